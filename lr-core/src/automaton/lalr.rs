@@ -1,0 +1,139 @@
+//! LALR(1) lookaheads, by DeRemer and Pennello, "Efficient Computation of LALR(1) Look-Ahead
+//! Sets" (1982). `reads`, `includes` and `lookback` are the paper's relations between gotos.
+//!
+//! It works on any automaton whose states are copies of the LR(0) ones.
+
+use super::{Automaton, State, StateId, position};
+use crate::collections::{BitMatrix, Id, close_over};
+use crate::grammar::{Grammar, ProductionId, RuleId, Sets, Symbol};
+
+/// Numbers the gotos, or the reductions, of all states in one run.
+fn offsets(states: &[State], count: fn(&State) -> usize) -> Box<[usize]> {
+    let mut offsets = vec![0];
+    for state in states {
+        offsets.push(offsets[offsets.len() - 1] + count(state));
+    }
+    offsets.into()
+}
+
+/// Replaces the lookaheads of every reduction.
+pub(super) fn add_lookaheads(grammar: &Grammar, sets: &Sets, automaton: &mut Automaton) {
+    let states = automaton.states.values();
+    let first_goto = offsets(states, |state| state.gotos.len());
+    let first_reduction = offsets(states, |state| state.reductions.len());
+
+    let mut follow = read_sets(grammar, sets, states, &first_goto);
+    let (includes, lookback) = relations(grammar, sets, states, &first_goto, &first_reduction);
+    close_over(&includes, &mut follow);
+
+    let mut lookaheads = BitMatrix::new(first_reduction[states.len()], grammar.terminals.len());
+    for (goto, reductions) in lookback.iter().enumerate() {
+        let (words, reductions, mut i) = (follow.row(goto), reductions.as_slice(), 0);
+        while i < reductions.len() {
+            lookaheads.union_words(reductions[i] as usize, words);
+            i += 1;
+        }
+    }
+    let reductions = automaton.states.values_mut().iter_mut().flat_map(|s| &mut s.reductions);
+    for (number, reduction) in reductions.enumerate() {
+        reduction.lookaheads = lookaheads.to_set(number);
+    }
+}
+
+/// Read of each goto. It depends on the goto's target alone, so `reads` is closed over states.
+fn read_sets(grammar: &Grammar, sets: &Sets, states: &[State], first_goto: &[usize]) -> BitMatrix {
+    let mut by_state = BitMatrix::new(states.len(), grammar.terminals.len());
+    let mut reads = Vec::with_capacity(states.len());
+    for (number, state) in states.iter().enumerate() {
+        by_state.union_words(number, state.shifted(grammar).words());
+        let over_nullable = state.gotos.iter().filter(|goto| sets.nullable.contains(goto.0));
+        reads.push(over_nullable.map(|goto| goto.1.0).collect());
+    }
+    close_over(&reads, &mut by_state);
+    let mut read = BitMatrix::new(first_goto[states.len()], grammar.terminals.len());
+    for (goto, (_, target)) in states.iter().flat_map(|state| &state.gotos).enumerate() {
+        read.union_words(goto, by_state.row(target.index()));
+    }
+    read
+}
+
+/// For each goto: the gotos that it `includes`, and the reductions that `lookback` to it.
+fn relations(
+    grammar: &Grammar,
+    sets: &Sets,
+    states: &[State],
+    first_goto: &[usize],
+    first_reduction: &[usize],
+) -> (Vec<Vec<u32>>, Vec<Vec<u32>>) {
+    let walks = walks(grammar, sets);
+    let mut includes = vec![Vec::new(); first_goto[states.len()]];
+    let mut lookback = Vec::with_capacity(includes.len());
+    // The first step of most walks is a shift from the goto's own state: spare it the search.
+    let mut shift_from_origin: Box<[StateId]> = vec![StateId(0); grammar.terminals.len()].into();
+    for (origin, state) in states.iter().enumerate().filter(|(_, s)| !s.gotos.is_empty()) {
+        let (shifts, mut i) = (state.shifts.as_slice(), 0);
+        while i < shifts.len() {
+            shift_from_origin[shifts[i].0.0 as usize] = shifts[i].1;
+            i += 1;
+        }
+        for (rule, _) in &state.gotos {
+            let goto = lookback.len() as u32;
+            let walks: &[Walk] = &walks[rule.index()];
+            let mut reductions: Box<[u32]> = vec![0; walks.len()].into();
+            let mut w = 0;
+            while w < walks.len() {
+                let walk = &walks[w];
+                let (mut at, mut step) = (origin, 0);
+                while step < walk.symbols.len() {
+                    at = match walk.symbols[step] {
+                        Symbol::Terminal(t) if step == 0 => shift_from_origin[t.0 as usize],
+                        Symbol::Terminal(t) => states[at].shift(t).expect(WALKS),
+                        Symbol::Rule(RuleId(rule)) => {
+                            let gotos = states[at].gotos.as_slice();
+                            let index = position(gotos, rule, |key| key.0).expect(WALKS);
+                            if step + 1 >= walk.nullable_from {
+                                includes[first_goto[at] + index].push(goto);
+                            }
+                            gotos[index].1
+                        }
+                    }
+                    .0 as usize;
+                    step += 1;
+                }
+                let mut index = 0;
+                if first_reduction[at + 1] - first_reduction[at] > 1 {
+                    let candidates = &states[at].reductions;
+                    let found = candidates.binary_search_by_key(&walk.production, |r| r.production);
+                    index = found.expect(WALKS);
+                }
+                reductions[w] = (first_reduction[at] + index) as u32;
+                w += 1;
+            }
+            lookback.push(reductions.into());
+        }
+    }
+    (includes, lookback)
+}
+
+const WALKS: &str = "a predicted production leads to its reduction";
+
+/// A production, ready to be followed through the automaton.
+struct Walk<'a> {
+    production: ProductionId,
+    symbols: &'a [Symbol],
+    /// All symbols from this position on are nullable.
+    nullable_from: usize,
+}
+
+/// The walks of each rule.
+fn walks<'a>(grammar: &'a Grammar, sets: &Sets) -> Vec<Vec<Walk<'a>>> {
+    let mut walks: Vec<Vec<Walk>> = grammar.rules.ids().map(|_| Vec::new()).collect();
+    for id in sets.productive.iter() {
+        let production = &grammar.productions[id];
+        let solid = |s: &Symbol| !matches!(*s, Symbol::Rule(rule) if sets.nullable.contains(rule));
+        let nullable_from = production.symbols.iter().rposition(solid).map_or(0, |at| at + 1);
+        let walk = Walk { production: id, symbols: &production.symbols, nullable_from };
+        walks[production.rule.index()].push(walk);
+    }
+    walks
+}

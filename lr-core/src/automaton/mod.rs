@@ -1,0 +1,163 @@
+//! Takes a [`Grammar`]; gives its item sets, with the lookaheads of the chosen algorithm.
+//!
+//! Conflicts are left as they are: [`crate::table`] settles them.
+
+mod lalr;
+mod lr0;
+
+use crate::collections::{IdSet, IdVec, id};
+use crate::grammar::{Grammar, Item, ProductionId, RuleId, Sets, Symbol, TerminalId, TerminalSet};
+
+id! {
+    /// A state. The `n`th start symbol starts in state `n`.
+    StateId
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Algorithm {
+    Lr0,
+    Slr,
+    #[default]
+    Lalr,
+    Ielr,
+    Lr1,
+}
+
+impl Algorithm {
+    /// Weakest first.
+    pub const ALL: [Self; 5] = [Self::Lr0, Self::Slr, Self::Lalr, Self::Ielr, Self::Lr1];
+
+    /// As written in `#[algorithm(…)]`.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Lr0 => "lr0",
+            Self::Slr => "slr",
+            Self::Lalr => "lalr",
+            Self::Ielr => "ielr",
+            Self::Lr1 => "lr1",
+        }
+    }
+}
+
+/// The automaton would have more than [`crate::limits::MAX_STATES`] states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TooManyStates;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reduction {
+    pub production: ProductionId,
+    pub lookaheads: TerminalSet,
+}
+
+/// An item set. Each list is in ascending order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct State {
+    pub kernel: Vec<Item>,
+    pub shifts: Vec<(TerminalId, StateId)>,
+    pub gotos: Vec<(RuleId, StateId)>,
+    pub reductions: Vec<Reduction>,
+    /// It holds `$accept → S • $`. That acts as a shift of `$`, to no state.
+    pub accepts: bool,
+}
+
+impl State {
+    pub fn shift(&self, terminal: TerminalId) -> Option<StateId> {
+        position(&self.shifts, terminal.0, |key| key.0).map(|at| self.shifts[at].1)
+    }
+
+    pub fn goto(&self, rule: RuleId) -> Option<StateId> {
+        position(&self.gotos, rule.0, |key| key.0).map(|at| self.gotos[at].1)
+    }
+
+    pub fn transition(&self, symbol: Symbol) -> Option<StateId> {
+        match symbol {
+            Symbol::Terminal(terminal) => self.shift(terminal),
+            Symbol::Rule(rule) => self.goto(rule),
+        }
+    }
+
+    /// The terminals that are shifted here, with `$` if the state accepts.
+    pub fn shifted(&self, grammar: &Grammar) -> TerminalSet {
+        let mut set = grammar.empty_terminal_set();
+        let (shifts, mut i) = (self.shifts.as_slice(), 0);
+        while i < shifts.len() {
+            set.insert(shifts[i].0);
+            i += 1;
+        }
+        if self.accepts {
+            set.insert(TerminalId::END);
+        }
+        set
+    }
+
+    /// The kernel, then the items that it predicts.
+    pub fn items(&self, grammar: &Grammar, sets: &Sets) -> Vec<Item> {
+        let mut predicted = IdSet::new(grammar.productions.len());
+        for &(rule, _) in &self.gotos {
+            for &production in &grammar.rules[rule].productions {
+                predicted.insert(production);
+            }
+        }
+        predicted.intersect_with(&sets.productive);
+        let predicted = predicted.iter().map(|production| Item { production, dot: 0 });
+        self.kernel.iter().copied().chain(predicted).collect()
+    }
+}
+
+/// Binary search among a state's edges.
+#[inline(always)]
+fn position<K: Copy>(edges: &[(K, StateId)], key: u32, raw: fn(K) -> u32) -> Option<usize> {
+    let (mut low, mut high) = (0, edges.len());
+    while low < high {
+        let middle = (low + high) / 2;
+        let found = raw(edges[middle].0);
+        if found == key {
+            return Some(middle);
+        } else if found < key {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    None
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Automaton {
+    pub states: IdVec<StateId, State>,
+}
+
+impl Automaton {
+    pub fn new(
+        grammar: &Grammar,
+        sets: &Sets,
+        algorithm: Algorithm,
+    ) -> Result<Self, TooManyStates> {
+        let mut automaton = lr0::item_sets(grammar, sets)?;
+        match algorithm {
+            Algorithm::Lr0 => {
+                let mut all = grammar.empty_terminal_set();
+                for terminal in grammar.terminals.ids() {
+                    all.insert(terminal);
+                }
+                automaton.set_lookaheads(|_| all.clone());
+            }
+            Algorithm::Slr => {
+                let follow = sets.follow(grammar);
+                automaton.set_lookaheads(|id| follow[grammar.productions[id].rule].clone());
+            }
+            Algorithm::Lalr | Algorithm::Ielr | Algorithm::Lr1 => {
+                lalr::add_lookaheads(grammar, sets, &mut automaton);
+            }
+        }
+        Ok(automaton)
+    }
+
+    fn set_lookaheads(&mut self, lookaheads: impl Fn(ProductionId) -> TerminalSet) {
+        for state in self.states.values_mut() {
+            for reduction in &mut state.reductions {
+                reduction.lookaheads = lookaheads(reduction.production);
+            }
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! Typed ids, and the flat containers indexed by them. None has an order that depends on a hash.
+
+mod bits;
+mod closure;
+mod ids;
+mod interner;
+
+pub use bits::{BitMatrix, IdSet};
+pub use closure::close_over;
+pub(crate) use ids::id;
+pub use ids::{Id, IdVec};
+pub use interner::Interner;

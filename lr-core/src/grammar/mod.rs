@@ -1,0 +1,210 @@
+//! A context-free grammar in plain BNF, and what follows from it alone.
+//!
+//! From here on nothing knows Rust's syntax: each part points back at its source by [`Origin`].
+
+mod sets;
+mod useless;
+
+pub use sets::Sets;
+pub use useless::{Shortest, cycle, reachable, shortest};
+
+use crate::collections::{IdSet, IdVec, id};
+use crate::diagnostic::Origin;
+
+id! {
+    /// A terminal.
+    TerminalId
+}
+id! {
+    /// A nonterminal.
+    RuleId
+}
+id! {
+    /// One alternative of a rule. In a reduce/reduce conflict the lower id wins.
+    ProductionId
+}
+
+impl TerminalId {
+    /// The end of the input. It stands only in the productions of [`RuleId::ACCEPT`].
+    pub const END: Self = Self(0);
+    /// yacc's `error`.
+    pub const ERROR: Self = Self(1);
+}
+
+impl RuleId {
+    /// The augmented rule, with one production `S $` for each start symbol `S`.
+    pub const ACCEPT: Self = Self(0);
+}
+
+pub type TerminalSet = IdSet<TerminalId>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    Terminal(TerminalId),
+    Rule(RuleId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    NonAssoc,
+    /// `level`, Bison's `%precedence`: a tie stays a conflict.
+    Unspecified,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Precedence {
+    /// Higher binds tighter.
+    pub level: u32,
+    pub associativity: Associativity,
+}
+
+#[derive(Clone, Debug)]
+pub struct Terminal {
+    /// As a rule would write it: `NUM`, `"+"` or `'+'`.
+    pub name: String,
+    pub precedence: Option<Precedence>,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// As the user wrote it: `expr`, `list<expr, ",">`, `x?`.
+    pub name: String,
+    /// In ascending order.
+    pub productions: Vec<ProductionId>,
+    /// Made for `?`, `*`, `+`, a group, a built-in list or a mid-rule action: the user has no
+    /// definition of it to edit.
+    pub generated: bool,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Debug)]
+pub struct Production {
+    pub rule: RuleId,
+    pub symbols: Vec<Symbol>,
+    /// Final: the front end has applied `#[prec]` or taken it from the last terminal.
+    pub precedence: Option<Precedence>,
+    /// The terminals that are shifted wherever this production could be reduced instead.
+    pub prefer_shift: Vec<TerminalId>,
+    /// The alternative. The productions that inlining makes of one alternative share it.
+    pub origin: Origin,
+    /// One for each of `symbols`.
+    pub symbol_origins: Vec<Origin>,
+}
+
+impl Production {
+    /// A production without precedence, whose symbols all point at `origin`.
+    pub fn new(rule: RuleId, symbols: Vec<Symbol>, origin: Origin) -> Self {
+        let symbol_origins = vec![origin; symbols.len()];
+        Self { rule, symbols, precedence: None, prefer_shift: Vec::new(), origin, symbol_origins }
+    }
+
+    /// The terminal that gives a production its precedence by default.
+    pub fn last_terminal(&self) -> Option<TerminalId> {
+        self.symbols.iter().rev().find_map(|symbol| match symbol {
+            Symbol::Terminal(terminal) => Some(*terminal),
+            Symbol::Rule(_) => None,
+        })
+    }
+}
+
+/// A production with a position in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Item {
+    pub production: ProductionId,
+    /// How many symbols stand before the `•`.
+    pub dot: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub terminals: IdVec<TerminalId, Terminal>,
+    pub rules: IdVec<RuleId, Rule>,
+    pub productions: IdVec<ProductionId, Production>,
+}
+
+impl Default for Grammar {
+    /// A grammar that has only [`TerminalId::END`], [`TerminalId::ERROR`] and [`RuleId::ACCEPT`].
+    fn default() -> Self {
+        let mut grammar =
+            Self { terminals: IdVec::new(), rules: IdVec::new(), productions: IdVec::new() };
+        grammar.add_terminal("$", Origin::GRAMMAR);
+        grammar.add_terminal("error", Origin::GRAMMAR);
+        let accept = grammar.add_rule("$accept", Origin::GRAMMAR);
+        grammar.rules[accept].generated = true;
+        grammar
+    }
+}
+
+impl Grammar {
+    pub fn add_terminal(&mut self, name: impl Into<String>, origin: Origin) -> TerminalId {
+        self.terminals.push(Terminal { name: name.into(), precedence: None, origin })
+    }
+
+    pub fn add_rule(&mut self, name: impl Into<String>, origin: Origin) -> RuleId {
+        let name = name.into();
+        self.rules.push(Rule { name, productions: Vec::new(), generated: false, origin })
+    }
+
+    pub fn add_production(&mut self, production: Production) -> ProductionId {
+        let rule = production.rule;
+        let id = self.productions.push(production);
+        self.rules[rule].productions.push(id);
+        id
+    }
+
+    /// Makes `rule` a start symbol. Call it after the last [`Self::add_production`], so that a
+    /// production's id is its number in Bison and in textbooks, less one.
+    pub fn add_start(&mut self, rule: RuleId) {
+        let symbols = vec![Symbol::Rule(rule), Symbol::Terminal(TerminalId::END)];
+        self.add_production(Production::new(RuleId::ACCEPT, symbols, self.rules[rule].origin));
+    }
+
+    /// The start symbols. The automaton starts the `n`th in its state `n`.
+    pub fn starts(&self) -> impl Iterator<Item = RuleId> + '_ {
+        let productions = self.rules[RuleId::ACCEPT].productions.iter();
+        productions.filter_map(|&id| match self.productions[id].symbols[0] {
+            Symbol::Rule(rule) => Some(rule),
+            Symbol::Terminal(_) => None,
+        })
+    }
+
+    pub fn empty_terminal_set(&self) -> TerminalSet {
+        TerminalSet::new(self.terminals.len())
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => &self.terminals[terminal].name,
+            Symbol::Rule(rule) => &self.rules[rule].name,
+        }
+    }
+
+    /// The symbols after the `•`.
+    pub fn rest(&self, item: Item) -> &[Symbol] {
+        &self.productions[item.production].symbols[item.dot as usize..]
+    }
+
+    /// The symbol just after the `•`.
+    pub fn next_symbol(&self, item: Item) -> Option<Symbol> {
+        self.rest(item).first().copied()
+    }
+
+    /// Like `expr → expr • "+" term`.
+    pub fn item_text(&self, item: Item) -> String {
+        let production = &self.productions[item.production];
+        let mut words: Vec<&str> = production.symbols.iter().map(|&s| self.name(s)).collect();
+        words.insert(item.dot as usize, "•");
+        format!("{} → {}", self.rules[production.rule].name, words.join(" "))
+    }
+
+    /// Like `expr → expr "+" term`, or `list → ε`.
+    pub fn production_text(&self, id: ProductionId) -> String {
+        let production = &self.productions[id];
+        let words: Vec<&str> = production.symbols.iter().map(|&s| self.name(s)).collect();
+        let body = if words.is_empty() { "ε".to_owned() } else { words.join(" ") };
+        format!("{} → {body}", self.rules[production.rule].name)
+    }
+}

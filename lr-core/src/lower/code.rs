@@ -1,0 +1,165 @@
+//! The Rust side of a grammar: all that the macro needs beside the tables.
+//!
+//! It is there whatever errors the grammar has, as far as the source could be read, so that the
+//! API and the actions can always be emitted. Every token keeps the user's span.
+
+use crate::collections::{IdVec, id};
+use crate::grammar::{ProductionId, RuleId, TerminalId};
+use proc_macro2::{Ident, TokenStream};
+use std::ops::Range;
+
+id! {
+    /// A type of value. Types that are written alike have one id. `()` has none: a symbol of that
+    /// type has no value, and takes no room in a running parser.
+    TypeId
+}
+id! {
+    /// An action block. It has one id however often it is inlined, so that it is emitted once.
+    ActionId
+}
+
+#[derive(Clone)]
+pub struct Code {
+    pub header: Header,
+    /// `None` if the grammar fails to declare its terminals.
+    pub tokens: Option<Tokens>,
+    pub types: IdVec<TypeId, TokenStream>,
+    pub terminals: IdVec<TerminalId, TerminalCode>,
+    pub rules: IdVec<RuleId, RuleCode>,
+    /// Those of unreachable rules too, and of broken rules as far as their types are known.
+    pub actions: IdVec<ActionId, Action>,
+    /// One for each production if the grammar has no errors. Those of `$accept` are never run.
+    pub recipes: IdVec<ProductionId, Recipe>,
+    /// The `pub` rules, in the order of the grammar's start symbols.
+    pub entries: Vec<Entry>,
+}
+
+#[derive(Clone)]
+pub struct Header {
+    /// Doc comments, and other attributes for the unit struct.
+    pub attributes: TokenStream,
+    /// `#[allow]` and its kin, for all actions.
+    pub lints: TokenStream,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    /// With the `where` clause, and with those of an `enum` of terminals that the header lacks.
+    pub generics: syn::Generics,
+    pub parameters: Vec<Parameter>,
+    pub max_depth: Option<usize>,
+    /// `type Error`.
+    pub error: Option<TokenStream>,
+    /// `type Location`.
+    pub location: Option<TokenStream>,
+}
+
+#[derive(Clone)]
+pub struct Parameter {
+    pub mutable: bool,
+    pub name: Ident,
+    pub ty: TokenStream,
+}
+
+/// Both forms of terminals, as a `match`.
+#[derive(Clone)]
+pub struct Tokens {
+    pub ty: TokenStream,
+    /// The `enum` to emit, without the attributes that are ours. Empty for the `match` form.
+    pub declaration: TokenStream,
+    pub arms: Vec<Arm>,
+}
+
+#[derive(Clone)]
+pub struct Arm {
+    pub pattern: TokenStream,
+    pub guard: Option<TokenStream>,
+    pub terminal: TerminalId,
+    /// There if, and only if, the terminal has a type.
+    pub value: Option<TokenStream>,
+}
+
+#[derive(Clone)]
+pub struct TerminalCode {
+    /// `None` for `error` too: its value is its span, for which see [`Step::Span`].
+    pub ty: Option<TypeId>,
+    /// How a running parser's messages call it: the text of `#[name]`, else the text of its
+    /// literal without quotes or escapes, else its name.
+    pub label: String,
+    /// The label is a literal's text, which messages put in backticks.
+    pub is_literal: bool,
+    /// `#[insert]`.
+    pub insert: Option<TokenStream>,
+}
+
+#[derive(Clone)]
+pub struct RuleCode {
+    pub ty: Option<TypeId>,
+    /// `#[name]`.
+    pub label: Option<String>,
+}
+
+#[derive(Clone)]
+pub struct Entry {
+    pub name: Ident,
+    pub docs: TokenStream,
+    pub ty: Option<TypeId>,
+}
+
+/// Code that becomes a function. Lowering also makes one, on the alternative's span, of a default
+/// action whose type is not written as the rule's is, so that rustc reports a mismatch there.
+#[derive(Clone)]
+pub struct Action {
+    /// `#[allow]` and its kin, from the rule and the alternative.
+    pub lints: TokenStream,
+    /// Each binding's pattern, and what it binds. A name from `#[span]` is among them only if the
+    /// body mentions it.
+    pub inputs: Vec<(TokenStream, Input)>,
+    pub output: Option<TypeId>,
+    /// An expression or a block.
+    pub body: TokenStream,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Input {
+    Value(TypeId),
+    Unit,
+    Span,
+    /// The symbol is unknown, which is an error: no code may be checked against its type.
+    Unknown,
+}
+
+/// How a production makes its value: straight-line code, in which inlined actions run from left
+/// to right. Each operand is used at most once; the values that none uses are dropped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recipe {
+    pub steps: Vec<Step>,
+    /// [`Operand::Unit`] if the rule has no type.
+    pub result: Operand,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    /// The value of the production's symbol at this position, which has a type.
+    Symbol(usize),
+    /// The result of an earlier step.
+    Step(usize),
+    Unit,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// With one operand for each of the action's inputs.
+    Call(ActionId, Vec<Operand>),
+    /// The span of the production's symbols at these positions, which may be none.
+    Span(Range<usize>),
+    Tuple(Vec<Operand>),
+    Some(Operand),
+    /// With the `Option`'s type, as nothing else may fix it.
+    None(TypeId),
+    /// With the `Vec`'s type.
+    NewVec(TypeId),
+    /// The vector, with the element added.
+    Push {
+        vec: Operand,
+        element: Operand,
+    },
+}

@@ -1,0 +1,5 @@
+//! Takes the surface tree; gives a plain grammar, and the Rust code that goes with it.
+
+mod code;
+
+pub use code::*;

@@ -1,0 +1,1 @@
+//! Takes the tokens of a `grammar!`; gives its surface tree.

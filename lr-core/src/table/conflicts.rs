@@ -1,0 +1,56 @@
+//! The conflicts that precedence left, and Bison's way of counting them.
+
+use crate::automaton::{State, StateId};
+use crate::grammar::{Grammar, ProductionId, TerminalId};
+
+/// A cell of the table with more than one action.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conflict {
+    pub state: StateId,
+    pub terminal: TerminalId,
+    /// Whether one of the actions is to shift, or to accept.
+    pub shift: bool,
+    /// In ascending order.
+    pub reductions: Vec<ProductionId>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ConflictCounts {
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
+}
+
+impl ConflictCounts {
+    /// A cell counts one shift/reduce if it has a shift, and one reduce/reduce for each reduction
+    /// after the first.
+    pub fn of(conflicts: &[Conflict]) -> Self {
+        Self {
+            shift_reduce: conflicts.iter().filter(|conflict| conflict.shift).count(),
+            reduce_reduce: conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum(),
+        }
+    }
+}
+
+pub(super) fn find(grammar: &Grammar, id: StateId, state: &State, into: &mut Vec<Conflict>) {
+    let can_shift = state.accepts || !state.shifts.is_empty();
+    if state.reductions.len() + usize::from(can_shift) < 2 {
+        return;
+    }
+    let shifted = state.shifted(grammar);
+    let (mut seen, mut contested) = (shifted.clone(), grammar.empty_terminal_set());
+    for reduction in &state.reductions {
+        let mut again = reduction.lookaheads.clone();
+        again.intersect_with(&seen);
+        contested.union_with(&again);
+        seen.union_with(&reduction.lookaheads);
+    }
+    into.extend(contested.iter().map(|terminal| {
+        let reductions = state.reductions.iter().filter(|r| r.lookaheads.contains(terminal));
+        Conflict {
+            state: id,
+            terminal,
+            shift: shifted.contains(terminal),
+            reductions: reductions.map(|reduction| reduction.production).collect(),
+        }
+    }));
+}

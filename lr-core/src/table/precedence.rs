@@ -1,0 +1,86 @@
+//! Settles shift/reduce conflicts by precedence, as "How Precedence Works" in Bison's manual has
+//! it, and by `#[prefer_shift]`.
+
+use super::Row;
+use crate::automaton::State;
+use crate::grammar::{Associativity, Grammar, Precedence, ProductionId, TerminalId};
+use std::cmp::Ordering;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Shift,
+    Reduce,
+    Error,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    PreferShift,
+    /// One side binds tighter.
+    Level,
+    Associativity,
+}
+
+/// A shift/reduce conflict that the grammar settled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Decision {
+    pub production: ProductionId,
+    pub terminal: TerminalId,
+    pub outcome: Outcome,
+    pub reason: Reason,
+}
+
+/// What the grammar says where `production` could be reduced and `terminal` shifted.
+pub fn compare(
+    grammar: &Grammar,
+    production: ProductionId,
+    terminal: TerminalId,
+) -> Option<Decision> {
+    let reduced = &grammar.productions[production];
+    let (outcome, reason) = if reduced.prefer_shift.contains(&terminal) {
+        (Outcome::Shift, Reason::PreferShift)
+    } else {
+        let Precedence { level, associativity } = grammar.terminals[terminal].precedence?;
+        match (level.cmp(&reduced.precedence?.level), associativity) {
+            (Ordering::Greater, _) => (Outcome::Shift, Reason::Level),
+            (Ordering::Less, _) => (Outcome::Reduce, Reason::Level),
+            (_, Associativity::Left) => (Outcome::Reduce, Reason::Associativity),
+            (_, Associativity::Right) => (Outcome::Shift, Reason::Associativity),
+            (_, Associativity::NonAssoc) => (Outcome::Error, Reason::Associativity),
+            (_, Associativity::Unspecified) => return None,
+        }
+    };
+    Some(Decision { production, terminal, outcome, reason })
+}
+
+/// Removes the losing shifts and lookaheads from `state`. Reductions take their turns in order, and
+/// a shift that has lost to one no longer meets the next.
+pub(super) fn apply(grammar: &Grammar, state: &mut State) -> Row {
+    let mut row = Row::default();
+    if state.reductions.is_empty() || state.shifts.is_empty() {
+        return row;
+    }
+    let mut shifted = state.shifted(grammar);
+    shifted.remove(TerminalId::END);
+    for reduction in &mut state.reductions {
+        let mut contested = reduction.lookaheads.clone();
+        contested.intersect_with(&shifted);
+        for terminal in contested.iter() {
+            let Some(decision) = compare(grammar, reduction.production, terminal) else { continue };
+            if decision.outcome != Outcome::Shift {
+                shifted.remove(terminal);
+            }
+            if decision.outcome != Outcome::Reduce {
+                reduction.lookaheads.remove(terminal);
+            }
+            if decision.outcome == Outcome::Error {
+                row.errors.push(terminal);
+            }
+            row.decisions.push(decision);
+        }
+    }
+    if !row.decisions.is_empty() {
+        state.shifts.retain(|shift| shifted.contains(shift.0));
+    }
+    row
+}
