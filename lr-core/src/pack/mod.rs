@@ -1,0 +1,180 @@
+//! Takes a plain [`Table`]; gives the bytes that a running parser reads, in the encoding of
+//! `docs/ARCHITECTURE.md`.
+//!
+//! The packed tables run the same actions as the plain one, in the same order and after reading
+//! the same tokens, and refuse the same token.
+
+mod comb;
+mod dense;
+mod fuse;
+mod phrases;
+mod sparse;
+
+pub use phrases::Phrase;
+
+use crate::collections::{IdSet, IdVec};
+use crate::grammar::{Grammar, ProductionId, RuleId, Sets};
+use crate::table::Table;
+use fuse::{Fused, Move, NodeId};
+
+/// The most cells in a dense table, so that what a parse touches of it fits a first-level cache.
+const MAX_DENSE_CELLS: usize = 24_000;
+
+/// Stands for "none", and in a sparse table for the state's default action.
+const DEFAULT: u16 = u16::MAX;
+
+/// What there is to pack.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub grammar: &'a Grammar,
+    pub sets: &'a Sets,
+    pub table: &'a Table,
+    /// The productions of one symbol that run no code and pass the value on as it is.
+    pub identities: &'a IdSet<ProductionId>,
+    /// The rules with a `#[name]`.
+    pub named: &'a IdSet<RuleId>,
+}
+
+pub enum Layout {
+    Dense { cells: Vec<u8> },
+    Sparse { rows: Vec<u8>, templates: Vec<u8>, comb: Vec<u8> },
+}
+
+pub struct Packed {
+    pub layout: Layout,
+    pub reductions: Vec<u8>,
+    /// The production of each reduction. Those that no state reduces are not here.
+    pub productions: Vec<ProductionId>,
+    pub codes: Codes,
+    /// How many states there are.
+    pub states: u16,
+    /// The code at which each start symbol starts.
+    pub starts: Vec<u16>,
+    pub phrases: Vec<Phrase>,
+}
+
+/// Where each range of codes begins.
+#[derive(Clone, Copy)]
+pub struct Codes {
+    /// A state's code is its number times this.
+    stride: u16,
+    pub eager: u16,
+    pub reduce: u16,
+    pub error: u16,
+}
+
+/// The states and reductions are too many for 16-bit codes.
+#[derive(Debug)]
+pub struct TooManyCodes;
+
+impl Codes {
+    fn new(fused: &Fused, stride: usize) -> Result<Self, TooManyCodes> {
+        let eager = fused.nodes.len() * stride;
+        let (reduce, error) = (eager + fused.reductions.len(), eager + 2 * fused.reductions.len());
+        if error + 1 >= DEFAULT.into() {
+            return Err(TooManyCodes);
+        }
+        let [stride, eager, reduce, error] = [stride, eager, reduce, error].map(|n| n as u16);
+        Ok(Self { stride, eager, reduce, error })
+    }
+
+    #[inline(always)]
+    fn of(self, step: Move) -> u16 {
+        match step {
+            Move::Enter(NodeId(node)) => node as u16 * self.stride,
+            Move::Eager(number) => self.eager + number.0 as u16,
+            Move::Reduce(number) => self.reduce + number.0 as u16,
+            Move::Error => self.error,
+            Move::Accept => self.error + 1,
+        }
+    }
+}
+
+/// Where a rule's gotos are.
+#[derive(Clone, Copy)]
+struct Gotos {
+    /// A column of a dense table, or a base in the comb.
+    place: u32,
+    default: u16,
+}
+
+impl Packed {
+    /// Dense tables for a small grammar, sparse ones for a large.
+    pub fn new(source: Source<'_>) -> Result<Self, TooManyCodes> {
+        let Source { grammar, table, .. } = source;
+        let waiting = table.rows.values().iter().filter(|row| !row.eager).count();
+        if waiting * (grammar.terminals.len() + 1) <= MAX_DENSE_CELLS {
+            let fused = fuse::fuse(source, true);
+            let columns = dense::Columns::new(grammar, &fused);
+            if fused.nodes.len() * columns.width <= MAX_DENSE_CELLS {
+                let codes = Codes::new(&fused, columns.width)?;
+                let (layout, gotos) = dense::pack(&fused, codes, &columns);
+                return Ok(Self::assemble(source, &fused, codes, layout, &gotos));
+            }
+        }
+        Self::sparse(source)
+    }
+
+    /// Sparse tables, whatever the grammar's size.
+    pub fn sparse(source: Source<'_>) -> Result<Self, TooManyCodes> {
+        let fused = fuse::fuse(source, false);
+        let codes = Codes::new(&fused, 1)?;
+        let (layout, gotos) = sparse::pack(source.grammar, &fused, codes);
+        Ok(Self::assemble(source, &fused, codes, layout, &gotos))
+    }
+
+    fn assemble(
+        source: Source<'_>,
+        fused: &Fused,
+        codes: Codes,
+        layout: Layout,
+        gotos: &IdVec<RuleId, Gotos>,
+    ) -> Self {
+        let (mut records, mut productions) = (Vec::new(), Vec::new());
+        for &(id, enter) in fused.reductions.values() {
+            let production = &source.grammar.productions[id];
+            let Gotos { place, default } = gotos[production.rule];
+            let enter = enter.map_or(DEFAULT, |node| codes.of(Move::Enter(node)));
+            let length = production.symbols.len() as u16;
+            records.extend_from_slice(&[
+                length,
+                enter,
+                default,
+                place as u16,
+                (place >> 16) as u16,
+            ]);
+            productions.push(id);
+        }
+        Self {
+            layout,
+            reductions: bytes(&records),
+            productions,
+            codes,
+            states: fused.nodes.len() as u16,
+            starts: fused.starts.iter().map(|&start| codes.of(start)).collect(),
+            phrases: phrases::find(source, fused, codes),
+        }
+    }
+
+    /// The bytes that a parser reads to choose its moves.
+    pub fn size(&self) -> usize {
+        self.reductions.len()
+            + match &self.layout {
+                Layout::Dense { cells } => cells.len(),
+                Layout::Sparse { rows, templates, comb } => {
+                    rows.len() + templates.len() + comb.len()
+                }
+            }
+    }
+}
+
+/// Low byte first.
+fn bytes(shorts: &[u16]) -> Vec<u8> {
+    let mut bytes = vec![0; shorts.len() * 2];
+    let (out, mut i) = (bytes.as_mut_slice(), 0);
+    while i < shorts.len() {
+        (out[2 * i], out[2 * i + 1]) = (shorts[i] as u8, (shorts[i] >> 8) as u8);
+        i += 1;
+    }
+    bytes
+}

@@ -1,0 +1,150 @@
+//! The layout for large grammars. A state has a default action, shares a dense template with the
+//! states that are like it, and keeps in the comb only where it differs from that. A rule has a
+//! default goto, and keeps the others in the comb.
+
+use super::comb::{Comb, tooth};
+use super::fuse::{Fused, Node};
+use super::{Codes, DEFAULT, Gotos, Layout, bytes};
+use crate::collections::{Id, IdVec};
+use crate::grammar::{Grammar, RuleId};
+
+/// A row with fewer actions than this is not compared with the templates.
+const MIN_SHARED: usize = 12;
+
+/// The most templates, which keeps the search for the nearest one linear in the table.
+const MAX_TEMPLATES: usize = 200;
+
+pub(super) fn pack(
+    grammar: &Grammar,
+    fused: &Fused,
+    codes: Codes,
+) -> (Layout, IdVec<RuleId, Gotos>) {
+    let width = grammar.terminals.len() + 1;
+    let mut templates = Templates::new(width);
+    let mut comb = Comb::default();
+    let rows: Vec<(usize, usize)> = (fused.nodes.values().iter())
+        .map(|node| {
+            let (template, teeth) = templates.share(node, codes);
+            (template, comb.add(&teeth, width))
+        })
+        .collect();
+
+    let mut columns: IdVec<RuleId, Vec<(u16, u16)>> =
+        IdVec::filled(Vec::new(), grammar.rules.len());
+    for (id, node) in fused.nodes.iter() {
+        for &(rule, step) in &node.gotos {
+            columns[rule].push((id.0 as u16, codes.of(step)));
+        }
+    }
+    let mut votes = vec![0; codes.reduce.into()];
+    let columns: Vec<(u16, usize)> = (columns.values().iter())
+        .map(|column| {
+            let default = most_common(column, &mut votes);
+            let others = column.iter().filter(|goto| goto.1 != default);
+            let teeth: Vec<u32> = others.map(|&(state, code)| tooth(state, code)).collect();
+            (default, comb.add(&teeth, column.last().map_or(0, |last| usize::from(last.0) + 1)))
+        })
+        .collect();
+
+    let (comb, bases) = comb.pack();
+    let mut records = Vec::new();
+    for (node, (template, vector)) in fused.nodes.values().iter().zip(rows) {
+        let (base, default) = (bases[vector], codes.of(node.default));
+        records.extend_from_slice(&[base as u16, (base >> 16) as u16, template as u16, default]);
+    }
+    let gotos = columns.iter().map(|&(default, vector)| Gotos { place: bases[vector], default });
+    let (rows, templates) = (bytes(&records), bytes(&templates.cells));
+    (Layout::Sparse { rows, templates, comb: bytes(&comb) }, gotos.collect())
+}
+
+/// `votes` is all zero before and after.
+fn most_common(column: &[(u16, u16)], votes: &mut [u32]) -> u16 {
+    let mut best = (0, DEFAULT);
+    for &(_, code) in column {
+        votes[usize::from(code)] += 1;
+        if votes[usize::from(code)] > best.0 {
+            best = (votes[usize::from(code)], code);
+        }
+    }
+    for &(_, code) in column {
+        votes[usize::from(code)] = 0;
+    }
+    best.1
+}
+
+struct Templates {
+    width: usize,
+    /// The first template is empty.
+    cells: Vec<u16>,
+    /// How many actions each has.
+    sizes: Vec<usize>,
+    /// The row in hand.
+    row: Box<[u16]>,
+}
+
+impl Templates {
+    fn new(width: usize) -> Self {
+        let row: Box<[u16]> = vec![DEFAULT; width].into();
+        Self { width, cells: row.to_vec(), sizes: vec![0], row }
+    }
+
+    /// Gives the node a template, and the teeth for where it differs.
+    fn share(&mut self, node: &Node, codes: Codes) -> (usize, Vec<u32>) {
+        let (actions, mut i) = (node.actions.as_slice(), 0);
+        if actions.len() < MIN_SHARED {
+            return (
+                0,
+                actions.iter().map(|&(t, step)| tooth(t.0 as u16, codes.of(step))).collect(),
+            );
+        }
+        self.row.fill(DEFAULT);
+        while i < actions.len() {
+            self.row[actions[i].0.0 as usize] = codes.of(actions[i].1);
+            i += 1;
+        }
+        let (nearest, differences) = self.nearest(node);
+        // A tooth takes twice the room of a cell, and more rows are likely to follow this one.
+        if differences >= MIN_SHARED.max(self.width / 16) && self.sizes.len() < MAX_TEMPLATES {
+            self.cells.extend_from_slice(&self.row);
+            self.sizes.push(actions.len());
+            return (self.sizes.len() - 1, Vec::new());
+        }
+        let (template, row) = (&self.cells[nearest * self.width..], &*self.row);
+        let (mut teeth, mut column) = (Vec::new(), 0);
+        while teeth.len() < differences {
+            if row[column] != template[column] {
+                teeth.push(tooth(column as u16, row[column]));
+            }
+            column += 1;
+        }
+        (nearest, teeth)
+    }
+
+    /// The template that differs least from the row in hand, and in how many cells.
+    fn nearest(&self, node: &Node) -> (usize, usize) {
+        let (actions, row) = (node.actions.as_slice(), &*self.row);
+        let mut best = (0, actions.len());
+        // The sizes bound the difference from below, so try the likeliest first.
+        let mut order: Vec<usize> = (1..self.sizes.len()).collect();
+        order.retain(|&template| self.sizes[template].abs_diff(actions.len()) < best.1);
+        while let Some(at) =
+            (0..order.len()).min_by_key(|&at| self.sizes[order[at]].abs_diff(actions.len()))
+        {
+            let template = order.swap_remove(at);
+            let cells = &self.cells[template * self.width..];
+            let (mut differences, mut met, mut i) = (0, 0, 0);
+            while i < actions.len() && differences < best.1 {
+                let column = actions[i].0.index();
+                differences += (cells[column] != row[column]) as usize;
+                met += (cells[column] != DEFAULT) as usize;
+                i += 1;
+            }
+            differences += self.sizes[template] - met;
+            if differences < best.1 {
+                best = (template, differences);
+                order.retain(|&other| self.sizes[other].abs_diff(actions.len()) < differences);
+            }
+        }
+        best
+    }
+}
