@@ -1,0 +1,165 @@
+//! Reads the tables that `lr_core::pack` writes. `docs/ARCHITECTURE.md` has the encoding.
+
+use crate::Terminal;
+
+/// The column of the end of the input.
+pub(crate) const END: u16 = 0;
+/// The column of `error`.
+pub(crate) const ERROR: u16 = 1;
+/// In a sparse table, stands for the state's default action.
+const DEFAULT: u16 = u16::MAX;
+
+/// Every action is a 16-bit code. The ranges follow each other: states (to shift or go to), eager
+/// reductions (shift or go to, then reduce at once), reductions, `error`, and accept.
+#[derive(Clone, Copy)]
+pub struct Tables {
+    pub layout: Layout,
+    pub reductions: &'static [u8],
+    /// The first code of an eager reduction.
+    pub eager: u16,
+    /// The first code of a reduction that leaves the lookahead unread.
+    pub reduce: u16,
+    /// The code of an error. The next one accepts.
+    pub error: u16,
+    pub states: u16,
+    pub max_depth: usize,
+    /// For each terminal: a backtick if it is a literal and a space if not, then its name. The
+    /// column after the last is for tokens that are no terminal.
+    pub names: &'static [&'static str],
+    pub phrases: &'static [Phrase],
+}
+
+#[derive(Clone, Copy)]
+pub enum Layout {
+    Dense { cells: &'static [u8] },
+    Sparse { rows: &'static [u8], templates: &'static [u8], comb: &'static [u8] },
+}
+
+/// A rule with a `#[name]`.
+pub struct Phrase {
+    /// Marked as in [`Tables::names`].
+    pub name: &'static str,
+    /// The terminals that start it, in ascending order.
+    pub first: &'static [u8],
+    /// The states that wait for it, in ascending order.
+    pub states: &'static [u8],
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Reduction {
+    pub(crate) length: usize,
+    /// For an empty production that is reduced eagerly: the state that does so.
+    enter: u16,
+    default_goto: u16,
+    gotos: usize,
+}
+
+impl Reduction {
+    /// For an empty production: the state that it uncovers, given the last one that was entered.
+    #[inline(always)]
+    pub(crate) fn uncovered(self, top: u16) -> u16 {
+        if self.enter == DEFAULT { top } else { self.enter }
+    }
+}
+
+/// Record `index` of a table whose records have `N` bytes.
+#[inline(always)]
+fn record<const N: usize>(table: &[u8], index: usize) -> &[u8; N] {
+    &table.as_chunks().0[index]
+}
+
+#[inline(always)]
+fn short<const N: usize>(record: &[u8; N], at: usize) -> u16 {
+    u16::from_le_bytes([record[at], record[at + 1]])
+}
+
+#[inline(always)]
+fn long<const N: usize>(record: &[u8; N], at: usize) -> usize {
+    u32::from_le_bytes([record[at], record[at + 1], record[at + 2], record[at + 3]]) as usize
+}
+
+/// The comb's value at `base + key` if it belongs to that key, or else `otherwise`.
+#[inline(always)]
+fn comb_or(comb: &[u8], base: usize, key: u16, otherwise: u16) -> u16 {
+    let tooth = record::<4>(comb, base + usize::from(key));
+    core::hint::select_unpredictable(short(tooth, 0) == key, short(tooth, 2), otherwise)
+}
+
+impl Tables {
+    /// For a grammar with errors.
+    pub const NONE: &Self = &Self {
+        layout: Layout::Dense { cells: &[] },
+        reductions: &[],
+        eager: 0,
+        reduce: 0,
+        error: 0,
+        states: 0,
+        max_depth: 0,
+        names: &[],
+        phrases: &[],
+    };
+
+    #[inline(always)]
+    pub(crate) fn action(&self, state: u16, terminal: u16) -> u16 {
+        match self.layout {
+            Layout::Dense { cells } => {
+                short(record::<2>(cells, usize::from(state) + usize::from(terminal)), 0)
+            }
+            Layout::Sparse { rows, templates, comb } => {
+                let row = record::<8>(rows, state.into());
+                let template = usize::from(short(row, 4)) * (self.names.len() + 1);
+                let shared = short(record::<2>(templates, template + usize::from(terminal)), 0);
+                let code = comb_or(comb, long(row, 0), terminal, shared);
+                core::hint::select_unpredictable(code == DEFAULT, short(row, 6), code)
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn reduction(&self, number: u16) -> Reduction {
+        let record = record::<10>(self.reductions, number.into());
+        Reduction {
+            length: short(record, 0).into(),
+            enter: short(record, 2),
+            default_goto: short(record, 4),
+            gotos: long(record, 6),
+        }
+    }
+
+    /// A state or an eager reduction.
+    #[inline(always)]
+    pub(crate) fn goto(&self, uncovered: u16, reduction: Reduction) -> u16 {
+        match self.layout {
+            Layout::Dense { cells } => {
+                short(record::<2>(cells, usize::from(uncovered) + reduction.gotos), 0)
+            }
+            Layout::Sparse { comb, .. } => {
+                comb_or(comb, reduction.gotos, uncovered, reduction.default_goto)
+            }
+        }
+    }
+
+    /// What follows a goto to `target` while `terminal` waits.
+    #[inline(always)]
+    pub(crate) fn action_after_goto(&self, target: u16, terminal: u16) -> u16 {
+        if target < self.eager {
+            self.action(target, terminal)
+        } else {
+            target - self.eager + self.reduce
+        }
+    }
+
+    /// `None` for the column of tokens that are no terminal.
+    pub(crate) fn terminal(&self, column: u16) -> Option<Terminal> {
+        self.names.get(usize::from(column)).map(|&marked_name| Terminal { column, marked_name })
+    }
+}
+
+impl Phrase {
+    pub(crate) fn covers(&self, state: u16, terminal: u16) -> bool {
+        let holds = |list: &[u8], wanted: u16| {
+            list.as_chunks().0.binary_search_by_key(&wanted, |&n| u16::from_le_bytes(n)).is_ok()
+        };
+        holds(self.first, terminal) && holds(self.states, state)
+    }
+}

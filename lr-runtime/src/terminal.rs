@@ -1,0 +1,59 @@
+//! Terminals, as errors speak of them.
+
+use crate::tables::END;
+use core::fmt;
+
+/// A terminal of the grammar, or the end of the input.
+///
+/// It displays as messages call it: a literal in backticks, anything else as it is.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Terminal {
+    pub(crate) column: u16,
+    /// An entry of [`crate::tables::Tables::names`].
+    pub(crate) marked_name: &'static str,
+}
+
+impl Terminal {
+    /// The text of its `#[name]`, else that of its literal without the quotes, else its name in
+    /// the grammar. The end of the input is `end of input`.
+    pub fn name(self) -> &'static str {
+        &self.marked_name[1..]
+    }
+
+    /// Whether this is the end of the input.
+    pub fn is_end(self) -> bool {
+        self.column == END
+    }
+
+    pub(crate) fn is_literal(self) -> bool {
+        self.marked_name.starts_with('`')
+    }
+
+    /// "a number" as it reads after "unexpected".
+    pub(crate) fn write_without_article(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let noun = self.name().strip_prefix("a ").or_else(|| self.name().strip_prefix("an "));
+        match noun {
+            Some(noun) if !self.is_literal() => f.write_str(noun),
+            _ => write!(f, "{self}"),
+        }
+    }
+}
+
+impl fmt::Display for Terminal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.is_literal() {
+            return f.write_str(self.name());
+        }
+        f.write_str("`")?;
+        for c in self.name().chars() {
+            if c.is_control() { write!(f, "{}", c.escape_debug()) } else { write!(f, "{c}") }?;
+        }
+        f.write_str("`")
+    }
+}
+
+impl fmt::Debug for Terminal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Terminal").field(&self.name()).finish()
+    }
+}
