@@ -1,0 +1,74 @@
+//! Each action as a method of the machine. As a function of its own, it has its own type errors,
+//! its own `return` and its own stack frame, and is compiled once whatever the iterator.
+
+use crate::scope::{Parameter, Passing, Scope};
+use crate::words::{mentions, numbered};
+use lr_core::lower::{Action, ActionId};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+pub fn name(id: ActionId) -> Ident {
+    numbered("action", id.0)
+}
+
+/// Such an action needs no code around it. It takes the stacks, and ignores them, so that it can
+/// stand in the table of reductions itself.
+pub fn stands_alone(action: &Action) -> bool {
+    action.inputs.is_empty() && action.output.is_none()
+}
+
+/// `inline` goes on each method.
+pub fn emit(scope: &Scope<'_>, inline: &TokenStream) -> TokenStream {
+    let Scope { arguments, .. } = scope;
+    let stacks = quote!(_: &mut __Stacks<'_, #arguments>);
+    let methods = scope.code.actions.iter().map(|(id, action)| {
+        let (name, lints, returns) = (name(id), &action.lints, scope.returns(action.output));
+        let mut inputs = if stands_alone(action) { stacks.clone() } else { TokenStream::new() };
+        for (pattern, input) in &action.inputs {
+            let ty = scope.input_type(*input);
+            inputs.extend(quote!(#pattern: #ty,));
+        }
+        let body = with_parameters(scope, action, &returns);
+        quote!(#inline #lints fn #name(&mut self, #inputs) #returns { #body })
+    });
+    methods.collect()
+}
+
+/// The body, after a binding for each parameter that it mentions and does not shadow.
+fn with_parameters(scope: &Scope<'_>, action: &Action, returns: &TokenStream) -> TokenStream {
+    let mut body = action.body.clone();
+    if scope.can_fail() {
+        let ty = scope.ty(action.output);
+        body = quote! {
+            let __value: #ty = #body;
+            #[allow(unreachable_code)]
+            return ::core::result::Result::Ok(__value);
+        };
+    }
+    let (mut bind, mut put_back) = (TokenStream::new(), TokenStream::new());
+    for Parameter { name, word, field, mutable, passing, .. } in &scope.parameters {
+        if !mentions(&action.body, word)
+            || action.inputs.iter().any(|input| mentions(&input.0, word))
+        {
+            continue;
+        }
+        let mutable = mutable.then(|| quote!(mut));
+        let value = match passing {
+            Passing::Shared => quote!(self.#field),
+            Passing::Exclusive => quote!(&mut *self.#field),
+            Passing::Owned => {
+                let private = &scope.private;
+                put_back.extend(quote!(self.#field = ::core::option::Option::Some(#name);));
+                quote!(#private::lend(&mut self.#field))
+            }
+        };
+        bind.extend(quote!(#[allow(unused)] let #mutable #name = #value;));
+    }
+    if put_back.is_empty() {
+        return quote!(#bind #body);
+    }
+    // The closure catches a `return`, so that the next action finds the parameters again.
+    let (private, returns) = (&scope.private, returns.clone());
+    let returns = if returns.is_empty() { quote!(-> ()) } else { returns };
+    quote!(#bind let __result = #private::call(|| #returns { #body }); #put_back __result)
+}

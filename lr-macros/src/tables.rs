@@ -1,0 +1,79 @@
+//! The packed tables as a constant. Each is one byte string, which costs the compiler almost nothing.
+
+use crate::recipes::does_nothing;
+use crate::scope::Scope;
+use lr_core::collections::IdSet;
+use lr_core::grammar::TerminalId;
+use lr_core::lower::Code;
+use lr_core::pack::{Codes, Layout, Packed, Source, TooManyCodes};
+use lr_core::pipeline::Built;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// The limit on the parse stack where `#[max_depth]` sets none.
+const DEFAULT_MAX_DEPTH: usize = 1 << 24;
+
+pub fn pack(code: &Code, built: &Built) -> Result<Packed, TooManyCodes> {
+    let Built { grammar, sets, table, .. } = built;
+    let mut identities = IdSet::new(grammar.productions.len());
+    for (id, production) in grammar.productions.iter() {
+        if production.symbols.len() == 1 && does_nothing(code, grammar, id) {
+            identities.insert(id);
+        }
+    }
+    let mut named = IdSet::new(grammar.rules.len());
+    for (id, _) in code.rules.iter().filter(|(_, rule)| rule.label.is_some()) {
+        named.insert(id);
+    }
+    Packed::new(Source { grammar, sets, table, identities: &identities, named: &named })
+}
+
+/// An expression of type `&'static Tables`.
+pub fn emit(scope: &Scope<'_>, packed: &Packed) -> TokenStream {
+    let Scope { code, private, .. } = scope;
+    let layout = match &packed.layout {
+        Layout::Dense { cells } => {
+            let cells = bytes(cells);
+            quote!(Dense { cells: #cells })
+        }
+        Layout::Sparse { rows, templates, comb } => {
+            let (rows, templates, comb) = (bytes(rows), bytes(templates), bytes(comb));
+            quote!(Sparse { rows: #rows, templates: #templates, comb: #comb })
+        }
+    };
+    let names = code.terminals.iter().map(|(id, terminal)| match id {
+        TerminalId::END => " end of input".to_owned(),
+        _ => format!("{}{}", if terminal.is_literal { '`' } else { ' ' }, terminal.label),
+    });
+    let phrases = packed.phrases.iter().map(|phrase| {
+        let name = format!(" {}", code.rules[phrase.rule].label.as_deref().unwrap_or_default());
+        let (first, states) =
+            (Literal::byte_string(&phrase.first), Literal::byte_string(&phrase.states));
+        quote!(#private::Phrase { name: #name, first: #first, states: #states })
+    });
+    let (reductions, states) = (bytes(&packed.reductions), packed.states);
+    let Codes { eager, reduce, error, .. } = packed.codes;
+    let max_depth = code.header.max_depth.unwrap_or(DEFAULT_MAX_DEPTH);
+    quote! {
+        &#private::Tables {
+            layout: #private::Layout::#layout,
+            reductions: #reductions,
+            eager: #eager,
+            reduce: #reduce,
+            error: #error,
+            states: #states,
+            max_depth: #max_depth,
+            names: &[#(#names),*],
+            phrases: &[#(#phrases),*],
+        }
+    }
+}
+
+/// In a static, as a constant would be copied into each unit of code that uses it.
+fn bytes(bytes: &[u8]) -> TokenStream {
+    let (len, literal) = (bytes.len(), Literal::byte_string(bytes));
+    quote!({
+        static __BYTES: [::core::primitive::u8; #len] = *#literal;
+        &__BYTES
+    })
+}
