@@ -1,5 +1,6 @@
 //! The shapes of real grammars, which live outside the project in the folder `LR_CORPUS`.
 
+use lr_core::pipeline::{Built, Options, compile};
 use std::path::{Path, PathBuf};
 
 /// A grammar of the corpus, with Bison 3.8.2's figures for it.
@@ -29,4 +30,13 @@ pub const CORPUS: [Shape; 7] = [
 pub fn corpus_file(name: &str) -> PathBuf {
     let folder = std::env::var_os("LR_CORPUS").expect("set LR_CORPUS to the corpus's folder");
     Path::new(env!("CARGO_MANIFEST_DIR")).join(folder).join(name)
+}
+
+/// The grammar and LALR table of a file like `java.rs`.
+pub fn corpus_grammar(name: &str) -> Built {
+    let text = std::fs::read_to_string(corpus_file(&format!("{name}.rs"))).unwrap();
+    let body = &text[text.find('{').unwrap() + 1..text.rfind('}').unwrap()];
+    let runtime = proc_macro2::Ident::new("lr_runtime", proc_macro2::Span::call_site());
+    let options = Options { algorithm: None, effort: None, locate: &|_| String::new(), runtime };
+    compile(body.parse().unwrap(), &options).built.unwrap()
 }

@@ -3,12 +3,14 @@
 
 mod corpus;
 mod interpreter;
+mod loaded;
 mod notation;
 mod random;
 mod sentences;
 
-pub use corpus::{CORPUS, Shape, corpus_file};
+pub use corpus::{CORPUS, Shape, corpus_file, corpus_grammar};
 pub use interpreter::{Run, expected, run};
+pub use loaded::{Loaded, Logger};
 pub use notation::{grammar, terminals};
 pub use random::{Rng, random_grammar, random_precedence};
 pub use sentences::{Sentences, damage};

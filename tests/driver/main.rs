@@ -1,0 +1,3 @@
+//! The packed tables and the driver behind `parse`.
+
+mod packing;
