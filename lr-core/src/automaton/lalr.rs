@@ -22,7 +22,11 @@ pub(super) fn add_lookaheads(grammar: &Grammar, sets: &Sets, automaton: &mut Aut
     let first_goto = offsets(states, |state| state.gotos.len());
     let first_reduction = offsets(states, |state| state.reductions.len());
 
-    let mut follow = read_sets(grammar, sets, states, &first_goto);
+    let read = read_sets(grammar, sets, states);
+    let mut follow = BitMatrix::new(first_goto[states.len()], grammar.terminals.len());
+    for (goto, (_, target)) in states.iter().flat_map(|state| &state.gotos).enumerate() {
+        follow.union_words(goto, read.row(target.index()));
+    }
     let (includes, lookback) = relations(grammar, sets, states, &first_goto, &first_reduction);
     close_over(&includes, &mut follow);
 
@@ -40,8 +44,8 @@ pub(super) fn add_lookaheads(grammar: &Grammar, sets: &Sets, automaton: &mut Aut
     }
 }
 
-/// Read of each goto. It depends on the goto's target alone, so `reads` is closed over states.
-fn read_sets(grammar: &Grammar, sets: &Sets, states: &[State], first_goto: &[usize]) -> BitMatrix {
+/// For each state, Read of the gotos that lead to it: that depends on a goto's target alone.
+pub(super) fn read_sets(grammar: &Grammar, sets: &Sets, states: &[State]) -> BitMatrix {
     let mut by_state = BitMatrix::new(states.len(), grammar.terminals.len());
     let mut reads = Vec::with_capacity(states.len());
     for (number, state) in states.iter().enumerate() {
@@ -50,11 +54,7 @@ fn read_sets(grammar: &Grammar, sets: &Sets, states: &[State], first_goto: &[usi
         reads.push(over_nullable.map(|goto| goto.1.0).collect());
     }
     close_over(&reads, &mut by_state);
-    let mut read = BitMatrix::new(first_goto[states.len()], grammar.terminals.len());
-    for (goto, (_, target)) in states.iter().flat_map(|state| &state.gotos).enumerate() {
-        read.union_words(goto, by_state.row(target.index()));
-    }
-    read
+    by_state
 }
 
 /// For each goto: the gotos that it `includes`, and the reductions that `lookback` to it.

@@ -2,8 +2,12 @@
 //!
 //! Conflicts are left as they are: [`crate::table`] settles them.
 
+mod annotation;
+mod flow;
+mod ielr;
 mod lalr;
 mod lr0;
+mod lr1;
 
 use crate::collections::{IdSet, IdVec, id};
 use crate::grammar::{Grammar, Item, ProductionId, RuleId, Sets, Symbol, TerminalId, TerminalSet};
@@ -90,6 +94,35 @@ impl State {
         set
     }
 
+    /// The targets of the shifts, then those of the gotos.
+    pub fn successors(&self) -> Vec<StateId> {
+        let (shifts, gotos) = (self.shifts.as_slice(), self.gotos.as_slice());
+        let mut targets = vec![StateId(0); shifts.len() + gotos.len()];
+        let (slots, mut i) = (targets.as_mut_slice(), 0);
+        while i < slots.len() {
+            slots[i] = if i < shifts.len() { shifts[i].1 } else { gotos[i - shifts.len()].1 };
+            i += 1;
+        }
+        targets
+    }
+
+    /// The terminals that have more than one action here, each with whether one is a shift.
+    pub fn conflicts(&self, grammar: &Grammar) -> Vec<(TerminalId, bool)> {
+        let can_shift = self.accepts || !self.shifts.is_empty();
+        if self.reductions.len() + usize::from(can_shift) < 2 {
+            return Vec::new();
+        }
+        let shifted = self.shifted(grammar);
+        let (mut seen, mut contested) = (shifted.clone(), grammar.empty_terminal_set());
+        for reduction in &self.reductions {
+            let mut again = reduction.lookaheads.clone();
+            again.intersect_with(&seen);
+            contested.union_with(&again);
+            seen.union_with(&reduction.lookaheads);
+        }
+        contested.iter().map(|terminal| (terminal, shifted.contains(terminal))).collect()
+    }
+
     /// The kernel, then the items that it predicts.
     pub fn items(&self, grammar: &Grammar, sets: &Sets) -> Vec<Item> {
         let mut predicted = IdSet::new(grammar.productions.len());
@@ -102,6 +135,20 @@ impl State {
         let predicted = predicted.iter().map(|production| Item { production, dot: 0 });
         self.kernel.iter().copied().chain(predicted).collect()
     }
+}
+
+/// For each state, the numbers of those that have an edge to it, in ascending order.
+pub(crate) fn predecessors(states: &[State]) -> Vec<Vec<u32>> {
+    let mut predecessors = vec![Vec::new(); states.len()];
+    let lists = predecessors.as_mut_slice();
+    for (number, state) in states.iter().enumerate() {
+        let (successors, mut i) = (state.successors().into_boxed_slice(), 0);
+        while i < successors.len() {
+            lists[successors[i].0 as usize].push(number as u32);
+            i += 1;
+        }
+    }
+    predecessors
 }
 
 /// Binary search among a state's edges.
@@ -146,9 +193,12 @@ impl Automaton {
                 let follow = sets.follow(grammar);
                 automaton.set_lookaheads(|id| follow[grammar.productions[id].rule].clone());
             }
-            Algorithm::Lalr | Algorithm::Ielr | Algorithm::Lr1 => {
+            Algorithm::Lalr => lalr::add_lookaheads(grammar, sets, &mut automaton),
+            Algorithm::Ielr => {
                 lalr::add_lookaheads(grammar, sets, &mut automaton);
+                return ielr::split(grammar, sets, automaton);
             }
+            Algorithm::Lr1 => return lr1::split(grammar, sets, automaton.states.values()),
         }
         Ok(automaton)
     }

@@ -32,25 +32,9 @@ impl ConflictCounts {
 }
 
 pub(super) fn find(grammar: &Grammar, id: StateId, state: &State, into: &mut Vec<Conflict>) {
-    let can_shift = state.accepts || !state.shifts.is_empty();
-    if state.reductions.len() + usize::from(can_shift) < 2 {
-        return;
-    }
-    let shifted = state.shifted(grammar);
-    let (mut seen, mut contested) = (shifted.clone(), grammar.empty_terminal_set());
-    for reduction in &state.reductions {
-        let mut again = reduction.lookaheads.clone();
-        again.intersect_with(&seen);
-        contested.union_with(&again);
-        seen.union_with(&reduction.lookaheads);
-    }
-    into.extend(contested.iter().map(|terminal| {
+    for (terminal, shift) in state.conflicts(grammar) {
         let reductions = state.reductions.iter().filter(|r| r.lookaheads.contains(terminal));
-        Conflict {
-            state: id,
-            terminal,
-            shift: shifted.contains(terminal),
-            reductions: reductions.map(|reduction| reduction.production).collect(),
-        }
-    }));
+        let reductions = reductions.map(|reduction| reduction.production).collect();
+        into.push(Conflict { state: id, terminal, shift, reductions });
+    }
 }
