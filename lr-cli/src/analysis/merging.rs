@@ -1,0 +1,135 @@
+//! Finds where merged states parse otherwise than LR(1) with no conflict to show for it.
+//!
+//! Merging adds a lookahead from another context, and precedence then settles a conflict that this
+//! context never had (Denny and Malloy, "The IELR(1) algorithm", 2010). IELR's table acts as LR(1)'s
+//! does, so the two tables are walked side by side.
+
+use super::classes::algorithm_title;
+use super::{symbols_text, transitions};
+use crate::terminal::abridged;
+use lr_core::automaton::StateId;
+use lr_core::collections::IdVec;
+use lr_core::diagnostic::Diagnostic;
+use lr_core::explain::Dialect;
+use lr_core::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use lr_core::pipeline::Built;
+use lr_core::table::{Action, Decision, Outcome, Table};
+use std::collections::BTreeMap;
+
+/// A state of the exact table, as the walk first met it.
+#[derive(Clone, Copy)]
+struct Visit {
+    merged: StateId,
+    from: Option<(StateId, Symbol)>,
+}
+
+/// The first place at which one production wrongly wins, and on what.
+struct Difference {
+    state: StateId,
+    terminals: Vec<TerminalId>,
+    merged: Action,
+    exact: Action,
+}
+
+/// One warning for each production whose precedence changes the parse.
+pub fn warnings(built: &Built, exact: &Table, dialect: Dialect) -> Vec<Diagnostic> {
+    let Built { grammar, table, .. } = built;
+    let mut visits: IdVec<StateId, Option<Visit>> = IdVec::filled(None, exact.states.len());
+    let mut queue: Vec<_> =
+        (0..grammar.starts().count() as u32).map(|n| (StateId(n), StateId(n))).collect();
+    for &(state, merged) in &queue {
+        visits[state] = Some(Visit { merged, from: None });
+    }
+    let mut differences = BTreeMap::<ProductionId, Difference>::new();
+    let mut next = 0;
+    while let Some(&(state, merged)) = queue.get(next) {
+        next += 1;
+        for decision in &table.rows[merged].decisions {
+            let Some((ours, theirs)) = differing(table, merged, exact, state, decision) else {
+                continue;
+            };
+            let fresh = Difference { state, terminals: Vec::new(), merged: ours, exact: theirs };
+            let difference = differences.entry(decision.production).or_insert(fresh);
+            difference.terminals.extend((difference.state == state).then_some(decision.terminal));
+        }
+        for (symbol, target) in transitions(&exact.states[state]) {
+            if visits[target].is_none()
+                && let Some(merged) = table.states[merged].transition(symbol)
+            {
+                visits[target] = Some(Visit { merged, from: Some((state, symbol)) });
+                queue.push((target, merged));
+            }
+        }
+    }
+    let warnings = differences.iter().map(|(&production, difference)| {
+        warning(built, &visits, production, difference).help(match dialect {
+            Dialect::Macro => "to parse as LR(1) does, put `#[algorithm(ielr)]` on the header",
+            Dialect::Yacc => "to parse as LR(1) does, add `%define lr.type ielr`",
+        })
+    });
+    warnings.collect()
+}
+
+/// The two tables' actions on the terminal of `decision`, if it made them differ.
+fn differing(
+    table: &Table,
+    merged: StateId,
+    exact: &Table,
+    state: StateId,
+    decision: &Decision,
+) -> Option<(Action, Action)> {
+    let terminal = decision.terminal;
+    let (ours, theirs) = (table.action(merged, terminal), exact.action(state, terminal));
+    let reported =
+        table.conflicts.binary_search_by_key(&(merged, terminal), |c| (c.state, c.terminal));
+    let differs = decision.outcome != Outcome::Shift && ours != theirs && reported.is_err();
+    differs.then_some((ours, theirs))
+}
+
+fn warning(
+    built: &Built,
+    visits: &IdVec<StateId, Option<Visit>>,
+    production: ProductionId,
+    difference: &Difference,
+) -> Diagnostic {
+    let grammar = &built.grammar;
+    let path = std::iter::successors(visits[difference.state], |visit| visits[visit.from?.0]);
+    let path: Vec<Visit> = path.collect();
+    let prefix: Vec<Symbol> = path.iter().rev().filter_map(|visit| Some(visit.from?.1)).collect();
+    let name = |terminal: &TerminalId| grammar.terminals[*terminal].name.as_str();
+    let (first, title) = (difference.terminals[0], algorithm_title(built.algorithm));
+    let terminals = abridged(difference.terminals.iter().map(name), ", ", 5);
+    let origin = grammar.productions[production].origin;
+    let mut warning = Diagnostic::warning(
+        origin,
+        format!("{title} parses differently from LR(1) on {terminals}"),
+    );
+    let shifting = built.table.states[path[0].merged].items(grammar, &built.sets).into_iter();
+    for item in
+        shifting.filter(|&i| grammar.next_symbol(i) == Some(Symbol::Terminal(first))).take(1)
+    {
+        let shifted = grammar.productions[item.production].symbol_origins[item.dot as usize];
+        warning = warning.label(shifted, "precedence keeps this from being shifted");
+    }
+    warning
+        .note(format!(
+            "at `{} • {}`\nLR(1) {}\n{title} {}",
+            symbols_text(grammar, &prefix),
+            name(&first),
+            action_text(grammar, difference.exact),
+            action_text(grammar, difference.merged),
+        ))
+        .note(format!(
+            "{title} takes a lookahead from another context for this one's, and precedence hides \
+             the conflict"
+        ))
+}
+
+fn action_text(grammar: &Grammar, action: Action) -> String {
+    match action {
+        Action::Shift(_) => "shifts".to_owned(),
+        Action::Reduce(production) => format!("reduces {}", grammar.production_text(production)),
+        Action::Accept => "accepts".to_owned(),
+        Action::Error => "reports a syntax error".to_owned(),
+    }
+}

@@ -1,0 +1,99 @@
+//! `check`: diagnostics, counts and classes.
+
+use super::json;
+use crate::Failure;
+use crate::analysis::classes::{Classes, Membership, algorithm_title};
+use crate::analysis::{conflicts_text, double_entries, productions, rules};
+use crate::args::{CheckFormat, Input};
+use crate::load::{self, Loaded};
+use crate::terminal::{self, BOLD, DIM, GOOD, counted, progress};
+use lr_core::diagnostic::Diagnostic;
+use lr_core::pipeline::Built;
+use std::io::{self, Write};
+
+/// All that `check` has to say of one grammar.
+pub struct Findings<'a> {
+    pub loaded: &'a Loaded,
+    pub ll1: bool,
+    pub diagnostics: Vec<Diagnostic>,
+    /// There if the grammar has a table.
+    pub classes: Option<Classes>,
+    /// How many examples of conflicts are unifying, and of how many, if they were looked for.
+    pub examples: Option<(usize, usize)>,
+}
+
+pub fn run(input: &Input, format: CheckFormat, out: &mut dyn Write) -> Result<(), Failure> {
+    let grammars = load::all(input)?;
+    let (mut faulty, mut printed, mut entries) = (false, Ok(()), Vec::new());
+    for loaded in &grammars {
+        let findings = examine(loaded, input.is_ll1(), format);
+        faulty |= findings.diagnostics.iter().any(Diagnostic::is_error);
+        match format {
+            CheckFormat::Json => entries.push(json::grammar(&findings)),
+            CheckFormat::Text => {
+                terminal::diagnostics::print(&loaded.source, &loaded.places, &findings.diagnostics);
+                printed = printed.and_then(|()| print_summary(&findings, out));
+            }
+        }
+    }
+    if format == CheckFormat::Json {
+        printed = writeln!(out, "{:#}", serde_json::json!({ "grammars": entries }));
+    }
+    // The verdict stands even if the output was cut off.
+    if faulty { Err(Failure::Grammar) } else { Ok(printed?) }
+}
+
+fn examine(loaded: &Loaded, ll1: bool, format: CheckFormat) -> Findings<'_> {
+    let diagnostics = loaded.diagnostics.clone();
+    let mut findings = Findings { loaded, ll1, diagnostics, classes: None, examples: None };
+    let Some(built) = &loaded.built else { return findings };
+    let task = format!("classifying {}", loaded.name);
+    let mut classes = progress::showing(&task, || Classes::new(built, loaded.dialect));
+    if ll1 {
+        findings.diagnostics.extend(double_entries::errors(&built.grammar, &built.sets));
+    } else {
+        findings.diagnostics.append(&mut classes.warnings);
+        // Of conflicts that the grammar declares, only the JSON has something to say.
+        if format == CheckFormat::Json || !is_as_declared(built) {
+            let explanation = loaded.explain(built);
+            findings.diagnostics.extend(explanation.diagnostics(built.declared));
+            findings.examples = Some(explanation.unifying());
+        }
+    }
+    Findings { classes: Some(classes), ..findings }
+}
+
+fn is_as_declared(built: &Built) -> bool {
+    built.table.conflict_counts() == built.declared.map(|declared| declared.0).unwrap_or_default()
+}
+
+fn print_summary(findings: &Findings<'_>, out: &mut dyn Write) -> io::Result<()> {
+    write!(out, "{BOLD}{}{BOLD:#}: ", findings.loaded.title())?;
+    let (Some(built), Some(classes)) = (&findings.loaded.built, &findings.classes) else {
+        let errors = findings.diagnostics.iter().filter(|d| d.is_error()).count();
+        writeln!(out, "{}, no table", counted(errors, "error"))?;
+        return out.flush();
+    };
+    let Built { grammar, table, algorithm, .. } = built;
+    let rules = counted(rules(grammar).count(), "rule");
+    writeln!(out, "{rules}, {}", counted(productions(grammar).count(), "production"))?;
+    if findings.ll1 {
+        let cells = counted(classes.double_entries, "cell");
+        writeln!(out, "  table    LL(1), {cells} with more than one entry")?;
+    } else {
+        let (title, states) = (algorithm_title(*algorithm), counted(table.states.len(), "state"));
+        let declared = !table.conflicts.is_empty() && is_as_declared(built);
+        let declared = if declared { ", as declared" } else { "" };
+        writeln!(out, "  table    {title}, {states}, {}{declared}", conflicts_text(table))?;
+    }
+    if let Some((unifying, all @ 1..)) = findings.examples {
+        writeln!(out, "  examples {unifying} of {all} show an ambiguity")?;
+    }
+    let classes = classes.all.iter().map(|class| {
+        let fits = matches!(class.membership, Membership::Yes | Membership::WithPrecedence);
+        let style = if fits { GOOD } else { DIM };
+        format!("{style}{} {}{style:#}", class.title, class.membership.text())
+    });
+    writeln!(out, "  classes  {}", classes.collect::<Vec<_>>().join(", "))?;
+    out.flush()
+}

@@ -1,0 +1,215 @@
+//! `trace`: each move of the LR or the predictive parser on a string of terminals.
+
+use super::states::reduce_text;
+use super::tree::{self, Order};
+use crate::Failure;
+use crate::analysis::ll1::Predictions;
+use crate::analysis::lr::Parser;
+use crate::analysis::{columns, conflicts_of, symbols_text};
+use crate::args::Input;
+use crate::load::{self, Vocabulary, start_state, yacc_format};
+use crate::terminal::grid::{self, Cell};
+use crate::terminal::{self, BAD, GOOD, abridged};
+use lr_core::automaton::StateId;
+use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
+use lr_core::pipeline::Built;
+use lr_core::table::Action;
+use std::io::Write;
+use std::path::Path;
+
+const MAX_MOVES: usize = 20_000;
+
+/// The most symbols that a row shows of the stack, and of the input.
+const WINDOW: usize = 12;
+
+/// A parse, as far as it got.
+struct Trace {
+    /// Without their numbers.
+    moves: Vec<Vec<Cell>>,
+    /// The productions in the order of the derivation, or why there is none.
+    outcome: Result<Vec<ProductionId>, String>,
+}
+
+pub fn run(
+    text: &str,
+    input: &Input,
+    start: Option<&str>,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    let as_file = Path::new(text);
+    if as_file.is_file() && (yacc_format(as_file).is_some() || text.ends_with(".rs")) {
+        return Err(Failure::Call(format!("the terminals come first: `trace 'INPUT' {text}`")));
+    }
+    let loaded = load::one(input)?;
+    let built = loaded.require()?;
+    let (grammar, vocabulary) = (&built.grammar, loaded.vocabulary(built));
+    let start = start_state(built, start)?;
+    let root = grammar.starts().nth(start.0 as usize).expect("a start state has a start symbol");
+    let mut sentence = vocabulary.read(text).map_err(|word| unknown(word, grammar, &vocabulary))?;
+    sentence.push(TerminalId::END);
+    let (header, order, trace): (&[&str], _, _) = if input.is_ll1() {
+        (&["move", "stack", "input", "action"], Order::Leftmost, predict(built, root, &sentence))
+    } else {
+        let header = &["move", "stack", "input", "handle", "action"];
+        (header, Order::Rightmost, shift_and_reduce(built, start, &sentence))
+    };
+    let rows = (1_usize..).zip(&trace.moves).map(|(number, cells)| {
+        [number.to_string().into()].into_iter().chain(cells.iter().cloned()).collect()
+    });
+    let printed = grid::print(out, header, &[], rows).and_then(|()| out.flush());
+    match trace.outcome {
+        Ok(productions) => {
+            Ok(printed.and_then(|()| tree::print(grammar, root, &productions, order, out))?)
+        }
+        Err(reason) => {
+            terminal::error(&reason);
+            Err(Failure::Grammar)
+        }
+    }
+}
+
+fn unknown(word: &str, grammar: &Grammar, vocabulary: &Vocabulary) -> Failure {
+    let declared = columns(grammar).into_iter().filter(|&terminal| terminal > TerminalId::ERROR);
+    let known = abridged(declared.map(|terminal| &vocabulary.words[terminal]), " ", 60);
+    Failure::Call(format!("`{word}` is not a terminal; the grammar has: {known}"))
+}
+
+/// `sentence` ends with `$`.
+fn shift_and_reduce(built: &Built, start: StateId, sentence: &[TerminalId]) -> Trace {
+    let grammar = &built.grammar;
+    let (mut parser, mut position) = (Parser::new(built, start), 0);
+    let (mut moves, mut reduced) = (Vec::new(), Vec::new());
+    while moves.len() < MAX_MOVES {
+        let (stack, lookahead) = (stack_text(grammar, &parser), sentence[position]);
+        let conflicts = conflicts_of(&built.table, parser.state());
+        let contested = conflicts.iter().any(|conflict| conflict.terminal == lookahead);
+        let action = parser.step(lookahead);
+        let (handle, mut told) = match action {
+            Action::Shift(target) => (String::new(), Cell::from(format!("shift {}", target.0))),
+            Action::Reduce(id) => {
+                let handle = symbols_text(grammar, &grammar.productions[id].symbols);
+                (handle, reduce_text(grammar, id).into())
+            }
+            Action::Accept => (String::new(), Cell::styled("accept", GOOD)),
+            Action::Error => (String::new(), Cell::styled("error", BAD)),
+        };
+        if contested {
+            told = Cell::styled(told.text + " (conflict)", BAD);
+        }
+        moves.push(vec![
+            stack.into(),
+            input_text(grammar, &sentence[position..]).into(),
+            handle.into(),
+            told,
+        ]);
+        match action {
+            Action::Shift(_) => position += 1,
+            Action::Reduce(id) => reduced.push(id),
+            Action::Accept => {
+                return Trace { moves, outcome: Ok(reduced.into_iter().rev().collect()) };
+            }
+            Action::Error => {
+                // The reductions on the wrong terminal have hidden some of what could have come.
+                let mut before = Parser::new(built, start);
+                for &terminal in &sentence[..position] {
+                    before.feed(terminal, drop);
+                }
+                let fits = |terminal| before.clone().feed(terminal, drop);
+                return Trace { moves, outcome: Err(rejection(grammar, sentence, position, fits)) };
+            }
+        }
+    }
+    Trace { moves, outcome: Err(too_long()) }
+}
+
+fn predict(built: &Built, root: RuleId, sentence: &[TerminalId]) -> Trace {
+    let Built { grammar, sets, .. } = built;
+    let predictions = Predictions::new(grammar, sets);
+    let mut stack = vec![Symbol::Terminal(TerminalId::END), Symbol::Rule(root)];
+    let (mut moves, mut expanded, mut position) = (Vec::new(), Vec::new(), 0);
+    // What could come next when the last terminal had just been matched.
+    let mut expected = grammar.empty_terminal_set();
+    sets.add_first(&[stack[1], stack[0]], &mut expected);
+    while moves.len() < MAX_MOVES {
+        let shown = window(stack.iter().rev().map(|&symbol| grammar.name(symbol)));
+        let input = input_text(grammar, &sentence[position..]);
+        let mut record =
+            |action: Cell| moves.push(vec![shown.as_str().into(), input.as_str().into(), action]);
+        let (top, lookahead) = (stack.pop().expect("`$` stays on the stack"), sentence[position]);
+        let entries = match top {
+            Symbol::Terminal(TerminalId::END) if lookahead == TerminalId::END => {
+                record(Cell::styled("accept", GOOD));
+                return Trace { moves, outcome: Ok(expanded) };
+            }
+            Symbol::Terminal(terminal) if terminal == lookahead => {
+                record(format!("match {}", grammar.name(top)).into());
+                position += 1;
+                expected.clear();
+                stack.iter().rev().all(|&symbol| sets.add_first(&[symbol], &mut expected));
+                continue;
+            }
+            Symbol::Terminal(_) => Vec::new(),
+            Symbol::Rule(rule) => predictions.entries(rule, lookahead),
+        };
+        let reason = match entries[..] {
+            [id] => {
+                record(grammar.production_text(id).into());
+                stack.extend(grammar.productions[id].symbols.iter().rev());
+                expanded.push(id);
+                continue;
+            }
+            [] => rejection(grammar, sentence, position, |terminal| expected.contains(terminal)),
+            _ => format!(
+                "the grammar is not LL(1): at [{}, {}] the table has {}\n\
+                 `check --algorithm ll1` tells why",
+                grammar.name(top),
+                grammar.terminals[lookahead].name,
+                abridged(entries.iter().map(|&id| grammar.production_text(id)), " and ", 4),
+            ),
+        };
+        record(Cell::styled("error", BAD));
+        return Trace { moves, outcome: Err(reason) };
+    }
+    Trace { moves, outcome: Err(too_long()) }
+}
+
+fn rejection(
+    grammar: &Grammar,
+    sentence: &[TerminalId],
+    position: usize,
+    fits: impl Fn(TerminalId) -> bool,
+) -> String {
+    let name = |terminal: TerminalId| grammar.terminals[terminal].name.as_str();
+    let found = match sentence[position] {
+        TerminalId::END => "the input ends too soon".to_owned(),
+        terminal => format!("unexpected {} at terminal {}", name(terminal), position + 1),
+    };
+    let expected = columns(grammar).into_iter().filter(|&t| t != TerminalId::ERROR && fits(t));
+    match abridged(expected.map(name), ", ", 30) {
+        expected if expected.is_empty() => format!("{found}; nothing can come here"),
+        expected => format!("{found}; expected {expected}"),
+    }
+}
+
+fn too_long() -> String {
+    format!("the trace is cut off at the limit of {MAX_MOVES} moves")
+}
+
+/// Like `0 T 3 "*" 8`.
+fn stack_text(grammar: &Grammar, parser: &Parser<'_>) -> String {
+    let hidden = parser.stack.len().saturating_sub(WINDOW);
+    let mut text = if hidden == 0 { parser.start.0.to_string() } else { "…".to_owned() };
+    for &(symbol, state) in &parser.stack[hidden..] {
+        text += &format!(" {} {}", grammar.name(symbol), state.0);
+    }
+    text
+}
+
+fn input_text(grammar: &Grammar, rest: &[TerminalId]) -> String {
+    window(rest.iter().map(|&terminal| grammar.terminals[terminal].name.as_str()))
+}
+
+fn window<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
+    let more = (names.len() > WINDOW).then_some("…");
+    names.take(WINDOW).chain(more).collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,69 @@
+//! Takes a yacc file; gives Rust that compiles as printed, and whose parser has the same table.
+//! What cannot be carried over is in a warning, and in a comment at the top.
+
+mod names;
+mod order;
+mod writer;
+
+use crate::load::build_yacc;
+use crate::source::{Places, Source};
+use crate::yacc::{self, Format, Reading};
+use lr_core::diagnostic::Diagnostic;
+use lr_core::pipeline::Built;
+
+pub struct Imported {
+    /// `None` if and only if `diagnostics` has an error.
+    pub rust: Option<String>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub places: Places,
+}
+
+pub fn convert(source: &Source, format: Format) -> Imported {
+    let Reading { grammar, mut diagnostics, places } = yacc::read(source, format);
+    let rust = grammar.and_then(|yacc| {
+        let built = build_yacc(&yacc, None, &mut diagnostics)?;
+        diagnostics.extend(unexpected_conflicts(&built));
+        diagnostics.extend(inexpressible_precedence(&built));
+        let order = order::rules(&built, &mut diagnostics);
+        let remarks = diagnostics.iter().map(|warning| {
+            format!("Line {}: {}.", source.line(places[warning.origin].start), warning.message)
+        });
+        Some(writer::write(source, &yacc, &built, &order, &Vec::from_iter(remarks)))
+    });
+    Imported { rust, diagnostics, places }
+}
+
+/// yacc only warns of conflicts, so the import declares them all, whatever `%expect` says.
+fn unexpected_conflicts(built: &Built) -> Option<Diagnostic> {
+    let counts = built.table.conflict_counts();
+    let (declared, origin) =
+        built.declared.unwrap_or((Default::default(), lr_core::diagnostic::Origin::GRAMMAR));
+    (counts != declared).then(|| {
+        let message = format!(
+            "the grammar has {} shift/reduce and {} reduce/reduce conflicts, and expects {} and {}",
+            counts.shift_reduce,
+            counts.reduce_reduce,
+            declared.shift_reduce,
+            declared.reduce_reduce
+        );
+        Diagnostic::warning(origin, message)
+            .note("the import declares those that it has, so that it compiles")
+            .help("`cargo lr check` explains them")
+    })
+}
+
+/// In `grammar!` an alternative cannot give up the precedence of its last terminal. That matters
+/// only if it is in a conflict which that precedence would settle.
+fn inexpressible_precedence(Built { grammar, table, .. }: &Built) -> Vec<Diagnostic> {
+    let ranked = |terminal| grammar.terminals[terminal].precedence.is_some();
+    let conflicts = table.conflicts.iter().filter(|c| c.shift && ranked(c.terminal));
+    let mut affected: Vec<_> = conflicts.flat_map(|conflict| &conflict.reductions).collect();
+    affected.sort();
+    affected.dedup();
+    let productions = affected.into_iter().map(|&id| &grammar.productions[id]);
+    let unranked =
+        productions.filter(|p| p.precedence.is_none() && p.last_terminal().is_some_and(ranked));
+    let message = "in the import, this alternative has the precedence of its last terminal";
+    let note = "that may settle a conflict which yacc leaves to the shift";
+    unranked.map(|production| Diagnostic::warning(production.origin, message).note(note)).collect()
+}

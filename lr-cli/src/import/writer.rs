@@ -1,0 +1,185 @@
+//! Lays out the `grammar!`. Text from the file gets into it only as an identifier made by
+//! [`Names`], an escaped literal, or a line comment made by [`Writer::comment`].
+
+use super::names::Names;
+use crate::source::Source;
+use crate::yacc::{Spelling, YaccGrammar};
+use lr_core::automaton::Algorithm;
+use lr_core::grammar::{Associativity, ProductionId, RuleId, Symbol, TerminalId};
+use lr_core::pipeline::Built;
+use lr_core::table::ConflictCounts;
+use std::ops::Range;
+
+const WIDTH: usize = 100;
+
+struct Writer<'a> {
+    source: &'a Source,
+    yacc: &'a YaccGrammar,
+    built: &'a Built,
+    names: Names,
+    text: String,
+}
+
+pub fn write(
+    source: &Source,
+    yacc: &YaccGrammar,
+    built: &Built,
+    order: &[RuleId],
+    remarks: &[String],
+) -> String {
+    let mut writer = Writer { source, yacc, built, names: Names::new(yacc), text: String::new() };
+    let file = source.path.rsplit(['/', '\\']).next().unwrap_or_default();
+    writer.comment(0, &format!("Imported from {file}. Its types and actions are in comments."));
+    remarks.iter().for_each(|remark| writer.comment(0, remark));
+    writer.line(0, "");
+    writer.line(0, "lr_runtime::grammar! {");
+    writer.header();
+    writer.tokens();
+    writer.precedence();
+    order.iter().for_each(|&rule| writer.rule(rule));
+    writer.line(0, "}");
+    writer.text
+}
+
+impl Writer<'_> {
+    fn header(&mut self) {
+        if self.built.algorithm != Algorithm::default() {
+            self.line(1, &format!("#[algorithm({})]", self.built.algorithm.keyword()));
+        }
+        let ConflictCounts { shift_reduce, reduce_reduce } = self.built.table.conflict_counts();
+        let counts = [("shift_reduce", shift_reduce), ("reduce_reduce", reduce_reduce)];
+        let counts =
+            counts.iter().filter(|count| count.1 > 0).map(|(key, n)| format!("{key} = {n}"));
+        if shift_reduce + reduce_reduce > 0 {
+            self.line(1, &format!("#[conflicts({})]", Vec::from_iter(counts).join(", ")));
+        }
+        self.line(1, "pub parser Parser;");
+    }
+
+    fn tokens(&mut self) {
+        self.line(0, "");
+        self.line(1, "#[derive(Clone, Debug, PartialEq)]");
+        self.line(1, "#[allow(non_camel_case_types, clippy::upper_case_acronyms)]");
+        self.line(1, "pub enum Token {");
+        for (id, terminal) in self.yacc.terminals.iter().skip(2).filter(|(_, t)| t.is_token) {
+            let alias = self.names.literals[id].as_ref().map(|text| format!("#[token({text})] "));
+            let variant = format!("{}{},", alias.unwrap_or_default(), self.names.variants[id]);
+            self.line_with_type(2, &variant, terminal.foreign_type.as_deref());
+        }
+        self.line(1, "}");
+    }
+
+    fn precedence(&mut self) {
+        if self.yacc.levels.iter().all(|level| level.1.is_empty()) {
+            return;
+        }
+        self.line(0, "");
+        self.line(1, "precedence {");
+        for (associativity, terminals) in self.yacc.levels.iter().filter(|l| !l.1.is_empty()) {
+            let keyword = match associativity {
+                Associativity::Left => "left",
+                Associativity::Right => "right",
+                Associativity::NonAssoc => "nonassoc",
+                Associativity::Unspecified => "level",
+            };
+            let names = terminals.iter().map(|&id| self.terminal(id, None).to_owned());
+            self.wrapped(2, [keyword.to_owned()].into_iter().chain(names).collect(), ";");
+        }
+        self.line(1, "}");
+    }
+
+    fn rule(&mut self, rule: RuleId) {
+        let Built { grammar, sets, .. } = self.built;
+        let visibility = if grammar.starts().any(|start| start == rule) { "pub " } else { "" };
+        self.line(0, "");
+        let opening = format!("{visibility}{} {{", self.names.rules[rule]);
+        self.line_with_type(1, &opening, self.yacc.rule_types[rule].as_deref());
+        for &id in &grammar.rules[rule].productions {
+            if sets.productive.contains(id) {
+                self.wrapped(2, self.alternative(id), ",");
+            } else {
+                self.comment(2, &format!("Derives no sentence: {}", grammar.production_text(id)));
+            }
+            for action in &self.yacc.productions[id].actions {
+                self.action(action.clone());
+            }
+        }
+        self.line(1, "}");
+    }
+
+    fn alternative(&self, id: ProductionId) -> Vec<String> {
+        let grammar = &self.built.grammar;
+        let (production, details) = (&grammar.productions[id], &self.yacc.productions[id]);
+        let level = details.precedence_of.filter(|_| production.precedence.is_some());
+        let mut words =
+            Vec::from_iter(level.map(|t| format!("#[prec({})]", self.terminal(t, None))));
+        for (symbol, (spelling, label)) in production.symbols.iter().zip(&details.symbols) {
+            let name = match *symbol {
+                Symbol::Terminal(terminal) => self.terminal(terminal, spelling.as_ref()),
+                Symbol::Rule(rule) => &self.names.rules[rule],
+            };
+            // A label has only the characters of a name, so it cannot close the comment.
+            words.push(
+                label.as_ref().map_or(name.to_owned(), |label| format!("/* {label}: */ {name}")),
+            );
+        }
+        words.extend(production.symbols.is_empty().then(|| "=> ()".to_owned()));
+        words
+    }
+
+    /// By its name if it was `written` so, and else by its literal if it has one.
+    fn terminal(&self, id: TerminalId, written: Option<&Spelling>) -> &str {
+        let by_name =
+            matches!(written, Some(Spelling::Name(_))) || !self.yacc.terminals[id].is_token;
+        self.names.literals[id].as_ref().filter(|_| !by_name).unwrap_or(&self.names.variants[id])
+    }
+
+    /// Keeps the shape of the code, less the indentation that all its later lines have.
+    fn action(&mut self, code: Range<usize>) {
+        let code = self.source.text[code].replace('\t', "    ");
+        let indentation = |line: &str| line.len() - line.trim_start_matches(' ').len();
+        let later = code.lines().skip(1).filter(|line| !line.trim().is_empty());
+        let common = later.map(indentation).min().unwrap_or(0);
+        for line in code.lines() {
+            self.comment(3, &line[indentation(line).min(common)..]);
+        }
+    }
+
+    /// The space after the slashes keeps it from being a doc comment.
+    fn comment(&mut self, depth: usize, text: &str) {
+        self.line(depth, format!("// {}", harmless(text)).trim_end());
+    }
+
+    fn line_with_type(&mut self, depth: usize, code: &str, foreign_type: Option<&str>) {
+        let words = foreign_type.map(|text| Vec::from_iter(text.split_whitespace()).join(" "));
+        let comment = words.map(|text| format!(" // {}", harmless(&text)));
+        self.line(depth, &format!("{code}{}", comment.unwrap_or_default()));
+    }
+
+    fn wrapped(&mut self, depth: usize, words: Vec<String>, ending: &str) {
+        let (mut line, mut indent) = (String::new(), depth);
+        for word in words {
+            if !line.is_empty() && 4 * indent + line.len() + word.len() + 2 > WIDTH {
+                self.line(indent, &std::mem::take(&mut line));
+                indent = depth + 1;
+            }
+            line += if line.is_empty() { "" } else { " " };
+            line += &word;
+        }
+        self.line(indent, &(line + ending));
+    }
+
+    fn line(&mut self, depth: usize, text: &str) {
+        self.text.extend(["    ".repeat(depth).as_str(), text, "\n"]);
+    }
+}
+
+/// Escapes what could end a line, and the marks of text direction, which rustc denies in comments.
+fn harmless(text: &str) -> String {
+    let escape = |c: char| match c {
+        '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => c.escape_unicode().collect(),
+        _ if c.is_control() => c.escape_debug().collect(),
+        _ => c.to_string(),
+    };
+    text.chars().map(escape).collect()
+}

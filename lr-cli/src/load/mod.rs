@@ -1,0 +1,135 @@
+//! Takes the files and options of a call; gives each grammar in them, built as far as it can be.
+
+mod files;
+mod rust;
+mod vocabulary;
+mod yacc;
+
+pub use files::{read, yacc_format};
+pub use vocabulary::Vocabulary;
+pub use yacc::build as build_yacc;
+
+use crate::Failure;
+use crate::args::Input;
+use crate::source::{Places, Source};
+use crate::terminal::{self, abridged, progress};
+use lr_core::automaton::StateId;
+use lr_core::diagnostic::{Diagnostic, Origin};
+use lr_core::explain::{Dialect, Effort, Explanation, Subject};
+use lr_core::grammar::TerminalId;
+use lr_core::pipeline::Built;
+use std::rc::Rc;
+
+pub struct Loaded {
+    /// The parser's, or the stem of a yacc file.
+    pub name: String,
+    pub source: Rc<Source>,
+    pub places: Places,
+    pub dialect: Dialect,
+    /// `None` if `diagnostics` has an error.
+    pub built: Option<Built>,
+    /// All but those about conflicts.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Further names of terminals.
+    aliases: Vec<(String, TerminalId)>,
+}
+
+/// Never empty.
+pub fn all(input: &Input) -> Result<Vec<Loaded>, Failure> {
+    let (mut grammars, mut passed_over) = (Vec::new(), Vec::new());
+    let mut wanted = |name: &str| {
+        let wanted = input.parser.as_ref().is_none_or(|parser| parser == name);
+        passed_over.extend((!wanted).then(|| format!("`{name}`")));
+        wanted
+    };
+    for path in files::list(&input.files)? {
+        let source = Rc::new(read(&path)?);
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let algorithm = input.lr_algorithm();
+        progress::showing(&format!("building {}", source.path), || match yacc_format(&path) {
+            Some(_) if !wanted(&stem) => {}
+            Some(format) => grammars.push(yacc::load(&stem, &source, format, algorithm)),
+            None => grammars.extend(rust::load(&stem, &source, algorithm, &mut wanted)),
+        });
+    }
+    if grammars.is_empty() {
+        return Err(Failure::Call(match &input.parser {
+            Some(name) if !passed_over.is_empty() => {
+                format!("no grammar is named `{name}`; found {}", abridged(passed_over, ", ", 20))
+            }
+            _ if input.files.is_empty() => "the current package has no `grammar!`".to_owned(),
+            _ => {
+                let files = input.files.iter().map(|file| file.display().to_string());
+                format!("found no `grammar!` in {}", abridged(files, ", ", 5))
+            }
+        }));
+    }
+    grammars.iter_mut().for_each(Loaded::make_names_printable);
+    Ok(grammars)
+}
+
+/// For a command that works on just one grammar.
+pub fn one(input: &Input) -> Result<Loaded, Failure> {
+    match <[Loaded; 1]>::try_from(all(input)?) {
+        Ok([grammar]) => Ok(grammar),
+        Err(several) => Err(Failure::Call(format!(
+            "there are {} grammars; pick one by its file or with `--parser NAME`:\n  {}",
+            several.len(),
+            abridged(several.iter().map(Loaded::title), "\n  ", 20)
+        ))),
+    }
+}
+
+impl Loaded {
+    /// Prints the diagnostics, and gives the table if there is one.
+    pub fn require(&self) -> Result<&Built, Failure> {
+        terminal::diagnostics::print(&self.source, &self.places, &self.diagnostics);
+        self.built.as_ref().ok_or(Failure::Grammar)
+    }
+
+    /// Like `Parser (src/lib.rs:12)`.
+    pub fn title(&self) -> String {
+        match self.dialect {
+            Dialect::Macro => format!("{} ({})", self.name, self.locate(Origin::GRAMMAR)),
+            Dialect::Yacc => format!("{} ({})", self.name, self.source.path),
+        }
+    }
+
+    pub fn locate(&self, origin: Origin) -> String {
+        self.source.locate(self.places[origin].start)
+    }
+
+    pub fn vocabulary(&self, built: &Built) -> Vocabulary {
+        Vocabulary::new(&built.grammar, &self.aliases)
+    }
+
+    pub fn explain(&self, built: &Built) -> Explanation {
+        let Built { grammar, sets, table, algorithm, .. } = built;
+        let subject = Subject { grammar, sets, table, algorithm: *algorithm };
+        progress::showing(&format!("looking for examples in {}", self.name), || {
+            Explanation::new(subject, Effort::Thorough, self.dialect, &|origin| self.locate(origin))
+        })
+    }
+
+    /// A literal may hold raw controls, which would break lines and steer the terminal.
+    fn make_names_printable(&mut self) {
+        let Some(Built { grammar, .. }) = &mut self.built else { return };
+        let terminals = grammar.terminals.values_mut().iter_mut().map(|t| &mut t.name);
+        let rules = grammar.rules.values_mut().iter_mut().map(|rule| &mut rule.name);
+        for name in terminals.chain(rules).filter(|name| name.contains(char::is_control)) {
+            let escape =
+                |c: char| if c.is_control() { c.escape_debug().collect() } else { c.to_string() };
+            *name = name.chars().map(escape).collect();
+        }
+    }
+}
+
+/// The state in which a parse of the start symbol `name`, or of the first, begins.
+pub fn start_state(built: &Built, name: Option<&str>) -> Result<StateId, Failure> {
+    let Some(name) = name else { return Ok(StateId(0)) };
+    let names = || built.grammar.starts().map(|rule| &built.grammar.rules[rule].name);
+    names().position(|start| start == name).map(|at| StateId(at as u32)).ok_or_else(|| {
+        let starts = abridged(names().map(|start| format!("`{start}`")), ", ", 20);
+        Failure::Call(format!("`{name}` is not a start symbol; the grammar has {starts}"))
+    })
+}

@@ -1,0 +1,165 @@
+//! Finds the `grammar!` invocations of a Rust file, and runs the macro's own pipeline on each.
+
+use super::Loaded;
+use crate::source::Source;
+use lr_core::automaton::Algorithm;
+use lr_core::diagnostic::{Diagnostic, Origin};
+use lr_core::explain::Dialect;
+use lr_core::grammar::TerminalId;
+use lr_core::lower::Tokens;
+use lr_core::pipeline::{Compiled, Options, compile};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use std::ops::Range;
+use std::rc::Rc;
+
+/// Printing and parsing tokens recurses into brackets. rustc's own default limit is half of this.
+const MAX_NESTING: usize = 256;
+
+pub fn load(
+    stem: &str,
+    source: &Rc<Source>,
+    algorithm: Option<Algorithm>,
+    wanted: &mut dyn FnMut(&str) -> bool,
+) -> Vec<Loaded> {
+    // A package's other files need not even be valid Rust.
+    let mut after_name = source.text.split("grammar").skip(1);
+    if !after_name.any(|rest| rest.trim_start().starts_with('!')) {
+        return Vec::new();
+    }
+    let tokens = match source.text.parse::<TokenStream>() {
+        Ok(tokens) => tokens,
+        Err(error) => {
+            let message = "this is not Rust: a bracket, string or comment is not closed, or a \
+                           character is stray";
+            return vec![failed(stem, source, error.span().byte_range(), message)];
+        }
+    };
+    let mut grammars = Vec::new();
+    for (call, body) in invocations(tokens) {
+        let name = parser_name(&body).unwrap_or_else(|| stem.to_owned());
+        if !wanted(&name) {
+            continue;
+        }
+        grammars.push(match too_deep(&body) {
+            Some(bracket) => {
+                let message = format!("brackets nest deeper than the limit of {MAX_NESTING}");
+                failed(&name, source, bracket.byte_range(), &message)
+            }
+            None => build(name, source, call, &body, algorithm),
+        });
+    }
+    grammars
+}
+
+fn build(
+    name: String,
+    source: &Rc<Source>,
+    call: Span,
+    body: &Group,
+    algorithm: Option<Algorithm>,
+) -> Loaded {
+    // What the macro would blame on its call site has no place in the file.
+    let bytes = |span: Span| Some(span.byte_range()).filter(|range| range.end > 0);
+    let bytes = |span: Span| bytes(span).unwrap_or(call.byte_range());
+    let options = Options {
+        algorithm,
+        effort: None,
+        locate: &|span| source.locate(bytes(span).start),
+        runtime: Ident::new("lr_runtime", Span::call_site()),
+    };
+    let Compiled { code, built, diagnostics, spans } = compile(body.stream(), &options);
+    let places = spans.values().iter().map(|&(first, last)| {
+        let (first, last) = (bytes(first), bytes(last));
+        first.start..last.end.max(first.end)
+    });
+    let aliases = code.and_then(|code| code.tokens).map(variant_names).unwrap_or_default();
+    let (source, places) = (Rc::clone(source), places.collect());
+    Loaded { name, source, places, dialect: Dialect::Macro, built, diagnostics, aliases }
+}
+
+fn failed(name: &str, source: &Rc<Source>, place: Range<usize>, message: &str) -> Loaded {
+    Loaded {
+        name: name.to_owned(),
+        source: Rc::clone(source),
+        places: vec![place].into(),
+        dialect: Dialect::Macro,
+        built: None,
+        diagnostics: vec![Diagnostic::error(Origin::GRAMMAR, message)],
+        aliases: Vec::new(),
+    }
+}
+
+/// The name and the body of each `grammar! { … }`, in order. One with a `$` in it is left out if a
+/// `macro_rules!` holds it, as it is only a pattern for grammars.
+fn invocations(file: TokenStream) -> Vec<(Span, Group)> {
+    let (mut found, mut pending) = (Vec::new(), vec![(file, false)]);
+    while let Some((stream, in_macro)) = pending.pop() {
+        let tokens: Vec<TokenTree> = stream.into_iter().collect();
+        let calls = |name: &str, at: Option<usize>| match at.map(|at| &tokens[at..]) {
+            Some([TokenTree::Ident(ident), TokenTree::Punct(bang), ..]) => {
+                ident == name && bang.as_char() == '!'
+            }
+            _ => false,
+        };
+        for (at, token) in tokens.iter().enumerate() {
+            let TokenTree::Group(group) = token else { continue };
+            if !calls("grammar", at.checked_sub(2)) {
+                pending.push((group.stream(), in_macro || calls("macro_rules", at.checked_sub(3))));
+            } else if !in_macro || !descendants(group).any(|(token, _)| is_dollar(&token)) {
+                found.push((tokens[at - 2].span(), group.clone()));
+            }
+        }
+    }
+    found.sort_by_key(|(call, _)| call.byte_range().start);
+    found
+}
+
+fn is_dollar(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == '$')
+}
+
+/// Every token inside `group`, with the number of brackets around it.
+fn descendants(group: &Group) -> impl Iterator<Item = (TokenTree, usize)> {
+    let mut open = vec![group.stream().into_iter()];
+    std::iter::from_fn(move || {
+        loop {
+            let depth = open.len();
+            let Some(token) = open.last_mut()?.next() else {
+                open.pop();
+                continue;
+            };
+            if let TokenTree::Group(inner) = &token {
+                open.push(inner.stream().into_iter());
+            }
+            return Some((token, depth));
+        }
+    })
+}
+
+fn too_deep(body: &Group) -> Option<Span> {
+    descendants(body).find_map(|(token, depth)| match token {
+        TokenTree::Group(group) if depth > MAX_NESTING => Some(group.span_open()),
+        _ => None,
+    })
+}
+
+fn parser_name(body: &Group) -> Option<String> {
+    let is_keyword =
+        |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "parser");
+    match body.stream().into_iter().skip_while(|token| !is_keyword(token)).nth(1)? {
+        TokenTree::Ident(name) => Some(name.to_string()),
+        _ => None,
+    }
+}
+
+/// In the `enum` form, a terminal with a `#[token]` goes by the name of its variant too.
+fn variant_names(tokens: Tokens) -> Vec<(String, TerminalId)> {
+    if tokens.declaration.is_empty() {
+        return Vec::new();
+    }
+    let names = tokens.arms.into_iter().filter_map(|arm| {
+        let idents = arm.pattern.into_iter().filter(|token| matches!(token, TokenTree::Ident(_)));
+        Some((idents.last()?.to_string(), arm.terminal))
+    });
+    names.collect()
+}

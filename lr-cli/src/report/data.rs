@@ -1,0 +1,180 @@
+//! The JSON behind the report. `page/model.js` declares its types.
+
+use super::diagrams;
+use crate::analysis::classes::{Classes, algorithm_title};
+use crate::analysis::lookaheads::ItemLookaheads;
+use crate::analysis::sentences::Generator;
+use crate::analysis::{self, conflicts_of, conflicts_text, decision_text};
+use crate::load::Loaded;
+use crate::terminal::diagnostics::plain;
+use crate::terminal::progress;
+use lr_core::automaton::StateId;
+use lr_core::collections::IdVec;
+use lr_core::explain::{Cause, Derivation, Step};
+use lr_core::grammar::{Grammar, Item, Symbol, TerminalId, TerminalSet};
+use lr_core::pipeline::Built;
+use serde_json::{Value, json};
+use std::collections::HashMap;
+
+/// The most examples that are drawn for one cause of conflicts.
+const MOST_EXAMPLES: usize = 12;
+
+/// Each distinct set of terminals is stored once: a large grammar has few, and uses each often.
+#[derive(Default)]
+struct SetPool {
+    numbers: HashMap<TerminalSet, usize>,
+    hex: Vec<String>,
+}
+
+impl SetPool {
+    fn add(&mut self, set: TerminalSet) -> usize {
+        *self.numbers.entry(set).or_insert_with_key(|set| {
+            let digits = set.words().iter().rev().map(|word| format!("{word:016x}"));
+            self.hex.push(digits.collect::<String>().trim_start_matches('0').to_owned());
+            self.hex.len() - 1
+        })
+    }
+}
+
+pub fn json(loaded: &Loaded, built: &Built) -> Value {
+    let explanation = loaded.explain(built);
+    progress::showing("writing the report", || {
+        let grammar = &built.grammar;
+        let classes = Classes::new(built, loaded.dialect);
+        let warnings = loaded.diagnostics.iter().chain(&classes.warnings);
+        let (vocabulary, usual) = (loaded.vocabulary(built), usual_targets(built));
+        let sample = |start| {
+            let mut generator = Generator::new(built, StateId(start as u32), 1)?;
+            let sentences = (0..20).filter_map(|_| generator.sentence(7));
+            Some(vocabulary.write(&sentences.max_by_key(Vec::len)?))
+        };
+        let mut pool = SetPool::default();
+        let productions = grammar.productions.values().iter().map(|production| {
+            let symbols = production.symbols.iter().map(|&symbol| code(grammar, symbol));
+            json!({ "rule": production.rule.0, "symbols": symbols.collect::<Value>() })
+        });
+        json!({
+            "name": loaded.name,
+            "file": loaded.source.path,
+            "algorithm": algorithm_title(built.algorithm),
+            "conflicts": conflicts_text(&built.table),
+            "classes": each(&classes.all, |class| json!([class.title, class.membership.text()])),
+            "terminals": each(grammar.terminals.values(), |terminal| json!(terminal.name)),
+            "columns": each(analysis::columns(grammar), |terminal| json!(terminal.0)),
+            "words": vocabulary.words.values(),
+            "meanings": each(&vocabulary.meanings, |(word, terminal)| json!([word, terminal.0])),
+            "starts": each(grammar.starts().enumerate(), |(state, rule)| {
+                json!({ "rule": rule.0, "sample": sample(state).unwrap_or_default() })
+            }),
+            "rules": rules(loaded, built, &mut pool),
+            "productions": productions.collect::<Value>(),
+            "states": states(built, &usual, &mut pool),
+            "usualTargets": each(usual.values(), |target| json!(target.0)),
+            "sets": pool.hex,
+            "causes": each(&explanation.causes, |found| cause(loaded, built, found)),
+            "warnings": each(warnings, |w| json!(plain(&loaded.source, &loaded.places, w))),
+        })
+    })
+}
+
+fn each<T>(items: impl IntoIterator<Item = T>, convert: impl FnMut(T) -> Value) -> Value {
+    items.into_iter().map(convert).collect()
+}
+
+/// Symbols are numbered terminals first.
+fn code(grammar: &Grammar, symbol: Symbol) -> u32 {
+    match symbol {
+        Symbol::Terminal(terminal) => terminal.0,
+        Symbol::Rule(rule) => grammar.terminals.len() as u32 + rule.0,
+    }
+}
+
+fn rules(loaded: &Loaded, Built { grammar, sets, .. }: &Built, pool: &mut SetPool) -> Value {
+    let follow = sets.follow(grammar);
+    each(grammar.rules.iter(), |(id, rule)| {
+        let productions = rule.productions.iter().filter(|&&id| sets.productive.contains(id));
+        json!({
+            "name": rule.name,
+            "line": loaded.source.line(loaded.places[rule.origin].start),
+            "generated": rule.generated,
+            "nullable": sets.nullable.contains(id),
+            "first": pool.add(sets.first[id].clone()),
+            "follow": pool.add(follow[id].clone()),
+            "productions": each(productions, |production| json!(production.0)),
+            "diagram": diagrams::svg(grammar, id),
+        })
+    })
+}
+
+/// For each terminal, the state that it is most often shifted to. Only the others are stored.
+fn usual_targets(Built { grammar, table, .. }: &Built) -> IdVec<TerminalId, StateId> {
+    let mut usual = IdVec::filled(StateId(0), grammar.terminals.len());
+    let mut entered = IdVec::filled(0_u32, table.states.len());
+    for &(terminal, target) in table.states.values().iter().flat_map(|state| &state.shifts) {
+        entered[target] += 1;
+        if entered[target] > entered[usual[terminal]] {
+            usual[terminal] = target;
+        }
+    }
+    usual
+}
+
+fn states(built: &Built, usual: &IdVec<TerminalId, StateId>, pool: &mut SetPool) -> Value {
+    let Built { grammar, table, .. } = built;
+    let (lookaheads, used) = (ItemLookaheads::new(built), analysis::used_terminals(grammar));
+    each(table.states.iter(), |(id, state)| {
+        let mut lookahead = |item| lookaheads.as_ref().map(|all| pool.add(all.of(id, item)));
+        let kernel =
+            each(&state.kernel, |&item| json!([item.production.0, item.dot, lookahead(item)]));
+        let gotos = each(&state.gotos, |&(rule, target)| {
+            let item = Item { production: grammar.rules[rule].productions[0], dot: 0 };
+            json!([rule.0, target.0, lookahead(item)])
+        });
+        let reductions = each(&state.reductions, |reduction| {
+            let mut lookaheads = reduction.lookaheads.clone();
+            lookaheads.intersect_with(&used);
+            json!([reduction.production.0, pool.add(lookaheads)])
+        });
+        let unusual = state.shifts.iter().filter(|&&(terminal, target)| usual[terminal] != target);
+        let row = &table.rows[id];
+        json!([
+            kernel,
+            pool.add(state.shifted(grammar)),
+            each(unusual, |(terminal, target)| json!([terminal.0, target.0])),
+            gotos,
+            reductions,
+            each(&row.errors, |terminal| json!(terminal.0)),
+            each(&row.decisions, |decision| json!(decision_text(grammar, decision))),
+            each(conflicts_of(table, id), |conflict| json!(conflict.terminal.0)),
+        ])
+    })
+}
+
+fn cause(loaded: &Loaded, Built { grammar, table, .. }: &Built, cause: &Cause) -> Value {
+    let mut states: Vec<u32> =
+        cause.conflicts.iter().map(|&at| table.conflicts[at].state.0).collect();
+    states.sort_unstable();
+    states.dedup();
+    let examples = cause.clashes.iter().filter_map(|clash| Some((clash, clash.example.as_ref()?)));
+    json!({
+        "message": cause.diagnostic.message,
+        "text": plain(&loaded.source, &loaded.places, &cause.diagnostic),
+        "states": states,
+        "examples": each(examples.take(MOST_EXAMPLES), |(clash, example)| json!({
+            "state": clash.state.0,
+            "reduce": clash.reduce.0,
+            "rival": [clash.rival.production.0, clash.rival.dot],
+            "unifying": example.unifying,
+            "trees": each(&example.derivations, |derivation| steps(grammar, derivation)),
+        })),
+    })
+}
+
+fn steps(grammar: &Grammar, derivation: &Derivation) -> Value {
+    each(&derivation.steps, |step| match *step {
+        Step::Open(id) => json!([code(grammar, Symbol::Rule(grammar.productions[id].rule))]),
+        Step::Leaf(symbol) => json!(code(grammar, symbol)),
+        Step::Close => json!("close"),
+        Step::Dot => json!("dot"),
+    })
+}

@@ -1,0 +1,73 @@
+// The tab of conflicts and warnings.
+
+/** @param {Example} example */
+function exampleView({ state, reduce, rival: [production, dot], unifying, trees }) {
+  const shifts = dot < DATA.productions[production].symbols.length;
+  const choices = [
+    ["Reduce ", itemView(reduce)],
+    shifts ? ["Shift in ", itemView(production, dot)] : ["Reduce ", itemView(production)],
+  ];
+  const verdict = unifying
+    ? "the same symbols have two trees, so the grammar is ambiguous"
+    : "two inputs look alike up to the •";
+  const figures = trees.map((steps, side) =>
+    html("figure", {}, html("figcaption", {}, choices[side]), drawTrees(treeOfSteps(steps))),
+  );
+  return html(
+    "div",
+    {},
+    html("p", {}, "In ", stateLink(state, `state ${state}`), `, ${verdict}.`),
+    html("div", { className: "pair" }, figures),
+  );
+}
+
+/** @param {Cause} cause */
+function causeCard({ message, text, states, examples }) {
+  const card = html(
+    "section",
+    { className: "card" },
+    html("h2", { className: "bad" }, message),
+    examples.slice(0, 1).map(exampleView),
+  );
+  if (examples.length > 1) {
+    const others = html(
+      "details",
+      {},
+      html("summary", {}, counted(examples.length - 1, "more example")),
+    );
+    others.ontoggle = once(() =>
+      others.appendChild(html("div", {}, examples.slice(1).map(exampleView))),
+    );
+    card.append(others);
+  }
+  card.append(
+    html("pre", {}, text),
+    facts([["States", inlineList(states, (id) => stateLink(id), 24)]]),
+  );
+  return card;
+}
+
+/** @returns {View} */
+function conflictsView() {
+  const element = html("div", { className: "pane" });
+  return {
+    element,
+    show(id) {
+      if (id !== undefined && id < DATA.causes.length) {
+        element.replaceChildren(
+          causeCard(DATA.causes[id]),
+          html("a", { href: "#conflicts" }, "All conflicts"),
+        );
+        return;
+      }
+      const causes = DATA.causes.length ? `, from ${counted(DATA.causes.length, "cause")}` : "";
+      /** @param {string} text */
+      const warning = (text) => html("section", { className: "card" }, html("pre", {}, text));
+      element.replaceChildren(
+        html("p", {}, `The ${DATA.algorithm} table has ${DATA.conflicts}${causes}.`),
+        fillLazily(html("div", {}), DATA.causes, causeCard, 10),
+        fillLazily(html("div", {}), DATA.warnings, warning, 20),
+      );
+    },
+  };
+}

@@ -1,0 +1,190 @@
+// The tab in which to step through a parse. It reads input and moves as `cargo lr trace` does.
+
+const MAX_MOVES = 20000;
+
+/**
+ * A stack is a chain of frames, so every move can keep its own.
+ * @typedef {{state: number, top: ?{tree: Tree, below: Frame}}} Frame
+ * @typedef {{stack: Frame, position: number, action: Action, contested: boolean}} Move
+ */
+
+/** @param {string} text @returns {number[] | string} The terminals, or the word that is none. */
+function readSentence(text) {
+  const [sentence, inName] = [/** @type {number[]} */ ([]), /^[\p{L}\p{N}_]{2}/u];
+  for (let rest = text.trim(); rest !== "";) {
+    const fitting = DATA.meanings.filter(
+      ([word]) => rest.startsWith(word) && !inName.test(rest.slice(word.length - 1)),
+    );
+    if (fitting.length === 0) return rest === "$" ? sentence : rest.split(/\s/)[0];
+    const [word, terminal] = fitting.reduce((a, b) => (b[0].length > a[0].length ? b : a));
+    sentence.push(terminal);
+    rest = rest.slice(word.length).trimStart();
+  }
+  return sentence;
+}
+
+/** The top `count` trees of a stack, and what is under them. @param {Frame} stack @param {number} count */
+function popFrames(stack, count) {
+  const trees = [];
+  for (; trees.length < count && stack.top; stack = stack.top.below) trees.push(stack.top.tree);
+  return { trees: trees.reverse(), below: stack };
+}
+
+/** The moves up to the acceptance, an error, or the shift of the last terminal. @param {Frame} stack @param {number[]} input */
+function parse(stack, input) {
+  /** @type {Move[]} */
+  const moves = [];
+  for (let position = 0; position < input.length && moves.length < MAX_MOVES;) {
+    const [action = { kind: "error", to: 0 }, rival] = actions(stack.state, input[position]);
+    moves.push({ stack, position, action, contested: rival !== undefined });
+    if (action.kind === "shift") {
+      stack = { state: action.to, top: { tree: treeNode(input[position++]), below: stack } };
+    } else if (action.kind === "reduce") {
+      const { rule, symbols } = DATA.productions[action.to];
+      const { trees, below } = popFrames(stack, symbols.length);
+      stack = {
+        state: gotoOf(below.state, rule) ?? 0,
+        top: { tree: treeNode(TERMINALS + rule, trees), below },
+      };
+    } else break;
+  }
+  return moves;
+}
+
+/** @param {Frame} stack As it was after a shift. */
+function expectedAfter(stack) {
+  /** @param {number} terminal */
+  const fits = (terminal) =>
+    ["shift", "accept"].includes(parse(stack, [terminal]).at(-1)?.action.kind ?? "");
+  return DATA.columns.filter((terminal) => terminal !== ERROR && fits(terminal));
+}
+
+/** @param {Move} move @param {number[]} input */
+function moveCard({ stack, position, action, contested }, input) {
+  const { trees } = popFrames(stack, Infinity);
+  const handle =
+    action.kind === "reduce"
+      ? popFrames(stack, DATA.productions[action.to].symbols.length).trees
+      : [];
+  const chips = [];
+  for (let /** @type {Frame | undefined} */ frame = stack; frame; frame = frame.top?.below) {
+    const tree = frame.top?.tree;
+    const name = tree ? [html("span", { className: tree.kind }, tree.text), " "] : [];
+    const className = tree && handle.includes(tree) ? "chip handle" : "chip";
+    chips.unshift(html("span", { className }, name, stateLink(frame.state)));
+  }
+  const verdict = { accept: "good", error: "bad", shift: "", reduce: "" }[action.kind];
+  const told = html("span", { className: `action ${verdict}` }, actionView(action));
+  const kernel = STATES[stack.state].kernel
+    .slice(0, 6)
+    .map(([p, dot]) => html("div", {}, itemView(p, dot)));
+  const more = STATES[stack.state].kernel.length > 6 ? stateLink(stack.state, "and more") : "";
+  return html(
+    "section",
+    { className: "card" },
+    facts([
+      ["Stack", html("code", {}, joined(chips, " "))],
+      ["Input", inlineList(input.slice(position), symbolLink, 40)],
+      ["Action", [told, contested ? html("span", { className: "bad" }, " (a conflict)") : ""]],
+      ["Items", [...kernel, more]],
+    ]),
+    drawTrees(trees, handle),
+  );
+}
+
+/** @returns {View} */
+function stepperView() {
+  const box = html("input", {
+    type: "text",
+    ariaLabel: "Terminals",
+    spellcheck: false,
+    value: DATA.starts[0].sample,
+  });
+  const start = html(
+    "select",
+    { ariaLabel: "Start symbol", hidden: DATA.starts.length === 1 },
+    DATA.starts.map(({ rule }) => html("option", {}, DATA.rules[rule].name)),
+  );
+  const slider = html("input", { type: "range", ariaLabel: "Move", min: "0" });
+  const [counter, status, shown] = [
+    html("span", {}),
+    html("p", { className: "status" }),
+    html("div", {}),
+  ];
+  let [moves, input] = [/** @type {Move[]} */ ([]), /** @type {number[]} */ ([])];
+  /** @param {number} wanted */
+  function go(wanted) {
+    const at = Math.max(0, Math.min(wanted, moves.length - 1));
+    [slider.max, slider.value] = [String(moves.length - 1), String(at)];
+    counter.textContent = moves.length ? `move ${at + 1} of ${moves.length}` : "";
+    shown.replaceChildren(moves.length ? moveCard(moves[at], input) : "");
+  }
+  /** @returns {Child[]} What came of the input, and what could come next. */
+  function run() {
+    const read = readSentence(box.value);
+    moves = [];
+    if (typeof read === "string")
+      return [html("span", { className: "bad" }, `${read} is not a terminal.`)];
+    input = [...read, END];
+    moves = parse({ state: start.selectedIndex, top: null }, input);
+    const {
+      action: { kind },
+      position,
+      stack,
+    } = moves[moves.length - 1];
+    if (kind !== "accept" && kind !== "error")
+      return [`The parse is cut off at ${MAX_MOVES} moves.`];
+    const failure =
+      position === read.length
+        ? "The input ends too soon."
+        : `Unexpected ${NAMES[input[position]]} at terminal ${position + 1}.`;
+    const verdict =
+      kind === "accept"
+        ? html("span", { className: "good" }, "Accepted.")
+        : html("span", { className: "bad" }, failure);
+    const next = expectedAfter(
+      moves.find((move) => move.position === position)?.stack ?? stack,
+    ).filter((t) => t !== END);
+    /** @param {number} terminal */
+    const offer = (terminal) =>
+      html(
+        "button",
+        {
+          className: "more",
+          onclick() {
+            box.value = [...read.slice(0, position), terminal].map((t) => DATA.words[t]).join(" ");
+            update(Infinity);
+          },
+        },
+        DATA.words[terminal],
+      );
+    return next.length ? [verdict, " Next could be ", inlineList(next, offer, 16)] : [verdict];
+  }
+  /** @param {number} move */
+  function update(move) {
+    status.replaceChildren(...run());
+    go(move);
+  }
+  box.oninput = () => update(Infinity);
+  start.onchange = () => ((box.value = DATA.starts[start.selectedIndex].sample), update(0));
+  slider.oninput = () => go(slider.valueAsNumber);
+  /** @param {string} text @param {number} by */
+  const button = (text, by) =>
+    html("button", { onclick: () => go(slider.valueAsNumber + by) }, text);
+  const buttons = [
+    button("First", -Infinity),
+    button("Back", -1),
+    button("Step", 1),
+    button("Last", Infinity),
+  ];
+  update(0);
+  const element = html(
+    "div",
+    { className: "pane" },
+    html("div", { className: "tools" }, start, box),
+    status,
+    html("div", { className: "tools" }, buttons, slider, counter),
+    shown,
+  );
+  return { element, show: (move) => move !== undefined && go(move - 1) };
+}

@@ -1,0 +1,170 @@
+//! The `%` directives outside alternatives. Each is taken in, known to leave the grammar as it is,
+//! or named in a warning.
+
+use super::parse::Parser;
+use super::scan::Kind;
+use super::tree::Declared;
+use super::{Fault, Format, Spelling};
+use lr_core::automaton::Algorithm;
+use lr_core::diagnostic::Diagnostic;
+use lr_core::grammar::Associativity;
+use std::ops::Range;
+
+/// Those of Bison, byacc, grmtools and Menhir that shape only the generated code.
+const HARMLESS: &str = "\
+    code debug defines destructor error-verbose file-prefix fixed-output-files header ident \
+    initial-action language lex-param locations name-prefix no-lines output param parse-param \
+    printer pure-parser require token-table union verbose yacc \
+    actiontype avoid-insert epp expect-unused grmtools parse-generics \
+    on-error-reduce parameter";
+
+impl Parser<'_> {
+    pub(super) fn directive(&mut self, name: &str) -> Result<(), Fault> {
+        if self.format == Format::Ocamlyacc && matches!(name, "inline" | "public") {
+            return Err(self.menhir(&format!("`%{name}`")));
+        }
+        let range = self.advance();
+        match name {
+            "token" | "term" => {
+                let tokens = self.symbols(name)?;
+                self.file.tokens.extend(tokens);
+            }
+            "type" | "nterm" => {
+                let types = self.symbols(name)?;
+                self.file.types.extend(types);
+            }
+            "start" => {
+                let starts = self.symbols(name)?;
+                self.file.starts.extend(starts.iter().map(|start| start.word.clone()));
+                self.file.types.extend(starts);
+            }
+            "left" => self.level(name, Associativity::Left)?,
+            "right" => self.level(name, Associativity::Right)?,
+            "nonassoc" | "binary" => self.level(name, Associativity::NonAssoc)?,
+            "precedence" => self.level(name, Associativity::Unspecified)?,
+            "expect" | "expect-rr" => self.expect(name, range)?,
+            "default-prec" => self.file.explicit_precedence = false,
+            "no-default-prec" => self.file.explicit_precedence = true,
+            "define" => self.define(range)?,
+            "glr-parser" | "nondeterministic-parser" => self.lacking(range, &format!("`%{name}`")),
+            "skeleton" => {
+                if self.arguments().iter().any(|argument| argument.contains("glr")) {
+                    self.lacking(range, "a GLR `%skeleton`");
+                }
+            }
+            "prec" | "empty" | "dprec" | "merge" => {
+                return Err(Fault::new(range, format!("`%{name}` stands outside an alternative")));
+            }
+            _ => {
+                self.arguments();
+                if !HARMLESS.split(' ').any(|harmless| harmless == name) {
+                    let message = format!("the unknown directive `%{name}` is ignored");
+                    self.warn(range, message, "if it changes the grammar, the results will differ");
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Names something that only a GLR parser can honour.
+    pub(super) fn lacking(&mut self, range: Range<usize>, what: &str) {
+        let note = "the parser is deterministic: at a conflict it shifts, or else reduces the \
+                    earlier alternative, and never tries the other way";
+        self.warn(range, format!("{what} is not supported, and is ignored"), note);
+    }
+
+    fn warn(&mut self, range: Range<usize>, message: String, note: &str) {
+        let origin = self.log.place(range);
+        self.log.report(Diagnostic::warning(origin, message).note(note));
+    }
+
+    fn level(&mut self, name: &str, associativity: Associativity) -> Result<(), Fault> {
+        let tokens = self.symbols(name)?;
+        self.file.levels.push((associativity, tokens));
+        Ok(())
+    }
+
+    fn symbols(&mut self, directive: &str) -> Result<Vec<Declared>, Fault> {
+        let (mut symbols, mut foreign_type) = (Vec::new(), None);
+        while !self.at_rule() {
+            if self.peek(0) == &Kind::Tag {
+                // Every symbol after it gets a copy, so a file must not be able to make it huge.
+                foreign_type = Some(self.text[self.advance()].chars().take(200).collect());
+                continue;
+            }
+            let Some(word) = self.word() else { break };
+            let mut declared =
+                Declared { word, foreign_type: foreign_type.clone(), number: None, alias: None };
+            if let Kind::Number(number) = self.peek(0) {
+                declared.number = Some(*number);
+                self.advance();
+            }
+            // In a precedence line, a string after a name is one more token.
+            if matches!(directive, "token" | "term")
+                && !matches!(declared.word.spelling, Spelling::String(_))
+                && matches!(self.peek(0), Kind::Symbol(Spelling::String(_)))
+            {
+                declared.alias = self.word();
+            }
+            symbols.push(declared);
+        }
+        // Only ocamlyacc and Menhir allow an empty list.
+        if symbols.is_empty() && self.format == Format::Bison {
+            return Err(self.unexpected(&format!("a symbol after `%{directive}`")));
+        }
+        Ok(symbols)
+    }
+
+    fn expect(&mut self, name: &str, range: Range<usize>) -> Result<(), Fault> {
+        let &Kind::Number(number) = self.peek(0) else {
+            return Err(self.unexpected(&format!("a number after `%{name}`")));
+        };
+        let end = self.advance().end;
+        let origin = self.log.place(range.start..end);
+        let (counts, _) = self.file.expected.get_or_insert((Default::default(), origin));
+        let count =
+            if name == "expect" { &mut counts.shift_reduce } else { &mut counts.reduce_reduce };
+        *count = usize::try_from(number).unwrap_or(usize::MAX);
+        Ok(())
+    }
+
+    fn define(&mut self, range: Range<usize>) -> Result<(), Fault> {
+        let arguments = self.arguments();
+        let value = arguments.get(1).map_or("", String::as_str);
+        match arguments.first().map(String::as_str) {
+            Some("lr.type") => {
+                self.file.algorithm = match value {
+                    "lalr" => Algorithm::Lalr,
+                    "ielr" => Algorithm::Ielr,
+                    "canonical-lr" => Algorithm::Lr1,
+                    _ => {
+                        let message = "`lr.type` must be `lalr`, `ielr` or `canonical-lr`";
+                        return Err(Fault::new(range, message));
+                    }
+                }
+            }
+            Some(name) if name.starts_with("lr.keep") && value != "false" => {
+                let message = "`lr.keep-unreachable-state` is ignored".to_owned();
+                self.warn(range, message, "unreachable states and their conflicts are not counted");
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Passes all up to the next directive or rule. Gives each without its quotes or braces.
+    fn arguments(&mut self) -> Vec<String> {
+        let mut arguments = Vec::new();
+        while !self.at_rule() {
+            match self.peek(0) {
+                Kind::Directive(_) | Kind::Prologue | Kind::Separator | Kind::End => break,
+                Kind::Punctuation(b';') => break,
+                _ => {
+                    let text = &self.text[self.advance()];
+                    arguments.push(text.trim_matches(['"', '{', '}', ' ']).to_owned());
+                }
+            }
+        }
+        arguments
+    }
+}
