@@ -1,7 +1,8 @@
 //! Why a parse failed, and how that reads.
 
-use crate::{Span, Terminal};
+use crate::{Edit, Span, Terminal};
 use alloc::boxed::Box;
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
@@ -10,6 +11,8 @@ use core::fmt;
 ///
 /// `L` is the grammar's `type Location`, `X` the lexer's error, and `A` the grammar's
 /// `type Error`. A lexer's error is shown by its `Debug`, as that of logos has no `Display`.
+///
+/// Two errors that differ only in their repairs are equal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ParseError<L = usize, X = Infallible, A = Infallible> {
@@ -20,7 +23,7 @@ pub enum ParseError<L = usize, X = Infallible, A = Infallible> {
         /// That of the token. The end of the input is where the last token ends.
         span: Span<L>,
         #[doc(hidden)]
-        mismatch: Box<Mismatch>,
+        mismatch: Box<Mismatch<L>>,
     },
     /// The lexer gave an error in place of a token.
     #[non_exhaustive]
@@ -46,15 +49,49 @@ pub enum ParseError<L = usize, X = Infallible, A = Infallible> {
         /// The most entries that the parse stack may have.
         limit: usize,
     },
+    /// `recover` found more errors than it keeps, and stopped.
+    #[non_exhaustive]
+    TooManyErrors {
+        /// That of the first error that was not kept.
+        span: Span<L>,
+        /// How many were kept.
+        limit: usize,
+    },
+    /// A push parser was used after an `Action` or `TooDeep` error, or a panic, had ended its parse.
+    #[non_exhaustive]
+    Ended {
+        /// Where the last token that it took ends.
+        span: Span<L>,
+    },
 }
 
 /// What came, and what could have.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Mismatch {
+#[derive(Clone)]
+pub struct Mismatch<L> {
     pub(crate) found: Option<Terminal>,
     pub(crate) expected: Vec<Terminal>,
     /// `expected` as the message says it: named rules stand for the terminals that start them.
-    pub(crate) summary: Vec<Terminal>,
+    /// Marked as in [`crate::tables::Tables::names`], and with repetitions.
+    pub(crate) summary: Vec<&'static str>,
+    pub(crate) repair: Vec<Edit<L>>,
+    /// `repair` as the message says it.
+    pub(crate) advice: String,
+}
+
+impl<L> PartialEq for Mismatch<L> {
+    fn eq(&self, other: &Self) -> bool {
+        self.found == other.found && self.expected == other.expected
+    }
+}
+
+impl<L> Eq for Mismatch<L> {}
+
+impl<L: fmt::Debug> fmt::Debug for Mismatch<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Mismatch");
+        fields.field("found", &self.found).field("expected", &self.expected);
+        fields.field("repair", &self.repair).finish()
+    }
 }
 
 impl<L, X, A> ParseError<L, X, A> {
@@ -78,6 +115,12 @@ impl<L, X, A> ParseError<L, X, A> {
         self.mismatch().map_or(&[], |mismatch| &mismatch.expected)
     }
 
+    /// The changes to the input with which `recover` went on, in the order of the input. Empty if
+    /// it went on in another way, and for the errors of `parse` and of a push parser.
+    pub fn repair(&self) -> &[Edit<L>] {
+        self.mismatch().map_or(&[], |mismatch| &mismatch.repair)
+    }
+
     /// The error's text without its span, to show beside a line and column or under the source.
     pub fn message(&self) -> impl fmt::Display
     where
@@ -91,11 +134,13 @@ impl<L, X, A> ParseError<L, X, A> {
         let (Self::Unexpected { span, .. }
         | Self::Lexer { span, .. }
         | Self::Action { span, .. }
-        | Self::TooDeep { span, .. }) = self;
+        | Self::TooDeep { span, .. }
+        | Self::TooManyErrors { span, .. }
+        | Self::Ended { span }) = self;
         span
     }
 
-    fn mismatch(&self) -> Option<&Mismatch> {
+    fn mismatch(&self) -> Option<&Mismatch<L>> {
         match self {
             Self::Unexpected { mismatch, .. } => Some(mismatch),
             _ => None,
@@ -113,11 +158,13 @@ impl<L, X: fmt::Debug, A: fmt::Display> ParseError<L, X, A> {
             Self::TooDeep { limit, .. } => {
                 write!(f, "input nested too deeply{at}: the parser's limit is {limit}")
             }
+            Self::TooManyErrors { limit, .. } => write!(f, "stopped{at} after {limit} errors"),
+            Self::Ended { .. } => write!(f, "an earlier error ended the parse{at}"),
         }
     }
 }
 
-impl Mismatch {
+impl<L> Mismatch<L> {
     fn write(&self, f: &mut fmt::Formatter<'_>, at: fmt::Arguments<'_>) -> fmt::Result {
         f.write_str("unexpected ")?;
         match self.found {
@@ -125,15 +172,21 @@ impl Mismatch {
             None => f.write_str("token")?,
         }
         f.write_fmt(at)?;
-        for (index, terminal) in self.summary.iter().enumerate() {
+        let mut words = Vec::new();
+        for word in &self.summary {
+            if !words.contains(word) {
+                words.push(*word);
+            }
+        }
+        for (index, &marked_name) in words.iter().enumerate() {
             let joint = match index {
                 0 => ", expected ",
-                _ if index + 1 == self.summary.len() => " or ",
+                _ if index + 1 == words.len() => " or ",
                 _ => ", ",
             };
-            write!(f, "{joint}{terminal}")?;
+            write!(f, "{joint}{}", Terminal { column: 0, marked_name })?;
         }
-        Ok(())
+        if self.advice.is_empty() { Ok(()) } else { write!(f, "; {}", self.advice) }
     }
 }
 

@@ -22,12 +22,32 @@ pub trait Machine {
     /// The token's column, and its value if its terminal has one.
     fn classify(&mut self, token: Self::Token) -> (u16, Option<Self::Value>);
 
+    /// The column that `classify` would give.
+    fn column(&mut self, token: &Self::Token) -> u16;
+
+    fn payload(&self, _terminal: u16) -> Payload {
+        Payload::None
+    }
+
+    /// The value that `#[insert]` gives a terminal.
+    fn invent(&mut self, _terminal: u16) -> Option<Self::Value> {
+        None
+    }
+
     /// Runs the actions of a reduction: pops the values of its symbols, and pushes its own.
     fn act(
         &mut self,
         reduction: u16,
         stacks: &mut Stacks<'_, Self::Value, Self::Location>,
     ) -> Result<(), Self::Error>;
+}
+
+/// Whether a terminal has a value, and if so whether a repair can make one up.
+#[derive(Clone, Copy)]
+pub enum Payload {
+    None,
+    Insertable,
+    FromInput,
 }
 
 /// What actions work on. Symbols without a type have no value here.

@@ -100,6 +100,10 @@ impl<F: FnMut(ProductionId)> Machine for Logger<'_, F> {
         (token.0 as u16, None)
     }
 
+    fn column(&mut self, token: &TerminalId) -> u16 {
+        token.0 as u16
+    }
+
     fn act(&mut self, reduction: u16, _: &mut Stacks<'_, bool, usize>) -> Result<(), Infallible> {
         self.loaded.productions[usize::from(reduction)].map(&mut self.log);
         Ok(())
