@@ -1,0 +1,82 @@
+//! The struct that `start` gives. It hides the machine, so that users can write its type down.
+
+use crate::scope::Scope;
+use crate::words::unraw;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+/// Like `ParserPush`.
+pub fn name(scope: &Scope<'_>) -> Ident {
+    let parser = &scope.code.header.name;
+    Ident::new(
+        &format!("{}Push", unraw(parser)),
+        proc_macro2::Span::call_site().located_at(parser.span()),
+    )
+}
+
+/// Its methods are generic, so a grammar that calls none generates no code for them.
+pub fn emit(scope: &Scope<'_>) -> TokenStream {
+    let Scope { runtime, private, machine, value, generics, arguments, predicates, .. } = scope;
+    let Scope { token, location, error, .. } = scope;
+    let (name, header) = (name(scope), &scope.code.header);
+    let (visibility, text) = (&header.visibility, name.to_string());
+    let summary = format!(
+        "A parser that is given its tokens one by one, as `{}::start` makes it. The last type \
+         parameter is the type of the rule that it parses.",
+        header.name
+    );
+    quote! {
+        #[doc = #summary]
+        #[must_use = "a push parser gives its value when it is finished"]
+        #[allow(dead_code, non_camel_case_types, private_bounds)]
+        #visibility struct #name<#generics __Output>(
+            #private::Push<#machine<#arguments>, #value<#arguments>, #location, #error>,
+            fn(::core::option::Option<#value<#arguments>>) -> __Output,
+        ) where #predicates;
+
+        #[allow(dead_code, private_bounds, private_interfaces)]
+        impl<#generics __Output> #name<#arguments __Output> where #predicates {
+            /// Takes the next token, with or without a span, and runs the actions that it allows.
+            ///
+            /// # Errors
+            /// A token that cannot come here is handed back, and the parser is as it was. If an
+            /// action fails, the parse has ended.
+            pub fn push<__LexerError>(
+                &mut self,
+                token: impl #runtime::TokenItem<#token, #location, Error = __LexerError>,
+            ) -> ::core::result::Result<
+                (),
+                #runtime::PushError<#token, #location, __LexerError, #error>,
+            > {
+                self.0.push(token)
+            }
+
+            /// Whether `token` can come next.
+            pub fn accepts(&self, token: &#token) -> ::core::primitive::bool {
+                self.0.accepts(token)
+            }
+
+            /// The terminals that can come next. If the input can end here, its end is the last.
+            pub fn expected(&self) -> #private::Vec<#runtime::Terminal> {
+                self.0.expected()
+            }
+
+            /// Ends the input, and gives its value.
+            ///
+            /// # Errors
+            /// If the input is incomplete, the error's `found()` is the end of the input.
+            pub fn finish(self) -> ::core::result::Result<
+                __Output,
+                #runtime::ParseError<#location, ::core::convert::Infallible, #error>,
+            > {
+                self.0.finish().map(self.1)
+            }
+        }
+
+        impl<#generics __Output> ::core::fmt::Debug for #name<#arguments __Output> where #predicates {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.debug_struct(#text).finish_non_exhaustive()
+            }
+        }
+    }
+}
