@@ -2,7 +2,11 @@
 
 use super::{Example, Subject};
 use crate::automaton::StateId;
-use crate::grammar::{Item, ProductionId, Symbol, TerminalId};
+use crate::collections::Interner;
+use crate::grammar::{Grammar, Item, ProductionId, Symbol, TerminalId};
+
+/// How many reductions of one cell are paired with all later ones. All pairs would be quadratic.
+const MAX_PAIRED: usize = 8;
 
 /// Two items of one state that ask for different actions. Bison gives one counterexample for each.
 #[derive(Clone, Debug)]
@@ -15,31 +19,70 @@ pub struct Clash {
     pub rival: Item,
     /// `None` if none was looked for.
     pub example: Option<Example>,
+    /// For each of `terminals`, its position in [`crate::table::Table::conflicts`].
+    pub(super) conflicts: Vec<usize>,
+    /// A stronger algorithm does not have it.
+    pub(super) spurious: bool,
 }
 
-pub(super) fn clashes(Subject { grammar, sets, table, .. }: Subject<'_>) -> Vec<Clash> {
+impl Clash {
+    /// Whether the rival shifts.
+    pub fn shifts(&self, grammar: &Grammar) -> bool {
+        !grammar.rest(self.rival).is_empty()
+    }
+
+    /// `reduce`, with the `•` at its end.
+    pub fn reduced(&self, grammar: &Grammar) -> Item {
+        complete(grammar, self.reduce)
+    }
+
+    pub(super) fn is_ambiguous(&self) -> bool {
+        self.example.as_ref().is_some_and(|example| example.unifying)
+    }
+}
+
+fn complete(grammar: &Grammar, production: ProductionId) -> Item {
+    Item { production, dot: grammar.productions[production].symbols.len() as u32 }
+}
+
+/// `spurious` has an entry for each of the table's conflicts.
+pub(super) fn clashes(
+    Subject { grammar, table, .. }: Subject<'_>,
+    spurious: &[bool],
+) -> Vec<Clash> {
     let mut clashes: Vec<Clash> = Vec::new();
-    let (mut items, mut first_of_state) = (Vec::new(), 0);
+    // The reduce/reduce clashes, which later terminals may join, and where each is in `clashes`.
+    let (mut pairs, mut places) = (Interner::default(), Vec::new());
     for (number, conflict) in table.conflicts.iter().enumerate() {
-        let (state, terminal) = (conflict.state, conflict.terminal);
-        if number == 0 || table.conflicts[number - 1].state != state {
-            (items, first_of_state) = (table.states[state].items(grammar, sets), clashes.len());
-        }
+        let (state, terminal, spurious) = (conflict.state, conflict.terminal, spurious[number]);
         for (position, &reduce) in conflict.reductions.iter().enumerate() {
-            let clash =
-                |rival| Clash { state, terminals: vec![terminal], reduce, rival, example: None };
-            for &item in &items {
-                if conflict.shift && grammar.next_symbol(item) == Some(Symbol::Terminal(terminal)) {
-                    clashes.push(clash(item));
+            let clash = |rival| {
+                let (terminals, conflicts) = (vec![terminal], vec![number]);
+                Clash { state, terminals, reduce, rival, example: None, conflicts, spurious }
+            };
+            if let Some(target) = table.states[state].shift(terminal) {
+                for &item in &table.states[target].kernel {
+                    clashes.push(clash(Item { dot: item.dot - 1, ..item }));
+                }
+            } else if conflict.shift {
+                for &item in &table.states[state].kernel {
+                    if grammar.next_symbol(item) == Some(Symbol::Terminal(TerminalId::END)) {
+                        clashes.push(clash(item));
+                    }
                 }
             }
+            if position >= MAX_PAIRED {
+                continue;
+            }
             for &production in &conflict.reductions[position + 1..] {
-                let dot = grammar.productions[production].symbols.len() as u32;
-                let rival = Item { production, dot };
-                let known = &mut clashes[first_of_state..];
-                match known.iter_mut().find(|c| c.reduce == reduce && c.rival == rival) {
-                    Some(known) => known.terminals.push(terminal),
-                    None => clashes.push(clash(rival)),
+                let (pair, is_new) =
+                    pairs.intern(&[state.0, reduce.0, production.0, spurious as u32]);
+                if is_new {
+                    places.push(clashes.len());
+                    clashes.push(clash(complete(grammar, production)));
+                } else {
+                    clashes[places[pair]].terminals.push(terminal);
+                    clashes[places[pair]].conflicts.push(number);
                 }
             }
         }

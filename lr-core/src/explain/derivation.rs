@@ -1,6 +1,7 @@
 //! Derivation trees, stored flat, and the check that one is true to its grammar.
 
-use crate::grammar::{Grammar, ProductionId, Symbol};
+use super::Clash;
+use crate::grammar::{Grammar, Item, ProductionId, RuleId, Symbol};
 
 /// A tree is its steps from left to right, as brackets would write it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,6 +43,72 @@ impl Derivation {
         }
         words.join(" ")
     }
+
+    /// The productions that are reduced at the `•`, before another leaf, innermost first.
+    pub(super) fn reduced_at_dot(&self) -> Vec<ProductionId> {
+        let (mut open, mut reduced, mut past_dot) = (Vec::new(), Vec::new(), false);
+        for &step in &self.steps {
+            match step {
+                Step::Open(production) => open.push(production),
+                Step::Close => reduced.push(open.pop().expect("an open node")),
+                Step::Leaf(_) if past_dot => break,
+                Step::Leaf(_) => {}
+                Step::Dot => past_dot = true,
+            }
+        }
+        reduced
+    }
+
+    /// The innermost node that has leaves on both sides of the `•`, and how many leaves precede it.
+    pub(super) fn across_dot(&self) -> Option<(ProductionId, usize)> {
+        let (mut open, mut leaves, mut dot) = (Vec::new(), 0, None);
+        for &step in &self.steps {
+            match (step, dot) {
+                (Step::Open(production), _) => open.push((production, leaves)),
+                (Step::Close, _) => drop(open.pop()),
+                (Step::Dot, _) => dot = Some(leaves),
+                (Step::Leaf(_), None) => leaves += 1,
+                (Step::Leaf(_), Some(dot)) => return open.into_iter().rfind(|node| node.1 < dot),
+            }
+        }
+        None
+    }
+
+    /// The root and the item at the `•`, if this is one tree of `grammar`, in which the leaves
+    /// before the `•` could be a parser's stack.
+    fn replay(&self, grammar: &Grammar) -> Option<(RuleId, Item)> {
+        let (mut open, mut at_dot): (Vec<Item>, _) = (Vec::new(), None);
+        for (number, &step) in self.steps.iter().enumerate() {
+            let symbol = match step {
+                Step::Open(production) => {
+                    open.push(Item { production, dot: 0 });
+                    continue;
+                }
+                Step::Dot if at_dot.is_some() => return None,
+                Step::Dot => {
+                    at_dot = Some(*open.last()?);
+                    continue;
+                }
+                Step::Leaf(symbol) => symbol,
+                Step::Close => {
+                    let (item, at_dot) = (open.pop()?, at_dot?);
+                    let rule = grammar.productions[item.production].rule;
+                    if !grammar.rest(item).is_empty() {
+                        return None;
+                    } else if open.is_empty() {
+                        return (number + 1 == self.steps.len()).then_some((rule, at_dot));
+                    }
+                    Symbol::Rule(rule)
+                }
+            };
+            let parent = open.last_mut()?;
+            if grammar.next_symbol(*parent) != Some(symbol) {
+                return None;
+            }
+            parent.dot += 1;
+        }
+        None
+    }
 }
 
 /// Input on which the parser cannot choose.
@@ -52,4 +119,23 @@ pub struct Example {
     pub unifying: bool,
     /// The one that reduces at the `•`, then its rival's.
     pub derivations: [Derivation; 2],
+}
+
+impl Example {
+    /// Whether the trees are the grammar's, part at the items of `clash`, and unify if they claim to.
+    pub fn replays(&self, grammar: &Grammar, clash: &Clash) -> bool {
+        let [first, second] = &self.derivations;
+        let (Some(a), Some(b)) = (first.replay(grammar), second.replay(grammar)) else {
+            return false;
+        };
+        (a.1, b.1) == (clash.reduced(grammar), clash.rival)
+            && (!self.unifying || a.0 == b.0 && first.leaves() == second.leaves())
+    }
+
+    /// Whether both sides agree up to the `•` and on the terminal after it.
+    pub(super) fn shares_lookahead(&self) -> bool {
+        let (first, second) = (self.derivations[0].leaves(), self.derivations[1].leaves());
+        let shared = first.iter().position(Option::is_none).map_or(0, |dot| dot + 2);
+        self.unifying || first.len() >= shared && first.get(..shared) == second.get(..shared)
+    }
 }

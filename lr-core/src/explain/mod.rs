@@ -1,49 +1,79 @@
-//! Takes a [`Table`] with conflicts; gives one error for each cause.
+//! Takes a [`Table`](crate::table::Table) with conflicts; gives one error for each cause.
+//!
+//! 1. `clash` splits the conflicts into pairs of items, and `group` gathers those by mistake.
+//! 2. `unify` looks for an input with two parses; failing that, `prefix` finds one for each side.
+//!    No example is kept that does not replay against the grammar.
+//! 3. `message` states the facts, and `advice` adds the cause and the remedy.
+//!
+//! All searches are bounded in steps, so the output is the same on every machine.
 
+mod advice;
 mod clash;
 mod derivation;
+mod dialect;
+mod draw;
+mod graph;
+mod greedy;
+mod group;
+mod message;
+mod operators;
+mod prefix;
+mod queue;
+mod second;
+mod spine;
+mod stacks;
+mod subject;
+mod text;
+mod trial;
+mod unify;
+mod verdict;
 
 pub use clash::Clash;
 pub use derivation::{Derivation, Example, Step};
+pub use dialect::Dialect;
+pub use subject::Subject;
+pub use verdict::{too_many_states, too_many_states_in};
 
-use crate::automaton::Algorithm;
 use crate::diagnostic::{Diagnostic, Locate, Origin};
-use crate::grammar::{Grammar, Sets};
-use crate::limits::MAX_STATES;
-use crate::table::{ConflictCounts, Table};
+use crate::table::ConflictCounts;
+use graph::Graph;
+
+/// The most causes that get an error each. The rest are counted.
+const MAX_SHOWN: usize = 10;
 
 /// How long to look for examples.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
     /// What an unoptimised macro can spend: one example for each cause that is shown.
     Build,
-    /// What `cargo lr check` can: one example for each [`Clash`].
+    /// What `cargo lr check` can: one example for each [`Clash`], within reason.
     Thorough,
 }
 
-/// The language in which advice is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
-    /// `precedence { left … }`, `#[prec(…)]`, `#[algorithm(ielr)]`.
-    Macro,
-    /// `%left`, `%prec`, `%define lr.type ielr`.
-    Yacc,
+/// What an [`Effort`] allows, in steps.
+struct Budget {
+    /// For the first clash of a cause.
+    lead: usize,
+    /// For each further clash.
+    other: usize,
+    /// For all further clashes together.
+    others: usize,
+    /// The states in all the tables that are built to try out advice.
+    trial_states: usize,
 }
 
-/// A table, and what it was made from.
-#[derive(Clone, Copy)]
-pub struct Subject<'a> {
-    pub grammar: &'a Grammar,
-    pub sets: &'a Sets,
-    pub table: &'a Table,
-    pub algorithm: Algorithm,
-}
+const BUILD: Budget =
+    Budget { lead: 400_000, other: 40_000, others: 1_000_000, trial_states: 15_000 };
+const THOROUGH: Budget =
+    Budget { lead: 2_000_000, other: 600_000, others: 30_000_000, trial_states: 100_000 };
 
 /// One mistake in the grammar.
 #[derive(Clone, Debug)]
 pub struct Cause {
-    /// Its cells, as positions in [`Table::conflicts`].
+    /// Its cells, as positions in [`crate::table::Table::conflicts`]. No cell has two causes.
     pub conflicts: Vec<usize>,
+    /// How many conflicts that is, as Bison counts.
+    pub counts: ConflictCounts,
     /// Never empty. The message shows the first one's example.
     pub clashes: Vec<Clash>,
     pub diagnostic: Diagnostic,
@@ -54,40 +84,104 @@ pub struct Cause {
 pub struct Explanation {
     pub causes: Vec<Cause>,
     counts: ConflictCounts,
+    dialect: Dialect,
 }
 
 impl Explanation {
     /// Explains every conflict, declared or not.
-    pub fn new(
+    pub fn new(subject: Subject<'_>, effort: Effort, dialect: Dialect, locate: Locate<'_>) -> Self {
+        Self::beyond(ConflictCounts::default(), subject, effort, dialect, locate)
+    }
+
+    /// Explains the causes that may account for there being more conflicts than `declared`.
+    fn beyond(
+        declared: ConflictCounts,
         subject: Subject<'_>,
-        _effort: Effort,
-        _dialect: Dialect,
+        effort: Effort,
+        dialect: Dialect,
         locate: Locate<'_>,
     ) -> Self {
-        let Subject { grammar, table, .. } = subject;
-        let mut causes = Vec::new();
-        for clash in clash::clashes(subject) {
-            let origin = grammar.productions[clash.reduce].origin;
-            let terminal = &grammar.terminals[clash.terminals[0]].name;
-            let message = format!("conflict on {terminal} at {}", locate(origin));
-            let mut conflicts = Vec::new();
-            for (number, conflict) in table.conflicts.iter().enumerate() {
-                if conflict.state == clash.state && clash.terminals.contains(&conflict.terminal) {
-                    conflicts.push(number);
+        let counts = subject.table.conflict_counts();
+        let mut explanation = Self { causes: Vec::new(), counts, dialect };
+        if !explanation.may_be_new(counts, declared) {
+            return explanation;
+        }
+        let budget = if effort == Effort::Build { &BUILD } else { &THOROUGH };
+        let (graph, stronger) = (&mut Graph::new(subject), &trial::stronger(subject));
+        let trials = 1 + budget.trial_states / subject.table.states.len();
+        let mut adviser = advice::Adviser { subject, dialect, stronger, trials };
+        let mut spare = budget.others;
+        for mut clashes in group::group(graph, clash::clashes(subject, &stronger.spurious)) {
+            let (conflicts, counts) = cells(subject, &clashes);
+            if !explanation.may_be_new(counts, declared) {
+                continue;
+            }
+            let is_shown = explanation.causes.len() < MAX_SHOWN;
+            if is_shown {
+                find_example(graph, &mut clashes[0], budget.lead);
+            }
+            for index in usize::from(is_shown)..clashes.len() {
+                let is_enough =
+                    !is_shown || clashes[0].is_ambiguous() || clashes[0].spurious || index > 3;
+                if spare == 0 || effort == Effort::Build && is_enough {
+                    break;
+                }
+                let before = graph.steps;
+                find_example(graph, &mut clashes[index], budget.other);
+                spare = spare.saturating_sub(graph.steps - before + 1_000);
+                if clashes[index].is_ambiguous() && !clashes[0].is_ambiguous() {
+                    clashes.swap(0, index);
                 }
             }
-            let diagnostic = Diagnostic::error(origin, message);
-            causes.push(Cause { conflicts, clashes: vec![clash], diagnostic });
+            let total = counts.shift_reduce + counts.reduce_reduce;
+            let mut diagnostic = message::describe(subject, &clashes, total, locate);
+            if is_shown || effort == Effort::Thorough && clashes[0].example.is_some() {
+                adviser.advise(graph, &clashes, conflicts.len(), &mut diagnostic);
+            }
+            explanation.causes.push(Cause { conflicts, counts, clashes, diagnostic });
         }
-        Self { causes, counts: table.conflict_counts() }
+        explanation
+    }
+
+    /// Whether `part` has a kind of conflict of which there are more than `declared`.
+    fn may_be_new(&self, part: ConflictCounts, declared: ConflictCounts) -> bool {
+        part.shift_reduce > 0 && self.counts.shift_reduce > declared.shift_reduce
+            || part.reduce_reduce > 0 && self.counts.reduce_reduce > declared.reduce_reduce
     }
 
     /// The errors to show: none if the conflicts are exactly those `declared` at that place.
     pub fn diagnostics(&self, declared: Option<(ConflictCounts, Origin)>) -> Vec<Diagnostic> {
-        if self.counts == declared.map(|declared| declared.0).unwrap_or_default() {
-            return Vec::new();
+        let mut errors = Vec::new();
+        let expected = declared.map(|declared| declared.0).unwrap_or_default();
+        if let Some(declared) = declared
+            && self.counts != expected
+        {
+            errors.push(verdict::miscounted(self.dialect, self.counts, declared));
         }
-        self.causes.iter().map(|cause| cause.diagnostic.clone()).collect()
+        let (mut causes, mut hidden) = (0, 0);
+        for cause in &self.causes {
+            if !self.may_be_new(cause.counts, expected) {
+                continue;
+            }
+            causes += 1;
+            if causes <= MAX_SHOWN {
+                errors.push(cause.diagnostic.clone());
+            } else {
+                hidden += cause.counts.shift_reduce + cause.counts.reduce_reduce;
+            }
+        }
+        if causes > MAX_SHOWN {
+            let (causes, hidden) =
+                (text::count(causes - MAX_SHOWN, "more cause"), text::count(hidden, "conflict"));
+            let prose = "mend those above to see them; or accept all conflicts, so that a shift wins \
+                         over a reduction and an earlier alternative over a later:";
+            let help = text::block(prose, &self.dialect.expect(self.counts));
+            errors.push(
+                Diagnostic::error(Origin::GRAMMAR, format!("not shown: {causes}, with {hidden}"))
+                    .help(help),
+            );
+        }
+        errors
     }
 
     /// How many clashes have a unifying example, and how many there are. With
@@ -96,12 +190,41 @@ impl Explanation {
         let (mut unifying, mut all) = (0, 0);
         for cause in &self.causes {
             for clash in &cause.clashes {
-                unifying += usize::from(clash.example.as_ref().is_some_and(|e| e.unifying));
+                unifying += usize::from(clash.is_ambiguous());
                 all += 1;
             }
         }
         (unifying, all)
     }
+}
+
+/// The positions of the cells that `clashes` cover, and their counts.
+fn cells(subject: Subject<'_>, clashes: &[Clash]) -> (Vec<usize>, ConflictCounts) {
+    let mut numbers: Vec<u32> = Vec::new();
+    for clash in clashes {
+        for &conflict in &clash.conflicts {
+            numbers.push(conflict as u32);
+        }
+    }
+    numbers.sort();
+    numbers.dedup();
+    let (mut positions, mut counts) = (Vec::new(), ConflictCounts::default());
+    for number in numbers {
+        let one = ConflictCounts::of(&subject.table.conflicts[number as usize..][..1]);
+        counts.shift_reduce += one.shift_reduce;
+        counts.reduce_reduce += one.reduce_reduce;
+        positions.push(number as usize);
+    }
+    (positions, counts)
+}
+
+fn find_example(graph: &mut Graph<'_>, clash: &mut Clash, budget: usize) {
+    let grammar = graph.subject.grammar;
+    let mut example = if clash.spurious { None } else { unify::unify(graph, clash, budget) };
+    if example.is_none() {
+        example = prefix::example(graph, clash);
+    }
+    clash.example = example.filter(|example| example.replays(grammar, clash));
 }
 
 /// The macro's errors for a table's conflicts. It costs nothing if they are exactly those that
@@ -112,24 +235,6 @@ pub fn conflicts(
     effort: Effort,
     locate: Locate<'_>,
 ) -> Vec<Diagnostic> {
-    if subject.table.conflict_counts() == declared.map(|declared| declared.0).unwrap_or_default() {
-        return Vec::new();
-    }
-    Explanation::new(subject, effort, Dialect::Macro, locate).diagnostics(declared)
-}
-
-/// The macro's error for [`crate::automaton::TooManyStates`].
-pub fn too_many_states(grammar: &Grammar, algorithm: Algorithm, origin: Origin) -> Diagnostic {
-    too_many_states_in(Dialect::Macro, grammar, algorithm, origin)
-}
-
-/// The error for [`crate::automaton::TooManyStates`].
-pub fn too_many_states_in(
-    _dialect: Dialect,
-    _grammar: &Grammar,
-    algorithm: Algorithm,
-    origin: Origin,
-) -> Diagnostic {
-    let algorithm = algorithm.keyword();
-    Diagnostic::error(origin, format!("the {algorithm} automaton has over {MAX_STATES} states"))
+    let expected = declared.map(|declared| declared.0).unwrap_or_default();
+    Explanation::beyond(expected, subject, effort, Dialect::Macro, locate).diagnostics(declared)
 }

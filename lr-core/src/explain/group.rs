@@ -1,0 +1,141 @@
+//! Gathers the clashes that come from one mistake.
+
+use super::graph::Graph;
+use super::{Clash, operators, prefix};
+use crate::collections::Interner;
+use crate::grammar::{Grammar, ProductionId};
+
+/// The most steps spent on examples just to see which groups belong together.
+const BUDGET: usize = 400_000;
+
+/// What clashes can have in common.
+enum Tie {
+    /// A stronger algorithm removes them.
+    Spurious,
+    Cell,
+    /// An alternative that may end here or not.
+    Ending,
+    /// An item that shifts.
+    Shifting,
+    /// Two alternatives, or two rules, that match the same input.
+    Alternatives,
+    Rules,
+}
+
+/// Union-find, on clashes.
+struct Groups {
+    leaders: Vec<usize>,
+    ties: Interner,
+    /// The first clash that had each tie.
+    holders: Vec<usize>,
+}
+
+impl Groups {
+    /// The earliest clash of the group.
+    fn leader(&mut self, mut clash: usize) -> usize {
+        while self.leaders[clash] != clash {
+            self.leaders[clash] = self.leaders[self.leaders[clash]];
+            clash = self.leaders[clash];
+        }
+        clash
+    }
+
+    fn tie(&mut self, clash: usize, tie: Tie, a: u32, b: u32) {
+        let (number, is_new) = self.ties.intern(&[tie as u32, a, b]);
+        if is_new {
+            self.holders.push(clash);
+        }
+        let (a, b) = (self.leader(clash), self.leader(self.holders[number]));
+        self.leaders[a.max(b)] = a.min(b);
+    }
+}
+
+/// The groups, in the order of the grammar.
+pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<Clash>> {
+    let (subject, grammar) = (graph.subject, graph.subject.grammar);
+    let origin = |production: ProductionId| grammar.productions[production].origin.0;
+    let mut groups = Groups { leaders: Vec::new(), ties: Interner::default(), holders: Vec::new() };
+    for (number, clash) in clashes.iter().enumerate() {
+        groups.leaders.push(number);
+        if clash.spurious {
+            groups.tie(number, Tie::Spurious, 0, 0);
+            continue;
+        }
+        for &conflict in &clash.conflicts {
+            groups.tie(number, Tie::Cell, conflict as u32, 0);
+        }
+        let (reduce, rival) = (clash.reduce, clash.rival.production);
+        if clash.shifts(grammar) {
+            groups.tie(number, Tie::Ending, origin(reduce), 0);
+            groups.tie(number, Tie::Shifting, origin(rival), clash.rival.dot);
+            if let Some(operator) = operators::continuation(subject, clash) {
+                groups.tie(number, Tie::Ending, origin(operator), 0);
+            }
+        } else {
+            groups.tie(number, Tie::Alternatives, origin(reduce), origin(rival));
+            let (a, b) = (grammar.productions[reduce].rule.0, grammar.productions[rival].rule.0);
+            if a != b {
+                groups.tie(number, Tie::Rules, a.min(b), a.max(b));
+            }
+        }
+    }
+    // One open-ended operand makes conflicts at every level of an expression grammar. Only their
+    // examples show what they share.
+    let limit = graph.steps + BUDGET;
+    for (number, clash) in clashes.iter_mut().enumerate() {
+        let leads = groups.leader(number) == number;
+        if leads && !clash.spurious && clash.shifts(grammar) && graph.steps < limit {
+            clash.example = prefix::example(graph, clash).filter(|e| e.replays(grammar, clash));
+            groups.tie(number, Tie::Ending, origin(outermost_ending(grammar, clash)), 0);
+        }
+    }
+
+    let mut order: Vec<u64> = Vec::new();
+    let mut gathered: Vec<Vec<Clash>> = Vec::new();
+    let mut places = Interner::default();
+    for (number, clash) in clashes.into_iter().enumerate() {
+        let (place, is_new) = places.intern(&[groups.leader(number) as u32]);
+        if is_new {
+            gathered.push(Vec::new());
+        }
+        gathered[place].push(clash);
+    }
+    for (place, group) in gathered.iter_mut().enumerate() {
+        let mut first = 0;
+        for (index, clash) in group.iter().enumerate() {
+            if rank(grammar, clash) < rank(grammar, &group[first]) {
+                first = index;
+            }
+        }
+        group.swap(0, first);
+        order.push(u64::from(group[0].reduce.0) << 32 | place as u64);
+    }
+    order.sort();
+    let mut sorted = Vec::new();
+    for key in order {
+        sorted.push(std::mem::take(&mut gathered[key as u32 as usize]));
+    }
+    sorted
+}
+
+/// The clash that ranks lowest speaks for its group: one that the user wrote, and wrote first.
+fn rank(grammar: &Grammar, clash: &Clash) -> u64 {
+    let generated = grammar.rules[grammar.productions[clash.reduce].rule].generated;
+    u64::from(generated) << 48
+        | u64::from(clash.reduce.0) << 24
+        | u64::from(clash.rival.production.0)
+}
+
+/// Of the alternatives that end at the `•` of the example, the outermost that is more than another
+/// name for its last symbol. It is what lets the lookahead follow.
+pub(super) fn outermost_ending(grammar: &Grammar, clash: &Clash) -> ProductionId {
+    let mut outermost = clash.reduce;
+    if let Some(example) = &clash.example {
+        for production in example.derivations[0].reduced_at_dot() {
+            if grammar.productions[production].symbols.len() > 1 {
+                outermost = production;
+            }
+        }
+    }
+    outermost
+}

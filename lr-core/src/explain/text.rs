@@ -1,0 +1,152 @@
+//! Words and lines for messages.
+
+use crate::grammar::{Grammar, Item, ProductionId, Symbol, TerminalId};
+
+/// What is left of 100 columns once rustc has indented a note of a macro's error.
+pub(super) const WIDTH: usize = 82;
+
+/// The most entries of a list that are named in a sentence.
+const MAX_NAMED: usize = 5;
+
+pub(super) fn width(text: &str) -> usize {
+    text.chars().count()
+}
+
+/// Adds spaces to `line` up to `column`.
+pub(super) fn pad(line: &mut String, column: usize) {
+    for _ in width(line)..column {
+        line.push(' ');
+    }
+}
+
+/// Breaks prose into lines, but not inside backquotes.
+pub(super) fn wrap(prose: &str) -> String {
+    let (mut text, mut word, mut column) = (String::new(), String::new(), 0);
+    let mut parts = prose.split(' ').peekable();
+    while let Some(part) = parts.next() {
+        word += part;
+        if parts.peek().is_some() && word.bytes().filter(|&byte| byte == b'`').count() % 2 == 1 {
+            word.push(' ');
+            continue;
+        }
+        if column > 0 {
+            let fits = column + 1 + width(&word) <= WIDTH;
+            text.push(if fits { ' ' } else { '\n' });
+            column = if fits { column + 1 } else { 0 };
+        }
+        column += width(&word);
+        text += &word;
+        word.clear();
+    }
+    text
+}
+
+/// Prose, and under it lines to paste or to look at.
+pub(super) fn block(prose: &str, lines: &[String]) -> String {
+    let mut text = wrap(prose);
+    for line in lines {
+        text += "\n  ";
+        text += line.trim_end();
+    }
+    text
+}
+
+/// Names for a line of code in a [`block`], which goes on in further lines if they are many.
+pub(super) fn code(names: &[String], separator: &str) -> String {
+    let (mut text, mut column) = (String::new(), 0);
+    for name in names {
+        if column > 0 {
+            text += separator;
+            let fits = column + width(name) <= WIDTH - 22;
+            text += if fits { " " } else { "\n          " };
+            column = if fits { column } else { 0 };
+        }
+        text += name;
+        column += width(name) + 1 + separator.len();
+    }
+    text
+}
+
+/// Like `a, b and c`, or `a, b, c, d and 7 more`. `last` is "and" or "or".
+pub(super) fn list(entries: &[String], last: &str) -> String {
+    match entries {
+        [] => String::new(),
+        [only] => only.clone(),
+        [most @ .., end] if entries.len() <= MAX_NAMED => {
+            format!("{} {last} {end}", most.join(", "))
+        }
+        _ => {
+            let named = entries[..MAX_NAMED - 1].join(", ");
+            format!("{named} {last} {} more", entries.len() - MAX_NAMED + 1)
+        }
+    }
+}
+
+/// Adds `entry` unless it is there.
+pub(super) fn add_new(entries: &mut Vec<String>, entry: String) {
+    if !entries.contains(&entry) {
+        entries.push(entry);
+    }
+}
+
+/// Like `1 conflict` and `2 conflicts`.
+pub(super) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// A terminal in a sentence.
+pub(super) fn terminal(grammar: &Grammar, terminal: TerminalId) -> String {
+    match terminal {
+        TerminalId::END => "the end of the input".to_owned(),
+        _ => format!("`{}`", grammar.terminals[terminal].name),
+    }
+}
+
+/// As many of `symbols` as fit in `room` columns, but at least one: the last ones if `from_end`.
+pub(super) fn symbols(
+    grammar: &Grammar,
+    symbols: &[Symbol],
+    room: usize,
+    from_end: bool,
+) -> String {
+    let mut text = String::new();
+    for index in 0..symbols.len() {
+        let mut name =
+            grammar.name(symbols[if from_end { symbols.len() - 1 - index } else { index }]);
+        let reserve = if index + 1 < symbols.len() { 3 } else { 1 };
+        let is_full = index > 0 && width(&text) + width(name) + reserve > room;
+        if is_full {
+            name = "…";
+        }
+        let space = if index == 0 { "" } else { " " };
+        text =
+            if from_end { format!("{name}{space}{text}") } else { format!("{text}{space}{name}") };
+        if is_full {
+            break;
+        }
+    }
+    text
+}
+
+/// An item, cut at both ends to about `room` columns.
+pub(super) fn item(grammar: &Grammar, item: Item, room: usize) -> String {
+    let whole = grammar.item_text(item);
+    if width(&whole) <= room {
+        return whole;
+    }
+    let production = &grammar.productions[item.production];
+    let rule = &grammar.rules[production.rule].name;
+    let room = room.saturating_sub(width(rule) + 6);
+    let (before, after) = production.symbols.split_at(item.dot as usize);
+    let after = symbols(grammar, after, if before.is_empty() { room } else { room / 2 }, false);
+    let before = symbols(grammar, before, room.saturating_sub(width(&after)), true);
+    format!("{rule} → {}", format!("{before} • {after}").trim())
+}
+
+/// An alternative in a sentence.
+pub(super) fn alternative(grammar: &Grammar, id: ProductionId) -> String {
+    let production = &grammar.productions[id];
+    let rule = &grammar.rules[production.rule].name;
+    let body = symbols(grammar, &production.symbols, 60_usize.saturating_sub(width(rule)), false);
+    format!("`{rule} → {}`", if body.is_empty() { "ε" } else { &body })
+}

@@ -1,0 +1,84 @@
+//! The errors about a table as a whole: the wrong number of conflicts, and too many states.
+
+use super::Dialect;
+use super::text::{block, count, wrap};
+use crate::automaton::{Algorithm, Automaton};
+use crate::diagnostic::{Diagnostic, Origin};
+use crate::grammar::{Grammar, Sets};
+use crate::limits::MAX_STATES;
+use crate::table::ConflictCounts;
+
+/// Like `2 shift/reduce conflicts`.
+fn counts_text(ConflictCounts { shift_reduce, reduce_reduce }: ConflictCounts) -> String {
+    match (shift_reduce, reduce_reduce) {
+        (0, 0) => "no conflicts".to_owned(),
+        (_, 0) => count(shift_reduce, "shift/reduce conflict"),
+        (0, _) => count(reduce_reduce, "reduce/reduce conflict"),
+        _ => format!("{shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts"),
+    }
+}
+
+pub(super) fn miscounted(
+    dialect: Dialect,
+    found: ConflictCounts,
+    (declared, origin): (ConflictCounts, Origin),
+) -> Diagnostic {
+    let mut out = Diagnostic::error(origin, format!("the grammar has {}", counts_text(found)));
+    out.message += ", which is not what it declares";
+    out.notes.push(format!("it declares {}", counts_text(declared)));
+    out.helps.push(if found == ConflictCounts::default() {
+        "remove the declaration".to_owned()
+    } else if found.shift_reduce > declared.shift_reduce
+        || found.reduce_reduce > declared.reduce_reduce
+    {
+        block(
+            "mend those that are new, which are among the next errors, or accept them:",
+            &dialect.expect(found),
+        )
+    } else {
+        block("declare those that are left:", &dialect.expect(found))
+    });
+    out
+}
+
+/// The macro's error for [`crate::automaton::TooManyStates`].
+pub fn too_many_states(grammar: &Grammar, algorithm: Algorithm, origin: Origin) -> Diagnostic {
+    too_many_states_in(Dialect::Macro, grammar, algorithm, origin)
+}
+
+/// The error for [`crate::automaton::TooManyStates`].
+pub fn too_many_states_in(
+    dialect: Dialect,
+    grammar: &Grammar,
+    algorithm: Algorithm,
+    origin: Origin,
+) -> Diagnostic {
+    let keyword = algorithm.keyword();
+    let message =
+        format!("the `{keyword}` automaton is too large: the limit is {MAX_STATES} states");
+    let mut out = Diagnostic::error(origin, message);
+    let (weaker, merit) = match algorithm {
+        Algorithm::Lr1 => ("ielr", "parses exactly as `lr1` does, and seldom has many more"),
+        _ => ("lalr", "merges the states that differ only in their lookaheads"),
+    };
+    if algorithm > Algorithm::Lalr
+        && let Ok(cores) = Automaton::new(grammar, &Sets::new(grammar), Algorithm::Lr0)
+    {
+        out.notes.push(format!("`lalr` needs {} states for this grammar", cores.states.len()));
+        let line = match dialect {
+            Dialect::Macro => format!("#[algorithm({weaker})]"),
+            Dialect::Yacc => format!("%define lr.type {weaker}"),
+        };
+        out.helps.push(block(&format!("`{weaker}` {merit}:"), &[line]));
+        return out;
+    }
+    out.notes.push(wrap(
+        "no algorithm needs fewer: there is a state for each set of alternatives that can be under \
+         way at once",
+    ));
+    out.helps.push(wrap(
+        "look for rules that match the same input for long before they differ, and merge them; or \
+         inline less; or split the grammar",
+    ));
+    out
+}
