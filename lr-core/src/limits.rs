@@ -12,3 +12,19 @@ pub const MAX_PRODUCTION_LENGTH: usize = 1_000;
 
 /// The most states in one automaton.
 pub const MAX_STATES: usize = 30_000;
+
+/// How deep groups, template arguments, repetitions and types may nest, and how long a chain of
+/// templates that use each other may be.
+pub const MAX_NESTING: usize = 64;
+
+/// The longest type, and the longest name of a template with its arguments, in bytes.
+pub const MAX_TEXT_LENGTH: usize = 10_000;
+
+/// The most productions that inlining may make of one alternative.
+pub const MAX_CASES: usize = 1_024;
+
+/// The most symbols that inlining may write in one grammar.
+pub const MAX_INLINED_SYMBOLS: usize = 500_000;
+
+/// How often the automaton may be built anew to inline what is in conflict.
+pub const MAX_INLINING_ROUNDS: usize = 64;

@@ -1,11 +1,12 @@
 //! The stages in order: the tokens of a `grammar!` in; its tables, code and diagnostics out.
 
-use crate::automaton::Algorithm;
+use crate::automaton::{Algorithm, Automaton};
 use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};
-use crate::explain::Effort;
+use crate::explain::{self, Effort, Subject};
 use crate::grammar::{Grammar, Sets};
-use crate::lower::Code;
+use crate::lower::{Code, Lowered, checks, lower, unused_levels};
+use crate::syntax::{self, Parsed};
 use crate::table::{ConflictCounts, Table};
 use proc_macro2::{Ident, Span, TokenStream};
 
@@ -40,8 +41,64 @@ pub struct Compiled {
     pub spans: IdVec<Origin, (Span, Span)>,
 }
 
-pub fn compile(_tokens: TokenStream, _options: &Options<'_>) -> Compiled {
-    let diagnostics = vec![Diagnostic::error(Origin::GRAMMAR, "grammars cannot be read yet")];
-    let spans = vec![(Span::call_site(), Span::call_site())].into();
-    Compiled { code: None, built: None, diagnostics, spans }
+pub fn compile(tokens: TokenStream, options: &Options<'_>) -> Compiled {
+    let Parsed { ast, mut diagnostics, spans } = syntax::parse(tokens);
+    let Some(ast) = ast else { return Compiled { code: None, built: None, diagnostics, spans } };
+    let attributes = &ast.header.attributes;
+    let algorithm = options.algorithm.or(attributes.algorithm).unwrap_or_default();
+
+    let mut lowered = lower(&ast, &options.runtime, &mut diagnostics);
+    let analysed = check(&lowered.grammar, &mut diagnostics).and_then(|sets| {
+        build(&mut lowered, sets, algorithm).map_err(|error| diagnostics.push(error)).ok()
+    });
+    let (grammar, code) = lowered.finish();
+    let declared = attributes.conflicts;
+    let built = analysed.map(|(sets, table)| Built { grammar, sets, table, algorithm, declared });
+
+    if let Some(Built { grammar, sets, table, .. }) = &built {
+        if table.conflict_counts() == declared.map(|declared| declared.0).unwrap_or_default() {
+            unused_levels(&ast, grammar, table, &mut diagnostics);
+        }
+        diagnostics.sort_by_key(|diagnostic| diagnostic.origin);
+        if let Some(effort) = options.effort {
+            let subject = Subject { grammar, sets, table, algorithm };
+            let locate = &|origin| (options.locate)(spans[origin].0);
+            diagnostics.extend(explain::conflicts(subject, declared, effort, locate));
+        }
+    } else {
+        diagnostics.sort_by_key(|diagnostic| diagnostic.origin);
+    }
+    Compiled { code: Some(code), built, diagnostics, spans }
+}
+
+/// The grammar's sets, if it is fit to build an automaton of.
+fn check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Sets> {
+    let has_errors = |diagnostics: &[Diagnostic]| diagnostics.iter().any(Diagnostic::is_error);
+    if let Some(error) = checks::limits(grammar) {
+        // Lowering stops at a limit with an error of its own.
+        diagnostics.extend((!has_errors(diagnostics)).then_some(error));
+        return None;
+    }
+    let sets = Sets::new(grammar);
+    diagnostics.extend(checks::barren_rules(grammar, &sets));
+    diagnostics.extend(checks::cycles(grammar, &sets));
+    (!has_errors(diagnostics)).then_some(sets)
+}
+
+/// Builds the table, and builds it again as long as there is something in conflict to inline.
+fn build(
+    lowered: &mut Lowered,
+    mut sets: Sets,
+    algorithm: Algorithm,
+) -> Result<(Sets, Table), Diagnostic> {
+    loop {
+        let grammar = &lowered.grammar;
+        let automaton = Automaton::new(grammar, &sets, algorithm)
+            .map_err(|_| explain::too_many_states(grammar, algorithm, Origin::GRAMMAR))?;
+        let table = Table::new(grammar, automaton);
+        if table.conflicts.is_empty() || !lowered.inline_conflicts(&sets, &table, algorithm)? {
+            return Ok((sets, table));
+        }
+        sets = Sets::new(&lowered.grammar);
+    }
 }

@@ -8,6 +8,8 @@ use crate::grammar::{ProductionId, RuleId, TerminalId};
 use proc_macro2::{Ident, TokenStream};
 use std::ops::Range;
 
+pub use crate::syntax::Parameter;
+
 id! {
     /// A type of value. Types that are written alike have one id. `()` has none: a symbol of that
     /// type has no value, and takes no room in a running parser.
@@ -50,13 +52,6 @@ pub struct Header {
     pub error: Option<TokenStream>,
     /// `type Location`.
     pub location: Option<TokenStream>,
-}
-
-#[derive(Clone)]
-pub struct Parameter {
-    pub mutable: bool,
-    pub name: Ident,
-    pub ty: TokenStream,
 }
 
 /// Both forms of terminals, as a `match`.

@@ -1,6 +1,141 @@
 //! Takes the surface tree; gives a plain grammar, and the Rust code that goes with it.
+//!
+//! `scope` looks up names. `expand` makes a rule of each use of a template, repetition or group.
+//! `inline` substitutes the rules marked `#[inline]`, and later those that `demand` finds to be in
+//! conflict. `assemble` numbers the result as a [`Grammar`], and `recipe` says how each production
+//! makes its value. An unknown symbol stands as `error`, so that the other checks can go on.
 
+mod actions;
+mod assemble;
+mod builtin;
+mod case;
 pub mod checks;
 mod code;
+mod demand;
+mod expand;
+mod inline;
+mod recipe;
+mod scope;
+mod suggest;
+mod terminals;
+mod types;
+mod unused;
 
 pub use code::*;
+pub use unused::unused_levels;
+
+use crate::automaton::Algorithm;
+use crate::collections::IdVec;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Sets};
+use crate::limits::MAX_INLINING_ROUNDS;
+use crate::syntax::Ast;
+use crate::table::Table;
+use assemble::Numbering;
+use expand::Expanded;
+use inline::{Cases, Excess};
+use proc_macro2::{Ident, TokenStream};
+use scope::Scope;
+use types::Types;
+
+/// A grammar that can still be inlined further.
+pub struct Lowered {
+    pub grammar: Grammar,
+    expanded: Expanded,
+    cases: Cases,
+    numbering: Numbering,
+    /// Without what depends on the numbering.
+    code: Code,
+    rounds: usize,
+}
+
+/// Adds its errors to `diagnostics`, and its warnings if there are no errors in it by then.
+pub fn lower(ast: &Ast, runtime: &Ident, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
+    let mut types = Types::new(runtime, ast.location.as_ref());
+    let mut scope = Scope::new(ast);
+    let mut terminals = terminals::declare(ast, &mut scope, &mut types, diagnostics);
+    scope.declare_rules(diagnostics);
+    scope.declare_levels(&mut terminals.grammar, diagnostics);
+    scope.resolve_rules(diagnostics);
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        unused::warn(ast, &scope, &terminals, diagnostics);
+    }
+    let (expanded, actions) = expand::expand(ast, &scope, &terminals, &mut types, diagnostics);
+    let cases = Cases::new(&expanded, diagnostics);
+    let (grammar, numbering) = assemble::assemble(&terminals.grammar, &expanded, &cases);
+
+    let public = ast.rules.iter().zip(&expanded.written).filter(|(rule, _)| rule.public);
+    let entries = public.filter_map(|(rule, id)| {
+        let docs = TokenStream::from_iter(rule.attributes.foreign.clone());
+        Some(Entry { name: rule.ident.clone(), docs, ty: expanded.rules[(*id)?].value.ty() })
+    });
+    let code = Code {
+        header: header(ast),
+        tokens: terminals.tokens,
+        types: types.into_tokens(),
+        terminals: terminals.code,
+        rules: IdVec::new(),
+        actions,
+        recipes: IdVec::new(),
+        entries: entries.collect(),
+    };
+    Lowered { grammar, expanded, cases, numbering, code, rounds: 0 }
+}
+
+impl Lowered {
+    /// Writes out the cases of those `?`, `*`, groups and lists that take part in a conflict of
+    /// `table`, which `algorithm` made of [`Self::grammar`]. Returns whether there were any.
+    pub fn inline_conflicts(
+        &mut self,
+        sets: &Sets,
+        table: &Table,
+        algorithm: Algorithm,
+    ) -> Result<bool, Diagnostic> {
+        let uses = demand::uses_in_conflict(self, sets, table, algorithm);
+        if uses.is_empty() {
+            return Ok(false);
+        }
+        self.rounds += 1;
+        if self.rounds > MAX_INLINING_ROUNDS {
+            return Err(Excess::Rounds.error_on_demand(&self.expanded, self.cases.get(uses[0].0)));
+        }
+        self.cases.inline_at(&self.expanded, &uses)?;
+        (self.grammar, self.numbering) =
+            assemble::assemble(&self.grammar, &self.expanded, &self.cases);
+        checks::limits(&self.grammar).map_or(Ok(true), Err)
+    }
+
+    pub fn finish(self) -> (Grammar, Code) {
+        let Self { grammar, expanded, cases, numbering, mut code, .. } = self;
+        for &rule in numbering.rules.values() {
+            let rule = &expanded.rules[rule];
+            code.rules.push(RuleCode { ty: rule.value.ty(), label: rule.label.clone() });
+        }
+        for &case in numbering.cases.values() {
+            code.recipes.push(recipe::recipe(&expanded, cases.get(case)));
+        }
+        for _ in grammar.starts() {
+            code.recipes.push(Recipe { steps: Vec::new(), result: Operand::Unit });
+        }
+        (grammar, code)
+    }
+}
+
+fn header(ast: &Ast) -> Header {
+    let header = &ast.header;
+    let mut generics = header.generics.clone();
+    if let Some(declaration) = ast.terminals.as_ref().and_then(|t| t.declaration.as_ref()) {
+        types::merge_generics(&mut generics, &declaration.generics);
+    }
+    Header {
+        attributes: TokenStream::from_iter(header.attributes.foreign.clone()),
+        lints: TokenStream::from_iter(header.attributes.lints.clone()),
+        visibility: header.visibility.clone(),
+        name: header.name.clone(),
+        generics,
+        parameters: header.parameters.clone(),
+        max_depth: header.attributes.max_depth,
+        error: ast.error.as_ref().map(|ty| ty.tokens.clone()),
+        location: ast.location.as_ref().map(|ty| ty.tokens.clone()),
+    }
+}

@@ -1,0 +1,90 @@
+//! Numbers rules and cases as a [`Grammar`]: what the user wrote in the order of the source, then
+//! what lowering made. A rule that has been inlined everywhere is left out.
+
+use super::case::{self, CaseId, Piece, Rank};
+use super::expand::{Expanded, Kind};
+use super::inline::Cases;
+use crate::collections::IdVec;
+use crate::grammar::{Grammar, Production, ProductionId, RuleId, Symbol};
+
+/// What the rules and productions of a grammar were made from.
+pub(super) struct Numbering {
+    pub rules: IdVec<RuleId, RuleId>,
+    /// Without the productions of `$accept`, which are the last.
+    pub cases: IdVec<ProductionId, CaseId>,
+}
+
+/// Takes only its terminals from `terminals`.
+pub(super) fn assemble(
+    terminals: &Grammar,
+    expanded: &Expanded,
+    cases: &Cases,
+) -> (Grammar, Numbering) {
+    let mut grammar = Grammar { terminals: terminals.terminals.clone(), ..Grammar::default() };
+    let mut numbering = Numbering { rules: vec![RuleId::ACCEPT].into(), cases: IdVec::new() };
+    let mut new_ids = IdVec::filled(RuleId::ACCEPT, expanded.rules.len());
+    let mut order = Vec::new();
+    let kept = kept(expanded, cases);
+    for (id, rule) in expanded.rules.iter().filter(|(id, _)| kept[*id]) {
+        let generated = !matches!(rule.kind, Kind::Written | Kind::Inline);
+        new_ids[id] = grammar.add_rule(rule.name.clone(), rule.origin);
+        grammar.rules[new_ids[id]].generated = generated;
+        numbering.rules.push(id);
+        order.push((u64::from(generated) << 32 | u64::from(rule.origin.0), id));
+    }
+    order.sort_unstable();
+    for (_, rule) in order {
+        for (index, case) in cases.of[rule].iter().enumerate() {
+            let origin = expanded.alternatives[case::alternative(case)].origin;
+            let mut production = Production::new(new_ids[rule], Vec::new(), origin);
+            for piece in case {
+                if let Piece::Symbol(mut symbol, origin) = *piece {
+                    if let Symbol::Rule(rule) = &mut symbol {
+                        *rule = new_ids[*rule];
+                    }
+                    production.symbols.push(symbol);
+                    production.symbol_origins.push(origin);
+                }
+            }
+            // What can still be inlined must settle no conflict, or `demand` would never see it.
+            if !expanded.rules[rule].kind.yields() {
+                if let Rank::Known(rank) =
+                    case::rank(case, expanded, terminals, &cases.has_terminal)
+                {
+                    production.precedence = rank;
+                }
+                production.prefer_shift = case::prefer_shift(case, expanded);
+            }
+            grammar.add_production(production);
+            numbering.cases.push((rule, index));
+        }
+    }
+    for &start in &expanded.starts {
+        grammar.add_start(new_ids[start]);
+    }
+    (grammar, numbering)
+}
+
+/// The start symbols, the written rules that are not `#[inline]`, and all that they still use.
+fn kept(expanded: &Expanded, cases: &Cases) -> IdVec<RuleId, bool> {
+    let mut kept = IdVec::filled(false, expanded.rules.len());
+    let mut pending = expanded.starts.clone();
+    pending.extend(
+        expanded.written.iter().flatten().filter(|&&id| expanded.rules[id].kind == Kind::Written),
+    );
+    while let Some(rule) = pending.pop() {
+        if std::mem::replace(&mut kept[rule], true) {
+            continue;
+        }
+        for case in &cases.of[rule] {
+            for piece in case {
+                if let Piece::Symbol(Symbol::Rule(used), _) = *piece
+                    && !kept[used]
+                {
+                    pending.push(used);
+                }
+            }
+        }
+    }
+    kept
+}

@@ -1,0 +1,91 @@
+//! A case: an alternative with some of its symbols replaced by cases of their rules. Each becomes
+//! one production.
+
+use super::expand::{AlternativeId, Expanded, Kind};
+use crate::collections::IdVec;
+use crate::diagnostic::Origin;
+use crate::grammar::{Grammar, Precedence, RuleId, Symbol, TerminalId};
+
+/// A case is a tree, written flat: it starts with `Open` and ends with `Close`.
+#[derive(Clone, Copy)]
+pub(super) enum Piece {
+    Open(AlternativeId),
+    Symbol(Symbol, Origin),
+    Close(AlternativeId),
+}
+
+pub(super) type Case = Vec<Piece>;
+
+/// A rule, and a position among its cases.
+pub(super) type CaseId = (RuleId, usize);
+
+/// What gives a case its precedence.
+pub(super) enum Rank {
+    Known(Option<Precedence>),
+    /// The last terminal may be in the group that is the piece at this position.
+    InGroup(usize),
+}
+
+/// The case's own `#[prec]`, or else its last terminal or inlined `#[prec]` outside what is optional.
+pub(super) fn rank(
+    case: &[Piece],
+    expanded: &Expanded,
+    terminals: &Grammar,
+    has_terminal: &IdVec<RuleId, bool>,
+) -> Rank {
+    // How deep the piece is within an optional rule's case.
+    let mut hidden = 0;
+    let mut position = case.len();
+    while position > 0 {
+        position -= 1;
+        match case[position] {
+            Piece::Close(_) if hidden > 0 => hidden += 1,
+            Piece::Close(id) => {
+                let alternative = &expanded.alternatives[id];
+                if alternative.precedence.is_some() {
+                    return Rank::Known(alternative.precedence);
+                } else if let Kind::Optional = expanded.rules[alternative.rule].kind {
+                    hidden = 1;
+                }
+            }
+            Piece::Open(_) if hidden > 0 => hidden -= 1,
+            Piece::Symbol(Symbol::Terminal(terminal), _) if hidden == 0 => {
+                return Rank::Known(terminals.terminals[terminal].precedence);
+            }
+            Piece::Symbol(Symbol::Rule(rule), _)
+                if hidden == 0
+                    && matches!(expanded.rules[rule].kind, Kind::Group)
+                    && has_terminal[rule] =>
+            {
+                return Rank::InGroup(position);
+            }
+            _ => {}
+        }
+    }
+    Rank::Known(None)
+}
+
+/// The `#[prefer_shift]` of the alternatives that end where the case does.
+pub(super) fn prefer_shift(case: &[Piece], expanded: &Expanded) -> Vec<TerminalId> {
+    let mut terminals = Vec::new();
+    let mut position = case.len();
+    while position > 0 {
+        position -= 1;
+        match case[position] {
+            Piece::Close(id) => {
+                terminals.extend_from_slice(&expanded.alternatives[id].prefer_shift)
+            }
+            Piece::Open(_) => {}
+            Piece::Symbol(..) => break,
+        }
+    }
+    terminals
+}
+
+/// The outermost alternative.
+pub(super) fn alternative(case: &[Piece]) -> AlternativeId {
+    match case[0] {
+        Piece::Open(id) => id,
+        _ => unreachable!("a case starts with `Open`"),
+    }
+}

@@ -1,0 +1,409 @@
+//! Makes a plain rule of each distinct use of a template, a repetition or a group.
+
+use super::actions::{Actions, Make, Site};
+use super::scope::{Meaning, Scope};
+use super::terminals::Terminals;
+use super::types::{Types, Value};
+use super::{Action, ActionId, checks};
+use crate::collections::{IdVec, id};
+use crate::diagnostic::{Diagnostic, Origin};
+use crate::grammar::{Precedence, RuleId, Symbol, TerminalId};
+use crate::limits::{MAX_NESTING, MAX_PRODUCTIONS, MAX_TEXT_LENGTH};
+use crate::syntax::{self, Ast, Name, RuleType, SymbolKind, Type, substitute};
+use proc_macro2::TokenStream;
+use std::collections::HashMap;
+
+id! {
+    /// An alternative of an expanded rule.
+    AlternativeId
+}
+
+/// A grammar before any inlining. Its rules are numbered in its own way.
+#[derive(Default)]
+pub(super) struct Expanded {
+    pub rules: IdVec<RuleId, Rule>,
+    pub alternatives: IdVec<AlternativeId, Alternative>,
+    /// For each rule of the surface tree, its id unless it is a template or a second definition.
+    pub written: Vec<Option<RuleId>>,
+    pub starts: Vec<RuleId>,
+    pub terminal_values: IdVec<TerminalId, Value>,
+}
+
+pub(super) struct Rule {
+    pub name: String,
+    pub kind: Kind,
+    pub value: Value,
+    pub label: Option<String>,
+    pub alternatives: Vec<AlternativeId>,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Written,
+    /// Written, and marked `#[inline]`.
+    Inline,
+    /// `x+` and `list1`.
+    Recursive,
+    /// `x?`, `x*`, `list` and `trailing`. Their terminals give no alternative its precedence.
+    Optional,
+    Group,
+}
+
+impl Kind {
+    /// Whether such a rule is inlined where it is in conflict.
+    pub fn yields(self) -> bool {
+        matches!(self, Self::Optional | Self::Group)
+    }
+}
+
+pub(super) struct Alternative {
+    pub rule: RuleId,
+    pub symbols: Vec<(Symbol, Origin)>,
+    pub make: Make,
+    /// `#[prec]`.
+    pub precedence: Option<Precedence>,
+    pub prefer_shift: Vec<TerminalId>,
+    pub origin: Origin,
+}
+
+impl Expanded {
+    pub fn value(&self, symbol: Symbol) -> Value {
+        match symbol {
+            Symbol::Terminal(terminal) => self.terminal_values[terminal],
+            Symbol::Rule(rule) => self.rules[rule].value,
+        }
+    }
+}
+
+/// What makes a rule of its arguments.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Maker {
+    /// By its position in [`Ast::rules`].
+    Template(usize),
+    Option,
+    OneOrMore,
+    OrNone,
+    Group {
+        valued: bool,
+    },
+}
+
+/// What stands for a symbol that has had an error.
+const UNKNOWN: Symbol = Symbol::Terminal(TerminalId::ERROR);
+
+/// A written rule, with arguments if it is a template.
+struct Instance {
+    id: RuleId,
+    /// In [`Ast::rules`].
+    index: usize,
+    arguments: Vec<Symbol>,
+    /// How many templates led to it.
+    depth: usize,
+}
+
+/// Its methods give `None` for a symbol that has had an error.
+pub(super) struct Expander<'a> {
+    ast: &'a Ast,
+    scope: &'a Scope<'a>,
+    terminals: &'a Terminals,
+    pub types: &'a mut Types,
+    pub diagnostics: &'a mut Vec<Diagnostic>,
+    pub expanded: Expanded,
+    pub actions: Actions,
+    /// The rules made so far, by what they were made of.
+    pub made: HashMap<(Maker, Vec<Symbol>), RuleId>,
+    pending: Vec<Instance>,
+    /// A limit has been reported, so no more rules are made.
+    stopped: bool,
+}
+
+pub(super) fn expand(
+    ast: &Ast,
+    scope: &Scope<'_>,
+    terminals: &Terminals,
+    types: &mut Types,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Expanded, IdVec<ActionId, Action>) {
+    let mut expanded = Expanded::default();
+    for code in terminals.code.values() {
+        expanded.terminal_values.push(code.ty.map_or(Value::Unit, Value::Typed));
+    }
+    expanded.terminal_values[TerminalId::ERROR] = Value::Span;
+    let (actions, made, pending, stopped) = Default::default();
+    let mut expander = Expander {
+        ast,
+        scope,
+        terminals,
+        types,
+        diagnostics,
+        expanded,
+        actions,
+        made,
+        pending,
+        stopped,
+    };
+    expander.add_rule("$accept".into(), Kind::Recursive, Value::Unit, Origin::GRAMMAR);
+    for (index, rule) in ast.rules.iter().enumerate() {
+        let mut id = None;
+        if rule.parameters.is_empty() {
+            let new = expander.instantiate(index, rule.name.text.clone(), Vec::new(), 0);
+            // A second definition is expanded too, for the sake of its actions.
+            id = matches!(scope.get(&rule.name.text), Some(Meaning::Rule(i)) if i == index)
+                .then_some(new);
+        }
+        expander.expanded.written.push(id);
+        expander.expanded.starts.extend(id.filter(|_| rule.public));
+    }
+    // Depth first, so that an endless template meets the limit on depth before it has spread.
+    expander.pending.reverse();
+    while let Some(instance) = expander.pending.pop() {
+        expander.fill(&instance);
+    }
+    (expander.expanded, expander.actions.into_all())
+}
+
+impl<'a> Expander<'a> {
+    pub fn add_rule(&mut self, name: String, kind: Kind, value: Value, origin: Origin) -> RuleId {
+        let alternatives = Vec::new();
+        self.expanded.rules.push(Rule { name, kind, value, label: None, alternatives, origin })
+    }
+
+    pub fn add_alternative(
+        &mut self,
+        rule: RuleId,
+        symbols: Vec<(Symbol, Origin)>,
+        make: Make,
+        origin: Origin,
+    ) -> &mut Alternative {
+        let alternative =
+            Alternative { rule, symbols, make, precedence: None, prefer_shift: Vec::new(), origin };
+        let id = self.expanded.alternatives.push(alternative);
+        self.expanded.rules[rule].alternatives.push(id);
+        &mut self.expanded.alternatives[id]
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Terminal(terminal) => &self.terminals.grammar.terminals[terminal].name,
+            Symbol::Rule(rule) => &self.expanded.rules[rule].name,
+        }
+    }
+
+    pub fn names(&self, symbols: &[Symbol], separator: &str) -> String {
+        Vec::from_iter(symbols.iter().map(|&symbol| self.name(symbol))).join(separator)
+    }
+
+    fn stop(&mut self, error: Diagnostic) {
+        if !std::mem::replace(&mut self.stopped, true) {
+            self.diagnostics.push(error);
+        }
+    }
+
+    /// Interns a type that is made of the types of `parts`, for what a message calls `owner`.
+    pub fn made_type(
+        &mut self,
+        tokens: TokenStream,
+        parts: &[Value],
+        owner: &str,
+        origin: Origin,
+    ) -> Value {
+        if parts.contains(&Value::Unknown) {
+            return Value::Unknown;
+        }
+        match Type::new(tokens) {
+            Ok(ty) => self.types.intern(&ty),
+            Err(excess) => {
+                self.stop(Diagnostic::error(origin, format!("the type of {owner} {excess}")));
+                Value::Unknown
+            }
+        }
+    }
+
+    fn instantiate(
+        &mut self,
+        index: usize,
+        name: String,
+        arguments: Vec<Symbol>,
+        depth: usize,
+    ) -> RuleId {
+        let rule = &self.ast.rules[index];
+        let value = match &rule.ty {
+            RuleType::Omitted => Value::Unit,
+            RuleType::Unreadable => Value::Unknown,
+            RuleType::Written(ty) if arguments.is_empty() => self.types.intern(ty),
+            RuleType::Written(ty) => {
+                let values = Vec::from_iter(arguments.iter().map(|&a| self.expanded.value(a)));
+                let types = rule.parameters.iter().zip(&values);
+                let types = Vec::from_iter(types.map(|(p, &v)| (&*p.text, self.types.tokens(v))));
+                let owner = format!("template `{}`, with its arguments,", rule.name.text);
+                self.made_type(substitute(&ty.tokens, &types), &values, &owner, rule.name.origin)
+            }
+        };
+        let kind = if rule.attributes.inline { Kind::Inline } else { Kind::Written };
+        let id = self.add_rule(name, kind, value, rule.name.origin);
+        self.expanded.rules[id].label = rule.attributes.name.as_ref().map(|name| name.0.clone());
+        self.pending.push(Instance { id, index, arguments, depth });
+        id
+    }
+
+    fn fill(&mut self, instance: &Instance) {
+        let (ast, id) = (self.ast, instance.id);
+        let rule = &ast.rules[instance.index];
+        let arguments = Vec::from_iter(instance.arguments.iter().map(|&a| self.expanded.value(a)));
+        for alternative in &rule.alternatives {
+            let count = alternative.elements.len();
+            let (mut symbols, mut values) = (Vec::with_capacity(count), Vec::with_capacity(count));
+            let output = self.expanded.rules[id].value;
+            let passes_on = alternative.action.is_none() && !matches!(output, Value::Unit);
+            for element in &alternative.elements {
+                let valued = passes_on || element.binding.is_some();
+                let (symbol, value) = match self.symbol(&element.symbol, instance, valued) {
+                    Some(symbol) => (symbol, self.expanded.value(symbol)),
+                    None => (UNKNOWN, Value::Unknown),
+                };
+                symbols.push((symbol, element.symbol.origin));
+                values.push(value);
+            }
+            let site =
+                Site { ast, rule, alternative, arguments: &arguments, values: &values, output };
+            let make = self.actions.written(&site, self.types);
+            let mut precedence = None;
+            if let Some(name) = &alternative.attributes.prec {
+                precedence = self.precedence(name, instance);
+            }
+            let mut prefer_shift = Vec::new();
+            for name in &alternative.attributes.prefer_shift {
+                prefer_shift.extend(self.terminal(name, instance));
+            }
+            let added = self.add_alternative(id, symbols, make, alternative.origin);
+            (added.precedence, added.prefer_shift) = (precedence, prefer_shift);
+        }
+        if rule.incomplete {
+            let origin = rule.name.origin;
+            self.add_alternative(id, vec![(UNKNOWN, origin)], Make::Values(Vec::new()), origin);
+        }
+    }
+
+    fn precedence(&mut self, name: &Name, instance: &Instance) -> Option<Precedence> {
+        if let Meaning::Level(precedence) = self.scope.meaning(name) {
+            return Some(precedence);
+        }
+        let terminal = &self.terminals.grammar.terminals[self.terminal(name, instance)?];
+        if terminal.precedence.is_none() {
+            self.bad_argument(name, instance, "has no precedence");
+        }
+        terminal.precedence
+    }
+
+    /// The terminal that an attribute names.
+    fn terminal(&mut self, name: &Name, instance: &Instance) -> Option<TerminalId> {
+        match self.scope.meaning(name) {
+            Meaning::Terminal(terminal) => return Some(terminal),
+            Meaning::Parameter(position) => match instance.arguments[position] {
+                Symbol::Terminal(terminal) => return Some(terminal),
+                Symbol::Rule(_) => self.bad_argument(name, instance, "is no terminal"),
+            },
+            _ => {}
+        }
+        None
+    }
+
+    fn bad_argument(&mut self, parameter: &Name, instance: &Instance, fault: &str) {
+        let message =
+            format!("in `{}`, `{}` {fault}", self.expanded.rules[instance.id].name, parameter.text);
+        self.diagnostics.push(Diagnostic::error(parameter.origin, message));
+    }
+
+    fn symbols(
+        &mut self,
+        symbols: &[syntax::Symbol],
+        instance: &Instance,
+        valued: bool,
+    ) -> Option<Vec<Symbol>> {
+        symbols.iter().map(|symbol| self.symbol(symbol, instance, valued)).collect()
+    }
+
+    /// Unless it is `valued`, the symbol's value is dropped where it stands.
+    fn symbol(
+        &mut self,
+        symbol: &syntax::Symbol,
+        instance: &Instance,
+        valued: bool,
+    ) -> Option<Symbol> {
+        if let SymbolKind::Named(name, arguments) = &symbol.kind {
+            match self.scope.meaning(name) {
+                Meaning::Terminal(terminal) => return Some(Symbol::Terminal(terminal)),
+                Meaning::Parameter(position) => return Some(instance.arguments[position]),
+                Meaning::Rule(index) if arguments.is_empty() => {
+                    return Some(Symbol::Rule(self.expanded.written[index]?));
+                }
+                _ => {}
+            }
+        }
+        if self.expanded.alternatives.len() > MAX_PRODUCTIONS {
+            let rule = &self.ast.rules[instance.index].name.text;
+            self.stop(checks::too_many_productions(rule, symbol.origin));
+        }
+        if self.stopped {
+            return None;
+        }
+        let origin = symbol.origin;
+        let rule = match &symbol.kind {
+            SymbolKind::Named(name, arguments) => match self.scope.meaning(name) {
+                Meaning::Rule(index) => {
+                    let arguments = self.symbols(arguments, instance, true)?;
+                    self.template(index, arguments, instance.depth + 1, origin)?
+                }
+                Meaning::List(list) => {
+                    let element = self.symbol(&arguments[0], instance, valued)?;
+                    let separator = self.symbol(&arguments[1], instance, false)?;
+                    self.list(list, element, separator, origin)
+                }
+                _ => return None,
+            },
+            SymbolKind::Repeat(inner, repeat) => {
+                let inner = self.symbol(inner, instance, valued)?;
+                self.repeat(*repeat, inner, origin)
+            }
+            SymbolKind::Group(choices) => {
+                let expanded = choices.iter().map(|choice| self.symbols(choice, instance, valued));
+                let expanded: Vec<_> = expanded.collect::<Option<_>>()?;
+                if let [only] = &expanded[..]
+                    && let [symbol] = only[..]
+                {
+                    return Some(symbol);
+                }
+                self.group(&expanded, choices, valued, origin)
+            }
+        };
+        Some(Symbol::Rule(rule))
+    }
+
+    fn template(
+        &mut self,
+        index: usize,
+        arguments: Vec<Symbol>,
+        depth: usize,
+        origin: Origin,
+    ) -> Option<RuleId> {
+        let template = &self.ast.rules[index].name.text;
+        let key = (Maker::Template(index), arguments);
+        if let Some(&id) = self.made.get(&key) {
+            return Some(id);
+        }
+        let name = format!("{template}<{}>", self.names(&key.1, ", "));
+        if depth > MAX_NESTING || name.len() > MAX_TEXT_LENGTH {
+            let excess = match depth > MAX_NESTING {
+                true => format!("nests deeper than the limit of {MAX_NESTING}"),
+                false => format!("has arguments longer than the limit of {MAX_TEXT_LENGTH} bytes"),
+            };
+            let error = Diagnostic::error(origin, format!("template `{template}` {excess}"));
+            self.stop(error.note("a template that uses itself with a larger argument never ends"));
+            return None;
+        }
+        let id = self.instantiate(index, name, key.1.clone(), depth);
+        self.made.insert(key, id);
+        Some(id)
+    }
+}

@@ -1,0 +1,231 @@
+//! Substitutes rules where they are used, within the limits.
+
+use super::case::{Case, CaseId, Piece, alternative};
+use super::checks::too_many_productions;
+use super::expand::{Expanded, Kind};
+use crate::collections::IdVec;
+use crate::diagnostic::{Diagnostic, Origin};
+use crate::grammar::{RuleId, Symbol};
+use crate::limits::{MAX_CASES, MAX_INLINED_SYMBOLS, MAX_INLINING_ROUNDS, MAX_PRODUCTIONS};
+
+/// The cases of every rule. Those of one alternative stand together.
+pub(super) struct Cases {
+    pub of: IdVec<RuleId, Vec<Case>>,
+    /// For a group, whether a terminal of its own can stand in it.
+    pub has_terminal: IdVec<RuleId, bool>,
+    /// How many pieces inlining has written.
+    work: usize,
+}
+
+/// A limit that inlining went over.
+pub(super) enum Excess {
+    Cases,
+    Work,
+    Rounds,
+}
+
+impl Cases {
+    /// With every `#[inline]` rule substituted, unless that gives an error.
+    pub fn new(expanded: &Expanded, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let has_terminal = IdVec::filled(false, expanded.rules.len());
+        let mut cases = Self { of: IdVec::new(), has_terminal, work: 0 };
+        for rule in expanded.rules.values() {
+            let mut own = Vec::with_capacity(rule.alternatives.len());
+            for &id in &rule.alternatives {
+                let symbols = &expanded.alternatives[id].symbols;
+                let mut case = Vec::with_capacity(symbols.len() + 2);
+                case.push(Piece::Open(id));
+                for &(symbol, origin) in symbols {
+                    case.push(Piece::Symbol(symbol, origin));
+                }
+                case.push(Piece::Close(id));
+                own.push(case);
+            }
+            cases.of.push(own);
+        }
+        if expanded
+            .rules
+            .values()
+            .iter()
+            .any(|rule| matches!(rule.kind, Kind::Inline | Kind::Group))
+        {
+            diagnostics.extend(cases.inline_marked(expanded).err());
+        }
+        cases
+    }
+
+    pub fn get(&self, (rule, index): CaseId) -> &[Piece] {
+        &self.of[rule][index]
+    }
+
+    fn inline_marked(&mut self, expanded: &Expanded) -> Result<(), Diagnostic> {
+        let is_marked = |_: usize, rule: RuleId| matches!(expanded.rules[rule].kind, Kind::Inline);
+        let mut total = 0;
+        for rule in used_first(expanded)? {
+            let mut cases = Vec::new();
+            for case in self.of[rule].clone() {
+                match self.substitute(expanded, &case, &is_marked) {
+                    Ok(made) => cases.extend(made),
+                    Err(excess) => return Err(excess.error(expanded, &case)),
+                }
+            }
+            let own = &expanded.rules[rule];
+            total += if is_marked(0, rule) { 0 } else { cases.len() };
+            if total > MAX_PRODUCTIONS {
+                return Err(too_many_productions(&own.name, own.origin));
+            }
+            self.has_terminal[rule] = own.kind == Kind::Group
+                && cases.iter().flatten().any(|piece| match *piece {
+                    Piece::Symbol(Symbol::Terminal(_), _) => true,
+                    Piece::Symbol(Symbol::Rule(inner), _) => self.has_terminal[inner],
+                    Piece::Open(id) => expanded.alternatives[id].precedence.is_some(),
+                    Piece::Close(_) => false,
+                });
+            self.of[rule] = cases;
+        }
+        Ok(())
+    }
+
+    /// Substitutes one piece in each of these cases, which are in ascending order.
+    pub fn inline_at(
+        &mut self,
+        expanded: &Expanded,
+        uses: &[(CaseId, usize)],
+    ) -> Result<(), Diagnostic> {
+        // From the back, so that the positions of the cases yet to do stay as they are.
+        for &((rule, index), position) in uses.iter().rev() {
+            let case = self.of[rule][index].clone();
+            let made = self.substitute(expanded, &case, &|at, _| at == position);
+            let made = made.map_err(|excess| excess.error_on_demand(expanded, &case))?;
+            self.of[rule].splice(index..=index, made);
+            let is_sibling = |other: &&Case| alternative(other) == alternative(&case);
+            if self.of[rule].len() > MAX_CASES
+                && self.of[rule].iter().filter(is_sibling).count() > MAX_CASES
+            {
+                return Err(Excess::Cases.error_on_demand(expanded, &case));
+            }
+        }
+        Ok(())
+    }
+
+    /// All that `case` becomes when each rule that is `chosen`, by position and id, is substituted.
+    fn substitute(
+        &mut self,
+        expanded: &Expanded,
+        case: &[Piece],
+        chosen: &dyn Fn(usize, RuleId) -> bool,
+    ) -> Result<Vec<Case>, Excess> {
+        let mut made: Vec<Case> = vec![Vec::new()];
+        for (position, &piece) in case.iter().enumerate() {
+            let (rule, origin) = match piece {
+                Piece::Symbol(Symbol::Rule(rule), origin) if chosen(position, rule) => {
+                    (rule, origin)
+                }
+                _ => {
+                    made.iter_mut().for_each(|prefix| prefix.push(piece));
+                    self.work += made.len() - 1;
+                    continue;
+                }
+            };
+            let inner = &self.of[rule];
+            if made.len() * inner.len() > MAX_CASES {
+                return Err(Excess::Cases);
+            }
+            // A rule that lowering made is shared, and its own places are those of its first use.
+            let place = expanded.rules[rule].kind.yields().then_some(origin);
+            for mut prefix in std::mem::take(&mut made) {
+                for (number, inner_case) in inner.iter().enumerate() {
+                    let is_last = number + 1 == inner.len();
+                    self.work += inner_case.len() + if is_last { 0 } else { prefix.len() };
+                    if self.work > MAX_INLINED_SYMBOLS {
+                        return Err(Excess::Work);
+                    }
+                    let mut longer =
+                        if is_last { std::mem::take(&mut prefix) } else { prefix.clone() };
+                    longer.extend(inner_case.iter().map(|&piece| moved(piece, place)));
+                    made.push(longer);
+                }
+            }
+        }
+        if self.work > MAX_INLINED_SYMBOLS { Err(Excess::Work) } else { Ok(made) }
+    }
+}
+
+fn moved(piece: Piece, place: Option<Origin>) -> Piece {
+    match (piece, place) {
+        (Piece::Symbol(symbol, _), Some(origin)) => Piece::Symbol(symbol, origin),
+        _ => piece,
+    }
+}
+
+impl Excess {
+    pub fn error_on_demand(self, expanded: &Expanded, case: &[Piece]) -> Diagnostic {
+        self.error(expanded, case)
+            .note(
+                "the cases of `?`, `*`, a group or a list are written out where it is in conflict",
+            )
+            .help("move some of these symbols into a rule of their own")
+    }
+
+    fn error(self, expanded: &Expanded, case: &[Piece]) -> Diagnostic {
+        let alternative = &expanded.alternatives[alternative(case)];
+        let name = &expanded.rules[alternative.rule].name;
+        let message = match self {
+            Self::Cases => format!(
+                "inlining takes this alternative of `{name}` over the limit of {MAX_CASES} cases"
+            ),
+            Self::Rounds => format!(
+                "inlining into `{name}` goes over the limit of {MAX_INLINING_ROUNDS} rounds"
+            ),
+            Self::Work => format!(
+                "inlining into `{name}` goes over the limit of {MAX_INLINED_SYMBOLS} symbols"
+            ),
+        };
+        Diagnostic::error(alternative.origin, message)
+    }
+}
+
+/// All rules, each after those that can be inlined into it; or the error for one that would have
+/// to come after itself.
+fn used_first(expanded: &Expanded) -> Result<Vec<RuleId>, Diagnostic> {
+    let inlined_into = |rule: RuleId| {
+        let alternatives = expanded.rules[rule].alternatives.iter();
+        let symbols = alternatives.flat_map(|&id| &expanded.alternatives[id].symbols);
+        Vec::from_iter(symbols.filter_map(|&(symbol, origin)| {
+            let Symbol::Rule(used) = symbol else { return None };
+            let kind = expanded.rules[used].kind;
+            (kind == Kind::Inline || kind.yields()).then_some((used, origin))
+        }))
+    };
+    let mut order = Vec::new();
+    // `Some(false)` while the rule is on the path.
+    let mut done: IdVec<RuleId, Option<bool>> = IdVec::filled(None, expanded.rules.len());
+    for root in expanded.rules.ids() {
+        let mut path = Vec::new();
+        if done[root].is_none() {
+            done[root] = Some(false);
+            path.push((root, inlined_into(root)));
+        }
+        while let Some((rule, rest)) = path.last_mut() {
+            let Some((used, origin)) = rest.pop() else {
+                done[*rule] = Some(true);
+                order.push(*rule);
+                path.pop();
+                continue;
+            };
+            if done[used].is_none() {
+                done[used] = Some(false);
+                path.push((used, inlined_into(used)));
+            } else if done[used] == Some(false) {
+                let round = path.iter().skip_while(|step| step.0 != used);
+                let mut marked =
+                    round.map(|step| &expanded.rules[step.0]).filter(|r| r.kind == Kind::Inline);
+                let name = &marked.next().unwrap_or(&expanded.rules[used]).name;
+                let error =
+                    Diagnostic::error(origin, format!("`{name}` is `#[inline]`, but uses itself"));
+                return Err(error.help(format!("remove `#[inline]` from `{name}`")));
+            }
+        }
+    }
+    Ok(order)
+}

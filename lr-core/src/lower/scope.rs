@@ -1,0 +1,336 @@
+//! What each name means. Every use is looked up once, where it is written, so a mistake in a
+//! template is one error however often the template is used.
+
+use super::suggest::nearest;
+use crate::collections::Id;
+use crate::diagnostic::{Diagnostic, Origin};
+use crate::grammar::{Grammar, Precedence, TerminalId};
+use crate::syntax::{Alternative, Ast, Name, Rule, Symbol, SymbolKind};
+use std::collections::{HashMap, HashSet};
+
+/// Suggestions cost a pass over all names, and nobody reads more than a few.
+const MAX_SUGGESTIONS: usize = 20;
+
+#[derive(Clone, Copy)]
+pub(super) enum Meaning {
+    Terminal(TerminalId),
+    /// By its position in [`Ast::rules`].
+    Rule(usize),
+    /// By its position among the template's parameters.
+    Parameter(usize),
+    List(List),
+    /// A name in `precedence` that is no terminal.
+    Level(Precedence),
+    /// An error has been reported for it.
+    Unknown,
+}
+
+/// A built-in template.
+#[derive(Clone, Copy)]
+pub(super) enum List {
+    ZeroOrMore,
+    OneOrMore,
+    Trailing,
+}
+
+impl List {
+    const ALL: [Self; 3] = [Self::ZeroOrMore, Self::OneOrMore, Self::Trailing];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::ZeroOrMore => "list",
+            Self::OneOrMore => "list1",
+            Self::Trailing => "trailing",
+        }
+    }
+}
+
+pub(super) struct Scope<'a> {
+    ast: &'a Ast,
+    definitions: HashMap<&'a str, (Meaning, Origin)>,
+    skipped: HashSet<&'a str>,
+    /// The terminals that stand in `precedence`, and where.
+    ranked: HashMap<TerminalId, Origin>,
+    /// By the origin of a name's use.
+    meanings: Vec<Meaning>,
+    /// For each rule, what its alternatives and their attributes name.
+    pub uses: Vec<Vec<Meaning>>,
+    /// The origins of the definitions that `#[prec]` names.
+    pub ranks_used: HashSet<Origin>,
+    suggestions: usize,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(ast: &'a Ast) -> Self {
+        let error = (Meaning::Terminal(TerminalId::ERROR), Origin::GRAMMAR);
+        Self {
+            ast,
+            definitions: HashMap::from([("error", error)]),
+            skipped: ast.skipped.iter().map(String::as_str).collect(),
+            ranked: HashMap::new(),
+            meanings: Vec::new(),
+            uses: Vec::new(),
+            ranks_used: HashSet::new(),
+            suggestions: 0,
+        }
+    }
+
+    pub fn get(&self, name: &str) -> Option<Meaning> {
+        self.definitions.get(name).map(|definition| definition.0)
+    }
+
+    /// What a name in a rule was found to mean.
+    pub fn meaning(&self, name: &Name) -> Meaning {
+        self.meanings.as_slice()[name.origin.index()]
+    }
+
+    pub fn define(&mut self, name: &'a Name, meaning: Meaning, diagnostics: &mut Vec<Diagnostic>) {
+        let first = self.definitions.entry(&name.text).or_insert((meaning, name.origin)).1;
+        if first != name.origin {
+            diagnostics.push(defined_twice(&name.text, first, name.origin));
+        }
+    }
+
+    pub fn declare_rules(&mut self, diagnostics: &mut Vec<Diagnostic>) {
+        let ast = self.ast;
+        for (index, rule) in ast.rules.iter().enumerate() {
+            self.define(&rule.name, Meaning::Rule(index), diagnostics);
+            for (position, parameter) in rule.parameters.iter().enumerate() {
+                if let Some(first) =
+                    rule.parameters[..position].iter().find(|p| p.text == parameter.text)
+                {
+                    diagnostics.push(defined_twice(&first.text, first.origin, parameter.origin));
+                }
+            }
+            let name = &rule.name.text;
+            if rule.public && !rule.parameters.is_empty() {
+                let error = Diagnostic::error(rule.name.origin, "a template cannot be `pub`");
+                diagnostics.push(
+                    error.help(format!("add a `pub` rule that gives `{name}` its arguments")),
+                );
+            }
+            if let (true, Some((_, origin))) = (rule.attributes.inline, &rule.attributes.name) {
+                let message = format!("`#[name]` has no effect, as `{name}` is `#[inline]`");
+                diagnostics.push(Diagnostic::warning(*origin, message));
+            }
+        }
+        if !ast.rules.iter().any(|rule| rule.public) && !self.skipped.contains("r#pub") {
+            let origin = ast.rules.first().map_or(Origin::GRAMMAR, |rule| rule.name.origin);
+            let name = ast.rules.first().map_or("start { … }", |rule| &rule.name.text);
+            let error = Diagnostic::error(origin, "the grammar has no `pub` rule to start from");
+            diagnostics.push(error.help(format!("write `pub {name}`")));
+        }
+    }
+
+    /// Gives the terminals of `grammar` their precedence.
+    pub fn declare_levels(&mut self, grammar: &mut Grammar, diagnostics: &mut Vec<Diagnostic>) {
+        for (level, line) in (1..).zip(&self.ast.levels) {
+            let precedence = Precedence { level, associativity: line.associativity };
+            for name in &line.members {
+                let text = &name.text;
+                let first = match self.definitions.get(text.as_str()) {
+                    Some(&(Meaning::Terminal(terminal), _)) => {
+                        grammar.terminals[terminal].precedence.get_or_insert(precedence);
+                        *self.ranked.entry(terminal).or_insert(name.origin)
+                    }
+                    Some(&(Meaning::Level(_), first)) => first,
+                    Some(_) => {
+                        let message =
+                            format!("`{text}` is a rule, and only terminals have precedence");
+                        diagnostics.push(Diagnostic::error(name.origin, message));
+                        continue;
+                    }
+                    None if name.literal.is_some() => {
+                        diagnostics.extend(self.unknown("terminal", name, &[]));
+                        continue;
+                    }
+                    None => {
+                        self.define(name, Meaning::Level(precedence), diagnostics);
+                        continue;
+                    }
+                };
+                if first != name.origin {
+                    let error =
+                        Diagnostic::error(name.origin, format!("`{text}` has two precedences"));
+                    diagnostics.push(error.label(first, format!("`{text}` is first ranked here")));
+                }
+            }
+        }
+    }
+
+    pub fn resolve_rules(&mut self, diagnostics: &mut Vec<Diagnostic>) {
+        for rule in &self.ast.rules {
+            self.uses.push(Vec::new());
+            for alternative in &rule.alternatives {
+                self.resolve_attributes(rule, alternative, diagnostics);
+                for element in &alternative.elements {
+                    self.resolve(rule, &element.symbol, diagnostics);
+                }
+            }
+        }
+    }
+
+    fn record(
+        &mut self,
+        name: &Name,
+        outcome: Result<Meaning, Option<Diagnostic>>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
+        let meaning = match outcome {
+            Ok(meaning) => meaning,
+            Err(error) => {
+                diagnostics.extend(error);
+                Meaning::Unknown
+            }
+        };
+        let index = name.origin.index();
+        while self.meanings.len() <= index {
+            self.meanings.push(Meaning::Unknown);
+        }
+        self.meanings.as_mut_slice()[index] = meaning;
+        if let Some(uses) = self.uses.last_mut() {
+            uses.push(meaning);
+        }
+    }
+
+    fn look_up(&self, rule: &Rule, name: &Name) -> Option<(Meaning, Origin)> {
+        if !rule.parameters.is_empty()
+            && let Some(position) = rule.parameters.iter().position(|p| p.text == name.text)
+        {
+            return Some((Meaning::Parameter(position), rule.parameters[position].origin));
+        }
+        self.definitions.get(name.text.as_str()).copied()
+    }
+
+    fn resolve(&mut self, rule: &Rule, symbol: &Symbol, diagnostics: &mut Vec<Diagnostic>) {
+        match &symbol.kind {
+            SymbolKind::Named(name, arguments) => {
+                let outcome = self.symbol(rule, name, arguments.len(), symbol.origin);
+                self.record(name, outcome, diagnostics);
+                for argument in arguments {
+                    self.resolve(rule, argument, diagnostics);
+                }
+            }
+            SymbolKind::Repeat(inner, _) => self.resolve(rule, inner, diagnostics),
+            SymbolKind::Group(choices) => {
+                for inner in choices.iter().flatten() {
+                    self.resolve(rule, inner, diagnostics);
+                }
+            }
+        }
+    }
+
+    fn symbol(
+        &mut self,
+        rule: &Rule,
+        name: &Name,
+        given: usize,
+        origin: Origin,
+    ) -> Result<Meaning, Option<Diagnostic>> {
+        let text = &name.text;
+        let meaning = match self.look_up(rule, name) {
+            Some((Meaning::Level(_), _)) if !self.skipped.contains(text.as_str()) => {
+                let message = format!("`{text}` is a precedence level, and no symbol");
+                let help = format!("declare it as a terminal, or write `#[prec({text})]`");
+                let error = Diagnostic::error(name.origin, message).help(help);
+                return Err(self.ast.terminals.is_some().then_some(error));
+            }
+            Some((Meaning::Level(_), _)) => return Err(None),
+            Some((meaning, _)) => meaning,
+            None => match List::ALL.into_iter().find(|list| list.name() == text) {
+                Some(list) if !self.skipped.contains(text.as_str()) => Meaning::List(list),
+                _ => return Err(self.unknown("symbol", name, &rule.parameters)),
+            },
+        };
+        let wanted = match meaning {
+            Meaning::Rule(index) => self.ast.rules[index].parameters.len(),
+            Meaning::List(_) => 2,
+            _ => 0,
+        };
+        if wanted == given {
+            return Ok(meaning);
+        }
+        let message = match wanted {
+            0 => format!("`{text}` is no template, and takes no arguments"),
+            1 => format!("`{text}` takes 1 argument, not {given}"),
+            _ => format!("`{text}` takes {wanted} arguments, not {given}"),
+        };
+        let error = Diagnostic::error(origin, message);
+        Err(Some(match meaning {
+            Meaning::List(_) => error.help(format!("write it like `{text}<element, \",\">`")),
+            _ => error,
+        }))
+    }
+
+    fn resolve_attributes(
+        &mut self,
+        rule: &Rule,
+        alternative: &Alternative,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
+        let fail = |name: &Name, fault: &str| {
+            Diagnostic::error(name.origin, format!("`{}` {fault}", name.text))
+        };
+        if let Some(name) = &alternative.attributes.prec {
+            let outcome = match self.look_up(rule, name) {
+                Some((Meaning::Terminal(terminal), _)) if !self.ranked.contains_key(&terminal) => {
+                    let error =
+                        fail(name, "has no precedence").help("add it to `precedence { … }`");
+                    Err((!self.skipped.contains(name.text.as_str())).then_some(error))
+                }
+                Some((Meaning::Rule(_), _)) => {
+                    Err(Some(fail(name, "is a rule, and only terminals have precedence")))
+                }
+                Some((meaning, definition)) => {
+                    self.ranks_used.insert(definition);
+                    Ok(meaning)
+                }
+                None => Err(self.unknown("precedence level", name, &rule.parameters)),
+            };
+            self.record(name, outcome, diagnostics);
+        }
+        for name in &alternative.attributes.prefer_shift {
+            let outcome = match self.look_up(rule, name) {
+                Some((meaning @ (Meaning::Terminal(_) | Meaning::Parameter(_)), _)) => Ok(meaning),
+                Some(_) => Err(Some(fail(name, "is no terminal"))),
+                None => Err(self.unknown("terminal", name, &rule.parameters)),
+            };
+            self.record(name, outcome, diagnostics);
+        }
+    }
+
+    /// The error for an unknown `kind` of name, unless an earlier error may be the cause.
+    fn unknown(&mut self, kind: &str, name: &Name, parameters: &[Name]) -> Option<Diagnostic> {
+        if self.ast.terminals.is_none() || self.skipped.contains(name.text.as_str()) {
+            return None;
+        }
+        let error = Diagnostic::error(name.origin, format!("unknown {kind} `{}`", name.text));
+        self.suggestions += 1;
+        if self.suggestions > MAX_SUGGESTIONS {
+            return Some(error);
+        }
+        let fits = |meaning: Meaning| match meaning {
+            Meaning::Terminal(_) => true,
+            Meaning::Level(_) => kind == "precedence level",
+            _ => kind == "symbol",
+        };
+        let known = self.definitions.iter().filter(|(_, definition)| fits(definition.0));
+        let mut candidates = Vec::from_iter(known.map(|(name, _)| *name));
+        candidates.extend(parameters.iter().map(|parameter| parameter.text.as_str()));
+        candidates.extend(List::ALL.iter().filter(|&&l| fits(Meaning::List(l))).map(|l| l.name()));
+        Some(match nearest(&name.text, &candidates) {
+            Some(near) => error.help(format!("did you mean `{near}`?")),
+            None if kind == "precedence level" => error.help("add it to `precedence { … }`"),
+            None if name.literal.is_none() => error,
+            None if self.ast.terminals.as_ref()?.declaration.is_some() => {
+                error.help(format!("put `#[token({})]` on a variant", name.text))
+            }
+            None => error.help(format!("add an arm `… => {},` to the `match`", name.text)),
+        })
+    }
+}
+
+fn defined_twice(name: &str, a: Origin, b: Origin) -> Diagnostic {
+    Diagnostic::error(a.max(b), format!("`{name}` is defined twice"))
+        .label(a.min(b), format!("`{name}` is first defined here"))
+}

@@ -1,0 +1,44 @@
+//! "Did you mean".
+
+/// The candidate most like `name`, if one is near enough to be what was meant. Case and the kind
+/// of quotes count for nothing. Of equals, the first in the alphabet wins.
+pub(super) fn nearest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
+    let fold = |text: &str| {
+        let bare = text.trim_start_matches("r#").trim_matches(['"', '\'']);
+        Vec::from_iter(bare.to_lowercase().chars())
+    };
+    let wanted = fold(name);
+    // One wrong character in `"+"` or `"<="` is another operator, and no slip.
+    let tolerance = if wanted.len() > 64 { 0 } else { wanted.len() / 3 };
+    let scored = candidates.iter().filter_map(|&candidate| {
+        let folded = fold(candidate);
+        if folded == wanted {
+            return Some((0, candidate));
+        } else if tolerance == 0 || folded.len().abs_diff(wanted.len()) > tolerance {
+            return None;
+        }
+        Some((distance(&wanted, &folded), candidate)).filter(|scored| scored.0 <= tolerance)
+    });
+    scored.min().map(|scored| scored.1)
+}
+
+/// How many insertions, deletions, replacements and swaps of neighbours turn `a` into `b`.
+fn distance(a: &[char], b: &[char]) -> usize {
+    let width = b.len() + 1;
+    let mut cost = vec![0; (a.len() + 1) * width];
+    for i in 0..=a.len() {
+        for j in 0..=b.len() {
+            let here = i * width + j;
+            if i == 0 || j == 0 {
+                cost[here] = i + j;
+                continue;
+            }
+            let replace = cost[here - width - 1] + usize::from(a[i - 1] != b[j - 1]);
+            cost[here] = replace.min(cost[here - width] + 1).min(cost[here - 1] + 1);
+            if i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] {
+                cost[here] = cost[here].min(cost[here - 2 * width - 2] + 1);
+            }
+        }
+    }
+    cost[cost.len() - 1]
+}

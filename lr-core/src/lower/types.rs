@@ -1,0 +1,119 @@
+//! The types of values: those that were written, and those that lowering makes up.
+
+use super::TypeId;
+use crate::collections::IdVec;
+use crate::syntax::Type;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use std::collections::HashMap;
+use syn::{GenericParam, Generics};
+
+/// What a symbol gives.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Value {
+    Unit,
+    Typed(TypeId),
+    /// The span that `error` replaced. It is not kept as a value is.
+    Span,
+    /// An error has been reported for it.
+    Unknown,
+}
+
+impl Value {
+    pub fn ty(self) -> Option<TypeId> {
+        if let Self::Typed(ty) = self { Some(ty) } else { None }
+    }
+}
+
+pub(super) struct Types {
+    types: IdVec<TypeId, Type>,
+    ids: HashMap<String, TypeId>,
+    runtime: Ident,
+    span: TokenStream,
+}
+
+impl Types {
+    pub fn new(runtime: &Ident, location: Option<&Type>) -> Self {
+        let location = location.map_or(quote!(::core::primitive::usize), |ty| ty.tokens.clone());
+        let span = quote!(#runtime::Span<#location>);
+        Self { types: IdVec::new(), ids: HashMap::new(), runtime: runtime.clone(), span }
+    }
+
+    pub fn intern(&mut self, ty: &Type) -> Value {
+        if ty.text == "()" {
+            return Value::Unit;
+        } else if let Some(&id) = self.ids.get(&ty.text) {
+            return Value::Typed(id);
+        }
+        let id = self.types.push(ty.clone());
+        self.ids.insert(ty.text.clone(), id);
+        Value::Typed(id)
+    }
+
+    pub fn tokens(&self, value: Value) -> TokenStream {
+        match value {
+            Value::Typed(ty) => self.types[ty].tokens.clone(),
+            Value::Span => self.span.clone(),
+            Value::Unit | Value::Unknown => quote!(()),
+        }
+    }
+
+    pub fn option(&self, of: Value) -> TokenStream {
+        let of = self.tokens(of);
+        quote!(::core::option::Option<#of>)
+    }
+
+    pub fn vec(&self, of: Value) -> TokenStream {
+        let (runtime, of) = (&self.runtime, self.tokens(of));
+        quote!(#runtime::__private::Vec<#of>)
+    }
+
+    /// The type of a default action: that of the one value, or else a tuple.
+    pub fn tuple(&self, values: &[Value]) -> TokenStream {
+        let types = values.iter().map(|&value| self.tokens(value));
+        if values.len() == 1 { quote!(#(#types)*) } else { quote!((#(#types),*)) }
+    }
+
+    /// Whether a default action over `values` has a type that is written as `expected` is.
+    pub fn is_tuple(&self, values: &[Value], expected: TypeId) -> bool {
+        if let [Value::Typed(ty)] = values {
+            return *ty == expected;
+        }
+        Type::new(self.tuple(values)).is_ok_and(|ty| ty.text == self.types[expected].text)
+    }
+
+    pub fn is_written(&self, value: Value, text: &str) -> bool {
+        value.ty().is_some_and(|ty| self.types[ty].text == text)
+    }
+
+    pub fn into_tokens(self) -> IdVec<TypeId, TokenStream> {
+        self.types.into_values().into_iter().map(|ty| ty.tokens).collect()
+    }
+}
+
+/// Adds the generics of an `enum` of terminals that the header lacks, and the `enum`'s `where`.
+pub(super) fn merge_generics(header: &mut Generics, declared: &Generics) {
+    let name = |parameter: &GenericParam| match parameter {
+        GenericParam::Lifetime(parameter) => parameter.lifetime.to_string(),
+        GenericParam::Type(parameter) => parameter.ident.to_string(),
+        GenericParam::Const(parameter) => parameter.ident.to_string(),
+    };
+    for parameter in &declared.params {
+        if header.params.iter().any(|known| name(known) == name(parameter)) {
+            continue;
+        }
+        let (mut parameter, mut index) = (parameter.clone(), header.params.len());
+        // A function's generics have no defaults.
+        match &mut parameter {
+            GenericParam::Lifetime(_) => index = header.lifetimes().count(),
+            GenericParam::Type(parameter) => parameter.default = None,
+            GenericParam::Const(parameter) => parameter.default = None,
+        }
+        header.params.insert(index, parameter);
+    }
+    if let Some(clause) = &declared.where_clause {
+        for predicate in &clause.predicates {
+            header.make_where_clause().predicates.push(predicate.clone());
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! The surface tree: a grammar as it was written.
+
+use super::{Name, Type};
+use crate::automaton::Algorithm;
+use crate::diagnostic::Origin;
+use crate::grammar::Associativity;
+use crate::table::ConflictCounts;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+
+pub struct Ast {
+    pub header: Header,
+    /// `type Error`.
+    pub error: Option<Type>,
+    /// `type Location`.
+    pub location: Option<Type>,
+    pub terminals: Option<Terminals>,
+    /// Loosest first.
+    pub levels: Vec<Level>,
+    pub rules: Vec<Rule>,
+    /// The names in what a syntax error made unreadable. Any of them may have been defined there.
+    pub skipped: Vec<String>,
+}
+
+pub struct Header {
+    pub attributes: Attributes,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    pub generics: syn::Generics,
+    pub parameters: Vec<Parameter>,
+}
+
+#[derive(Clone)]
+pub struct Parameter {
+    pub mutable: bool,
+    pub name: Ident,
+    pub ty: TokenStream,
+}
+
+/// The attributes of any one thing. Those that do not belong on it have been refused.
+#[derive(Default)]
+pub struct Attributes {
+    /// Doc comments, and the attributes that are not ours where such are passed on.
+    pub foreign: Vec<TokenTree>,
+    /// `#[allow]` and its kin.
+    pub lints: Vec<TokenTree>,
+    pub allow_unused: bool,
+    pub algorithm: Option<Algorithm>,
+    pub conflicts: Option<(ConflictCounts, Origin)>,
+    pub max_depth: Option<usize>,
+    pub span: Option<Ident>,
+    pub name: Option<(String, Origin)>,
+    pub insert: Option<(TokenStream, Origin)>,
+    pub inline: bool,
+    pub prec: Option<Name>,
+    pub prefer_shift: Vec<Name>,
+    /// The literal of each `#[token]`.
+    pub tokens: Vec<Name>,
+}
+
+/// Both forms of terminals, as a `match`.
+pub struct Terminals {
+    pub ty: TokenStream,
+    /// The `enum` to emit, if that is the form.
+    pub declaration: Option<Enum>,
+    pub arms: Vec<Arm>,
+}
+
+pub struct Enum {
+    pub tokens: TokenStream,
+    pub generics: syn::Generics,
+}
+
+pub struct Arm {
+    pub attributes: Attributes,
+    pub pattern: TokenStream,
+    pub guard: Option<TokenStream>,
+    pub terminal: Name,
+    pub value: Option<(TokenStream, Type)>,
+}
+
+/// One line of `precedence`.
+pub struct Level {
+    pub associativity: Associativity,
+    pub members: Vec<Name>,
+    pub allow_unused: bool,
+    pub origin: Origin,
+}
+
+pub struct Rule {
+    pub attributes: Attributes,
+    pub public: bool,
+    pub name: Name,
+    pub ident: Ident,
+    pub parameters: Vec<Name>,
+    pub ty: RuleType,
+    pub alternatives: Vec<Alternative>,
+    /// A syntax error has cost it some alternatives.
+    pub incomplete: bool,
+}
+
+pub enum RuleType {
+    Omitted,
+    Written(Type),
+    Unreadable,
+}
+
+pub struct Alternative {
+    pub attributes: Attributes,
+    pub elements: Vec<Element>,
+    pub action: Option<Action>,
+    /// The symbols, or the `=>` if there are none.
+    pub origin: Origin,
+}
+
+pub struct Action {
+    pub body: TokenStream,
+    /// The body's only token, if that is a name.
+    pub variable: Option<String>,
+}
+
+/// `at @ pattern:symbol`.
+pub struct Element {
+    pub span_name: Option<Ident>,
+    pub binding: Option<Binding>,
+    pub symbol: Symbol,
+}
+
+pub struct Binding {
+    pub pattern: TokenStream,
+    /// The pattern's only token, if that is a name.
+    pub variable: Option<String>,
+}
+
+pub struct Symbol {
+    pub kind: SymbolKind,
+    /// Its first token.
+    pub span: Span,
+    pub origin: Origin,
+}
+
+pub enum SymbolKind {
+    /// With its arguments, if it names a template.
+    Named(Name, Vec<Symbol>),
+    Repeat(Box<Symbol>, Repeat),
+    Group(Vec<Vec<Symbol>>),
+}
+
+#[derive(Clone, Copy)]
+pub enum Repeat {
+    Optional,
+    ZeroOrMore,
+    OneOrMore,
+}

@@ -1,0 +1,244 @@
+//! Attributes: which are ours, where each may stand, and what is in them.
+
+use super::Attributes;
+use super::cursor::{Cursor, Kind, Read};
+use crate::automaton::Algorithm;
+use crate::diagnostic::Diagnostic;
+use crate::table::ConflictCounts;
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use std::ops::Range;
+use syn::Lit;
+
+/// What attributes stand on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    Header,
+    Rule,
+    Alternative,
+    Arm,
+    Enum,
+    Variant {
+        derives_logos: bool,
+    },
+    /// What takes only doc comments and lints.
+    Other,
+}
+
+impl Place {
+    fn own_attributes(self) -> &'static [&'static str] {
+        match self {
+            Self::Header => &["algorithm", "conflicts", "max_depth", "span"],
+            Self::Rule => &["inline", "name", "span"],
+            Self::Alternative => &["prec", "prefer_shift", "span"],
+            Self::Arm => &["insert", "name"],
+            Self::Variant { .. } => &["insert", "name", "token"],
+            Self::Enum | Self::Other => &[],
+        }
+    }
+}
+
+/// Where one of our attributes goes.
+fn home(attribute: &str) -> Option<&'static str> {
+    Some(match attribute {
+        "algorithm" | "conflicts" | "max_depth" => "the header",
+        "span" => "the header, a rule or an alternative",
+        "inline" => "a rule",
+        "name" => "a rule or a terminal",
+        "prec" | "prefer_shift" => "an alternative",
+        "insert" => "a terminal",
+        "token" => "a variant of an `enum` of terminals",
+        _ => return None,
+    })
+}
+
+impl Cursor<'_> {
+    /// Steps over attributes, which can be read once it is known what they stand on.
+    pub fn skip_attributes(&mut self) -> Range<usize> {
+        while self.is('#')
+            && self.is_at(self.at + 1, '!')
+            && self.kind_at(self.at + 2) == Kind::Brackets
+        {
+            self.at += 3;
+            let error =
+                Diagnostic::error(self.origin(self.at - 3), "a grammar has no inner attributes");
+            self.report(error.help("write `///` or `#[…]` before what it applies to"));
+        }
+        let start = self.at;
+        while self.is('#') && matches!(self.kind_at(self.at + 1), Kind::Brackets) {
+            self.at += 2;
+        }
+        start..self.at
+    }
+
+    pub fn attributes(&mut self, place: Place) -> Attributes {
+        if !self.is('#') {
+            return Attributes::default();
+        }
+        let range = self.skip_attributes();
+        self.attributes_in(range, place)
+    }
+
+    /// Whether an attribute in `range` is called `name` and has `word` among its arguments.
+    pub fn has_argument(&self, range: Range<usize>, name: &str, word: &str) -> bool {
+        range.step_by(2).any(|index| {
+            let mut attribute = self.inside(index + 1);
+            attribute.open_fragment();
+            attribute.word() == name && attribute.inside(1).has_word(word)
+        })
+    }
+
+    fn has_word(&mut self, word: &str) -> bool {
+        loop {
+            self.open_fragment();
+            if self.done() || self.word() == word {
+                return !self.done();
+            }
+            self.at += 1;
+        }
+    }
+
+    pub fn attributes_in(&self, range: Range<usize>, place: Place) -> Attributes {
+        let mut attributes = Attributes::default();
+        let mut seen = Vec::new();
+        let passes_on = matches!(place, Place::Header | Place::Enum | Place::Variant { .. });
+        for index in range.step_by(2) {
+            let mut inner = self.inside(index + 1);
+            inner.open_fragment();
+            let name = if inner.is_at(1, ':') { String::new() } else { inner.word().to_owned() };
+            let mut whole = [self.tree(index).clone(), self.tree(index + 1).clone()];
+            if place.own_attributes().contains(&name.as_str()) {
+                if seen.contains(&name) && name != "token" && name != "prefer_shift" {
+                    inner.error(0, format!("`#[{name}]` is given twice"));
+                } else if inner.own_attribute(&name, &mut attributes).is_ok() {
+                    inner.expect_end("`]`").ok();
+                }
+                if name == "token" && place == (Place::Variant { derives_logos: true }) {
+                    attributes.foreign.extend(whole);
+                }
+                seen.push(name);
+            } else if matches!(&*name, "allow" | "expect" | "warn" | "deny" | "forbid") {
+                let is_unused = |lint| inner.inside(1).has_word(lint);
+                if is_unused("unused") || is_unused("dead_code") || is_unused("warnings") {
+                    attributes.allow_unused = name == "allow" || name == "expect";
+                }
+                if name == "expect" {
+                    whole[1] = inner.as_allow(whole[1].span());
+                }
+                if passes_on && place != Place::Header {
+                    attributes.foreign.extend(whole);
+                } else {
+                    attributes.lints.extend(whole);
+                }
+            } else if let Some(home) = home(&name) {
+                inner.error(0, format!("`#[{name}]` goes on {home}"));
+            } else if name == "cfg" && !matches!(place, Place::Variant { .. }) {
+                let error =
+                    Diagnostic::error(inner.origin(0), "`#[cfg]` does not work in a grammar");
+                self.report(error.help("put it on the whole `grammar!`"));
+            } else if name == "doc" || passes_on {
+                attributes.foreign.extend(whole);
+            } else {
+                let own = place.own_attributes().iter().map(|own| format!("`#[{own}]`, "));
+                let note =
+                    format!("{}lints and doc comments may stand here", String::from_iter(own));
+                self.report(Diagnostic::error(inner.origin(0), "unknown attribute").note(note));
+            }
+        }
+        attributes
+    }
+
+    /// `[expect(…)]` as `[allow(…)]`: it is copied to many actions, and few would fulfil it.
+    fn as_allow(&mut self, brackets: proc_macro2::Span) -> TokenTree {
+        self.skip_to_end();
+        let mut trees = self.trees(0);
+        trees[0] = Ident::new("allow", trees[0].span()).into();
+        let mut group = Group::new(Delimiter::Bracket, TokenStream::from_iter(trees));
+        group.set_span(brackets);
+        group.into()
+    }
+
+    fn own_attribute(&mut self, name: &str, into: &mut Attributes) -> Read<()> {
+        self.at += 1;
+        if name == "inline" {
+            into.inline = true;
+            return Ok(());
+        }
+        let mut arguments =
+            self.enter(Kind::Parentheses, &format!("`(…)`, as in `#[{name}(…)]`"))?;
+        match name {
+            "algorithm" => {
+                let all = Algorithm::ALL;
+                into.algorithm = all.into_iter().find(|one| arguments.eat_word(one.keyword()));
+                if into.algorithm.is_none() {
+                    return Err(arguments.expected("`lr0`, `slr`, `lalr`, `ielr` or `lr1`"));
+                }
+            }
+            "conflicts" => into.conflicts = Some((arguments.conflict_counts()?, self.origin(0))),
+            "max_depth" => match arguments.number()? {
+                0 => return Err(arguments.error(0, "`#[max_depth]` must be at least 1")),
+                depth => into.max_depth = Some(depth),
+            },
+            "span" => into.span = Some(arguments.variable("a name for the span")?),
+            "name" => {
+                let Some(Lit::Str(text)) = arguments.literal_at(0) else {
+                    return Err(arguments.expected("a string"));
+                };
+                arguments.at += 1;
+                into.name = Some((text.value(), self.origin(0)));
+            }
+            "insert" if arguments.done() => return Err(arguments.expected("an expression")),
+            "insert" => {
+                arguments.skip_to_end();
+                into.insert = Some((arguments.expression(0), self.origin(0)));
+            }
+            "prec" => into.prec = Some(arguments.name("a terminal or a level")?),
+            "prefer_shift" => loop {
+                into.prefer_shift.push(arguments.name("a terminal")?);
+                if !arguments.eat(',') || arguments.done() {
+                    break;
+                }
+            },
+            _ if arguments.kind() != Kind::Literal => return Err(arguments.expected("a string")),
+            _ => {
+                into.tokens.push(arguments.name("a string")?);
+                // The rest is for logos.
+                arguments.skip_to_end();
+            }
+        }
+        arguments.eat(',');
+        arguments.expect_end("`)`")
+    }
+
+    fn conflict_counts(&mut self) -> Read<ConflictCounts> {
+        let (mut shift_reduce, mut reduce_reduce) = (None, None);
+        while !self.done() {
+            let count = match self.word() {
+                "shift_reduce" => &mut shift_reduce,
+                "reduce_reduce" => &mut reduce_reduce,
+                _ => return Err(self.expected("`shift_reduce` or `reduce_reduce`")),
+            };
+            if count.is_some() {
+                return Err(self.error(self.at, format!("`{}` is given twice", self.word())));
+            }
+            self.at += 1;
+            self.expect('=')?;
+            *count = Some(self.number()?);
+            if !self.done() {
+                self.expect(',')?;
+            }
+        }
+        Ok(ConflictCounts {
+            shift_reduce: shift_reduce.unwrap_or(0),
+            reduce_reduce: reduce_reduce.unwrap_or(0),
+        })
+    }
+
+    fn number(&mut self) -> Read<usize> {
+        let Some(Lit::Int(literal)) = self.literal_at(self.at) else {
+            return Err(self.expected("a whole number"));
+        };
+        self.at += 1;
+        let number = literal.base10_digits().parse();
+        number.map_err(|_| self.error(self.at - 1, "this number is out of range"))
+    }
+}

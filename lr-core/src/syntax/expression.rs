@@ -1,0 +1,155 @@
+//! Finds where an action ends, without parsing it: half-typed code must reach rustc and the IDE.
+
+use super::cursor::{Cursor, Kind, Reported};
+use super::names::is_keyword;
+use crate::diagnostic::Diagnostic;
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+
+impl Cursor<'_> {
+    /// Steps over an expression: up to a comma of its own level, or to what cannot continue it.
+    /// Returns whether it ends in a way that, in a match arm, needs no comma.
+    pub fn skip_expression(&mut self) -> bool {
+        let start = self.at;
+        if let Kind::Braces = self.kind()
+            && !matches!(self.kind_at(start + 1), Kind::Punct('.' | '?'))
+        {
+            self.at += 1;
+            return true;
+        }
+        let block_like = self.is('\'')
+            || matches!(
+                self.word().as_bytes(),
+                b"if" | b"match" | b"while" | b"for" | b"loop" | b"unsafe" | b"const"
+            );
+        // After an operand `<` and `|` are operators; elsewhere they open a path and a closure.
+        let (mut after_operand, mut in_type, mut angles_close) = (false, false, true);
+        loop {
+            let after_block = block_like && matches!(self.kind_at(self.at - 1), Kind::Braces);
+            after_operand = match self.kind() {
+                Kind::End | Kind::Punct(',' | ';') => return after_block,
+                Kind::Word => match self.word().as_bytes() {
+                    b"as" => {
+                        in_type = true;
+                        false
+                    }
+                    b"self" | b"Self" | b"true" | b"false" | b"await" => true,
+                    b"mut" if after_operand && self.word_at(self.at - 1) != "raw" => {
+                        return after_block;
+                    }
+                    _ if is_keyword(self.word()) => false,
+                    _ if after_operand => return after_block,
+                    _ => true,
+                },
+                Kind::Literal | Kind::Punct('#') if after_operand => return after_block,
+                Kind::Parentheses if after_block => return true,
+                Kind::Punct('=') if self.is_pair('=', '>') => return after_block,
+                Kind::Punct(':') if self.is_pair(':', ':') => {
+                    self.at += 1;
+                    false
+                }
+                // The last token was the next alternative's first binding.
+                Kind::Punct(':') if self.at > start + 1 => {
+                    self.at -= 1;
+                    return false;
+                }
+                Kind::Punct('#') if self.kind_at(self.at + 1) == Kind::Brackets => {
+                    self.at += 1;
+                    false
+                }
+                Kind::Punct('\'') if self.kind_at(self.at + 1) == Kind::Word => {
+                    self.at += 1 + usize::from(self.is_colon_at(self.at + 2));
+                    false
+                }
+                Kind::Punct('-') if self.is_pair('-', '>') => {
+                    self.at += 1;
+                    in_type = true;
+                    false
+                }
+                Kind::Punct('<') if (in_type || !after_operand) && !self.is_pair('<', '=') => {
+                    angles_close = angles_close && self.skip_angles();
+                    self.at -= usize::from(angles_close);
+                    angles_close
+                }
+                Kind::Punct('|') if !after_operand => {
+                    self.skip_closure_parameters();
+                    false
+                }
+                Kind::Punct('?') => true,
+                Kind::Punct(operator) => {
+                    let doubled = matches!(operator, '<' | '|') && self.is_pair(operator, operator);
+                    self.at += usize::from(doubled);
+                    in_type &= !after_operand;
+                    false
+                }
+                Kind::Braces => {
+                    in_type = false;
+                    true
+                }
+                Kind::Literal | Kind::Parentheses | Kind::Brackets | Kind::Fragment => true,
+            };
+            self.at += 1;
+        }
+    }
+
+    /// Goes from a closure's first `|` to its second, if there is one.
+    fn skip_closure_parameters(&mut self) {
+        let mut index = self.at + 1;
+        while !matches!(self.kind_at(index), Kind::End | Kind::Punct('|' | ';'))
+            && !self.is_pair_at(index, '=', '>')
+        {
+            index += 1;
+        }
+        if self.is_at(index, '|') {
+            self.at = index;
+        }
+    }
+
+    /// The expression from `start` up to the cursor. rustc forgets the bounds of a fragment that
+    /// has passed through a macro like ours, so `$e * 2` gets parentheses where `$e` needs them.
+    pub fn expression(&self, start: usize) -> TokenStream {
+        let mut trees = self.trees(start);
+        let mut index = start;
+        while index < self.at {
+            if let Kind::Fragment = self.kind_at(index)
+                && trees.len() > 1
+                && !self.is_pair_at(index + 1, ':', ':')
+                && self.inside(index).has_operator()
+            {
+                let fragment = &mut trees[index - start];
+                let mut group = Group::new(Delimiter::Parenthesis, fragment.clone().into());
+                group.set_span(Span::mixed_site().located_at(fragment.span()));
+                *fragment = TokenTree::Group(group);
+            }
+            index += 1;
+        }
+        TokenStream::from_iter(trees)
+    }
+
+    fn has_operator(mut self) -> bool {
+        while !self.done() {
+            match self.kind() {
+                Kind::Punct('.') if self.is_pair('.', '.') => return true,
+                Kind::Punct('!') if self.at == 0 => return true,
+                Kind::Punct('.' | '!' | ':' | '?' | '\'') => {}
+                Kind::Punct(_) => return true,
+                _ if self.word() == "as" => return true,
+                _ => {}
+            }
+            self.at += 1;
+        }
+        false
+    }
+
+    /// The error for a list whose last item, a `what`, is not followed by a comma.
+    pub fn missing_comma(&self, what: &str) -> Reported {
+        let error = if self.is(';') {
+            Diagnostic::error(self.origin_at(self.at), "expected `,`, found `;`")
+        } else {
+            Diagnostic::error(
+                self.origin_at(self.at - 1),
+                format!("expected `,` after this {what}"),
+            )
+        };
+        self.report(error)
+    }
+}

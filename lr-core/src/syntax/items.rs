@@ -1,0 +1,242 @@
+//! The top level of a grammar, with the items that are short: the header, `type` and `precedence`.
+
+use super::attributes::Place;
+use super::cursor::{Cursor, Kind, Read};
+use super::{Ast, Attributes, Header, Level, Parameter, Rule, Terminals, Type};
+use crate::diagnostic::{Diagnostic, Origin};
+use crate::grammar::Associativity;
+use std::ops::Range;
+
+#[derive(Default)]
+struct Items {
+    header: Option<Header>,
+    error: Option<Type>,
+    location: Option<Type>,
+    terminals: Option<Terminals>,
+    levels: Vec<Level>,
+    rules: Vec<Rule>,
+    /// What may stand only once, and has.
+    seen: Vec<(&'static str, Origin)>,
+}
+
+const HEADER: &str = "the header";
+const TERMINALS: &str = "the list of terminals";
+
+pub(super) fn grammar(cursor: &mut Cursor<'_>) -> Option<Ast> {
+    let mut items = Items::default();
+    let first = cursor.origin_at(0);
+    while !cursor.done() {
+        let start = cursor.at;
+        if items.item(cursor).is_err() {
+            cursor.skip_item(start);
+        }
+    }
+    let has = |what| items.seen.iter().any(|seen| seen.0 == what);
+    if !has(HEADER) {
+        let error = Diagnostic::error(first, "a grammar starts with a header");
+        cursor.report(error.help("write one like `pub parser Parser;`"));
+    } else if !has(TERMINALS) {
+        let error = Diagnostic::error(Origin::GRAMMAR, "the grammar has no terminals");
+        cursor.report(error.help("add `match Token { Token::Plus => \"+\", … }`, or an `enum`"));
+    }
+    let Items { header, error, location, terminals, levels, rules, .. } = items;
+    Some(Ast { header: header?, error, location, terminals, levels, rules, skipped: Vec::new() })
+}
+
+impl Items {
+    fn item(&mut self, cursor: &mut Cursor<'_>) -> Read<()> {
+        let is_first = cursor.at == 0;
+        cursor.open_fragment();
+        let attributes = cursor.skip_attributes();
+        cursor.open_fragment();
+        let start = cursor.at;
+        if cursor.eat_word("pub") && cursor.kind() == Kind::Parentheses {
+            cursor.at += 1;
+        }
+        let visibility = start..cursor.at;
+        // A rule that is named like an item gets a better message from the reader of rules.
+        let is_rule = cursor.is_pair_at(cursor.at + 1, '-', '>')
+            || cursor.kind_at(cursor.at + 1) == Kind::Braces && cursor.word() != "precedence";
+        let keyword = if is_rule { String::new() } else { cursor.word().to_owned() };
+        if matches!(&*keyword, "match" | "type" | "precedence") && !visibility.is_empty() {
+            cursor.error(start, format!("`{keyword}` cannot be `pub`"));
+        }
+        match &*keyword {
+            "parser" => {
+                self.once(HEADER, cursor)?;
+                if !is_first {
+                    cursor.error(cursor.at, "the header must come first");
+                }
+                let attributes = cursor.attributes_in(attributes, Place::Header);
+                self.header(cursor, attributes, visibility)
+            }
+            "type" => {
+                cursor.attributes_in(attributes, Place::Other);
+                self.type_item(cursor)
+            }
+            "match" | "enum" => {
+                self.once(TERMINALS, cursor)?;
+                self.terminals = Some(match &*keyword {
+                    "match" => cursor.match_form(attributes)?,
+                    _ => cursor.enum_form(attributes, visibility)?,
+                });
+                Ok(())
+            }
+            "precedence" => {
+                self.once("`precedence`", cursor)?;
+                let allow_unused = cursor.attributes_in(attributes, Place::Other).allow_unused;
+                cursor.at += 1;
+                self.levels = cursor.enter(Kind::Braces, "`{`")?.levels(allow_unused);
+                Ok(())
+            }
+            "use" | "fn" | "struct" | "impl" | "const" | "static" | "mod" | "trait" => {
+                let message = format!("`{keyword}` cannot stand in a grammar");
+                let error = Diagnostic::error(cursor.origin_at(cursor.at), message);
+                Err(cursor
+                    .report(error.help("move it out: actions see all that is around the macro")))
+            }
+            _ => {
+                if visibility.len() > 1 {
+                    let message = "a rule is either `pub` or not";
+                    let error = Diagnostic::error(cursor.origin(start), message);
+                    cursor
+                        .report(error.note("the header's visibility applies to the whole parser"));
+                }
+                let attributes = cursor.attributes_in(attributes, Place::Rule);
+                cursor.rule(attributes, !visibility.is_empty(), &mut self.rules)
+            }
+        }
+    }
+
+    fn once(&mut self, what: &'static str, cursor: &Cursor<'_>) -> Read<()> {
+        let origin = cursor.origin_at(cursor.at);
+        if let Some(&(_, first)) = self.seen.iter().find(|seen| seen.0 == what) {
+            let error = Diagnostic::error(origin, format!("{what} is given twice"));
+            return Err(cursor.report(error.label(first, format!("{what} is first given here"))));
+        }
+        self.seen.push((what, origin));
+        Ok(())
+    }
+
+    fn header(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        attributes: Attributes,
+        visibility: Range<usize>,
+    ) -> Read<()> {
+        let visibility = cursor.stream(visibility.start);
+        cursor.at += 1;
+        let name = cursor.variable("the parser's name")?;
+        let (generics, parameters) = Default::default();
+        let header =
+            self.header.insert(Header { attributes, visibility, name, generics, parameters });
+        header.generics = cursor.generics()?;
+        if cursor.kind() == Kind::Parentheses {
+            let mut list = cursor.enter(Kind::Parentheses, "`(`")?;
+            while !list.done() {
+                header.parameters.push(list.parameter()?);
+            }
+        }
+        header.generics.where_clause = cursor.where_clause()?;
+        cursor.semicolon()
+    }
+
+    fn type_item(&mut self, cursor: &mut Cursor<'_>) -> Read<()> {
+        cursor.at += 1;
+        let name = cursor.word().to_owned();
+        let slot = match &*name {
+            "Error" => self.once("`type Error`", cursor).map(|()| &mut self.error)?,
+            "Location" => self.once("`type Location`", cursor).map(|()| &mut self.location)?,
+            _ => {
+                let error = cursor.expectation("`Error` or `Location`");
+                return Err(cursor.report(error.help("other aliases go outside the grammar")));
+            }
+        };
+        cursor.at += 1;
+        cursor.expect('=')?;
+        *slot = Some(cursor.ty(&name)?);
+        cursor.semicolon()
+    }
+}
+
+impl Cursor<'_> {
+    /// Goes on to the end of the item that began at `start`, which cannot be read.
+    fn skip_item(&mut self, start: usize) {
+        let ends = |cursor: &Self| {
+            matches!(cursor.kind_at(cursor.at - 1), Kind::Braces | Kind::Punct(';'))
+        };
+        while !self.done() && (self.at == start || !ends(self)) {
+            self.at += 1;
+        }
+        self.skipped(start);
+        if self.at > start
+            && (start..self.at).any(|index| matches!(self.word_at(index), "match" | "enum"))
+        {
+            let mut body = self.inside(self.at - 1);
+            body.skip_to_end();
+            body.skipped(0);
+        }
+        self.eat(';');
+    }
+
+    /// A forgotten `;` before the next item costs nothing.
+    fn semicolon(&mut self) -> Read<()> {
+        if self.eat(';') {
+            return Ok(());
+        } else if !matches!(self.kind(), Kind::Word | Kind::Punct('#') | Kind::End) {
+            return Err(self.expected("`;`"));
+        }
+        self.error(self.at - 1, "expected `;` after this");
+        Ok(())
+    }
+
+    fn parameter(&mut self) -> Read<Parameter> {
+        self.attributes(Place::Other);
+        let mutable = self.eat_word("mut");
+        let name = self.variable("a parameter's name")?;
+        self.expect(':')?;
+        let ty = self.ty(&name.to_string())?.tokens;
+        if !self.done() {
+            self.expect(',')?;
+        }
+        Ok(Parameter { mutable, name, ty })
+    }
+
+    fn levels(mut self, allow_unused: bool) -> Vec<Level> {
+        let mut levels = Vec::new();
+        while !self.done() {
+            let start = self.at;
+            if self.level(allow_unused, &mut levels).is_err() {
+                while !self.done() && !self.eat(';') {
+                    self.at += 1;
+                }
+                self.skipped(start);
+            }
+        }
+        levels
+    }
+
+    fn level(&mut self, allow_unused: bool, into: &mut Vec<Level>) -> Read<()> {
+        let allow_unused = self.attributes(Place::Other).allow_unused || allow_unused;
+        let start = self.at;
+        let associativity = match self.word() {
+            "left" => Associativity::Left,
+            "right" => Associativity::Right,
+            "nonassoc" => Associativity::NonAssoc,
+            "level" => Associativity::Unspecified,
+            _ => return Err(self.expected("`left`, `right`, `nonassoc` or `level`")),
+        };
+        self.at += 1;
+        let mut members = vec![self.name("a terminal, or a name for the level")?];
+        let is_next_line = |word: &str| matches!(word, "left" | "right" | "nonassoc" | "level");
+        while !self.done() && !self.is(';') && !self.is('#') {
+            // These words are not reserved, so one starts a line only if members follow it.
+            if is_next_line(self.word()) && self.kind_at(self.at + 1) == Kind::Literal {
+                break;
+            }
+            members.push(self.name("a terminal or `;`")?);
+        }
+        into.push(Level { associativity, members, allow_unused, origin: self.origin(start) });
+        if self.done() { Ok(()) } else { self.semicolon() }
+    }
+}

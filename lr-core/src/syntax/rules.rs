@@ -1,0 +1,282 @@
+//! Rules, their alternatives and their symbols.
+
+use super::attributes::Place;
+use super::cursor::{Cursor, Kind, Read, Reported};
+use super::{
+    Action, Alternative, Attributes, Binding, Element, Name, Repeat, Rule, RuleType, Symbol,
+    SymbolKind,
+};
+use crate::diagnostic::Diagnostic;
+use crate::limits::MAX_NESTING;
+
+impl Cursor<'_> {
+    /// Adds the rule to `rules` if as much as its name can be read.
+    pub fn rule(
+        &mut self,
+        attributes: Attributes,
+        public: bool,
+        rules: &mut Vec<Rule>,
+    ) -> Read<()> {
+        let ident = self.ident("a rule")?;
+        self.at -= 1;
+        let mut rule = Rule {
+            attributes,
+            public,
+            name: self.new_name("a rule")?,
+            ident,
+            parameters: Vec::new(),
+            ty: RuleType::Unreadable,
+            alternatives: Vec::new(),
+            incomplete: true,
+        };
+        rule.parameters = self.template_parameters()?;
+        let outcome = self.rule_body(&mut rule);
+        rules.push(rule);
+        outcome
+    }
+
+    fn template_parameters(&mut self) -> Read<Vec<Name>> {
+        let mut parameters = Vec::new();
+        if self.eat('<') {
+            loop {
+                if self.kind() != Kind::Word {
+                    let error = self.expectation("a template's parameter");
+                    return Err(self.report(error.note("lifetimes and generics go on the header")));
+                }
+                parameters.push(self.new_name("a parameter")?);
+                if !self.eat(',') || self.is('>') {
+                    break;
+                }
+            }
+            self.expect('>')?;
+        }
+        Ok(parameters)
+    }
+
+    fn rule_body(&mut self, rule: &mut Rule) -> Read<()> {
+        if self.eat_pair('-', '>') {
+            match self.ty(&rule.name.text) {
+                Ok(ty) => rule.ty = RuleType::Written(ty),
+                Err(Reported) if self.kind() == Kind::Braces => {}
+                Err(Reported) => return Err(Reported),
+            }
+        } else if let Kind::Braces = self.kind() {
+            rule.ty = RuleType::Omitted;
+        }
+        if matches!(self.kind(), Kind::Word | Kind::Punct('#') | Kind::End) {
+            let message =
+                format!("expected `{{ … }}` with the alternatives of `{}`", rule.name.text);
+            self.error(self.at - 1, message);
+            return Ok(());
+        } else if self.kind() != Kind::Braces {
+            let help = format!("a rule is written like `{} -> Type {{ … }}`", rule.name.text);
+            return Err(self.report(self.expectation("`->` or `{`").help(help)));
+        }
+        let mut body = self.enter(Kind::Braces, "`{`")?;
+        rule.incomplete = body.done();
+        if body.done() {
+            let message = format!("`{}` has no alternatives", rule.name.text);
+            let error = Diagnostic::error(rule.name.origin, message);
+            self.report(error.help("the empty alternative is written `=> (),`"));
+        }
+        while !body.done() {
+            let start = body.at;
+            match body.alternative(&rule.name.text) {
+                Ok(alternative) => rule.alternatives.push(alternative),
+                Err(Reported) => {
+                    rule.incomplete = true;
+                    body.skip_alternative(start);
+                }
+            }
+        }
+        if self.is(';') || self.is(',') {
+            self.error(self.at, "nothing follows a rule's `}`: remove this");
+            self.at += 1;
+        }
+        Ok(())
+    }
+
+    fn skip_alternative(&mut self, start: usize) {
+        let mut angles = 0_usize;
+        self.at = start;
+        while !self.done() && !self.is_pair('=', '>') && (angles > 0 || !self.is(',')) {
+            angles = (angles + usize::from(self.is('<'))).saturating_sub(self.is('>').into());
+            self.at += 1;
+        }
+        if self.eat_pair('=', '>') {
+            self.skip_expression();
+        }
+        self.eat(',');
+    }
+
+    fn alternative(&mut self, rule: &str) -> Read<Alternative> {
+        let attributes = self.attributes(Place::Alternative);
+        let start = self.at;
+        let mut elements = Vec::new();
+        while !matches!(self.kind(), Kind::End | Kind::Punct(',' | ';' | '|' | '#'))
+            && !self.is_pair('=', '>')
+        {
+            elements.push(self.element(rule)?);
+        }
+        let has_action = self.is_pair('=', '>');
+        if elements.is_empty() && !has_action {
+            let error = self.expectation("an alternative");
+            return Err(self.report(error.help("the empty alternative is written `=> value,`")));
+        }
+        let end = self.at;
+        self.at += if elements.is_empty() { 2 } else { 0 };
+        let origin = self.origin(start);
+        let (mut action, mut needs_comma) = (None, true);
+        if has_action {
+            let start = end + 2;
+            self.at = start;
+            needs_comma = !self.skip_expression();
+            if self.at == start {
+                return Err(self.expected("an action"));
+            }
+            action = Some(Action { body: self.expression(start), variable: self.only_word(start) });
+        } else if elements.iter().any(|e| e.binding.is_some() || e.span_name.is_some()) {
+            let message = "this alternative binds names, but has no action that could use them";
+            self.report(Diagnostic::error(origin, message).help("add `=> …`, or remove the names"));
+        }
+        if self.is('|') {
+            self.error(self.at, "alternatives are separated by `,`, as the arms of a `match` are");
+            self.at += 1;
+        } else if !self.eat(',') && !self.done() && (needs_comma || self.is(';')) {
+            self.missing_comma(if has_action { "action" } else { "alternative" });
+            self.eat(';');
+        }
+        Ok(Alternative { attributes, elements, action, origin })
+    }
+
+    /// The token from `start` up to the cursor, if it is one word.
+    fn only_word(&self, start: usize) -> Option<String> {
+        let is_word = self.at == start + 1 && matches!(self.kind_at(start), Kind::Word);
+        if is_word { Some(self.word_at(start).to_owned()) } else { None }
+    }
+
+    fn element(&mut self, rule: &str) -> Read<Element> {
+        let (mut span_name, mut binding) = (None, None);
+        if self.is_at(self.at + 1, '@') {
+            span_name = Some(self.variable("a name for the span")?);
+            self.at += 1;
+        }
+        let start = self.at;
+        if self.is_at(start + 2, ':') && self.word() == "mut" {
+            self.at += 1;
+        }
+        if self.is_colon_at(self.at + 1) {
+            match self.kind() {
+                Kind::Parentheses | Kind::Brackets | Kind::Fragment => self.at += 1,
+                _ => drop(self.variable("a name or a pattern")?),
+            }
+            binding =
+                Some(Binding { pattern: self.stream(start), variable: self.only_word(start) });
+            self.at += 1;
+        }
+        Ok(Element { span_name, binding, symbol: self.symbol(rule, 0)?.0 })
+    }
+
+    /// A symbol within `depth` others, and how deep it nests itself.
+    fn symbol(&mut self, rule: &str, depth: usize) -> Read<(Symbol, usize)> {
+        let start = self.at;
+        let too_deep = |cursor: &Self| {
+            let message =
+                format!("symbols in `{rule}` nest deeper than the limit of {MAX_NESTING}");
+            Err(cursor.error(start, message))
+        };
+        if depth > MAX_NESTING {
+            return too_deep(self);
+        }
+        let (span, mut height) = (self.span_at(start), 0);
+        let mut symbol = match self.kind() {
+            Kind::Parentheses => {
+                let mut inner = self.enter(Kind::Parentheses, "`(`")?;
+                let kind = SymbolKind::Group(inner.group(rule, depth + 1, &mut height)?);
+                Symbol { kind, span, origin: self.origin(start) }
+            }
+            Kind::Word | Kind::Literal => {
+                let name = self.name("a symbol")?;
+                let (mut arguments, mut origin) = (Vec::new(), name.origin);
+                if self.is('<') {
+                    arguments = self.arguments(rule, depth + 1, &mut height)?;
+                    origin = self.origin(start);
+                }
+                Symbol { kind: SymbolKind::Named(name, arguments), span, origin }
+            }
+            _ => return Err(self.no_symbol(depth)),
+        };
+        loop {
+            let repeat = match self.kind() {
+                Kind::Punct('?') => Repeat::Optional,
+                Kind::Punct('*') => Repeat::ZeroOrMore,
+                Kind::Punct('+') => Repeat::OneOrMore,
+                _ => return Ok((symbol, height)),
+            };
+            self.at += 1;
+            height += 1;
+            if depth + height > MAX_NESTING {
+                return too_deep(self);
+            }
+            let kind = SymbolKind::Repeat(Box::new(symbol), repeat);
+            symbol = Symbol { kind, span, origin: self.origin(start) };
+        }
+    }
+
+    /// The error for what is no symbol, with advice for the habits of other generators.
+    fn no_symbol(&self, depth: usize) -> Reported {
+        let error = self.expectation("a symbol");
+        self.report(match self.kind() {
+            Kind::Punct(':' | '@' | '=') if depth > 0 => error
+                .help("only a rule's alternatives bind names and have actions: make this a rule"),
+            Kind::Punct(',') if depth > 0 => error.help("a group is written like `(a b | c)`"),
+            Kind::Punct('<') => error.help("a value is bound like `name:symbol`, without `<…>`"),
+            Kind::Braces => error.help("an action is written like `=> { … }`"),
+            Kind::Brackets => error.help("what is optional is written like `(a b)?`"),
+            _ => error,
+        })
+    }
+
+    /// One symbol inside another, whose `height` it may raise.
+    fn part(&mut self, rule: &str, depth: usize, height: &mut usize) -> Read<Symbol> {
+        let (symbol, own) = self.symbol(rule, depth)?;
+        *height = (*height).max(own + 1);
+        Ok(symbol)
+    }
+
+    fn group(&mut self, rule: &str, depth: usize, height: &mut usize) -> Read<Vec<Vec<Symbol>>> {
+        let (mut choices, mut symbols) = (Vec::new(), Vec::new());
+        if self.done() {
+            return Err(self.expected("a symbol"));
+        }
+        while !self.done() {
+            if self.eat('|') {
+                choices.push(std::mem::take(&mut symbols));
+            } else {
+                symbols.push(self.part(rule, depth, height)?);
+            }
+        }
+        choices.push(symbols);
+        Ok(choices)
+    }
+
+    fn arguments(&mut self, rule: &str, depth: usize, height: &mut usize) -> Read<Vec<Symbol>> {
+        if self.is_colon_at(self.at + 2) || self.kind_at(self.at - 1) == Kind::Literal {
+            return Err(self.no_symbol(0));
+        }
+        self.at += 1;
+        let mut arguments = Vec::new();
+        loop {
+            arguments.push(self.part(rule, depth, height)?);
+            let has_comma = self.eat(',');
+            if self.eat('>') {
+                return Ok(arguments);
+            } else if !has_comma {
+                let error = self.expectation("`,` or `>`");
+                return Err(
+                    self.report(error.note("an argument is one symbol, or a group like `(a b)`"))
+                );
+            }
+        }
+    }
+}

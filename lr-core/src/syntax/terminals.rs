@@ -1,0 +1,205 @@
+//! The two forms of terminals. An `enum` is read as the `match` that it stands for.
+
+use super::attributes::Place;
+use super::cursor::{Cursor, Kind, Read};
+use super::{Arm, Enum, Terminals, Type, substitute};
+use crate::diagnostic::Diagnostic;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use std::ops::Range;
+
+/// What the variants of an `enum` need to know of it.
+struct Owner {
+    name: Ident,
+    ty: TokenStream,
+    derives_logos: bool,
+}
+
+impl Cursor<'_> {
+    pub fn match_form(&mut self, attributes: Range<usize>) -> Read<Terminals> {
+        let allow_unused = self.attributes_in(attributes, Place::Other).allow_unused;
+        self.at += 1;
+        let ty = self.ty("match")?.tokens;
+        let mut body = self.enter(Kind::Braces, "`{`")?;
+        let arms = body.arms(allow_unused, &mut Cursor::arm);
+        Ok(Terminals { ty, declaration: None, arms })
+    }
+
+    fn arms(
+        &mut self,
+        allow_unused: bool,
+        read: &mut dyn FnMut(&mut Self) -> Read<Arm>,
+    ) -> Vec<Arm> {
+        let mut arms = Vec::new();
+        while !self.done() {
+            let start = self.at;
+            if let Ok(mut arm) = read(self) {
+                arm.attributes.allow_unused |= allow_unused;
+                arms.push(arm);
+                if !self.eat(',') && !self.done() {
+                    self.missing_comma("terminal");
+                    self.eat(';');
+                }
+            } else {
+                while !self.done() && !self.eat(',') {
+                    self.at += 1;
+                }
+                self.skipped(start);
+            }
+        }
+        arms
+    }
+
+    fn arm(&mut self) -> Read<Arm> {
+        let attributes = self.attributes(Place::Arm);
+        let start = self.at;
+        while !self.done() && !self.is(',') && !self.is_pair('=', '>') && self.word() != "if" {
+            if !(self.is('<') && self.skip_angles()) {
+                self.at += 1;
+            }
+        }
+        if self.at == start {
+            return Err(self.expected("a pattern"));
+        }
+        let pattern = self.stream(start);
+        let mut guard = None;
+        if self.eat_word("if") {
+            let start = self.at;
+            while !self.done() && !self.is_pair('=', '>') {
+                self.at += 1;
+            }
+            if self.at == start {
+                return Err(self.expected("a condition"));
+            }
+            guard = Some(self.expression(start));
+        }
+        if !self.eat_pair('=', '>') {
+            return Err(self.expected("`=>` and a terminal"));
+        }
+        let terminal = self.new_name("a terminal: a name, a string or a character")?;
+        let mut value = None;
+        if let Kind::Parentheses = self.kind() {
+            value = Some(self.enter(Kind::Parentheses, "`(`")?.value(&terminal.text)?);
+        }
+        Ok(Arm { attributes, pattern, guard, terminal, value })
+    }
+
+    /// `expression: Type`.
+    fn value(&mut self, terminal: &str) -> Read<(TokenStream, Type)> {
+        self.skip_to_end();
+        let colons = Vec::from_iter((1..self.at).filter(|&index| self.is_colon_at(index)));
+        let Some(&colon) = colons.last() else {
+            let message = format!("the value of `{terminal}` needs an expression and a type");
+            let help = format!("write it like `{terminal}(n: i64)`");
+            return Err(self.report(Diagnostic::error(self.origin(0), message).help(help)));
+        };
+        // Only a closure's parameters put a colon in an expression.
+        if colons.len() > 1 && !(0..colon).any(|index| self.is_at(index, '|')) {
+            let error = Diagnostic::error(self.origin(0), "a terminal has one value");
+            let help = format!("make it a tuple: `{terminal}((a, b): (A, B))`");
+            return Err(self.report(error.help(help)));
+        }
+        self.at = colon;
+        let expression = self.expression(0);
+        self.at += 1;
+        let ty = self.ty(terminal)?;
+        self.eat(',');
+        self.expect_end("`)`")?;
+        Ok((expression, ty))
+    }
+
+    pub fn enum_form(
+        &mut self,
+        attributes: Range<usize>,
+        visibility: Range<usize>,
+    ) -> Read<Terminals> {
+        let derives_logos = self.has_argument(attributes.clone(), "derive", "Logos");
+        let attributes = self.attributes_in(attributes, Place::Enum);
+        self.at += 1;
+        let name = self.variable("the enum's name")?;
+        let mut generics = self.generics()?;
+        generics.where_clause = self.where_clause()?;
+        let mut tokens = attributes.foreign;
+        tokens.extend(self.trees(visibility.start));
+        let mut ty = name.to_token_stream();
+        generics.split_for_impl().1.to_tokens(&mut ty);
+        let owner = Owner { name, ty, derives_logos };
+
+        let mut body = self.enter(Kind::Braces, "`{`")?;
+        let mut variants = Vec::new();
+        let arms =
+            body.arms(attributes.allow_unused, &mut |body| body.variant(&owner, &mut variants));
+        let mut braces = Group::new(Delimiter::Brace, TokenStream::from_iter(variants));
+        braces.set_span(self.span_at(self.at - 1));
+        tokens.push(braces.into());
+        let declaration = Some(Enum { tokens: TokenStream::from_iter(tokens), generics });
+        Ok(Terminals { ty: owner.ty, declaration, arms })
+    }
+
+    /// Adds the variant, without the attributes that are ours, to `declaration`.
+    fn variant(&mut self, owner: &Owner, declaration: &mut Vec<TokenTree>) -> Read<Arm> {
+        let range = self.skip_attributes();
+        let place = Place::Variant { derives_logos: owner.derives_logos };
+        let mut attributes = self.attributes_in(range.clone(), place);
+        // No rule can be expected to use what the lexer never gives.
+        attributes.allow_unused |= self.has_argument(range.clone(), "regex", "skip")
+            || self.has_argument(range, "token", "skip");
+        let start = self.at;
+        if self.kind() != Kind::Word {
+            return Err(self.expected("a variant"));
+        }
+        let terminal = self.new_name("a variant")?;
+        let mut fields = Vec::new();
+        if let kind @ (Kind::Parentheses | Kind::Braces) = self.kind() {
+            fields = self.enter(kind, "fields")?.fields(kind == Kind::Braces, &terminal.text)?;
+        }
+        if self.eat('=') {
+            self.skip_expression();
+        }
+        declaration.append(&mut attributes.foreign);
+        declaration.extend(self.trees(start));
+        declaration.extend(quote!(,));
+
+        let (name, variant) = (&owner.name, self.tree(start));
+        let members = fields.iter().map(|field| &field.0);
+        let values =
+            (0..fields.len()).map(|n| Ident::new(&format!("field{n}"), Span::mixed_site()));
+        let values = Vec::from_iter(values);
+        let types = fields.iter().map(|field| &field.1.tokens);
+        let value = match &fields[..] {
+            [] => None,
+            [(_, ty)] if ty.text == "()" => None,
+            [_] => Some((quote!(#(#values)*), quote!(#(#types)*))),
+            _ => Some((quote!((#(#values),*)), quote!((#(#types),*)))),
+        };
+        let Some((value, ty)) = value else {
+            let pattern = quote!(#name::#variant { .. });
+            return Ok(Arm { attributes, pattern, guard: None, terminal, value: None });
+        };
+        let ty = Type::new(substitute(&ty, &[("Self", owner.ty.clone())]));
+        let ty =
+            ty.map_err(|excess| self.error(start, format!("the type of this variant {excess}")))?;
+        let pattern = match self.kind_at(start + 1) {
+            Kind::Braces => quote!(#name::#variant { #(#members: #values),* }),
+            _ => quote!(#name::#variant(#(#values),*)),
+        };
+        Ok(Arm { attributes, pattern, guard: None, terminal, value: Some((value, ty)) })
+    }
+
+    fn fields(&mut self, named: bool, variant: &str) -> Read<Vec<(Option<Ident>, Type)>> {
+        let mut fields = Vec::new();
+        while !self.done() {
+            self.skip_attributes();
+            let mut name = None;
+            if named {
+                name = Some(self.variable("a field")?);
+                self.expect(':')?;
+            }
+            fields.push((name, self.ty(variant)?));
+            if !self.done() {
+                self.expect(',')?;
+            }
+        }
+        Ok(fields)
+    }
+}

@@ -1,0 +1,198 @@
+//! Types and generics: where they end, and whether they are small enough for syn, which recurses.
+
+use super::cursor::{Cursor, Kind, Read};
+use super::names::is_keyword;
+use crate::diagnostic::Diagnostic;
+use crate::limits::{MAX_NESTING, MAX_TEXT_LENGTH};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use syn::parse::Parse;
+
+/// A type within the limits.
+#[derive(Clone)]
+pub struct Type {
+    pub tokens: TokenStream,
+    /// The same for types that are written alike.
+    pub text: String,
+}
+
+impl Type {
+    /// The error continues a sentence like "the type of `x`".
+    pub(crate) fn new(tokens: TokenStream) -> Result<Self, String> {
+        let mut text = String::new();
+        // For each open group: its tokens, its closing delimiter, and the depth outside it.
+        let mut groups = vec![(tokens.clone().into_iter(), "", 0, Vec::new())];
+        // An upper bound on a parser's recursion: what may nest counts until its list item ends.
+        let mut depth = 0;
+        let (mut after_word, mut after_minus, mut in_closure) = (false, false, false);
+        while let Some((trees, close, outside, angles)) = groups.last_mut() {
+            let tree = trees.next();
+            let punct =
+                if let Some(TokenTree::Punct(punct)) = &tree { punct.as_char() } else { ' ' };
+            let is_word = matches!(tree, Some(TokenTree::Ident(_)));
+            match tree {
+                None => {
+                    text += close;
+                    depth = *outside;
+                    groups.pop();
+                }
+                Some(TokenTree::Group(group)) => {
+                    let (open, close) = match group.delimiter() {
+                        Delimiter::Parenthesis => ("(", ")"),
+                        Delimiter::Bracket => ("[", "]"),
+                        Delimiter::Brace => ("{", "}"),
+                        Delimiter::None => ("", ""),
+                    };
+                    text += open;
+                    depth += 1;
+                    groups.push((group.stream().into_iter(), close, depth, Vec::new()));
+                }
+                Some(TokenTree::Punct(_)) => {
+                    text.push(punct);
+                    in_closure |= punct == '|';
+                    match punct {
+                        ':' | '\'' => {}
+                        ',' if !in_closure => depth = *angles.last().unwrap_or(outside),
+                        '<' => {
+                            depth += 1;
+                            angles.push(depth);
+                        }
+                        '>' if after_minus => {}
+                        '>' if angles.pop().is_some() => {}
+                        _ => depth += 1,
+                    }
+                }
+                Some(word) => {
+                    if text.ends_with(char::is_alphanumeric) || text.ends_with('_') {
+                        text.push(' ');
+                    }
+                    text += &word.to_string();
+                    depth += usize::from(after_word);
+                }
+            }
+            (after_word, after_minus) = (is_word, punct == '-');
+            if depth > MAX_NESTING {
+                return Err(format!("nests deeper than the limit of {MAX_NESTING}"));
+            } else if text.len() > MAX_TEXT_LENGTH {
+                return Err(format!("is longer than the limit of {MAX_TEXT_LENGTH} bytes"));
+            }
+        }
+        Ok(Self { tokens, text })
+    }
+}
+
+impl Cursor<'_> {
+    /// Steps over a type, or a bound in a `where` clause. It stops also at what can only be the
+    /// next item, so that a half-written one does not swallow that.
+    fn skip_type(&mut self) {
+        let (mut angles, mut complete) = (0_usize, false);
+        loop {
+            let word = self.word();
+            let previous = self.kind_at(self.at.wrapping_sub(1));
+            complete = match self.kind() {
+                Kind::End | Kind::Punct(';' | '#') => return,
+                Kind::Punct(',') if angles == 0 => return,
+                Kind::Braces if !matches!(previous, Kind::Punct('<' | ',' | '=' | '!')) => return,
+                Kind::Word if matches!(word, "pub" | "match" | "enum" | "type" | "where") => return,
+                Kind::Word if complete && angles == 0 => return,
+                Kind::Word if previous == Kind::Punct('\'') => false,
+                Kind::Word => !is_keyword(word),
+                Kind::Punct('<') => {
+                    angles += 1;
+                    false
+                }
+                Kind::Punct('>') if previous != Kind::Punct('-') => {
+                    angles = angles.saturating_sub(1);
+                    // `for<'a>` is followed by more.
+                    !self.is_at(self.at.wrapping_sub(2), '\'') || !self.closes_binder()
+                }
+                Kind::Punct(_) | Kind::Literal => false,
+                Kind::Fragment => !self.inside(self.at).is('\''),
+                Kind::Parentheses | Kind::Brackets | Kind::Braces => true,
+            };
+            self.at += 1;
+        }
+    }
+
+    /// Whether the `>` at the cursor ends a `for<…>`.
+    fn closes_binder(&self) -> bool {
+        let open =
+            (0..self.at).rev().find(|&index| self.is_at(index, '<') || self.is_at(index, '>'));
+        open.is_some_and(|open| self.word_at(open.wrapping_sub(1)) == "for")
+    }
+
+    /// Steps over `<…>`, or stays and returns `false` if it is not closed.
+    pub fn skip_angles(&mut self) -> bool {
+        let (mut index, mut depth) = (self.at, 0_usize);
+        loop {
+            match self.kind_at(index) {
+                Kind::End | Kind::Punct(';') => return false,
+                Kind::Punct('=') if self.is_pair_at(index, '=', '>') => return false,
+                Kind::Punct('-') if self.is_pair_at(index, '-', '>') => index += 1,
+                Kind::Punct('<') => depth += 1,
+                Kind::Punct('>') if depth <= 1 => {
+                    self.at = index + 1;
+                    return true;
+                }
+                Kind::Punct('>') => depth -= 1,
+                _ => {}
+            }
+            index += 1;
+        }
+    }
+
+    /// Has syn read the tokens from `start` up to the cursor, which a message calls `subject`.
+    fn check<T: Parse>(&self, start: usize, subject: &str) -> Read<(T, Type)> {
+        let ty = match Type::new(self.stream(start)) {
+            Ok(ty) => ty,
+            Err(excess) => return Err(self.error(start, format!("{subject} {excess}"))),
+        };
+        match syn::parse2(ty.tokens.clone()) {
+            Ok(parsed) => Ok((parsed, ty)),
+            Err(error) => {
+                let message = format!("{subject} is not valid Rust");
+                let error = Diagnostic::error(self.origin(start), message).note(error.to_string());
+                Err(self.report(error))
+            }
+        }
+    }
+
+    /// The type of what is called `owner`.
+    pub fn ty(&mut self, owner: &str) -> Read<Type> {
+        let start = self.at;
+        self.skip_type();
+        if self.at == start {
+            return Err(self.expected("a type"));
+        } else if self.at == start + 1 && self.kind_at(start) == Kind::Word {
+            // Most types are one word, and syn is slow to start.
+            let text = self.word_at(start).to_owned();
+            if !is_keyword(&text) {
+                return Ok(Type { tokens: self.stream(start), text });
+            }
+        }
+        Ok(self.check::<syn::Type>(start, &format!("the type of `{owner}`"))?.1)
+    }
+
+    /// `<…>`, if it is there.
+    pub fn generics(&mut self) -> Read<syn::Generics> {
+        let start = self.at;
+        if !self.is('<') {
+            return Ok(syn::Generics::default());
+        } else if !self.skip_angles() {
+            return Err(self.error(start, "this `<` is never closed"));
+        }
+        Ok(self.check(start, "this list of generics")?.0)
+    }
+
+    /// `where …`, if it is there.
+    pub fn where_clause(&mut self) -> Read<Option<syn::WhereClause>> {
+        let start = self.at;
+        if !self.eat_word("where") {
+            return Ok(None);
+        }
+        self.skip_type();
+        while self.eat(',') {
+            self.skip_type();
+        }
+        Ok(Some(self.check(start, "this `where` clause")?.0))
+    }
+}
