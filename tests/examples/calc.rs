@@ -1,0 +1,20 @@
+use crate::run;
+
+#[test]
+fn evaluates_its_arguments() {
+    assert_eq!(run("calc", &["1 + 2 * 3"], b"").unwrap(), "7\n");
+    assert_eq!(run("calc", &["-2", "^", "2 ^ 3 / (1 - .5)"], b"").unwrap(), "-512\n");
+}
+
+#[test]
+fn shows_an_error_under_the_text() {
+    let wanted = "error: unexpected `*`, expected a number, `-` or `(`\n  1 + * 2\n      ^\n";
+    assert_eq!(run("calc", &["1 + * 2"], b"").unwrap_err(), wanted);
+    let wanted = "error: division by zero\n  2 + 1 / 0\n      ^^^^^\n";
+    assert_eq!(run("calc", &["2 + 1 / 0"], b"").unwrap_err(), wanted);
+}
+
+#[test]
+fn answers_each_line() {
+    assert_eq!(run("calc", &[], b"1 + 1\r\n\n2 * 4").unwrap(), "2\n8\n");
+}
