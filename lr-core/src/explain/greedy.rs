@@ -22,8 +22,12 @@ pub(super) fn advise(
     let (reducing, shifting) =
         (example.derivations[0].across_dot(), example.derivations[1].across_dot());
     let is_nested = reducing.map(|node| node.0) == shifting.map(|node| node.0);
+    let marks = marks(grammar, dialect, clashes);
     if out.helps.is_empty() {
         note_half_ranked(subject, clashes[0], out);
+    } else if marks.is_empty() {
+        // There is advice on operators, and what that leaves will get an error of its own.
+        return;
     }
     let dangling = clashes.iter().find(|clash| is_nested && has_optional_tail(subject, clash));
     let terminal = text::terminal(grammar, dangling.unwrap_or(&clashes[0]).terminals[0]);
@@ -55,7 +59,6 @@ pub(super) fn advise(
     if let Some(help) = help {
         out.helps.push(help.to_owned());
     }
-    let marks = marks(grammar, dialect, clashes);
     if marks.is_empty() && help.is_none() {
         out.helps.push("end the construct with a terminal of its own".to_owned());
     }

@@ -43,7 +43,11 @@ pub(super) fn continuation(subject: Subject<'_>, clash: &Clash) -> Option<Produc
         let rule = grammar.productions[item.production].rule;
         let goes_on = item == clash.rival
             || clash.rival.dot == 0 && subject.can_start(grammar.rest(item), clash.terminals[0]);
-        if item.dot == 1 && rule == operand && goes_on && subject.is_a(operand, reduced.rule) {
+        if item.dot == 1
+            && goes_on
+            && subject.is_a(operand, rule)
+            && subject.is_a(operand, reduced.rule)
+        {
             return Some(item.production);
         }
     }
@@ -98,11 +102,7 @@ impl Missing {
         match reduced.last_terminal() {
             Some(last) if grammar.terminals[last].precedence.is_none() => {
                 let rank = match *reduced.symbols {
-                    [Symbol::Terminal(_), _] | [Symbol::Terminal(_), Symbol::Rule(_), _, _]
-                        if is_prefix(grammar, clash.reduce) =>
-                    {
-                        PREFIX
-                    }
+                    [Symbol::Terminal(_), ..] if is_prefix(grammar, clash.reduce) => PREFIX,
                     [Symbol::Terminal(_), ..] => KEYWORD,
                     _ => INFIX,
                 };
@@ -209,7 +209,7 @@ impl Missing {
             helps.push(block(prose, &lines));
         }
         if !self.bare.is_empty() {
-            let prose = format!("give that level to {}:", list(&self.bare, "and"));
+            let prose = format!("give the level `{NEW_LEVEL}` to {}:", list(&self.bare, "and"));
             helps.push(block(&prose, &[dialect.prec(NEW_LEVEL)]));
         }
         if !self.tied.is_empty() {
@@ -252,13 +252,11 @@ fn is_operator_rule(grammar: &Grammar, rule: RuleId) -> bool {
     !rule.generated && rule.productions.iter().all(is_terminal)
 }
 
-/// Whether an alternative begins with a sign, as `"!" e` and a cast do, and not with a keyword.
+/// Whether an alternative is like `"!" e` or a cast, which bind tightly, and not like `"return" e`.
 fn is_prefix(grammar: &Grammar, id: ProductionId) -> bool {
     let symbols = &grammar.productions[id].symbols;
     let name = grammar.name(symbols[0]);
-    if name.starts_with(['"', '\'']) {
-        !name[1..].starts_with(char::is_alphabetic)
-    } else {
-        symbols.len() == 2
-    }
+    let spelling = name.trim_matches(['"', '\'']);
+    let is_keyword = spelling != name && spelling.starts_with(char::is_alphabetic);
+    spelling == "(" || symbols.len() == 2 && (spelling == "not" || !is_keyword)
 }

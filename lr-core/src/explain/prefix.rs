@@ -13,6 +13,9 @@ use crate::grammar::{Item, RuleId, TerminalId};
 /// The most steps in the search for one path.
 const BUDGET: usize = 150_000;
 
+/// The most nodes that are added around an example to tell its two inputs apart.
+const MAX_WIDENINGS: usize = 40;
+
 /// Stands for the rule of a side that has found the lookahead, and so fits any path from here on.
 const SATISFIED: u32 = u32::MAX;
 
@@ -35,9 +38,18 @@ pub(super) fn example(graph: &mut Graph<'_>, clash: &Clash) -> Option<Example> {
         }
     }
     let [first, second] = spines.as_mut_slice() else { return None };
-    Spine::align(first, second);
-    let derivations = [first.derivation(graph.subject)?, second.derivation(graph.subject)?];
-    Some(Example { unifying: false, derivations })
+    // Show just enough of the surroundings for the two inputs to differ.
+    let mut widenings = 0;
+    loop {
+        Spine::align(first, second);
+        let derivations = [first.derivation(graph.subject)?, second.derivation(graph.subject)?];
+        let differ = derivations[0].leaves() != derivations[1].leaves();
+        let unifying = !differ && first.root(graph.subject) == second.root(graph.subject);
+        if differ || unifying || widenings == MAX_WIDENINGS || !(first.widen() | second.widen()) {
+            return Some(Example { unifying, derivations });
+        }
+        widenings += 1;
+    }
 }
 
 /// States from a start state to `state`, after which `terminal` can come next for all of `items`.

@@ -71,11 +71,21 @@ impl Spine {
         let reach = |spine: &Self| length(spine) - spine.starts[spine.shown - 1];
         while reach(a) != reach(b) {
             let shorter = if reach(a) < reach(b) { &mut *a } else { &mut *b };
-            if shorter.shown == shorter.items.len() {
+            if !shorter.widen() {
                 return;
             }
-            shorter.shown += 1;
         }
+    }
+
+    pub fn root(&self, subject: Subject<'_>) -> RuleId {
+        subject.grammar.productions[self.items[self.shown - 1].production].rule
+    }
+
+    /// Shows one more node, if there is one.
+    pub fn widen(&mut self) -> bool {
+        let has_more = self.shown < self.items.len();
+        self.shown += usize::from(has_more);
+        has_more
     }
 
     pub fn derivation(&self, subject: Subject<'_>) -> Option<Derivation> {

@@ -2,7 +2,7 @@
 
 use super::graph::Graph;
 use crate::collections::Interner;
-use crate::grammar::Item;
+use crate::grammar::{Grammar, Item};
 
 /// The number of a stack. Equal stacks have equal numbers.
 pub(super) type Stack = u32;
@@ -32,15 +32,15 @@ pub(super) struct Stacks {
 
 impl Stacks {
     /// `state` is where the parsers part.
-    pub fn new(state: u32, rival: Item) -> Self {
+    pub fn new(grammar: &Grammar, state: u32, rival: Item) -> Self {
         let mut stacks = Self { numbers: Interner::default(), frames: Vec::new(), rival };
-        for root in [FREE, PINNED] {
+        for (root, owed) in [(FREE, 0), (PINNED, grammar.rest(rival).len() as u32)] {
             stacks.numbers.intern(&[root]);
             stacks.frames.push(Frame {
                 state,
                 below: root,
                 height: 0,
-                owed: 0,
+                owed,
                 pinned: root == PINNED,
             });
         }

@@ -102,7 +102,7 @@ pub(super) fn unify(graph: &mut Graph<'_>, clash: &Clash, budget: usize) -> Opti
     let mut search = Search {
         graph,
         clash,
-        stacks: Stacks::new(clash.state.0, clash.rival),
+        stacks: Stacks::new(grammar, clash.state.0, clash.rival),
         seen: Interner::default(),
         nodes: vec![Node { pair, cost: 0, parent: 0, by: Move::Wait }],
         queue: Queue::default(),
