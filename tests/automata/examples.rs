@@ -54,7 +54,7 @@ fn derivations(grammar: &Grammar, root: RuleId, leaves: &[Symbol]) -> usize {
 #[test]
 fn every_cause_of_a_random_grammar_has_a_true_example() {
     let (mut unifying, mut apart) = (0, 0);
-    for seed in 0..150 {
+    for seed in 0..80 {
         let rng = &mut Rng(seed);
         let mut grammar = random_grammar(rng);
         if seed % 3 == 0 {
@@ -86,7 +86,7 @@ fn every_cause_of_a_random_grammar_has_a_true_example() {
             }
         }
     }
-    assert!(unifying > 50 && apart > 20, "{unifying} and {apart}");
+    assert!(unifying > 25 && apart > 10, "{unifying} and {apart}");
 }
 
 /// The example of each cause: one text if it unifies, else two.

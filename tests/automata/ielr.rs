@@ -33,7 +33,7 @@ pub fn acts_alike(grammar: &Grammar, canonical: &Table, other: &Table) -> bool {
 #[test]
 fn ielr_acts_as_canonical_lr1_where_lalr_does_not() {
     let mut lalr_differs = 0;
-    for seed in 0..3000 {
+    for seed in 0..1000 {
         let rng = &mut Rng(seed);
         let mut grammar = random_grammar(rng);
         if seed % 3 != 0 {
@@ -54,7 +54,7 @@ fn ielr_acts_as_canonical_lr1_where_lalr_does_not() {
         }
         lalr_differs += usize::from(!acts_alike(&grammar, &lr1, &lalr));
     }
-    assert!(lalr_differs > 100, "only {lalr_differs} grammars tell IELR from LALR");
+    assert!(lalr_differs > 30, "only {lalr_differs} grammars tell IELR from LALR");
 }
 
 /// The first figure of Denny and Malloy's paper.

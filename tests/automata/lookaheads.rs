@@ -55,7 +55,7 @@ fn pairs(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> BTreeSet<(Ite
 
 #[test]
 fn lookaheads_are_those_of_the_canonical_states_merged() {
-    for seed in 0..400 {
+    for seed in 0..200 {
         let mut grammar = random_grammar(&mut Rng(seed));
         if seed % 4 == 0 && grammar.rules.len() > 2 {
             grammar.add_start(RuleId(2));

@@ -1,8 +1,11 @@
 //! The automata of every algorithm, and what is said about their conflicts.
 
+mod advice;
 mod bison;
+mod corpus;
 mod examples;
 mod ielr;
 mod limits;
 mod lookaheads;
+mod source;
 mod textbook;

@@ -4,10 +4,10 @@ use super::graph::Graph;
 use super::operators::{Missing, continuation, note_half_ranked};
 use super::text::{self, add_new, block, list, wrap};
 use super::trial::{Stronger, conflicts_after_inlining};
-use super::{Clash, Dialect, Subject, greedy, group, second};
+use super::{Clash, Dialect, Subject, greedy, open_end, second};
 use crate::automaton::Algorithm;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{RuleId, Symbol};
+use crate::grammar::RuleId;
 
 /// The most rules that are worth inlining for one cause.
 const MAX_INLINED: usize = 4;
@@ -33,7 +33,7 @@ impl Adviser<'_> {
         if lead.spurious {
             return self.algorithm(out);
         }
-        if self.duplicate(lead, out) || self.open_ended(clashes, out) {
+        if self.duplicate(lead, out) || open_end::advise(self.subject, clashes, out) {
             return;
         }
         let (mut missing, mut has_operators, mut others) = (Missing::default(), false, Vec::new());
@@ -108,41 +108,6 @@ impl Adviser<'_> {
         };
         out.notes.push(wrap(&format!("{alternative} {note}")));
         out.helps.push(help.to_owned());
-        true
-    }
-
-    /// An operand that ends in a whole expression, like `atom → "-" sum`, among ranked rules.
-    fn open_ended(&self, clashes: &[Clash], out: &mut Diagnostic) -> bool {
-        let grammar = self.subject.grammar;
-        let id = group::outermost_ending(grammar, &clashes[0]);
-        let culprit = &grammar.productions[id];
-        let [ref start @ .., Symbol::Rule(last)] = *culprit.symbols else { return false };
-        let mut endings = Vec::new();
-        for clash in clashes {
-            let origin = grammar.productions[clash.reduce].origin.0;
-            let is_other = clash.shifts(grammar) && continuation(self.subject, clash).is_none();
-            if is_other && endings.len() < 2 && !endings.contains(&origin) {
-                endings.push(origin);
-            }
-        }
-        if endings.len() < 2
-            || start.is_empty()
-            || last == culprit.rule
-            || !self.subject.is_a(last, culprit.rule)
-        {
-            return false;
-        }
-        let (rule, last) = (&grammar.rules[culprit.rule].name, &grammar.rules[last].name);
-        out.notes.push(wrap(&format!(
-            "{} ends in `{last}` with nothing to close it, so what follows may belong inside or \
-             outside it",
-            text::alternative(grammar, id)
-        )));
-        let line = format!("{} {rule}", text::symbols(grammar, start, usize::MAX, false));
-        out.helps
-            .push(block(&format!("close it with a terminal, or end it in `{rule}`:"), &[line]));
-        out.labels.clear();
-        out.labels.push((culprit.origin, "these conflicts come from this open end".to_owned()));
         true
     }
 

@@ -21,7 +21,11 @@ pub(super) fn advise(
     let Some(example) = &lead.example else { return };
     let (reducing, shifting) =
         (example.derivations[0].across_dot(), example.derivations[1].across_dot());
-    let is_nested = reducing.map(|node| node.0) == shifting.map(|node| node.0);
+    let origin = |id: ProductionId| grammar.productions[id].origin;
+    // What takes the lookahead after the reduction is an outer one of what could take it before.
+    let is_nested = reducing.is_some_and(|(outer, _)| {
+        origin(outer) == origin(lead.reduce) || shifting.is_some_and(|inner| inner.0 == outer)
+    });
     let marks = marks(grammar, dialect, clashes);
     if out.helps.is_empty() {
         note_half_ranked(subject, clashes[0], out);

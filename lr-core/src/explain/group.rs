@@ -1,12 +1,14 @@
 //! Gathers the clashes that come from one mistake.
 
 use super::graph::Graph;
-use super::{Clash, operators, prefix};
+use super::{Clash, find_example, open_end, operators};
 use crate::collections::Interner;
 use crate::grammar::{Grammar, ProductionId};
 
 /// The most steps spent on examples just to see which groups belong together.
-const BUDGET: usize = 400_000;
+const BUDGET: usize = 1_500_000;
+/// The most of them for one example.
+const GLANCE: usize = 40_000;
 
 /// What clashes can have in common.
 enum Tie {
@@ -84,9 +86,14 @@ pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<C
     let limit = graph.steps + BUDGET;
     for (number, clash) in clashes.iter_mut().enumerate() {
         let leads = groups.leader(number) == number;
-        if leads && !clash.spurious && clash.shifts(grammar) && graph.steps < limit {
-            clash.example = prefix::example(graph, clash).filter(|e| e.replays(grammar, clash));
-            groups.tie(number, Tie::Ending, origin(outermost_ending(grammar, clash)), 0);
+        if leads && !clash.spurious && graph.steps < limit {
+            find_example(graph, clash, GLANCE);
+            if let Some(culprit) = open_end::culprit(subject, clash) {
+                groups.tie(number, Tie::Ending, origin(culprit), 0);
+            }
+            if clash.shifts(grammar) {
+                groups.tie(number, Tie::Ending, origin(outermost_ending(grammar, clash)), 0);
+            }
         }
     }
 
@@ -128,7 +135,7 @@ fn rank(grammar: &Grammar, clash: &Clash) -> u64 {
 
 /// Of the alternatives that end at the `•` of the example, the outermost that is more than another
 /// name for its last symbol. It is what lets the lookahead follow.
-pub(super) fn outermost_ending(grammar: &Grammar, clash: &Clash) -> ProductionId {
+fn outermost_ending(grammar: &Grammar, clash: &Clash) -> ProductionId {
     let mut outermost = clash.reduce;
     if let Some(example) = &clash.example {
         for production in example.derivations[0].reduced_at_dot() {

@@ -16,6 +16,7 @@ mod graph;
 mod greedy;
 mod group;
 mod message;
+mod open_end;
 mod operators;
 mod prefix;
 mod queue;
@@ -219,6 +220,9 @@ fn cells(subject: Subject<'_>, clashes: &[Clash]) -> (Vec<usize>, ConflictCounts
 }
 
 fn find_example(graph: &mut Graph<'_>, clash: &mut Clash, budget: usize) {
+    if clash.is_ambiguous() {
+        return;
+    }
     let grammar = graph.subject.grammar;
     let mut example = if clash.spurious { None } else { unify::unify(graph, clash, budget) };
     if example.is_none() {

@@ -19,6 +19,9 @@ use crate::grammar::{Grammar, Item, ProductionId, Symbol, TerminalId};
 
 /// The cost of a symbol in the example. A reduction costs one.
 const SYMBOL: u32 = 8;
+/// The estimate for a symbol that a stack still needs. As it is above the true cost, the search
+/// follows one of many equal contexts to its end before it tries the next.
+const OWED: u32 = 12;
 /// The cost of trying symbols that no kernel item of either parser asks for.
 const DETOUR: u32 = 2 * SYMBOL;
 /// No one would read an example that costs more.
@@ -277,7 +280,7 @@ impl Search<'_, '_> {
         if stacks[0] == stacks[1] && depths[0] == depths[1] && first.height == 1 {
             self.found.get_or_insert(self.nodes.len());
         }
-        self.queue.push(cost + SYMBOL * first.owed.max(second.owed), self.nodes.len());
+        self.queue.push(cost + OWED * first.owed.max(second.owed), self.nodes.len());
         self.nodes.push(Node { pair, cost, parent: self.current, by });
     }
 

@@ -1,0 +1,49 @@
+//! Grammars as users write them, taken through the whole pipeline.
+
+use lr_core::diagnostic::Diagnostic;
+use lr_core::explain::Effort;
+use lr_core::pipeline::{Built, Compiled, Options, compile};
+use proc_macro2::{Ident, Span};
+use std::collections::BTreeSet;
+
+fn run(source: &str, effort: Option<Effort>) -> Compiled {
+    let locate = &|_| "src/parser.rs:100".to_owned();
+    let runtime = Ident::new("lr_runtime", Span::call_site());
+    compile(source.parse().unwrap(), &Options { algorithm: None, effort, locate, runtime })
+}
+
+/// Takes what stands between the braces of `grammar!`.
+pub fn build(source: &str) -> Built {
+    let Compiled { built, diagnostics, .. } = run(source, None);
+    built.unwrap_or_else(|| panic!("{diagnostics:?}"))
+}
+
+/// The errors for `rules`, in which each quoted word is a terminal, under a header with `attributes`.
+pub fn errors(attributes: &str, rules: &str) -> Vec<Diagnostic> {
+    let terminals: BTreeSet<&str> = rules.split('"').skip(1).step_by(2).collect();
+    let arms: String = terminals.iter().map(|name| format!("{name:?} => {name:?}, ")).collect();
+    let source = format!("{attributes} parser Parser; match &str {{ {arms} }} {rules}");
+    let mut diagnostics = run(&source, Some(Effort::Build)).diagnostics;
+    diagnostics.retain(Diagnostic::is_error);
+    diagnostics.iter().for_each(assert_fits);
+    diagnostics
+}
+
+/// Whether rustc shows `error` within 100 columns.
+pub fn assert_fits(error: &Diagnostic) {
+    assert!(error.message.chars().count() + "error: ".len() <= 100, "{}", error.message);
+    for line in error.notes.iter().chain(&error.helps).flat_map(|remark| remark.lines()) {
+        assert!(line.chars().count() + "error: = note: ".len() <= 100, "{line}");
+    }
+}
+
+/// The code under the prose of a help.
+pub fn pasted(help: &str) -> String {
+    help.lines().filter(|line| line.starts_with("  ")).collect::<Vec<_>>().join("\n")
+}
+
+/// All that `error` says, on one line.
+pub fn prose(error: &Diagnostic) -> String {
+    let parts = [&error.message].into_iter().chain(&error.notes).chain(&error.helps);
+    parts.flat_map(|part| part.split_whitespace()).collect::<Vec<_>>().join(" ")
+}
