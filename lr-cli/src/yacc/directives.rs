@@ -3,7 +3,7 @@
 
 use super::parse::Parser;
 use super::scan::Kind;
-use super::tree::Declared;
+use super::tree::{Call, Declared};
 use super::{Fault, Format, Spelling};
 use lr_core::automaton::Algorithm;
 use lr_core::diagnostic::Diagnostic;
@@ -16,13 +16,10 @@ const HARMLESS: &str = "\
     initial-action language lex-param locations name-prefix no-lines output param parse-param \
     printer pure-parser require token-table union verbose yacc \
     actiontype avoid-insert epp expect-unused grmtools parse-generics \
-    on-error-reduce parameter";
+    attribute on-error-reduce parameter";
 
 impl Parser<'_> {
     pub(super) fn directive(&mut self, name: &str) -> Result<(), Fault> {
-        if self.format == Format::Ocamlyacc && matches!(name, "inline" | "public") {
-            return Err(self.menhir(&format!("`%{name}`")));
-        }
         let range = self.advance();
         match name {
             "token" | "term" => {
@@ -92,7 +89,15 @@ impl Parser<'_> {
                 foreign_type = Some(self.text[self.advance()].chars().take(200).collect());
                 continue;
             }
-            let Some(word) = self.word() else { break };
+            if self.eat(b',') {
+                continue;
+            }
+            let Kind::Symbol(_) = self.peek(0) else { break };
+            // Menhir's `%type <t> list(x)` types just one use of `list`.
+            let Call { head: word, arguments } = self.call()?;
+            if !arguments.is_empty() {
+                continue;
+            }
             let mut declared =
                 Declared { word, foreign_type: foreign_type.clone(), number: None, alias: None };
             if let Kind::Number(number) = self.peek(0) {

@@ -33,6 +33,21 @@ pub fn code_end(text: &[u8], start: usize, format: Format) -> Result<usize, Faul
     Err(Fault::new(opening, message))
 }
 
+/// Takes the offset of Menhir's `[@` or `%[@`.
+pub fn attribute_end(text: &[u8], start: usize) -> Result<usize, Fault> {
+    let (mut at, mut depth) = (start, 0_usize);
+    while at < text.len() {
+        match text[at] {
+            b'[' => depth += 1,
+            b']' if depth == 1 => return Ok(at + 1),
+            b']' => depth -= 1,
+            _ => {}
+        }
+        at = ocaml_element_end(text, at)?.unwrap_or(at + 1);
+    }
+    Err(Fault::new(start..start + 2, "this attribute is never closed"))
+}
+
 /// Takes the offset of a `/*`.
 pub fn c_comment_end(text: &[u8], start: usize) -> Result<usize, Fault> {
     after(text, start + 2, b"*/")

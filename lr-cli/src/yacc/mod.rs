@@ -1,10 +1,12 @@
-//! Takes the text of a yacc, Bison or ocamlyacc file; gives its [`Grammar`], numbered as Bison
+//! Takes the text of a yacc, Bison, ocamlyacc or Menhir file; gives its [`Grammar`], numbered as Bison
 //! numbers it, or errors that name place and cause.
 //!
-//! The stages are `scan`, `parse` and `resolve`. None recurses, and each takes linear time.
+//! The stages are `scan`, `parse`, `expand` and `resolve`. Each has limits on its depth and work.
 
 mod directives;
+mod expand;
 mod foreign;
+mod menhir;
 mod parse;
 mod resolve;
 mod scan;
@@ -24,7 +26,7 @@ pub use tree::Spelling;
 pub enum Format {
     /// yacc and Bison, with actions in C, C++, Java or D.
     Bison,
-    /// ocamlyacc, and as much of Menhir as needs no expansion.
+    /// ocamlyacc and Menhir.
     Ocamlyacc,
 }
 
@@ -75,17 +77,19 @@ pub struct Reading {
 
 pub fn read(source: &Source, format: Format) -> Reading {
     let text = &source.text;
-    let mut log = Log::default();
-    log.place(0..0);
+    let mut log = Log::new();
     let tree = scan::tokens(text, format)
         .inspect(|tokens| warn_of_guesses(source, tokens, &mut log))
         .and_then(|tokens| parse::file(text, &tokens, format, &mut log))
+        .and_then(|file| Ok((expand::alternatives(&file, &log)?, file)))
         .map_err(|fault| {
             let mut error = Diagnostic::error(log.place(fault.range), fault.message);
             error.helps.extend(fault.help.map(str::to_owned));
             log.diagnostics.push(error);
         });
-    let grammar = tree.ok().map(|tree| resolve::grammar(&tree, format, &mut log));
+    let grammar = tree
+        .ok()
+        .map(|(alternatives, file)| resolve::grammar(&file, &alternatives, format, &mut log));
     let grammar = grammar.filter(|_| !log.diagnostics.iter().any(Diagnostic::is_error));
     Reading { grammar, diagnostics: log.diagnostics, places: log.places }
 }
@@ -121,13 +125,17 @@ impl Fault {
     }
 }
 
-#[derive(Default)]
 struct Log {
     diagnostics: Vec<Diagnostic>,
     places: Places,
 }
 
 impl Log {
+    /// With the place of [`Origin::GRAMMAR`].
+    fn new() -> Self {
+        Self { diagnostics: Vec::new(), places: IdVec::filled(0..0, 1) }
+    }
+
     fn place(&mut self, range: Range<usize>) -> Origin {
         self.places.push(range)
     }

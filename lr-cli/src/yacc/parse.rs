@@ -1,10 +1,12 @@
 //! Takes the tokens of a yacc file; gives its [`File`], or the first syntax error.
 
 use super::scan::{Kind, Token};
-use super::tree::{Alternative, Element, ElementKind, File, Word};
+use super::tree::{Alternative, Call, Element, ElementKind, File, Word};
 use super::{Fault, Format, Log, Spelling};
+use crate::source::Places;
 use lr_core::diagnostic::Origin;
 use std::ops::Range;
+use std::rc::Rc;
 
 pub(super) struct Parser<'a> {
     pub text: &'a str,
@@ -13,10 +15,15 @@ pub(super) struct Parser<'a> {
     pub format: Format,
     pub log: &'a mut Log,
     pub file: File,
+    /// Those of the rule that is being read, and the depth within its arguments.
+    pub parameters: Rc<[Spelling]>,
+    pub nesting: usize,
 }
 
 pub fn file(text: &str, tokens: &[Token], format: Format, log: &mut Log) -> Result<File, Fault> {
-    let mut parser = Parser { text, tokens, position: 0, format, log, file: File::default() };
+    let (file, parameters) = (File::default(), Rc::default());
+    let mut parser =
+        Parser { text, tokens, position: 0, format, log, file, parameters, nesting: 0 };
     parser.declarations()?;
     parser.rules()?;
     Ok(parser.file)
@@ -46,15 +53,9 @@ impl<'a> Parser<'a> {
             match self.peek(0) {
                 Kind::End if !self.file.alternatives.is_empty() => return Ok(()),
                 Kind::Prologue | Kind::Punctuation(b';') => self.position += 1,
+                _ if self.at_menhir_rule() => self.menhir_rule()?,
                 Kind::Directive(name) => self.directive(name)?,
-                Kind::Symbol(Spelling::Name(name)) if !self.at_rule() => {
-                    if self.format == Format::Ocamlyacc && name == "let" {
-                        return Err(self.menhir("a rule that starts with `let`"));
-                    }
-                    self.position += 1;
-                    return Err(self.unexpected("`:` after the rule's name"));
-                }
-                _ if self.at_rule() => self.rule()?,
+                Kind::Symbol(Spelling::Name(_)) => self.rule()?,
                 _ => return Err(self.unexpected("a rule")),
             }
         }
@@ -63,38 +64,68 @@ impl<'a> Parser<'a> {
     fn rule(&mut self) -> Result<(), Fault> {
         let rule = self.expect_word("a rule")?;
         self.label();
-        let mut opening = self.advance();
+        let colon = self.range();
+        if !self.eat(b':') {
+            return Err(self.unexpected("`:` after the rule's name"));
+        }
+        let alternatives = self.alternatives(&rule, colon)?;
+        self.file.alternatives.extend(alternatives);
+        Ok(())
+    }
+
+    pub fn alternatives(
+        &mut self,
+        rule: &Word,
+        mut opening: Range<usize>,
+    ) -> Result<Vec<Alternative<Call>>, Fault> {
         // ocamlyacc lets a bar stand before the first alternative. In yacc it follows an empty one.
         if self.format == Format::Ocamlyacc && self.peek(0) == &Kind::Punctuation(b'|') {
             opening = self.advance();
         }
+        let mut alternatives: Vec<Alternative<Call>> = Vec::new();
         loop {
             let alternative = self.alternative(rule.clone(), opening)?;
-            self.file.alternatives.push(alternative);
+            if self.format == Format::Ocamlyacc {
+                share_action(&alternative, &mut alternatives, &self.log.places);
+            }
+            alternatives.push(alternative);
             while self.eat(b';') {}
             if self.peek(0) != &Kind::Punctuation(b'|') {
-                return Ok(());
+                return Ok(alternatives);
             }
             opening = self.advance();
         }
     }
 
     /// `opening` is the `:` or `|` before it, which stands for an alternative that is empty.
-    fn alternative(&mut self, rule: Word, opening: Range<usize>) -> Result<Alternative, Fault> {
+    fn alternative(
+        &mut self,
+        rule: Word,
+        opening: Range<usize>,
+    ) -> Result<Alternative<Call>, Fault> {
         let (mut elements, mut precedence, mut empty) = (Vec::new(), None, None);
         let mut extent: Option<Range<usize>> = None;
+        let is_ocaml = self.format == Format::Ocamlyacc;
         while !self.at_rule() {
             let range = self.range();
+            let binding = self.binding();
             match self.peek(0) {
+                Kind::Symbol(_) if is_ocaml && action_of(&elements).is_some() => {
+                    return Err(self.unexpected("`|`, `;` or a rule after the action"));
+                }
                 Kind::Symbol(_) => {
-                    let binding = self.binding();
-                    let word = self.expect_word("a symbol")?;
-                    let end = self.log.places[word.origin].end;
+                    let call = self.call()?;
+                    let end = self.tokens[self.position - 1].range.end;
                     extent = Some(extent.map_or(range.start, |extent| extent.start)..end);
                     let label = self.label().or(binding);
-                    elements.push(Element { kind: ElementKind::Symbol(word), label });
+                    elements.push(Element { kind: ElementKind::Symbol(call), label });
                     // Menhir lets a semicolon follow a symbol.
-                    while self.format == Format::Ocamlyacc && self.eat(b';') {}
+                    while is_ocaml && self.eat(b';') {}
+                }
+                // Menhir's action `<Constructor>`.
+                Kind::Tag if is_ocaml => {
+                    elements
+                        .push(Element { kind: ElementKind::Action(self.advance()), label: None });
                 }
                 kind @ (Kind::Code | Kind::Predicate) => {
                     if kind == &Kind::Predicate {
@@ -121,6 +152,7 @@ impl<'a> Parser<'a> {
                     _ => break,
                 },
                 Kind::Punctuation(b'|' | b';') | Kind::End => break,
+                Kind::Punctuation(b',' | b')') if self.nesting > 0 => break,
                 _ => return Err(self.unexpected("a symbol, an action, `|` or `;`")),
             }
         }
@@ -144,16 +176,6 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Menhir's `name =`.
-    fn binding(&mut self) -> Option<String> {
-        let Kind::Symbol(Spelling::Name(name)) = self.peek(0) else { return None };
-        let binds = self.format == Format::Ocamlyacc && self.peek(1) == &Kind::Punctuation(b'=');
-        binds.then(|| {
-            self.position += 2;
-            name.clone()
-        })
-    }
-
     fn label(&mut self) -> Option<String> {
         let Kind::Label(label) = self.peek(0) else { return None };
         self.position += 1;
@@ -165,6 +187,7 @@ impl<'a> Parser<'a> {
         let colon = 1 + usize::from(matches!(self.peek(1), Kind::Label(_)));
         matches!(self.peek(0), Kind::Symbol(Spelling::Name(_)))
             && self.peek(colon) == &Kind::Punctuation(b':')
+            || self.at_menhir_rule()
     }
 
     pub fn word(&mut self) -> Option<Word> {
@@ -173,7 +196,7 @@ impl<'a> Parser<'a> {
         Some(Word { spelling: spelling.clone(), origin: self.log.place(range) })
     }
 
-    fn expect_word(&mut self, expected: &str) -> Result<Word, Fault> {
+    pub fn expect_word(&mut self, expected: &str) -> Result<Word, Fault> {
         self.word().ok_or_else(|| self.unexpected(expected))
     }
 
@@ -192,7 +215,7 @@ impl<'a> Parser<'a> {
         range
     }
 
-    fn eat(&mut self, punctuation: u8) -> bool {
+    pub fn eat(&mut self, punctuation: u8) -> bool {
         let found = self.peek(0) == &Kind::Punctuation(punctuation);
         self.position += usize::from(found);
         found
@@ -201,10 +224,6 @@ impl<'a> Parser<'a> {
     pub fn unexpected(&self, expected: &str) -> Fault {
         let mut range = self.range();
         let found = match self.peek(0) {
-            Kind::Punctuation(b'(') => return self.menhir("a rule with parameters"),
-            Kind::Punctuation(mark @ (b'?' | b'*' | b'+' | b'~')) => {
-                return self.menhir(&format!("`{}`", char::from(*mark)));
-            }
             Kind::End => "the end of the grammar".to_owned(),
             Kind::Code | Kind::Predicate | Kind::Prologue => {
                 range.end = range.start + 1;
@@ -216,9 +235,22 @@ impl<'a> Parser<'a> {
         };
         Fault::new(range, format!("expected {expected}, found {found}"))
     }
+}
 
-    pub fn menhir(&self, what: &str) -> Fault {
-        Fault::new(self.range(), format!("{what} is Menhir's, and this reads ocamlyacc's rules"))
-            .help("`menhir --only-preprocess-for-ocamlyacc FILE` prints the grammar in that form")
+fn action_of(elements: &[Element<Call>]) -> Option<&Range<usize>> {
+    match &elements.last()?.kind {
+        ElementKind::Action(code) => Some(code),
+        ElementKind::Symbol(_) => None,
+    }
+}
+
+/// In Menhir's `A | B { action } %prec P`, the `%prec` is for both alternatives.
+fn share_action(last: &Alternative<Call>, earlier: &mut [Alternative<Call>], places: &Places) {
+    let (Some(code), Some(level)) = (action_of(&last.elements), &last.precedence) else { return };
+    if places[level.origin].start >= code.end {
+        for alternative in earlier.iter_mut().rev().take_while(|a| action_of(&a.elements).is_none())
+        {
+            alternative.precedence.get_or_insert_with(|| level.clone());
+        }
     }
 }

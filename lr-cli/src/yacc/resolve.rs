@@ -3,6 +3,7 @@
 
 use super::tree::{Alternative, Declared, ElementKind, File, Word};
 use super::{Format, Log, ProductionDetails, Spelling, TerminalDetails, YaccGrammar};
+use lr_core::automaton::Algorithm;
 use lr_core::collections::IdVec;
 use lr_core::diagnostic::{Diagnostic, Origin};
 use lr_core::grammar::{Grammar, Precedence, Production, RuleId, Symbol, TerminalId};
@@ -11,6 +12,7 @@ use std::ops::Range;
 
 struct Resolver<'a> {
     file: &'a File,
+    format: Format,
     log: &'a mut Log,
     symbols: HashMap<Spelling, Symbol>,
     /// The tokens that Bison takes for the end of the input, until a rule uses them.
@@ -19,10 +21,16 @@ struct Resolver<'a> {
     result: YaccGrammar,
 }
 
-pub fn grammar(file: &File, format: Format, log: &mut Log) -> YaccGrammar {
+pub fn grammar(
+    file: &File,
+    alternatives: &[Alternative<Word>],
+    format: Format,
+    log: &mut Log,
+) -> YaccGrammar {
     let result = YaccGrammar {
         grammar: Grammar::default(),
-        algorithm: file.algorithm,
+        // Menhir builds LR(1) automata unless it is told otherwise.
+        algorithm: if file.is_menhirs { Algorithm::Ielr } else { file.algorithm },
         declared: file.expected,
         terminals: IdVec::filled(TerminalDetails::default(), 2),
         rule_types: IdVec::filled(None, 1),
@@ -32,13 +40,14 @@ pub fn grammar(file: &File, format: Format, log: &mut Log) -> YaccGrammar {
     let error = |name: &str| (Spelling::Name(name.into()), Symbol::Terminal(TerminalId::ERROR));
     let mut symbols = HashMap::from([error("error")]);
     symbols.extend((format == Format::Bison).then(|| error("YYerror")));
-    let mut resolver = Resolver { file, log, symbols, ends: HashMap::new(), markers: 0, result };
+    let mut resolver =
+        Resolver { file, format, log, symbols, ends: HashMap::new(), markers: 0, result };
     for token in &file.tokens {
         resolver.declare_token(token);
     }
     resolver.declare_levels();
-    let rules: Vec<_> = file.alternatives.iter().map(|a| resolver.declare_rule(&a.rule)).collect();
-    for (alternative, &rule) in file.alternatives.iter().zip(&rules) {
+    let rules: Vec<_> = alternatives.iter().map(|a| resolver.declare_rule(&a.rule)).collect();
+    for (alternative, &rule) in alternatives.iter().zip(&rules) {
         resolver.add_alternative(rule, alternative);
     }
     resolver.add_types();
@@ -139,7 +148,7 @@ impl Resolver<'_> {
         self.result.grammar.add_rule(name, origin)
     }
 
-    fn add_alternative(&mut self, rule: RuleId, alternative: &Alternative) {
+    fn add_alternative(&mut self, rule: RuleId, alternative: &Alternative<Word>) {
         let mut production = Production::new(rule, Vec::new(), alternative.origin);
         let mut details = ProductionDetails::default();
         for (position, element) in alternative.elements.iter().enumerate() {
@@ -147,9 +156,12 @@ impl Resolver<'_> {
                 ElementKind::Symbol(word) => {
                     (self.symbol(word), word.origin, Some(word.spelling.clone()))
                 }
-                ElementKind::Action(code) if position + 1 == alternative.elements.len() => {
+                ElementKind::Action(code)
+                    if self.format == Format::Ocamlyacc
+                        || position + 1 == alternative.elements.len() =>
+                {
                     details.actions.push(code.clone());
-                    break;
+                    continue;
                 }
                 ElementKind::Action(code) => {
                     let origin = self.log.place(code.start..code.start + 1);

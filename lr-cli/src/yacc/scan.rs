@@ -1,6 +1,8 @@
 //! Takes a yacc file; gives its tokens up to the second `%%`. The last is always [`Kind::End`].
 
-use super::foreign::{c_comment_end, code_end, is_word, ocaml_comment_end, quoted_end, run_end};
+use super::foreign::{
+    attribute_end, c_comment_end, code_end, is_word, ocaml_comment_end, quoted_end, run_end,
+};
 use super::{Fault, Format, Spelling};
 use std::ops::Range;
 
@@ -51,11 +53,17 @@ pub fn tokens(text: &str, format: Format) -> Result<Vec<Token>, Fault> {
 fn skip_blanks(text: &str, mut at: usize, format: Format) -> Result<usize, Fault> {
     let bytes = text.as_bytes();
     loop {
-        let blank = |c: char| c.is_whitespace() || matches!(c, ',' | '\u{200b}' | '\u{feff}');
+        let blank = |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}');
         at = text.len() - text[at..].trim_start_matches(blank).len();
         at = match &bytes[at..] {
             [b'/', b'*', ..] => c_comment_end(bytes, at)?,
             [b'(', b'*', ..] if format == Format::Ocamlyacc => ocaml_comment_end(bytes, at)?,
+            // Old yaccs let commas stand between symbols.
+            [b',', ..] if format == Format::Bison => at + 1,
+            // Menhir's attributes.
+            [b'[', b'@', ..] | [b'%', b'[', b'@', ..] if format == Format::Ocamlyacc => {
+                attribute_end(bytes, at)?
+            }
             [b'/', b'/', ..]
             | [b'#', b'l', b'i', b'n', b'e', b' ', ..]
             | [b'#', b' ', b'0'..=b'9', ..] => run_end(bytes, at, |byte| byte != b'\n'),
@@ -111,7 +119,9 @@ fn token(text: &str, at: usize, format: Format) -> Result<(Kind, usize), Fault> 
             (Kind::Symbol(Spelling::Name(text[at..end].to_owned())), end)
         }
         [byte @ (b':' | b';' | b'|' | b'='), ..] => (Kind::Punctuation(*byte), at + 1),
-        [byte @ (b'(' | b')' | b'?' | b'*' | b'+' | b'~'), ..] if format == Format::Ocamlyacc => {
+        [byte @ (b'(' | b')' | b'?' | b'*' | b'+' | b'~' | b','), ..]
+            if format == Format::Ocamlyacc =>
+        {
             (Kind::Punctuation(*byte), at + 1)
         }
         _ => return Err(stray(text, at)),

@@ -6,6 +6,7 @@ use lr_core::grammar::Associativity;
 use lr_core::table::ConflictCounts;
 use std::fmt;
 use std::ops::Range;
+use std::rc::Rc;
 
 /// One way to write a symbol. Escapes are decoded, so `'A'` and `'\x41'` are equal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -50,27 +51,47 @@ pub struct File {
     pub algorithm: Algorithm,
     /// `%no-default-prec`: only `%prec` gives an alternative a precedence.
     pub explicit_precedence: bool,
-    /// Never empty.
-    pub alternatives: Vec<Alternative>,
+    /// Those of the rules that are not templates. Never empty.
+    pub alternatives: Vec<Alternative<Call>>,
+    pub templates: Vec<Template>,
+    /// It has syntax that ocamlyacc lacks.
+    pub is_menhirs: bool,
 }
 
+/// One of Menhir's rules that has parameters, or is inline, or both.
 #[derive(Debug)]
-pub struct Alternative {
+pub struct Template {
+    pub name: Word,
+    pub parameters: Rc<[Spelling]>,
+    pub inline: bool,
+    pub alternatives: Vec<Alternative<Call>>,
+}
+
+/// A symbol. Only Menhir's have arguments.
+#[derive(Debug)]
+pub struct Call {
+    pub head: Word,
+    pub arguments: Vec<Call>,
+}
+
+/// `S` is what stands for a symbol at this stage.
+#[derive(Clone, Debug)]
+pub struct Alternative<S> {
     pub rule: Word,
-    pub elements: Vec<Element>,
+    pub elements: Vec<Element<S>>,
     pub precedence: Option<Word>,
     pub origin: Origin,
 }
 
-#[derive(Debug)]
-pub struct Element {
-    pub kind: ElementKind,
+#[derive(Clone, Debug)]
+pub struct Element<S> {
+    pub kind: ElementKind<S>,
     /// From Bison's `expr[left]` or Menhir's `left = expr`.
     pub label: Option<String>,
 }
 
-#[derive(Debug)]
-pub enum ElementKind {
-    Symbol(Word),
+#[derive(Clone, Debug)]
+pub enum ElementKind<S> {
+    Symbol(S),
     Action(Range<usize>),
 }

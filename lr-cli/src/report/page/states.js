@@ -113,7 +113,7 @@ function statesView() {
     if (found.length === 0) list.append(html("p", {}, "No state has that in its kernel."));
   }
   search("");
-  const box = searchBox("Find a number, or words of an item", search);
+  const box = searchBox("Find a state or an item", search);
   box.onkeydown = (event) => event.key === "Enter" && list.querySelector("a")?.click();
   return {
     element: html("div", { className: "split" }, html("aside", {}, box, list), pane),
