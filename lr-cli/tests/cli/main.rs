@@ -1,0 +1,13 @@
+//! Runs `cargo-lr` as a user does.
+
+mod call;
+mod check;
+mod generate;
+mod import;
+mod oracles;
+mod reading;
+mod report;
+mod states;
+mod support;
+mod textbook;
+mod trace;
