@@ -5,11 +5,13 @@ mod names;
 mod order;
 mod writer;
 
-use crate::load::build_yacc;
+use crate::load::{build_yacc, load_rust};
 use crate::source::{Places, Source};
 use crate::yacc::{self, Format, Reading};
-use lr_core::diagnostic::Diagnostic;
+use lr_core::diagnostic::{Diagnostic, Origin};
 use lr_core::pipeline::Built;
+use lr_core::table::ConflictCounts;
+use std::rc::Rc;
 
 pub struct Imported {
     /// `None` if and only if `diagnostics` has an error.
@@ -23,21 +25,31 @@ pub fn convert(source: &Source, format: Format) -> Imported {
     let rust = grammar.and_then(|yacc| {
         let built = build_yacc(&yacc, None, &mut diagnostics)?;
         diagnostics.extend(unexpected_conflicts(&built));
-        diagnostics.extend(inexpressible_precedence(&built));
-        let order = order::rules(&built, &mut diagnostics);
-        let remarks = diagnostics.iter().map(|warning| {
+        let mut changes = inexpressible_precedence(&built);
+        let order = order::rules(&built, &mut changes);
+        let is_faithful = changes.is_empty();
+        diagnostics.extend(changes);
+        let remarks = Vec::from_iter(diagnostics.iter().map(|warning| {
             format!("Line {}: {}.", source.line(places[warning.origin].start), warning.message)
-        });
-        Some(writer::write(source, &yacc, &built, &order, &Vec::from_iter(remarks)))
+        }));
+        let write = |counts| writer::write(source, &yacc, &built, &order, &remarks, counts);
+        let rust = write(built.table.conflict_counts());
+        Some(if is_faithful { rust } else { conflicts_in(source, &rust).map_or(rust, write) })
     });
     Imported { rust, diagnostics, places }
+}
+
+/// Where the import differs from its original, it must declare its own conflicts to compile.
+fn conflicts_in(original: &Source, rust: &str) -> Option<ConflictCounts> {
+    let source = Rc::new(Source::decode(&original.path, rust.as_bytes()));
+    let loaded = load_rust("", &source, None, &mut |_| true).pop()?;
+    Some(loaded.built?.table.conflict_counts())
 }
 
 /// yacc only warns of conflicts, so the import declares them all, whatever `%expect` says.
 fn unexpected_conflicts(built: &Built) -> Option<Diagnostic> {
     let counts = built.table.conflict_counts();
-    let (declared, origin) =
-        built.declared.unwrap_or((Default::default(), lr_core::diagnostic::Origin::GRAMMAR));
+    let (declared, origin) = built.declared.unwrap_or((Default::default(), Origin::GRAMMAR));
     (counts != declared).then(|| {
         let message = format!(
             "the grammar has {} shift/reduce and {} reduce/reduce conflicts, and expects {} and {}",

@@ -1,44 +1,37 @@
 //! Chooses the rules to print, and their order.
 //!
 //! yacc lets the alternatives of a rule lie apart, and `grammar!` does not. The earlier alternative
-//! wins a reduce/reduce conflict, so gathering them must keep each winner ahead of its losers.
+//! wins a reduce/reduce conflict, and has the first turn against a shift. So gathering them must
+//! keep the order of those that meet.
 
-use lr_core::collections::IdVec;
+use crate::analysis::productions;
+use lr_core::collections::{IdSet, IdVec};
 use lr_core::diagnostic::Diagnostic;
-use lr_core::grammar::RuleId;
+use lr_core::grammar::{ProductionId, RuleId};
 use lr_core::pipeline::Built;
+use lr_core::table::{Outcome, Table};
 use std::collections::BTreeSet;
 
 /// The rules that derive a sentence, as near to the order of the source as conflicts allow.
 pub fn rules(built: &Built, warnings: &mut Vec<Diagnostic>) -> Vec<RuleId> {
     let Built { grammar, sets, table, .. } = built;
     let rule_of = |id| grammar.productions[id].rule;
-    // Where precedence makes two reductions beat a shift, the conflict is in this list too.
-    let contests = table.conflicts.iter().filter(|conflict| !conflict.shift);
-    let pairs =
-        contests.flat_map(|c| c.reductions[1..].iter().map(|&loser| (c.reductions[0], loser)));
-    let pairs: BTreeSet<_> = pairs.filter(|&(won, lost)| rule_of(won) != rule_of(lost)).collect();
-    let mut winners: IdVec<RuleId, Vec<RuleId>> = IdVec::filled(Vec::new(), grammar.rules.len());
-    for &(winner, loser) in &pairs {
-        winners[rule_of(loser)].push(rule_of(winner));
+    let pairs = ordered_pairs(table);
+    let mut ahead: IdVec<RuleId, Vec<RuleId>> = IdVec::filled(Vec::new(), grammar.rules.len());
+    for &(earlier, later) in pairs.iter().rev() {
+        ahead[rule_of(later)].push(rule_of(earlier));
     }
 
     // The first `pub` rule is the one that `parse` starts at.
-    let mut wanted: Vec<RuleId> =
-        grammar.starts().take(usize::from(grammar.starts().count() > 1)).collect();
-    wanted.extend(
-        crate::analysis::productions(grammar)
-            .filter(|&id| sets.productive.contains(id))
-            .map(rule_of),
-    );
-    let (mut order, mut seen) = (Vec::new(), IdVec::filled(false, grammar.rules.len()));
-    for root in wanted {
-        // Depth first: a rule comes when all that beat it have come.
-        let mut path = Vec::from_iter((!std::mem::replace(&mut seen[root], true)).then_some(root));
+    let first_start = grammar.starts().next().filter(|_| grammar.starts().count() > 1);
+    let in_source = productions(grammar).filter(|&id| sets.productive.contains(id)).map(rule_of);
+    let (mut order, mut seen) = (Vec::new(), IdSet::new(grammar.rules.len()));
+    for root in first_start.into_iter().chain(in_source) {
+        // Depth first: a rule comes when all that must be ahead of it have come.
+        let mut path = Vec::from_iter(seen.insert(root).then_some(root));
         while let Some(&rule) = path.last() {
-            match winners[rule].pop() {
-                Some(winner) if !std::mem::replace(&mut seen[winner], true) => path.push(winner),
-                Some(_) => {}
+            match ahead[rule].pop() {
+                Some(earlier) => path.extend(seen.insert(earlier).then_some(earlier)),
                 None => order.extend(path.pop()),
             }
         }
@@ -46,13 +39,33 @@ pub fn rules(built: &Built, warnings: &mut Vec<Diagnostic>) -> Vec<RuleId> {
 
     let mut rank = IdVec::filled(0, grammar.rules.len());
     order.iter().enumerate().for_each(|(position, &rule)| rank[rule] = position);
-    for (winner, loser) in pairs.into_iter().filter(|&(w, l)| rank[rule_of(w)] > rank[rule_of(l)]) {
-        let message = "in the import, this alternative loses a conflict that it wins in yacc";
-        let warning = Diagnostic::warning(grammar.productions[winner].origin, message)
-            .label(grammar.productions[loser].origin, "to this one")
-            .note("each of the two rules wins against the other somewhere, so no order keeps both")
+    for (earlier, later) in pairs.into_iter().filter(|p| rank[rule_of(p.0)] > rank[rule_of(p.1)]) {
+        let message = "in the import, this alternative falls behind one that it conflicts with";
+        let warning = Diagnostic::warning(grammar.productions[earlier].origin, message)
+            .label(grammar.productions[later].origin, "this one may now win")
+            .note("each of the two rules must be ahead of the other somewhere, so no order serves")
             .help("move one of the alternatives to a rule of its own");
         warnings.push(warning);
     }
     order
+}
+
+/// The productions whose order the table depends on, each pair with the earlier first.
+fn ordered_pairs(table: &Table) -> BTreeSet<(ProductionId, ProductionId)> {
+    let mut pairs = BTreeSet::new();
+    for conflict in table.conflicts.iter().filter(|conflict| !conflict.shift) {
+        pairs.extend(conflict.reductions[1..].iter().map(|&loser| (conflict.reductions[0], loser)));
+    }
+    // A reduction that removes a shift keeps the later ones from being compared with it.
+    for (state, row) in table.rows.iter() {
+        for removal in row.decisions.iter().filter(|decision| decision.outcome != Outcome::Shift) {
+            let (own, terminal) = (removal.production, removal.terminal);
+            let compared = row.decisions.iter().filter(|d| d.terminal == terminal);
+            let left = table.states[state].reductions.iter();
+            let left = left.filter(|r| r.lookaheads.contains(terminal)).map(|r| r.production);
+            let others = compared.map(|d| d.production).chain(left).filter(|&other| other != own);
+            pairs.extend(others.map(|other| (other.min(own), other.max(own))));
+        }
+    }
+    pairs
 }

@@ -5,18 +5,25 @@ use super::names::Names;
 use crate::source::Source;
 use crate::yacc::{Spelling, YaccGrammar};
 use lr_core::automaton::Algorithm;
-use lr_core::grammar::{Associativity, ProductionId, RuleId, Symbol, TerminalId};
+use lr_core::grammar::{Associativity, ProductionId, RuleId, Symbol, TerminalId, reachable};
 use lr_core::pipeline::Built;
-use lr_core::table::ConflictCounts;
+use lr_core::table::{ConflictCounts, Decision};
+use std::collections::HashSet;
 use std::ops::Range;
 
 const WIDTH: usize = 100;
+
+/// On what the macro would warn of, and yacc did not.
+const ALLOW_UNUSED: &str = "#[allow(unused)] ";
 
 struct Writer<'a> {
     source: &'a Source,
     yacc: &'a YaccGrammar,
     built: &'a Built,
     names: Names,
+    /// What the start symbols reach, and what the printed `#[prec]` name.
+    used: HashSet<Symbol>,
+    levels: HashSet<TerminalId>,
     text: String,
 }
 
@@ -26,14 +33,22 @@ pub fn write(
     built: &Built,
     order: &[RuleId],
     remarks: &[String],
+    conflicts: ConflictCounts,
 ) -> String {
-    let mut writer = Writer { source, yacc, built, names: Names::new(yacc), text: String::new() };
+    let Built { grammar, sets, .. } = built;
+    let reached = reachable(grammar, &sets.productive);
+    let live = sets.productive.iter().map(|id| &grammar.productions[id]);
+    let used = live.filter(|p| reached.contains(p.rule)).flat_map(|p| p.symbols.clone()).collect();
+    let printed = yacc.productions.iter().filter(|&(id, _)| sets.productive.contains(id));
+    let levels = printed.filter_map(|(_, details)| details.precedence_of).collect();
+    let (names, text) = (Names::new(yacc), String::new());
+    let mut writer = Writer { source, yacc, built, names, used, levels, text };
     let file = source.path.rsplit(['/', '\\']).next().unwrap_or_default();
     writer.comment(0, &format!("Imported from {file}. Its types and actions are in comments."));
     remarks.iter().for_each(|remark| writer.comment(0, remark));
     writer.line(0, "");
     writer.line(0, "lr_runtime::grammar! {");
-    writer.header();
+    writer.header(conflicts);
     writer.tokens();
     writer.precedence();
     order.iter().for_each(|&rule| writer.rule(rule));
@@ -42,11 +57,10 @@ pub fn write(
 }
 
 impl Writer<'_> {
-    fn header(&mut self) {
+    fn header(&mut self, ConflictCounts { shift_reduce, reduce_reduce }: ConflictCounts) {
         if self.built.algorithm != Algorithm::default() {
             self.line(1, &format!("#[algorithm({})]", self.built.algorithm.keyword()));
         }
-        let ConflictCounts { shift_reduce, reduce_reduce } = self.built.table.conflict_counts();
         let counts = [("shift_reduce", shift_reduce), ("reduce_reduce", reduce_reduce)];
         let counts =
             counts.iter().filter(|count| count.1 > 0).map(|(key, n)| format!("{key} = {n}"));
@@ -63,27 +77,46 @@ impl Writer<'_> {
         self.line(1, "pub enum Token {");
         for (id, terminal) in self.yacc.terminals.iter().skip(2).filter(|(_, t)| t.is_token) {
             let alias = self.names.literals[id].as_ref().map(|text| format!("#[token({text})] "));
-            let variant = format!("{}{},", alias.unwrap_or_default(), self.names.variants[id]);
+            let allow = self.allowance(Symbol::Terminal(id));
+            let variant =
+                format!("{allow}{}{},", alias.unwrap_or_default(), self.names.variants[id]);
             self.line_with_type(2, &variant, terminal.foreign_type.as_deref());
         }
         self.line(1, "}");
     }
 
     fn precedence(&mut self) {
-        if self.yacc.levels.iter().all(|level| level.1.is_empty()) {
+        // A name that is neither a token nor in a `#[prec]` ranks nothing.
+        let ranks = |id: &TerminalId| {
+            *id == TerminalId::ERROR
+                || self.yacc.terminals[*id].is_token
+                || self.levels.contains(id)
+        };
+        let mut levels = self.yacc.levels.clone();
+        levels.iter_mut().for_each(|(_, terminals)| terminals.retain(ranks));
+        levels.retain(|(_, terminals)| !terminals.is_empty());
+        if levels.is_empty() {
             return;
         }
         self.line(0, "");
+        let Built { grammar, table, .. } = self.built;
+        let decisions = table.rows.values().iter().flat_map(|row| &row.decisions);
+        let sides = |d: &Decision| {
+            [grammar.terminals[d.terminal].precedence, grammar.productions[d.production].precedence]
+        };
+        let deciding: HashSet<u32> = decisions.flat_map(sides).flatten().map(|p| p.level).collect();
         self.line(1, "precedence {");
-        for (associativity, terminals) in self.yacc.levels.iter().filter(|l| !l.1.is_empty()) {
+        for (associativity, terminals) in levels {
             let keyword = match associativity {
                 Associativity::Left => "left",
                 Associativity::Right => "right",
                 Associativity::NonAssoc => "nonassoc",
                 Associativity::Unspecified => "level",
             };
+            let level = grammar.terminals[terminals[0]].precedence.map_or(0, |own| own.level);
+            let allow = if deciding.contains(&level) { "" } else { ALLOW_UNUSED };
             let names = terminals.iter().map(|&id| self.terminal(id, None).to_owned());
-            self.wrapped(2, [keyword.to_owned()].into_iter().chain(names).collect(), ";");
+            self.wrapped(2, [format!("{allow}{keyword}")].into_iter().chain(names).collect(), ";");
         }
         self.line(1, "}");
     }
@@ -92,7 +125,8 @@ impl Writer<'_> {
         let Built { grammar, sets, .. } = self.built;
         let visibility = if grammar.starts().any(|start| start == rule) { "pub " } else { "" };
         self.line(0, "");
-        let opening = format!("{visibility}{} {{", self.names.rules[rule]);
+        let allow = self.allowance(Symbol::Rule(rule));
+        let opening = format!("{allow}{visibility}{} {{", self.names.rules[rule]);
         self.line_with_type(1, &opening, self.yacc.rule_types[rule].as_deref());
         for &id in &grammar.rules[rule].productions {
             if sets.productive.contains(id) {
@@ -105,6 +139,10 @@ impl Writer<'_> {
             }
         }
         self.line(1, "}");
+    }
+
+    fn allowance(&self, symbol: Symbol) -> &'static str {
+        if self.used.contains(&symbol) { "" } else { ALLOW_UNUSED }
     }
 
     fn alternative(&self, id: ProductionId) -> Vec<String> {

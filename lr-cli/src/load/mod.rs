@@ -6,6 +6,7 @@ mod vocabulary;
 mod yacc;
 
 pub use files::{read, yacc_format};
+pub use rust::load as load_rust;
 pub use vocabulary::Vocabulary;
 pub use yacc::build as build_yacc;
 

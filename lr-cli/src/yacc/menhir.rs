@@ -131,7 +131,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// One that is more than a symbol becomes an inline rule with the parameters in scope.
+    /// One that is more than a symbol becomes an inline rule that takes the parameters in scope.
     fn argument(&mut self) -> Result<Call, Fault> {
         let opening = self.range();
         let spelling = Spelling::Name(format!("anonymous@{}", opening.start));
@@ -150,10 +150,21 @@ impl Parser<'_> {
             head: Word { spelling: parameter.clone(), origin: name.origin },
             arguments: Vec::new(),
         };
-        let call =
-            Call { head: name.clone(), arguments: self.parameters.iter().map(pass_on).collect() };
-        let parameters = Rc::clone(&self.parameters);
+        // With just those that it uses, uses that differ in the others share their rules.
+        let calls = || {
+            alternatives.iter().flat_map(|a| &a.elements).filter_map(|e| match &e.kind {
+                ElementKind::Symbol(call) => Some(call),
+                ElementKind::Action(_) => None,
+            })
+        };
+        let used = self.parameters.iter().filter(|name| calls().any(|call| mentions(call, name)));
+        let parameters: Rc<[Spelling]> = used.cloned().collect();
+        let call = Call { head: name.clone(), arguments: parameters.iter().map(pass_on).collect() };
         self.file.templates.push(Template { name, parameters, inline: true, alternatives });
         Ok(call)
     }
+}
+
+fn mentions(call: &Call, name: &Spelling) -> bool {
+    call.head.spelling == *name || call.arguments.iter().any(|argument| mentions(argument, name))
 }

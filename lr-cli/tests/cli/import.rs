@@ -6,11 +6,13 @@ use crate::support::{
 
 /// The imports of two samples, compiled here.
 #[deny(warnings)]
-pub mod calc {
+#[allow(dead_code)]
+mod calc {
     include!("samples/calc.y.rs");
 }
 #[deny(warnings)]
-pub mod awkward {
+#[allow(dead_code)]
+mod awkward {
     include!("samples/awkward.y.rs");
 }
 
@@ -65,7 +67,9 @@ fn scattered_alternatives_keep_winning_their_conflicts() {
     assert_eq!(tree("g.rs", &imported, "X"), "\ns\n└─ b\n   └─ X\n");
 
     let crossed = "%token X Y\n%%\ns: a | b;\na: X;\nb: X | Y;\na: Y;";
-    assert!(run(&["import"], "g.y", crossed).err.contains("loses a conflict that it wins in yacc"));
+    assert!(
+        run(&["import"], "g.y", crossed).err.contains("falls behind one that it conflicts with")
+    );
 }
 
 #[test]

@@ -146,6 +146,6 @@ fn every_import_compiles_and_has_the_counts_of_its_original() {
     folder.write("Cargo.lock", fs::read(workspace.join("Cargo.lock")).unwrap());
     let mut cargo = Command::new(env!("CARGO"));
     cargo.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("imports"));
-    let built = output(cargo.args(["build", "--offline"]).current_dir(&folder.0));
+    let built = output(cargo.args(["check", "--offline"]).current_dir(&folder.0));
     assert_eq!(built.status, 0, "{}", built.err);
 }

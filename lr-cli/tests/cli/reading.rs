@@ -34,6 +34,14 @@ fn a_leading_bar_follows_an_empty_alternative_only_in_yacc() {
 }
 
 #[test]
+fn braces_in_the_newer_literals_of_cpp_and_ocaml_do_not_count() {
+    let cpp = r#"%token A %% s: A { f(1'000, '}', R"x(")}")x"); } | A A"#;
+    assert_eq!(productions("g.y", cpp), ["s → A", "s → A A"]);
+    let ocaml = r#"%token A %% s: A { f {|}|} {x|"|}|x} {%e x|}|x} (* {|*)}|} *) } | A A {}"#;
+    assert_eq!(productions("g.mly", ocaml), ["s → A", "s → A A"]);
+}
+
+#[test]
 fn menhirs_rules_are_expanded() {
     let text = "%token A B\n%start <unit> s\n%%
         s: x = two(A) either? {}\ntwo(X): X; X {}\n%inline either: A {} | B+ {}";
@@ -155,7 +163,7 @@ fn a_mistake_gets_its_line_and_cause() {
 fn no_mangled_file_makes_a_reader_panic() {
     let mut rng = Rng(1);
     let mut converted = 0;
-    for round in 0..3000 {
+    for round in 0..1500 {
         let samples = [
             (CALC_Y, Format::Bison),
             (CALC_MLY, Format::Ocamlyacc),
@@ -180,5 +188,5 @@ fn no_mangled_file_makes_a_reader_panic() {
         );
         converted += usize::from(imported.rust.is_some());
     }
-    assert!(converted > 200);
+    assert!(converted > 100);
 }

@@ -21,7 +21,9 @@ function enter(text) {
 
 /** @param {string} label */
 function press(label) {
-  all("button").find((button) => button.textContent === label)?.dispatchEvent(new Event("click"));
+  all("button")
+    .find((button) => button.textContent === label)
+    ?.dispatchEvent(new Event("click"));
 }
 
 /** @param {string} term */
@@ -80,7 +82,10 @@ function conflictTrees() {
   return all(".tree").map((tree) => {
     const bottom = Math.max(...all("text", tree).map((text) => at(text, "y")));
     const leaves = all("text", tree).filter((text) => at(text, "y") === bottom);
-    return leaves.sort((a, b) => at(a, "x") - at(b, "x")).map((leaf) => leaf.textContent).join(" ");
+    return leaves
+      .sort((a, b) => at(a, "x") - at(b, "x"))
+      .map((leaf) => leaf.textContent)
+      .join(" ");
   });
 }
 

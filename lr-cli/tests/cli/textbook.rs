@@ -150,8 +150,9 @@ fn fourteen_moves() {
         ⇒ T * id + id
         ⇒ F * id + id
         ⇒ id * id + id
-        ";
-    assert_eq!(lines(&["trace", "id * id + id"], EXPRESSIONS)[..26], squeezed(expected)[..]);
+
+        parse tree";
+    assert_eq!(lines(&["trace", "id * id + id"], EXPRESSIONS)[..28], squeezed(expected)[..]);
 }
 
 #[test]

@@ -130,20 +130,19 @@ function itemText(production, dot) {
   return `${DATA.rules[rule].name} → ${words.join(" ") || "ε"}`;
 }
 
+/** A search minds neither case nor quotes. @param {string} text */
+function folded(text) {
+  return text.toLowerCase().replace(/["']/g, "");
+}
+
 const searchTexts = once(() =>
-  STATES.map((state) =>
-    state.kernel
-      .map(([p, dot]) => itemText(p, dot))
-      .join("\n")
-      .toLowerCase(),
-  ),
+  STATES.map((state) => folded(state.kernel.map(([p, dot]) => itemText(p, dot)).join("\n"))),
 );
 
 /** The states that have this number, or all these words in their kernel. @param {string} query */
 function findStates(query) {
   const all = STATES.map((_, id) => id);
-  const words = query
-    .toLowerCase()
+  const words = folded(query)
     .split(/\s+/)
     .filter(Boolean)
     .map((w) => (w === "." ? "•" : w));

@@ -10,3 +10,4 @@ list: match %prec fn | list ',' match ;
 match: "Plus" | midrule_1 { a } { b } 'x' ;
 midrule_1: 'm' ;
 barren: barren 'x' ;
+orphan: 'm' ;

@@ -1,5 +1,6 @@
 // Imported from awkward.y. Its types and actions are in comments.
 // Line 12: `barren` derives no sentence.
+// Line 13: rule `orphan` is unreachable: no start symbol uses it.
 
 lr_runtime::grammar! {
     #[algorithm(ielr)]
@@ -14,7 +15,7 @@ lr_runtime::grammar! {
         a_b_,
         a_b_2,
         __,
-        UNUSED,
+        #[allow(unused)] UNUSED,
         EMPTY,
         #[token("\"\\")] QUOTE,
         #[token("\u{202e}")] TURN,
@@ -30,7 +31,7 @@ lr_runtime::grammar! {
     }
 
     precedence {
-        left fn_ NeverUsed;
+        #[allow(unused)] left fn_;
     }
 
     pub parser_ {
@@ -66,6 +67,10 @@ lr_runtime::grammar! {
     }
 
     midrule_1 {
+        "m",
+    }
+
+    #[allow(unused)] orphan {
         "m",
     }
 }

@@ -19,7 +19,7 @@ main:
 ;
 single: expr EOL { { contents = $1 }.contents (* } *) }
 expr:
-    INT { ignore {|}|}; ignore {x|"|}|x}; $1 }
+    INT { $1 }
   | NAME arguments { let f (x' : 'a) = x' in f 0 }
   | LPAREN expr RPAREN { $2 }
   | expr PLUS expr { $1 + $3 }

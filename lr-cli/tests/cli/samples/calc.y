@@ -27,11 +27,11 @@ expr[result]
     : expr[left] '+' expr[right]  { $result = $left + $right; }
     | expr '-' expr               { $$ = $1 - $3; /* } */ }
     | expr '<' expr               { $$ = $1 < $3 ? '}' : '\''; }
-    | expr POW expr               { $$ = pow($1, 1'000); // }
+    | expr POW expr               { $$ = pow($1, $3); // }
                                   }
     | '-' expr %prec NEG          { puts("} */ \" }"); }
     | "number"
-    | NAME                        { $$ = lookup(R"x(")}")x"); }
+    | NAME                        { $$ = lookup($1); }
 
 program: %empty | program if.stmt '\n' ;;
 
