@@ -11,7 +11,7 @@ mod calc {
     include!("samples/calc.y.rs");
 }
 #[deny(warnings)]
-#[allow(dead_code)]
+#[allow(dead_code, clippy::enum_variant_names)]
 mod awkward {
     include!("samples/awkward.y.rs");
 }

@@ -45,4 +45,4 @@ if.stmt: "if" expr "then" if.stmt
 type: 't'
 
 %%
-int main(void) { return '{' + "unbalanced {
+int main(void) { return yyparse(); } }

@@ -37,13 +37,13 @@ lr_runtime::grammar! {
         expr "<" expr,
             // { $$ = $1 < $3 ? '}' : '\''; }
         expr POW expr,
-            // { $$ = pow($1, 1'000); // }
+            // { $$ = pow($1, $3); // }
             // }
         #[prec(NEG)] "-" expr,
             // { puts("} */ \" }"); }
         "number",
         NAME,
-            // { $$ = lookup(R"x(")}")x"); }
+            // { $$ = lookup($1); }
     }
 
     pub program {
