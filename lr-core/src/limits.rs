@@ -13,9 +13,12 @@ pub const MAX_PRODUCTION_LENGTH: usize = 1_000;
 /// The most states in one automaton.
 pub const MAX_STATES: usize = 30_000;
 
-/// How deep groups, template arguments, repetitions and types may nest, and how long a chain of
-/// templates that use each other may be.
+/// How deep groups, template arguments and repetitions may nest, and how long a chain of templates
+/// that use each other may be.
 pub const MAX_NESTING: usize = 64;
+
+/// How deep a type may nest. Unoptimised, syn takes some 50 KB of stack for each level.
+pub const MAX_TYPE_NESTING: usize = 32;
 
 /// The longest type, and the longest name of a template with its arguments, in bytes.
 pub const MAX_TEXT_LENGTH: usize = 10_000;

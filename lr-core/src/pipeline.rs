@@ -93,8 +93,10 @@ fn build(
 ) -> Result<(Sets, Table), Diagnostic> {
     loop {
         let grammar = &lowered.grammar;
-        let automaton = Automaton::new(grammar, &sets, algorithm)
-            .map_err(|_| explain::too_many_states(grammar, algorithm, Origin::GRAMMAR))?;
+        let automaton = Automaton::new(grammar, &sets, algorithm).map_err(|_| {
+            let as_written = || explain::too_many_states(grammar, algorithm, Origin::GRAMMAR);
+            lowered.outgrown().unwrap_or_else(as_written)
+        })?;
         let table = Table::new(grammar, automaton);
         if table.conflicts.is_empty() || !lowered.inline_conflicts(&sets, &table, algorithm)? {
             return Ok((sets, table));

@@ -40,6 +40,7 @@ fn with_parameters(scope: &Scope<'_>, action: &Action, returns: &TokenStream) ->
     if scope.can_fail() {
         let ty = scope.ty(action.output);
         body = quote! {
+            #[allow(clippy::diverging_sub_expression)]
             let __value: #ty = #body;
             #[allow(unreachable_code)]
             return ::core::result::Result::Ok(__value);

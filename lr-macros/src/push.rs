@@ -74,8 +74,8 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
         }
 
         impl<#generics __Output> ::core::fmt::Debug for #name<#arguments __Output> where #predicates {
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                f.debug_struct(#text).finish_non_exhaustive()
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __f.debug_struct(#text).finish_non_exhaustive()
             }
         }
     }

@@ -97,7 +97,8 @@ impl Actions {
             let Some(name) = name else { continue };
             let text = name.to_string();
             if mentions(&body, &text) && !inputs.iter().any(|input| mentions(&input.0, &text)) {
-                inputs.push((name.to_token_stream(), Input::Span));
+                // What looks like a use may be of a variable that the body declares.
+                inputs.push((quote!(#[allow(unused_variables)] #name), Input::Span));
                 arguments.push(Argument::WholeSpan);
             }
         }
@@ -124,7 +125,7 @@ impl Actions {
         }
         let span =
             |position| Span::mixed_site().located_at(span(position).unwrap_or(Span::call_site()));
-        let names = positions.iter().map(|&at| Ident::new(&format!("symbol{at}"), span(at)));
+        let names = positions.iter().map(|&at| Ident::new(&format!("__symbol{at}"), span(at)));
         let action = checked_tuple(names.collect(), &given, span(0), ty);
         Make::Call(self.all.push(action), positions.into_iter().map(Argument::Value).collect())
     }

@@ -105,8 +105,8 @@ pub struct Entry {
 pub struct Action {
     /// `#[allow]` and its kin, from the rule and the alternative.
     pub lints: TokenStream,
-    /// Each binding's pattern, and what it binds. A name from `#[span]` is among them only if the
-    /// body mentions it.
+    /// Each binding's pattern, as a function's parameter has it, and what it binds. A name from
+    /// `#[span]` is among them only if the body mentions it.
     pub inputs: Vec<(TokenStream, Input)>,
     pub output: Option<TypeId>,
     /// An expression or a block.

@@ -27,6 +27,8 @@ pub(super) struct Expanded {
     pub written: Vec<Option<RuleId>>,
     pub starts: Vec<RuleId>,
     pub terminal_values: IdVec<TerminalId, Value>,
+    /// A limit has been reported, and no rule was made after that.
+    pub stopped: bool,
 }
 
 pub(super) struct Rule {
@@ -114,8 +116,6 @@ pub(super) struct Expander<'a> {
     /// The rules made so far, by what they were made of.
     pub made: HashMap<(Maker, Vec<Symbol>), RuleId>,
     pending: Vec<Instance>,
-    /// A limit has been reported, so no more rules are made.
-    stopped: bool,
 }
 
 pub(super) fn expand(
@@ -130,19 +130,9 @@ pub(super) fn expand(
         expanded.terminal_values.push(code.ty.map_or(Value::Unit, Value::Typed));
     }
     expanded.terminal_values[TerminalId::ERROR] = Value::Span;
-    let (actions, made, pending, stopped) = Default::default();
-    let mut expander = Expander {
-        ast,
-        scope,
-        terminals,
-        types,
-        diagnostics,
-        expanded,
-        actions,
-        made,
-        pending,
-        stopped,
-    };
+    let (actions, made, pending) = Default::default();
+    let mut expander =
+        Expander { ast, scope, terminals, types, diagnostics, expanded, actions, made, pending };
     expander.add_rule("$accept".into(), Kind::Recursive, Value::Unit, Origin::GRAMMAR);
     for (index, rule) in ast.rules.iter().enumerate() {
         let mut id = None;
@@ -195,7 +185,7 @@ impl<'a> Expander<'a> {
     }
 
     fn stop(&mut self, error: Diagnostic) {
-        if !std::mem::replace(&mut self.stopped, true) {
+        if !std::mem::replace(&mut self.expanded.stopped, true) {
             self.diagnostics.push(error);
         }
     }
@@ -345,7 +335,7 @@ impl<'a> Expander<'a> {
             let rule = &self.ast.rules[instance.index].name.text;
             self.stop(checks::too_many_productions(rule, symbol.origin));
         }
-        if self.stopped {
+        if self.expanded.stopped {
             return None;
         }
         let origin = symbol.origin;

@@ -2,11 +2,13 @@
 
 use super::case::{Case, CaseId, Piece, alternative};
 use super::checks::too_many_productions;
-use super::expand::{Expanded, Kind};
+use super::expand::{AlternativeId, Expanded, Kind, Rule};
 use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::grammar::{RuleId, Symbol};
-use crate::limits::{MAX_CASES, MAX_INLINED_SYMBOLS, MAX_INLINING_ROUNDS, MAX_PRODUCTIONS};
+use crate::limits::{
+    MAX_CASES, MAX_INLINED_SYMBOLS, MAX_INLINING_ROUNDS, MAX_PRODUCTIONS, MAX_STATES,
+};
 
 /// The cases of every rule. Those of one alternative stand together.
 pub(super) struct Cases {
@@ -22,6 +24,7 @@ pub(super) enum Excess {
     Cases,
     Work,
     Rounds,
+    States,
 }
 
 impl Cases {
@@ -43,12 +46,8 @@ impl Cases {
             }
             cases.of.push(own);
         }
-        if expanded
-            .rules
-            .values()
-            .iter()
-            .any(|rule| matches!(rule.kind, Kind::Inline | Kind::Group))
-        {
+        let matters = |rule: &Rule| matches!(rule.kind, Kind::Inline | Kind::Group);
+        if !expanded.stopped && expanded.rules.values().iter().any(matters) {
             diagnostics.extend(cases.inline_marked(expanded).err());
         }
         cases
@@ -66,7 +65,7 @@ impl Cases {
             for case in self.of[rule].clone() {
                 match self.substitute(expanded, &case, &is_marked) {
                     Ok(made) => cases.extend(made),
-                    Err(excess) => return Err(excess.error(expanded, &case)),
+                    Err(excess) => return Err(excess.error(expanded, alternative(&case))),
                 }
             }
             let own = &expanded.rules[rule];
@@ -96,13 +95,14 @@ impl Cases {
         for &((rule, index), position) in uses.iter().rev() {
             let case = self.of[rule][index].clone();
             let made = self.substitute(expanded, &case, &|at, _| at == position);
-            let made = made.map_err(|excess| excess.error_on_demand(expanded, &case))?;
+            let made =
+                made.map_err(|excess| excess.error_on_demand(expanded, alternative(&case)))?;
             self.of[rule].splice(index..=index, made);
             let is_sibling = |other: &&Case| alternative(other) == alternative(&case);
             if self.of[rule].len() > MAX_CASES
                 && self.of[rule].iter().filter(is_sibling).count() > MAX_CASES
             {
-                return Err(Excess::Cases.error_on_demand(expanded, &case));
+                return Err(Excess::Cases.error_on_demand(expanded, alternative(&case)));
             }
         }
         Ok(())
@@ -159,16 +159,16 @@ fn moved(piece: Piece, place: Option<Origin>) -> Piece {
 }
 
 impl Excess {
-    pub fn error_on_demand(self, expanded: &Expanded, case: &[Piece]) -> Diagnostic {
-        self.error(expanded, case)
+    pub fn error_on_demand(self, expanded: &Expanded, id: AlternativeId) -> Diagnostic {
+        self.error(expanded, id)
             .note(
                 "the cases of `?`, `*`, a group or a list are written out where it is in conflict",
             )
             .help("move some of these symbols into a rule of their own")
     }
 
-    fn error(self, expanded: &Expanded, case: &[Piece]) -> Diagnostic {
-        let alternative = &expanded.alternatives[alternative(case)];
+    fn error(self, expanded: &Expanded, id: AlternativeId) -> Diagnostic {
+        let alternative = &expanded.alternatives[id];
         let name = &expanded.rules[alternative.rule].name;
         let message = match self {
             Self::Cases => format!(
@@ -177,6 +177,9 @@ impl Excess {
             Self::Rounds => format!(
                 "inlining into `{name}` goes over the limit of {MAX_INLINING_ROUNDS} rounds"
             ),
+            Self::States => {
+                format!("inlining into `{name}` goes over the limit of {MAX_STATES} states")
+            }
             Self::Work => format!(
                 "inlining into `{name}` goes over the limit of {MAX_INLINED_SYMBOLS} symbols"
             ),

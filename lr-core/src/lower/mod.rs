@@ -32,7 +32,7 @@ use crate::limits::MAX_INLINING_ROUNDS;
 use crate::syntax::Ast;
 use crate::table::Table;
 use assemble::Numbering;
-use expand::Expanded;
+use expand::{AlternativeId, Expanded};
 use inline::{Cases, Excess};
 use proc_macro2::{Ident, TokenStream};
 use scope::Scope;
@@ -46,7 +46,8 @@ pub struct Lowered {
     numbering: Numbering,
     /// Without what depends on the numbering.
     code: Code,
-    rounds: usize,
+    /// For each round of inlining so far, the first alternative that it split.
+    rounds: Vec<AlternativeId>,
 }
 
 /// Adds its errors to `diagnostics`, and its warnings if there are no errors in it by then.
@@ -79,7 +80,7 @@ pub fn lower(ast: &Ast, runtime: &Ident, diagnostics: &mut Vec<Diagnostic>) -> L
         recipes: IdVec::new(),
         entries: entries.collect(),
     };
-    Lowered { grammar, expanded, cases, numbering, code, rounds: 0 }
+    Lowered { grammar, expanded, cases, numbering, code, rounds: Vec::new() }
 }
 
 impl Lowered {
@@ -95,14 +96,20 @@ impl Lowered {
         if uses.is_empty() {
             return Ok(false);
         }
-        self.rounds += 1;
-        if self.rounds > MAX_INLINING_ROUNDS {
-            return Err(Excess::Rounds.error_on_demand(&self.expanded, self.cases.get(uses[0].0)));
+        let first = case::alternative(self.cases.get(uses[0].0));
+        self.rounds.push(first);
+        if self.rounds.len() > MAX_INLINING_ROUNDS {
+            return Err(Excess::Rounds.error_on_demand(&self.expanded, first));
         }
         self.cases.inline_at(&self.expanded, &uses)?;
         (self.grammar, self.numbering) =
             assemble::assemble(&self.grammar, &self.expanded, &self.cases);
         checks::limits(&self.grammar).map_or(Ok(true), Err)
+    }
+
+    /// The error for an automaton with too many states, if inlining has made it so.
+    pub fn outgrown(&self) -> Option<Diagnostic> {
+        Some(Excess::States.error_on_demand(&self.expanded, *self.rounds.last()?))
     }
 
     pub fn finish(self) -> (Grammar, Code) {

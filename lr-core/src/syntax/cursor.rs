@@ -268,6 +268,17 @@ impl<'a> Cursor<'a> {
         self.report(self.expectation(what))
     }
 
+    /// For where the token at the cursor may well be right, as the start of something else.
+    pub fn expected_next(&self, what: &str) -> Reported {
+        if self.at == 0 {
+            return self.expected(what);
+        }
+        self.report(Diagnostic::error(
+            self.origin_at(self.at - 1),
+            format!("expected {what} after this"),
+        ))
+    }
+
     pub fn expectation(&self, what: &str) -> Diagnostic {
         let found = match self.kind() {
             Kind::End if self.at > 0 => {

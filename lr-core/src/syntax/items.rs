@@ -186,7 +186,7 @@ impl Cursor<'_> {
         } else if !matches!(self.kind(), Kind::Word | Kind::Punct('#') | Kind::End) {
             return Err(self.expected("`;`"));
         }
-        self.error(self.at - 1, "expected `;` after this");
+        self.expected_next("`;`");
         Ok(())
     }
 

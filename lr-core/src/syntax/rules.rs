@@ -58,6 +58,10 @@ impl Cursor<'_> {
             match self.ty(&rule.name.text) {
                 Ok(ty) => rule.ty = RuleType::Written(ty),
                 Err(Reported) if self.kind() == Kind::Braces => {}
+                // The next rule has begun.
+                Err(Reported) if matches!(self.kind(), Kind::Word | Kind::Punct('#')) => {
+                    return Ok(());
+                }
                 Err(Reported) => return Err(Reported),
             }
         } else if let Kind::Braces = self.kind() {

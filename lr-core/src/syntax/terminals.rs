@@ -163,7 +163,7 @@ impl Cursor<'_> {
         let (name, variant) = (&owner.name, self.tree(start));
         let members = fields.iter().map(|field| &field.0);
         let values =
-            (0..fields.len()).map(|n| Ident::new(&format!("field{n}"), Span::mixed_site()));
+            (0..fields.len()).map(|n| Ident::new(&format!("__field{n}"), Span::mixed_site()));
         let values = Vec::from_iter(values);
         let types = fields.iter().map(|field| &field.1.tokens);
         let value = match &fields[..] {

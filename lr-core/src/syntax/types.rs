@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, Kind, Read};
 use super::names::is_keyword;
 use crate::diagnostic::Diagnostic;
-use crate::limits::{MAX_NESTING, MAX_TEXT_LENGTH};
+use crate::limits::{MAX_TEXT_LENGTH, MAX_TYPE_NESTING};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::parse::Parse;
 
@@ -70,8 +70,8 @@ impl Type {
                 }
             }
             (after_word, after_minus) = (is_word, punct == '-');
-            if depth > MAX_NESTING {
-                return Err(format!("nests deeper than the limit of {MAX_NESTING}"));
+            if depth > MAX_TYPE_NESTING {
+                return Err(format!("nests deeper than the limit of {MAX_TYPE_NESTING}"));
             } else if text.len() > MAX_TEXT_LENGTH {
                 return Err(format!("is longer than the limit of {MAX_TEXT_LENGTH} bytes"));
             }
@@ -94,6 +94,7 @@ impl Cursor<'_> {
                 Kind::Braces if !matches!(previous, Kind::Punct('<' | ',' | '=' | '!')) => return,
                 Kind::Word if matches!(word, "pub" | "match" | "enum" | "type" | "where") => return,
                 Kind::Word if complete && angles == 0 => return,
+                Kind::Word if self.is_pair_at(self.at + 1, '-', '>') => return,
                 Kind::Word if previous == Kind::Punct('\'') => false,
                 Kind::Word => !is_keyword(word),
                 Kind::Punct('<') => {
@@ -161,7 +162,7 @@ impl Cursor<'_> {
         let start = self.at;
         self.skip_type();
         if self.at == start {
-            return Err(self.expected("a type"));
+            return Err(self.expected_next("a type"));
         } else if self.at == start + 1 && self.kind_at(start) == Kind::Word {
             // Most types are one word, and syn is slow to start.
             let text = self.word_at(start).to_owned();

@@ -1,0 +1,103 @@
+//! The expansion and the user's code do not get in each other's way.
+
+/// Uses all that makes the expansion name a type or a function.
+macro_rules! everything {
+    () => {
+        ::lr_runtime::grammar! {
+            pub parser Parser(seen: &mut ::core::primitive::usize, owned: ::core::primitive::usize);
+            type Error = ();
+            pub enum Token { #[insert(0)] Num(::core::primitive::usize), Pair((), ()), Comma }
+            #[span(at)]
+            pub s -> ::core::primitive::usize {
+                a:Num? b:trailing<Pair, Comma> => { *seen += at.end; a.unwrap_or(owned) + b.len() }
+                error => 0,
+            }
+        }
+    };
+}
+
+#[allow(dead_code, non_camel_case_types, non_snake_case, unused_macros)]
+mod shadowed {
+    pub struct Result;
+    pub struct Option;
+    pub struct Vec;
+    pub struct Ok;
+    pub struct Err;
+    pub struct Some;
+    pub struct None;
+    pub struct Box;
+    pub struct Span;
+    pub struct usize;
+    pub struct u16;
+    pub struct bool;
+    pub struct str;
+    pub trait Default {}
+    pub trait IntoIterator {}
+    mod core {}
+    mod lr_runtime {}
+    fn drop() {}
+    macro_rules! unreachable {
+        () => {};
+    }
+    everything!();
+}
+
+#[no_implicit_prelude]
+mod bare {
+    everything!();
+}
+
+/// A constant or unit struct turns a binding of the same name into a pattern, whatever its hygiene.
+#[allow(dead_code, non_upper_case_globals, non_camel_case_types)]
+mod constants {
+    pub struct value;
+    pub struct f;
+    pub const field0: () = ();
+    pub const symbol0: () = ();
+    everything!();
+    lr_runtime::grammar! {
+        pub parser Checked;
+        match char { 'a' => "a" }
+        pub s -> Option<()> { "a"? }
+    }
+}
+
+#[test]
+fn beside_the_users_own_prelude() {
+    macro_rules! check {
+        ($($module:ident)*) => {$({
+            use $module::{Parser, Token};
+            let mut seen = 0;
+            assert_eq!(Parser::parse([Token::Num(5), Token::Pair((), ()), Token::Comma], &mut seen, 0), Ok(6));
+            assert_eq!((Parser::parse([] as [Token; 0], &mut seen, 9), seen), (Ok(9), 3));
+        })*};
+    }
+    check!(shadowed bare constants);
+    assert_eq!(constants::Checked::parse(['a']), Ok(Some(())));
+}
+
+#[test]
+fn no_binding_clashes_with_ours() {
+    lr_runtime::grammar! {
+        parser Parser(tokens: u8, token: &u8, marker: u8, parameter0: u8, __stacks: &u8, __result: u8);
+        type Error = ();
+        match u8 { __token if __token > *token => N(__token: u8), __value => M(__value: u8) }
+        pub s -> u8 {
+            __value:N __symbol0:M __step0:N => {
+                __value + __symbol0 + __step0 + tokens + marker + parameter0 + __stacks + __result
+            }
+        }
+    }
+    assert_eq!(Parser::parse([10, 1, 20], 2, &5, 3, 4, &5, 6), Ok(51));
+}
+
+#[test]
+fn a_binding_shadows_a_parameter() {
+    lr_runtime::grammar! {
+        parser Parser(n: u8);
+        match u8 { x => N(x: u8) }
+        pub s -> (u8, u8) { n:N m:outer => (n, m) }
+        outer -> u8 { => n }
+    }
+    assert_eq!(Parser::parse([1], 2), Ok((1, 2)));
+}

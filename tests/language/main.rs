@@ -1,0 +1,40 @@
+//! The grammar language. Most tests go through the macro; those that need many or huge grammars
+//! call `lr_core` as the macro does.
+
+mod crates;
+mod header;
+mod hygiene;
+mod limits;
+mod precedence;
+mod robustness;
+mod rules;
+mod rust;
+mod spans;
+mod stack;
+mod terminals;
+mod written_out;
+
+use lr_core::pipeline::{self, Compiled, Options};
+use proc_macro2::{Ident, Span};
+
+/// Compiles the inside of a `grammar!`, without reporting conflicts.
+fn compile(text: &str) -> Compiled {
+    let runtime = Ident::new("lr_runtime", Span::call_site());
+    let options = Options { algorithm: None, effort: None, locate: &|_| String::new(), runtime };
+    pipeline::compile(text.parse().expect("tokens"), &options)
+}
+
+/// Compiles `rules` over the terminals `A` to `Z`.
+fn compile_rules(rules: &str) -> Compiled {
+    let arms: String = ('A'..='Z').map(|letter| format!("'{letter}' => {letter},")).collect();
+    compile(&format!("#[allow(unused)] parser P; match char {{ {arms} }} {rules}"))
+}
+
+fn messages(compiled: &Compiled) -> Vec<&str> {
+    compiled.diagnostics.iter().map(|diagnostic| diagnostic.message.as_str()).collect()
+}
+
+/// The characters of `text` but for spaces, each with its span.
+fn spanned(text: &str) -> impl Iterator<Item = (char, std::ops::Range<usize>)> {
+    text.char_indices().filter(|(_, c)| *c != ' ').map(|(at, c)| (c, at..at + c.len_utf8()))
+}
