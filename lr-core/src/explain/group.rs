@@ -1,7 +1,7 @@
 //! Gathers the clashes that come from one mistake.
 
 use super::graph::Graph;
-use super::{Clash, find_example, open_end, operators};
+use super::{Clash, Subject, find_example, open_end, operators};
 use crate::collections::Interner;
 use crate::grammar::{Grammar, ProductionId};
 
@@ -108,10 +108,11 @@ pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<C
         gathered[place].push(clash);
     }
     for (place, group) in gathered.iter_mut().enumerate() {
-        let mut first = 0;
+        let (mut first, mut lowest) = (0, u64::MAX);
         for (index, clash) in group.iter().enumerate() {
-            if rank(grammar, clash) < rank(grammar, &group[first]) {
-                first = index;
+            let rank = rank(subject, clash);
+            if rank < lowest {
+                (first, lowest) = (index, rank);
             }
         }
         group.swap(0, first);
@@ -125,12 +126,13 @@ pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<C
     sorted
 }
 
-/// The clash that ranks lowest speaks for its group: one that the user wrote, and wrote first.
-fn rank(grammar: &Grammar, clash: &Clash) -> u64 {
-    let generated = grammar.rules[grammar.productions[clash.reduce].rule].generated;
-    u64::from(generated) << 48
-        | u64::from(clash.reduce.0) << 24
-        | u64::from(clash.rival.production.0)
+/// The clash that ranks lowest speaks for its group: one that reduces an open end, else an
+/// alternative that the user wrote, and wrote first.
+fn rank(subject: Subject<'_>, clash: &Clash) -> u64 {
+    let reduced = &subject.grammar.productions[clash.reduce];
+    let is_open = !clash.spurious && open_end::is_open(subject, reduced, reduced.symbols.last());
+    let class = u64::from(subject.grammar.rules[reduced.rule].generated) << 1 | u64::from(!is_open);
+    class << 48 | u64::from(clash.reduce.0) << 24 | u64::from(clash.rival.production.0)
 }
 
 /// Of the alternatives that end at the `•` of the example, the outermost that is more than another

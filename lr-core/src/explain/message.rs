@@ -9,6 +9,8 @@ use crate::grammar::{Grammar, Item, RuleId};
 
 /// The most items that are listed beside the two that the example is about.
 const MAX_OTHER_ITEMS: usize = 6;
+/// An item is not cut shorter than this to make room for a long path.
+const MIN_ITEM_WIDTH: usize = 48;
 /// What is left of 100 columns after "error: ".
 const HEADLINE_WIDTH: usize = 93;
 
@@ -101,7 +103,7 @@ fn item_lines(grammar: &Grammar, items: &[Item], locate: Locate<'_>) -> Vec<Stri
     let (mut lines, mut places, mut widest) = (Vec::new(), Vec::new(), 0);
     for &item in items {
         let place = locate(place(grammar, item));
-        let room = (WIDTH - 12).saturating_sub(width(&place)).max(WIDTH / 2);
+        let room = (WIDTH - 12).saturating_sub(width(&place)).max(MIN_ITEM_WIDTH);
         let line = format!("{:8}{}", action(grammar, item), text::item(grammar, item, room));
         widest = widest.max(width(&line));
         lines.push(line);

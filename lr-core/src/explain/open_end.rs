@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Production, ProductionId, Symbol};
 
 /// Whether the symbol at this end of `production` is of a looser level than its rule.
-fn is_open(subject: Subject<'_>, production: &Production, end: Option<&Symbol>) -> bool {
+pub(super) fn is_open(subject: Subject<'_>, production: &Production, end: Option<&Symbol>) -> bool {
     let Some(&Symbol::Rule(end)) = end else { return false };
     production.symbols.len() > 1 && end != production.rule && subject.is_a(end, production.rule)
 }

@@ -1,6 +1,7 @@
 //! What is being explained, and the small questions that every part asks about it.
 
 use crate::automaton::Algorithm;
+use crate::collections::IdSet;
 use crate::grammar::{Grammar, RuleId, Sets, Symbol, TerminalId};
 use crate::table::Table;
 
@@ -38,10 +39,11 @@ impl Subject<'_> {
     /// Whether `outer` is `inner`, or derives it by alternatives of one symbol.
     pub(super) fn is_a(&self, outer: RuleId, inner: RuleId) -> bool {
         let (mut reached, mut next) = (vec![outer], 0);
+        let mut seen = IdSet::new(self.grammar.rules.len());
         while next < reached.len() && reached[next] != inner {
             for &production in &self.grammar.rules[reached[next]].productions {
                 if let [Symbol::Rule(rule)] = *self.grammar.productions[production].symbols
-                    && !reached.contains(&rule)
+                    && seen.insert(rule)
                 {
                     reached.push(rule);
                 }

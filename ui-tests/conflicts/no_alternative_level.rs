@@ -1,0 +1,16 @@
+// The last terminal of an alternative is missing from `precedence`.
+
+lr_runtime::grammar! {
+    parser Parser;
+    match &'static str { "+" => "+", "!" => "!", "num" => NUM }
+
+    precedence { left "+"; }
+
+    pub expr {
+        expr "+" expr,
+        "!" expr,
+        NUM,
+    }
+}
+
+fn main() {}
