@@ -7,5 +7,6 @@ mod examples;
 mod ielr;
 mod limits;
 mod lookaheads;
+mod quotes;
 mod source;
 mod textbook;

@@ -1,10 +1,6 @@
-// An `else` after two `if`s.
-
 lr_runtime::grammar! {
     parser Parser;
-    match &'static str {
-        "if" => "if", "cond" => COND, "then" => "then", "else" => "else", "other" => OTHER,
-    }
+    match &'static str { "if" => "if", "cond" => COND, "then" => "then", "else" => "else", "other" => OTHER }
 
     pub stmt {
         "if" COND "then" stmt,
