@@ -168,7 +168,10 @@ impl<L> Mismatch<L> {
     fn write(&self, f: &mut fmt::Formatter<'_>, at: fmt::Arguments<'_>) -> fmt::Result {
         f.write_str("unexpected ")?;
         match self.found {
-            Some(found) => found.write_without_article(f)?,
+            Some(found) => match found.noun() {
+                Some(noun) => f.write_str(noun)?,
+                None => write!(f, "{found}")?,
+            },
             None => f.write_str("token")?,
         }
         f.write_fmt(at)?;

@@ -8,6 +8,9 @@ use alloc::vec::Vec;
 /// A long run of reductions looks for a shortcut each time it has popped this many states.
 const STRETCH: usize = 16;
 
+/// In place of a terminal, asks for the reductions that need none.
+const UNREAD: u16 = u16::MAX;
+
 /// A stack of states that the parser might come to have.
 #[derive(Clone, Copy)]
 pub(crate) struct Place {
@@ -106,16 +109,12 @@ impl<'a> Scout<'a> {
         } else if code > tables.error {
             return Some(place);
         }
-        let mut place = Place { stack: self.push(place), top: code };
-        let ceiling = self.height(place) + usize::from(tables.states);
-        while place.top >= tables.eager {
-            self.steps += 1;
-            place = self.reduce(place, place.top - tables.eager);
-            if self.height(place) > ceiling {
-                return None;
-            }
+        let place = Place { stack: self.push(place), top: code };
+        if code < tables.eager {
+            return Some(place);
         }
-        Some(place)
+        let (place, code) = self.approach(place, UNREAD, &mut |_| {});
+        (code != tables.error).then_some(place)
     }
 
     /// Makes the reductions that `terminal` causes. Gives where they lead, and the action there.
@@ -135,6 +134,9 @@ impl<'a> Scout<'a> {
         let code = loop {
             self.steps += 1;
             if place.top < tables.eager {
+                if terminal == UNREAD {
+                    break place.top;
+                }
                 visit(place.top);
             }
             let code = tables.action_after_goto(place.top, terminal);

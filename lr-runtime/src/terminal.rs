@@ -29,13 +29,9 @@ impl Terminal {
         self.marked_name.starts_with('`')
     }
 
-    /// "a number" as it reads after "unexpected".
-    pub(crate) fn write_without_article(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let noun = self.name().strip_prefix("a ").or_else(|| self.name().strip_prefix("an "));
-        match noun {
-            Some(noun) if !self.is_literal() => f.write_str(noun),
-            _ => write!(f, "{self}"),
-        }
+    /// "number" for "a number".
+    pub(crate) fn noun(self) -> Option<&'static str> {
+        self.marked_name.strip_prefix(" a ").or_else(|| self.marked_name.strip_prefix(" an "))
     }
 }
 

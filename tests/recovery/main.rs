@@ -2,6 +2,9 @@
 
 mod cases;
 mod corpus;
+mod push;
 mod push_laws;
+mod recover;
 mod repair_laws;
+mod values;
 mod yacc;

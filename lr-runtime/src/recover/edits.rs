@@ -2,6 +2,7 @@
 
 use crate::tables::Tables;
 use crate::{ParseError, Span, Terminal};
+use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -109,18 +110,18 @@ fn advice(tables: &Tables, mut steps: &[Step]) -> String {
         let mut run = |belongs: fn(&&Step) -> bool| {
             let run;
             (run, steps) = steps.split_at(steps.iter().take_while(belongs).count());
-            Words { tables, steps: run, articles: false }
+            Words { tables, steps: run }
         };
         let kept = run(|step| matches!(step, Step::Keep(_)));
         let deleted = run(|step| matches!(step, Step::Delete(_)));
         let inserted = run(|step| matches!(step, Step::Insert(_)));
         if !kept.steps.is_empty() {
-            text += &alloc::format!("; after {kept}, ");
+            text += &format!("; after {kept}, ");
         }
         text += &match (deleted.steps, inserted.steps) {
-            ([], _) => alloc::format!("missing {inserted}"),
-            (_, []) => alloc::format!("remove {deleted}"),
-            _ => alloc::format!("replace {deleted} with {}", Words { articles: true, ..inserted }),
+            ([], _) => format!("missing {inserted}"),
+            (_, []) => format!("remove {deleted}"),
+            _ => format!("replace {deleted} with {inserted}"),
         };
     }
     text
@@ -130,23 +131,26 @@ fn advice(tables: &Tables, mut steps: &[Step]) -> String {
 struct Words<'a> {
     tables: &'a Tables,
     steps: &'a [Step],
-    articles: bool,
 }
 
 impl fmt::Display for Words<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut after_literal = false;
         for (index, &step) in self.steps.iter().enumerate() {
-            f.write_str(if index == 0 { "" } else { " " })?;
             let (Step::Insert(column) | Step::Delete(column) | Step::Keep(column)) = step;
-            match self.tables.terminal(column) {
-                _ if index == MAX_NAMED => {
-                    return write!(f, "and {} more", self.steps.len() - index);
-                }
-                Some(terminal) if self.articles => write!(f, "{terminal}")?,
-                Some(terminal) => terminal.write_without_article(f)?,
-                None => f.write_str("it")?,
+            let Some(terminal) = self.tables.terminal(column) else { return f.write_str("it") };
+            match index {
+                0 => {}
+                MAX_NAMED => return write!(f, " and {} more", self.steps.len() - index),
+                _ if after_literal && terminal.is_literal() => f.write_str(" ")?,
+                _ => f.write_str(" and ")?,
             }
+            match terminal.noun() {
+                Some(noun) if !matches!(step, Step::Insert(_)) => write!(f, "the {noun}")?,
+                _ => write!(f, "{terminal}")?,
+            }
+            after_literal = terminal.is_literal();
         }
         Ok(())
     }

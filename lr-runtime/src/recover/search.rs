@@ -85,8 +85,7 @@ impl Search<'_> {
             if self.scout.steps >= limit {
                 break;
             }
-            // A deletion after an insertion would only repeat the other order.
-            let may_delete = !matches!(self.trails.last(from.trail), Some(Step::Insert(_)));
+            let last = self.trails.last(from.trail);
             let mut add = |step, place, position, oddness| {
                 let (trail, oddness) = (self.trails.add(from.trail, step), from.oddness + oddness);
                 while by_oddness.len() <= usize::from(oddness) {
@@ -97,11 +96,14 @@ impl Search<'_> {
             };
             for &(terminal, oddness) in &self.costs.insertions {
                 if let Some(place) = self.scout.shift(from.place, terminal) {
+                    // A replacement is one slip, not two.
+                    let oddness = if matches!(last, Some(Step::Delete(_))) { 0 } else { oddness };
                     add(Step::Insert(terminal), place, from.position, oddness);
                 }
             }
             let next = (self.input)(from.position.into());
-            if may_delete && next != END {
+            // A deletion after an insertion would only repeat the other order.
+            if next != END && !matches!(last, Some(Step::Insert(_))) {
                 let oddness = self.costs.deletions[usize::from(next)];
                 add(Step::Delete(next), from.place, from.position + 1, oddness);
             }
