@@ -1,8 +1,10 @@
-//! A calculator. `cargo run --example calc -- "1 + 2 * 3"`, or with no arguments a REPL.
+//! A calculator. `cargo run --example calc -- "1 + 2 * 3"`, or with no arguments a REPL, which
+//! asks for more when a line is incomplete.
 
 use logos::Logos;
 use lr_runtime::{ParseError, grammar};
-use std::io::{self, BufRead, IsTerminal, Write};
+use std::fmt::Debug;
+use std::io::{self, BufRead, IsTerminal, StdinLock, Write};
 use std::process::ExitCode;
 
 grammar! {
@@ -45,22 +47,23 @@ grammar! {
     }
 }
 
-/// Shows the error under the text.
-fn report(text: &str, error: &ParseError<usize, (), &str>) {
+/// Shows the error under the line where it starts.
+fn report<X: Debug>(text: &str, error: &ParseError<usize, X, &str>) {
     let span = error.span();
-    let (indent, width) =
-        (text[..span.start].chars().count(), text[span.start..span.end].chars().count());
-    eprintln!(
-        "error: {}\n  {text}\n  {}{}",
-        error.message(),
-        " ".repeat(indent),
-        "^".repeat(width.max(1))
-    );
+    let start = text[..span.start].rfind('\n').map_or(0, |newline| newline + 1);
+    let line = text[start..].lines().next().unwrap_or_default();
+    let indent = text[start..span.start].chars().count();
+    let width = text[span.start..span.end].lines().next().unwrap_or_default().chars().count();
+    let marks = " ".repeat(indent) + &"^".repeat(width.max(1));
+    eprintln!("error: {}\n  {line}\n  {marks}", error.message());
 }
 
 /// Prints the value or the error, and tells whether there was a value.
-fn evaluate(text: &str) -> io::Result<bool> {
-    match Calculator::parse(Token::lexer(text).spanned()) {
+fn answer<X: Debug>(
+    text: &str,
+    result: Result<f64, ParseError<usize, X, &str>>,
+) -> io::Result<bool> {
+    match result {
         Ok(value) => writeln!(io::stdout(), "{value}").map(|()| true),
         Err(error) => {
             report(text, &error);
@@ -69,21 +72,39 @@ fn evaluate(text: &str) -> io::Result<bool> {
     }
 }
 
-fn repl() -> io::Result<bool> {
-    let (mut input, mut all_fine) = (io::stdin().lock(), true);
-    loop {
+/// Reads lines until they make an expression, or cannot. `None` if there are no more.
+fn converse(input: &mut StdinLock) -> io::Result<Option<bool>> {
+    let (mut parser, mut text) = (Calculator::start(), String::new());
+    while !parser.expected().iter().any(|terminal| terminal.is_end()) {
+        let started = !text.trim().is_empty();
         if input.is_terminal() {
-            eprint!("> ");
+            eprint!("{}", if started { ". " } else { "> " });
         }
-        let mut line = Vec::new();
-        if input.read_until(b'\n', &mut line)? == 0 {
-            return Ok(all_fine);
+        let (mut line, offset) = (Vec::new(), text.len());
+        match input.read_until(b'\n', &mut line)? {
+            0 if started => break,
+            0 => return Ok(None),
+            _ => text += &String::from_utf8_lossy(&line),
         }
-        let line = String::from_utf8_lossy(&line);
-        if !line.trim().is_empty() {
-            all_fine &= evaluate(line.trim_end())?;
+        for (token, span) in Token::lexer(&text[offset..]).spanned() {
+            if let Err(refusal) = parser.push((token, offset + span.start..offset + span.end)) {
+                return answer(&text, Err(refusal.error)).map(Some);
+            }
         }
     }
+    answer(&text, parser.finish()).map(Some)
+}
+
+fn repl() -> io::Result<bool> {
+    let (mut input, mut all_fine) = (io::stdin().lock(), true);
+    while let Some(fine) = converse(&mut input)? {
+        all_fine &= fine;
+    }
+    Ok(all_fine)
+}
+
+fn evaluate(text: &str) -> io::Result<bool> {
+    answer(text, Calculator::parse(Token::lexer(text).spanned()))
 }
 
 fn main() -> ExitCode {

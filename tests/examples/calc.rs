@@ -18,3 +18,11 @@ fn shows_an_error_under_the_text() {
 fn answers_each_line() {
     assert_eq!(run("calc", &[], b"1 + 1\r\n\n2 * 4").unwrap(), "2\n8\n");
 }
+
+#[test]
+fn continues_an_incomplete_line() {
+    assert_eq!(run("calc", &[], b"1 +\n\n(2\n* 3)\n4\n").unwrap(), "7\n4\n");
+    let wanted = "error: unexpected `*`, expected a number, `-` or `(`\n  2 * * 3\n      ^\n\
+                  error: unexpected end of input, expected a number, `-` or `(`\n  4 -\n     ^\n";
+    assert_eq!(run("calc", &[], b"1 +\n2 * * 3\n4 -\n").unwrap_err(), wanted);
+}
