@@ -1,0 +1,2 @@
+pub fn in_builds() {}
+pub fn in_the_cli() {}

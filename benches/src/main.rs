@@ -1,0 +1,45 @@
+//! Measures our parsers and builds beside the peers', in one run. From the project's root:
+//!
+//! `LR_CORPUS=FOLDER cargo run --release --manifest-path benches/Cargo.toml [SECTION...]`
+//!
+//! It needs Bison and a C compiler. `docs/performance.md` has the figures.
+
+mod allocations;
+mod builds;
+mod conflicts;
+mod large;
+mod scratch;
+mod small;
+mod timing;
+
+use std::process::ExitCode;
+
+const SECTIONS: &[(&str, fn())] = &[
+    ("race", small::race),
+    ("flat", small::flat),
+    ("tree", small::tree),
+    ("tiny", small::tiny),
+    ("growth", small::growth),
+    ("large", large::parsing),
+    ("tables", large::tables),
+    ("postgresql", builds::postgresql),
+    ("calculator", builds::calculator),
+    ("scaling", builds::scaling),
+    ("conflicts", conflicts::in_builds),
+    ("examples", conflicts::in_the_cli),
+];
+
+fn main() -> ExitCode {
+    let names: Vec<&str> = SECTIONS.iter().map(|section| section.0).collect();
+    let asked: Vec<String> = std::env::args().skip(1).collect();
+    if let Some(unknown) = asked.iter().find(|name| !names.contains(&name.as_str())) {
+        eprintln!("there is no section `{unknown}`: the sections are {}", names.join(", "));
+        return ExitCode::FAILURE;
+    }
+    for (name, section) in SECTIONS {
+        if asked.is_empty() || asked.iter().any(|asked| asked == name) {
+            section();
+        }
+    }
+    ExitCode::SUCCESS
+}
