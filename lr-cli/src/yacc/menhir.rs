@@ -134,8 +134,8 @@ impl Parser<'_> {
     /// One that is more than a symbol becomes an inline rule that takes the parameters in scope.
     fn argument(&mut self) -> Result<Call, Fault> {
         let opening = self.range();
-        let spelling = Spelling::Name(format!("anonymous@{}", opening.start));
-        let name = Word { spelling, origin: self.log.place(opening.clone()) };
+        let origin = self.log.place(opening.clone());
+        let mut name = Word { spelling: Spelling::Name(String::new()), origin };
         let mut alternatives = self.alternatives(&name, opening)?;
         if let [only] = &mut alternatives[..]
             && let [element] = &mut only.elements[..]
@@ -146,6 +146,8 @@ impl Parser<'_> {
                 arguments: std::mem::take(&mut call.arguments),
             });
         }
+        self.anonymous += 1;
+        name.spelling = Spelling::Name(format!("anonymous@{}", self.anonymous));
         let pass_on = |parameter: &Spelling| Call {
             head: Word { spelling: parameter.clone(), origin: name.origin },
             arguments: Vec::new(),

@@ -18,12 +18,23 @@ pub(super) struct Parser<'a> {
     /// Those of the rule that is being read, and the depth within its arguments.
     pub parameters: Rc<[Spelling]>,
     pub nesting: usize,
+    /// How many of Menhir's anonymous rules there have been.
+    pub anonymous: usize,
 }
 
 pub fn file(text: &str, tokens: &[Token], format: Format, log: &mut Log) -> Result<File, Fault> {
     let (file, parameters) = (File::default(), Rc::default());
-    let mut parser =
-        Parser { text, tokens, position: 0, format, log, file, parameters, nesting: 0 };
+    let mut parser = Parser {
+        text,
+        tokens,
+        position: 0,
+        format,
+        log,
+        file,
+        parameters,
+        nesting: 0,
+        anonymous: 0,
+    };
     parser.declarations()?;
     parser.rules()?;
     Ok(parser.file)
