@@ -216,11 +216,11 @@ impl<'a> Generator<'a> {
         sentence
     }
 
-    /// A production that fits `room`, and that can fill it if any can.
+    /// A production that fits `room`, and as a rule one that can fill it.
     fn choose(&mut self, rule: RuleId, room: u32) -> (ProductionId, Lengths) {
         let mut choices = self.usable[rule].clone();
         choices.retain(|(_, lengths)| lengths.least <= room);
-        if choices.iter().any(|(_, lengths)| lengths.most >= room) && self.below(8) > 0 {
+        if choices.iter().any(|(_, lengths)| lengths.most >= room) && self.below(8 + room) > 0 {
             choices.retain(|(_, lengths)| lengths.most >= room);
         }
         choices[self.below(choices.len() as u32) as usize]

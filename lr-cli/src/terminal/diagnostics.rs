@@ -15,8 +15,8 @@ pub fn print(source: &Source, places: &Places, diagnostics: &[Diagnostic]) {
             super::say(&(render(Renderer::styled(), source, places, diagnostic) + "\n"));
         }
         if all.len() > MOST_SHOWN {
-            let more = super::counted(all.len() - MOST_SHOWN, kind);
-            super::say(&format!("and {more} more; `check --format json` lists them all\n"));
+            let more = super::counted(all.len() - MOST_SHOWN, &format!("more {kind}"));
+            super::say(&format!("and {more}; `check --format json` lists them all\n"));
         }
     }
 }

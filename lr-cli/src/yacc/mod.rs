@@ -21,6 +21,8 @@ use lr_core::table::ConflictCounts;
 use std::ops::Range;
 pub use tree::Spelling;
 
+const MAX_DIAGNOSTICS: usize = 2_000;
+
 /// Which generator a file was written for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -141,6 +143,12 @@ impl Log {
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics.push(diagnostic);
+        // A file that is no grammar can have a fault in every word.
+        if self.diagnostics.len() == MAX_DIAGNOSTICS {
+            let message = format!("gave up after {MAX_DIAGNOSTICS} errors and warnings");
+            self.diagnostics.push(Diagnostic::error(diagnostic.origin, message));
+        } else if self.diagnostics.len() < MAX_DIAGNOSTICS {
+            self.diagnostics.push(diagnostic);
+        }
     }
 }

@@ -6,6 +6,10 @@ use super::foreign::{
 use super::{Fault, Format, Spelling};
 use std::ops::Range;
 
+/// Together these bound the memory of the later stages, which copy names. An action is one token.
+const MAX_TOKENS: usize = 500_000;
+const MAX_NAME_BYTES: usize = 500;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {
     Symbol(Spelling),
@@ -44,6 +48,14 @@ pub fn tokens(text: &str, format: Format) -> Result<Vec<Token>, Fault> {
             return Ok(tokens);
         }
         let (kind, end) = token(text, at, format)?;
+        if tokens.len() == MAX_TOKENS {
+            let message = format!("the file is over the limit of {MAX_TOKENS} tokens");
+            return Err(Fault::new(at..end, message));
+        }
+        if matches!(kind, Kind::Symbol(_) | Kind::Label(_)) && end - at > MAX_NAME_BYTES {
+            let message = format!("this name is over the limit of {MAX_NAME_BYTES} bytes");
+            return Err(Fault::new(at..end, message));
+        }
         in_rules |= kind == Kind::Separator;
         tokens.push(Token { kind, range: at..end });
         at = end;

@@ -21,6 +21,13 @@ fn sentences_vary_up_to_the_length() {
 }
 
 #[test]
+fn a_great_length_is_used() {
+    let text = printed(&["generate", "--length", "5000"], "g.y", as_yacc(EXPRESSIONS));
+    let longest = text.lines().map(|line| line.split(' ').count()).max().unwrap();
+    assert!((2500..=5000).contains(&longest));
+}
+
+#[test]
 fn the_parser_accepts_each_sentence() {
     // The grammar derives `a < b < c`, which `%nonassoc` rejects, and it has `error`.
     for sentence in printed(&["generate", "--count", "30"], "g.y", CALC_Y).lines() {

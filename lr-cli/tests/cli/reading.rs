@@ -120,6 +120,8 @@ fn a_mistake_gets_its_line_and_cause() {
     let wide = format!("%token A\n%%\ns: {} {{}}", "ioption(A) ".repeat(40));
     let long = format!("%%\ns: {}", "'x' ".repeat(1001));
     let nested = format!("grammar! {{\n{}{} }}", "(".repeat(100_000), ")".repeat(100_000));
+    let (bars, name) =
+        (format!("%%\ns: {}", "|".repeat(500_000)), format!("%%\n{}:", "s".repeat(501)));
     let mistakes = [
         ("g.y", "", "1: expected `%%` and rules, found the end of the grammar"),
         ("g.y", "%%\n%%\ns: 'x'", "1: expected a rule, found the end of the grammar"),
@@ -142,6 +144,8 @@ fn a_mistake_gets_its_line_and_cause() {
         ("g.y", "%%\ns: s 'x'", "2: `s` derives no sentence"),
         ("g.y", "%%\ns: s | 'x'", "2: `s` derives itself"),
         ("g.y", &long, "2: this alternative of `s` is over the limit of 1000 symbols"),
+        ("g.y", &bars, "2: the file is over the limit of 500000 tokens"),
+        ("g.y", &name, "2: this name is over the limit of 500 bytes"),
         ("g.mly", "%%\ns: { (* a }", "2: this comment is never closed"),
         ("g.mly", "%token A\n%%\ns: pair(A) {}", "3: `pair` takes 2 arguments, not 1"),
         ("g.mly", "%token A\n%%\ns: f(A) {}", "3: `f` is not a rule that takes arguments"),
