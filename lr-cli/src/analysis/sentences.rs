@@ -9,7 +9,7 @@ use lr_core::collections::{IdSet, IdVec};
 use lr_core::grammar::{Grammar, Item, ProductionId, RuleId, Sets, Symbol, TerminalId};
 use lr_core::pipeline::Built;
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, HashSet};
 
 /// The most terminals in a sentence.
 pub const MAX_LENGTH: u32 = 100_000;
@@ -33,6 +33,8 @@ pub struct Generator<'a> {
     lengths: IdVec<RuleId, Lengths>,
     /// Where each rule stands in the usable productions.
     uses: IdVec<RuleId, Vec<Item>>,
+    /// Short ones, which are derived again and again, and may each cost many reductions.
+    rejected: HashSet<Vec<TerminalId>>,
     /// The state of a SplitMix64 (Steele, Lea and Flood, 2014). It is written out here so that no
     /// update of a library changes what a seed gives.
     random: u64,
@@ -60,6 +62,7 @@ impl<'a> Generator<'a> {
             usable: IdVec::filled(Vec::new(), grammar.rules.len()),
             lengths: lengths.collect(),
             uses: IdVec::filled(Vec::new(), grammar.rules.len()),
+            rejected: HashSet::new(),
             random: seed,
         };
         generator.measure(&sets.productive);
@@ -105,7 +108,7 @@ impl<'a> Generator<'a> {
             let sentence = self.derive(&[Symbol::Rule(self.start_rule)], spare);
             // The longer a sentence, the likelier that it holds something that the parser rejects.
             room -= if attempt.is_multiple_of(10) && room > 30 { room / 2 } else { 0 };
-            Parser::new(self.built, self.start).parse(&sentence).map(|_| sentence)
+            self.parse(&sentence).map(|_| sentence)
         })
     }
 
@@ -128,7 +131,7 @@ impl<'a> Generator<'a> {
                 let Some(form) = self.form_around(production, detours, &contexts) else { break };
                 let spare = self.below(attempt.min(8) + 1);
                 let sentence = self.derive(&form, spare);
-                let reduced = Parser::new(self.built, self.start).parse(&sentence);
+                let reduced = self.parse(&sentence);
                 if let Some(reduced) = reduced.filter(|reduced| reduced.contains(&production)) {
                     for id in reduced {
                         covered.insert(id);
@@ -139,6 +142,15 @@ impl<'a> Generator<'a> {
         }
         wanted.retain(|&id| !covered.contains(id));
         Cover { sentences, missed: wanted }
+    }
+
+    fn parse(&mut self, sentence: &[TerminalId]) -> Option<Vec<ProductionId>> {
+        if self.rejected.contains(sentence) {
+            return None;
+        }
+        let reduced = Parser::new(self.built, self.start).parse(sentence);
+        self.rejected.extend((reduced.is_none() && sentence.len() < 8).then(|| sentence.to_vec()));
+        reduced
     }
 
     /// For each rule that the start symbol reaches, its use with the fewest terminals around it:

@@ -30,7 +30,7 @@ pub fn run(
             let sentence = generator.sentence(sample.length).ok_or_else(|| {
                 fail(format!(
                     "the parser rejected {ATTEMPTS} derived sentences in a row, because of \
-                     precedence or conflicts; try a greater `--length`"
+                     precedence or conflicts; `trace` shows what it does"
                 ))
             })?;
             writeln!(out, "{}", vocabulary.write(&sentence))?;

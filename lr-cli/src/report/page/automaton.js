@@ -4,7 +4,9 @@
 const WHOLE_AUTOMATON = 32;
 const MOST_NEIGHBOURS = 8;
 
-/** @typedef {{id: number, lines: string[], x: number, y: number, width: number, height: number}} Box */
+/**
+ * @typedef {{id: number, lines: string[], x: number, y: number, width: number, height: number}} Box
+ */
 
 /** @param {number} id @param {number} most Lines of items. @returns {Box} */
 function stateBox(id, most) {

@@ -23,10 +23,11 @@ function exampleView({ state, reduce, rival: [production, dot], unifying, trees 
 
 /** @param {Cause} cause */
 function causeCard({ message, text, states, examples }) {
+  const title = message.split("`").map((part, at) => (at % 2 ? html("code", {}, part) : part));
   const card = html(
     "section",
     { className: "card" },
-    html("h2", { className: "bad" }, message),
+    html("h2", { className: "bad" }, title),
     examples.slice(0, 1).map(exampleView),
   );
   if (examples.length > 1) {

@@ -4,7 +4,9 @@
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag @param {Record<string, unknown>} properties @param {...(Child | Child[])} children
+ * @param {Tag} tag
+ * @param {Record<string, unknown>} properties
+ * @param {...(Child | Child[])} children
  */
 function html(tag, properties, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
@@ -12,7 +14,11 @@ function html(tag, properties, ...children) {
   return element;
 }
 
-/** @param {string} tag @param {Record<string, string | number>} attributes @param {...(Child | Child[])} children */
+/**
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {...(Child | Child[])} children
+ */
 function svg(tag, attributes, ...children) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
@@ -74,7 +80,11 @@ function inlineList(items, view, most = 14) {
 
 /**
  * Fills `container` a batch at a time, as its end comes into view.
- * @template T @param {HTMLElement} container @param {T[]} items @param {(item: T) => Child} view @param {number} batch
+ * @template T
+ * @param {HTMLElement} container
+ * @param {T[]} items
+ * @param {(item: T) => Child} view
+ * @param {number} batch
  */
 function fillLazily(container, items, view, batch) {
   let shown = 0;

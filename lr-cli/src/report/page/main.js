@@ -11,7 +11,7 @@ const TABS = [
   { key: "table", title: "Table", count: 0, view: once(tableView) },
   {
     key: "conflicts",
-    title: "Conflicts",
+    title: DATA.warnings.length > 0 ? "Conflicts and warnings" : "Conflicts",
     count: DATA.causes.length + DATA.warnings.length,
     view: once(conflictsView),
   },

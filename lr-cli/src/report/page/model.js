@@ -63,7 +63,11 @@ function members(set) {
   return decodedSets[set]();
 }
 
-/** A state's gotos, then its shifts. @param {number} id @returns {[symbol: number, target: number][]} */
+/**
+ * A state's gotos, then its shifts.
+ * @param {number} id
+ * @returns {[symbol: number, target: number][]}
+ */
 function transitions(id) {
   const state = STATES[id];
   const unusual = new Map(state.unusual);
@@ -96,7 +100,11 @@ function gotoOf(id, rule) {
   return STATES[id].gotos.find(([own]) => own === rule)?.[1];
 }
 
-/** The symbol on every edge into a state; none for a start. @param {number} id @returns {number | undefined} */
+/**
+ * The symbol on every edge into a state; none for a start.
+ * @param {number} id
+ * @returns {number | undefined}
+ */
 function entrySymbol(id) {
   const [production, dot] = STATES[id].kernel[0];
   return DATA.productions[production].symbols[dot - 1];

@@ -23,14 +23,22 @@ function readSentence(text) {
   return sentence;
 }
 
-/** The top `count` trees of a stack, and what is under them. @param {Frame} stack @param {number} count */
+/**
+ * The top `count` trees of a stack, and what is under them.
+ * @param {Frame} stack
+ * @param {number} count
+ */
 function popFrames(stack, count) {
   const trees = [];
   for (; trees.length < count && stack.top; stack = stack.top.below) trees.push(stack.top.tree);
   return { trees: trees.reverse(), below: stack };
 }
 
-/** The moves up to the acceptance, an error, or the shift of the last terminal. @param {Frame} stack @param {number[]} input */
+/**
+ * The moves up to the acceptance, an error, or the shift of the last terminal.
+ * @param {Frame} stack
+ * @param {number[]} input
+ */
 function parse(stack, input) {
   /** @type {Move[]} */
   const moves = [];
