@@ -51,23 +51,21 @@ pub fn compile(tokens: TokenStream, options: &Options<'_>) -> Compiled {
     let analysed = check(&lowered.grammar, &mut diagnostics).and_then(|sets| {
         build(&mut lowered, sets, algorithm).map_err(|error| diagnostics.push(error)).ok()
     });
-    let (grammar, code) = lowered.finish();
-    let declared = attributes.conflicts;
-    let built = analysed.map(|(sets, table)| Built { grammar, sets, table, algorithm, declared });
-
-    if let Some(Built { grammar, sets, table, .. }) = &built {
-        if table.conflict_counts() == declared.map(|declared| declared.0).unwrap_or_default() {
-            unused_levels(&ast, grammar, table, &mut diagnostics);
-        }
-        diagnostics.sort_by_key(|diagnostic| diagnostic.origin);
-        if let Some(effort) = options.effort {
-            let subject = Subject { grammar, sets, table, algorithm };
-            let locate = &|origin| (options.locate)(spans[origin].0);
-            diagnostics.extend(explain::conflicts(subject, declared, effort, locate));
-        }
-    } else {
-        diagnostics.sort_by_key(|diagnostic| diagnostic.origin);
+    let (grammar, declared) = (&lowered.grammar, attributes.conflicts);
+    if let Some((_, table)) = &analysed
+        && table.conflict_counts() == declared.map(|declared| declared.0).unwrap_or_default()
+    {
+        unused_levels(&ast, grammar, table, &mut diagnostics);
     }
+    diagnostics.sort_by_key(|diagnostic| diagnostic.origin);
+    if let (Some((sets, table)), Some(effort)) = (&analysed, options.effort) {
+        let subject = Subject { grammar, sets, table, algorithm };
+        let locate = &|origin| (options.locate)(spans[origin].0);
+        diagnostics.extend(explain::conflicts(subject, declared, effort, locate));
+    }
+
+    let (grammar, code) = lowered.finish();
+    let built = analysed.map(|(sets, table)| Built { grammar, sets, table, algorithm, declared });
     Compiled { code: Some(code), built, diagnostics, spans }
 }
 

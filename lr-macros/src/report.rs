@@ -21,7 +21,9 @@ pub fn emit_errors(compiled: &Compiled) {
 /// is the first error once more, which the compiler shows only once.
 pub fn unknown_type(compiled: &Compiled) -> TokenStream {
     let first = compiled.diagnostics.iter().find(|d| d.is_error());
-    first.map_or_else(|| quote!(()), |error| headline(compiled, error).into_token_stream())
+    let error = first.map(|error| headline(compiled, error).into_token_stream());
+    // As a type by itself, the error would stand for `()`; and an array would have methods.
+    quote!(<[(); #error] as ::core::ops::Deref>::Target)
 }
 
 pub fn warnings(compiled: &Compiled) -> TokenStream {

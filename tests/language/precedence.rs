@@ -64,6 +64,19 @@ fn operators_in_a_template() {
 }
 
 #[test]
+fn operators_chosen_by_a_template() {
+    brackets_as_arithmetic! {
+        pub e -> String {
+            l:e op:either<ADD, MUL> r:e => format!("({l}{op}{r})"),
+            l:e op:either<POW, EQ> r:e => format!("({l}{op}{r})"),
+            #[prec(NEG)] op:ADD e:e => format!("({op}{e})"),
+            ATOM,
+        }
+        either<A, B> -> A { A, op:B => op.to_ascii_lowercase() }
+    }
+}
+
+#[test]
 fn operators_in_a_group() {
     brackets_as_arithmetic! {
         pub e -> String {

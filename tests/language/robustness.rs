@@ -112,7 +112,7 @@ fn an_action_ends_at_its_own_comma() {
         "#[allow(x)] S { a, b }",
         "for x in 0..n { f(x) }",
         "x.await? < y",
-        "x.",
+        "x..",
     ];
     for action in actions {
         let expected = vec![action.replace(' ', ""), "b>c|d".to_owned()];

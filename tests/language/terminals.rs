@@ -120,6 +120,21 @@ fn names_stand_in_messages() {
 }
 
 #[test]
+fn an_inlined_rule_keeps_its_name() {
+    grammar! {
+        parser Parser;
+        match char { '1' => "1", '+' => "+", '-' => "-", '!' => "!" }
+        precedence { left "+" "-"; }
+        pub e { e operator e, #[prec("+")] sign "1", "1" }
+        #[inline] #[name("an operator")] operator { "+", "-" }
+        #[inline] #[name("a sign")] sign { "-", "!" }
+    }
+    let message = |text: &str| Parser::parse(text.chars()).unwrap_err().message().to_string();
+    assert_eq!(message("1+11"), "unexpected `1`, expected an operator or end of input");
+    assert_eq!(message("1++"), "unexpected `+`, expected `1` or a sign");
+}
+
+#[test]
 fn repair_inserts_the_value_given() {
     grammar! {
         parser Parser;

@@ -92,13 +92,16 @@ pub struct Production {
     pub origin: Origin,
     /// One for each of `symbols`.
     pub symbol_origins: Vec<Origin>,
+    /// The rules with a `#[name]` that were inlined here, outermost first, and where each starts.
+    pub named_parts: Vec<(u32, RuleId)>,
 }
 
 impl Production {
     /// A production without precedence, whose symbols all point at `origin`.
     pub fn new(rule: RuleId, symbols: Vec<Symbol>, origin: Origin) -> Self {
         let symbol_origins = vec![origin; symbols.len()];
-        Self { rule, symbols, precedence: None, prefer_shift: Vec::new(), origin, symbol_origins }
+        let (prefer_shift, named_parts) = (Vec::new(), Vec::new());
+        Self { rule, symbols, precedence: None, prefer_shift, origin, symbol_origins, named_parts }
     }
 
     /// The terminal that gives a production its precedence by default.

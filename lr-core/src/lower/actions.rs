@@ -40,6 +40,8 @@ pub(super) struct Site<'a> {
     /// Those of the alternative's symbols.
     pub values: &'a [Value],
     pub output: Value,
+    /// The same type, as [`Action::output`] has it.
+    pub returns: Option<TypeId>,
 }
 
 #[derive(Default)]
@@ -58,7 +60,7 @@ impl Actions {
         let Site { alternative, values, output, .. } = *site;
         let Some(action) = &alternative.action else {
             let span = &|position: usize| alternative.elements.get(position).map(|e| e.symbol.span);
-            return self.default_action(values, span, output, types);
+            return self.default_action(values, span, site.returns, types);
         };
         if let Value::Unknown = output {
             return Make::Values(Vec::new());
@@ -78,7 +80,7 @@ impl Actions {
     }
 
     fn add(&mut self, site: &Site<'_>, body: TokenStream) -> (ActionId, Vec<Argument>) {
-        let Site { ast, rule, alternative, values, output, .. } = *site;
+        let Site { ast, rule, alternative, values, returns, .. } = *site;
         let (mut inputs, mut arguments) = (Vec::new(), Vec::new());
         for (position, element) in alternative.elements.iter().enumerate() {
             if let Some(name) = &element.span_name {
@@ -106,7 +108,7 @@ impl Actions {
         if !rule.attributes.lints.is_empty() || !alternative.attributes.lints.is_empty() {
             lints.extend([&rule.attributes.lints[..], &alternative.attributes.lints].concat());
         }
-        (self.all.push(Action { lints, inputs, output: output.ty(), body }), arguments)
+        (self.all.push(Action { lints, inputs, output: returns, body }), arguments)
     }
 
     /// For symbols with `values`, whose first tokens `span` gives by position.
@@ -114,10 +116,10 @@ impl Actions {
         &mut self,
         values: &[Value],
         span: &dyn Fn(usize) -> Option<Span>,
-        output: Value,
+        output: Option<TypeId>,
         types: &Types,
     ) -> Make {
-        let Value::Typed(ty) = output else { return Make::Values(Vec::new()) };
+        let Some(ty) = output else { return Make::Values(Vec::new()) };
         let positions = Vec::from_iter((0..values.len()).filter(|&at| values[at] != Value::Unit));
         let given = Vec::from_iter(positions.iter().map(|&at| values[at]));
         if given.contains(&Value::Unknown) || types.is_tuple(&given, ty) {

@@ -2,7 +2,7 @@
 //! what lowering made. A rule that has been inlined everywhere is left out.
 
 use super::case::{self, CaseId, Piece, Rank};
-use super::expand::{Expanded, Kind};
+use super::expanded::{Expanded, Kind};
 use super::inline::Cases;
 use crate::collections::IdVec;
 use crate::grammar::{Grammar, Production, ProductionId, RuleId, Symbol};
@@ -27,7 +27,8 @@ pub(super) fn assemble(
     let kept = kept(expanded, cases);
     for (id, rule) in expanded.rules.iter().filter(|(id, _)| kept[*id]) {
         let generated = !matches!(rule.kind, Kind::Written | Kind::Inline);
-        new_ids[id] = grammar.add_rule(rule.name.clone(), rule.origin);
+        new_ids[id] =
+            grammar.add_rule(rule.written_as.as_ref().unwrap_or(&rule.name).clone(), rule.origin);
         grammar.rules[new_ids[id]].generated = generated;
         numbering.rules.push(id);
         order.push((u64::from(generated) << 32 | u64::from(rule.origin.0), id));
@@ -37,8 +38,15 @@ pub(super) fn assemble(
         for (index, case) in cases.of[rule].iter().enumerate() {
             let origin = expanded.alternatives[case::alternative(case)].origin;
             let mut production = Production::new(new_ids[rule], Vec::new(), origin);
-            for piece in case {
-                if let Piece::Symbol(mut symbol, origin) = *piece {
+            for piece in &case[1..] {
+                if let Piece::Open(id) = *piece
+                    && let inlined = expanded.alternatives[id].rule
+                    && expanded.rules[inlined].label.is_some()
+                {
+                    production
+                        .named_parts
+                        .push((production.symbols.len() as u32, new_ids[inlined]));
+                } else if let Piece::Symbol(mut symbol, origin) = *piece {
                     if let Symbol::Rule(rule) = &mut symbol {
                         *rule = new_ids[*rule];
                     }
@@ -65,13 +73,15 @@ pub(super) fn assemble(
     (grammar, numbering)
 }
 
-/// The start symbols, the written rules that are not `#[inline]`, and all that they still use.
+/// The start symbols, the written rules that are not `#[inline]`, those that messages name, and all
+/// that these still use.
 fn kept(expanded: &Expanded, cases: &Cases) -> IdVec<RuleId, bool> {
     let mut kept = IdVec::filled(false, expanded.rules.len());
     let mut pending = expanded.starts.clone();
     pending.extend(
         expanded.written.iter().flatten().filter(|&&id| expanded.rules[id].kind == Kind::Written),
     );
+    pending.extend(expanded.rules.ids().filter(|&id| expanded.rules[id].label.is_some()));
     while let Some(rule) = pending.pop() {
         if std::mem::replace(&mut kept[rule], true) {
             continue;

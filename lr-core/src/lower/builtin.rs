@@ -4,7 +4,8 @@
 //! So only that outer rule ever needs inlining, and `x*` and `x+` never disagree on an `x`.
 
 use super::actions::Make;
-use super::expand::{Expander, Kind, Maker};
+use super::expand::{Expander, Maker};
+use super::expanded::Kind;
 use super::scope::List;
 use super::types::Value;
 use crate::diagnostic::{Diagnostic, Origin};
@@ -58,11 +59,9 @@ impl Expander<'_> {
             }
             return rule;
         }
-        let some = self.one_or_more(format!("{name}+"), vec![element], origin);
-        match repeat {
-            Repeat::OneOrMore => some,
-            _ => self.or_none(format!("{name}*"), vec![Symbol::Rule(some)], origin),
-        }
+        let within = matches!(repeat, Repeat::ZeroOrMore).then(|| format!("{name}*"));
+        let some = self.one_or_more(format!("{name}+"), within.clone(), vec![element], origin);
+        within.map_or(some, |name| self.or_none(name, vec![Symbol::Rule(some)], origin))
     }
 
     pub fn list(
@@ -74,7 +73,9 @@ impl Expander<'_> {
     ) -> RuleId {
         let arguments = self.names(&[element, separator], ", ");
         let name = |list: List| format!("{}<{arguments}>", list.name());
-        let some = self.one_or_more(name(List::OneOrMore), vec![separator, element], origin);
+        let within = (!matches!(list, List::OneOrMore)).then(|| name(list));
+        let some =
+            self.one_or_more(name(List::OneOrMore), within, vec![separator, element], origin);
         match list {
             List::OneOrMore => some,
             List::ZeroOrMore => self.or_none(name(list), vec![Symbol::Rule(some)], origin),
@@ -82,9 +83,19 @@ impl Expander<'_> {
         }
     }
 
-    /// A list that grows by `step`, whose last symbol is the element.
-    fn one_or_more(&mut self, name: String, step: Vec<Symbol>, origin: Origin) -> RuleId {
+    /// A list that grows by `step`, whose last symbol is the element. It may be needed only
+    /// `within` a list that can be empty.
+    fn one_or_more(
+        &mut self,
+        name: String,
+        within: Option<String>,
+        step: Vec<Symbol>,
+        origin: Origin,
+    ) -> RuleId {
         let (rule, is_new) = self.built_in(Maker::OneOrMore, step.clone(), name, origin);
+        if is_new || within.is_none() {
+            self.expanded.rules[rule].written_as = within;
+        }
         if is_new {
             let element = step[step.len() - 1];
             let value = self.expanded.value(element);
@@ -145,7 +156,7 @@ impl Expander<'_> {
         let output = self.expanded.rules[rule].value;
         for (index, choice) in choices.iter().enumerate() {
             let span = &|position: usize| written[index].get(position).map(|symbol| symbol.span);
-            let make = self.actions.default_action(&values[index], span, output, self.types);
+            let make = self.actions.default_action(&values[index], span, output.ty(), self.types);
             self.add(rule, choice, make);
         }
         rule

@@ -1,7 +1,7 @@
 //! A case: an alternative with some of its symbols replaced by cases of their rules. Each becomes
 //! one production.
 
-use super::expand::{AlternativeId, Expanded, Kind};
+use super::expanded::{AlternativeId, Expanded, Kind};
 use crate::collections::IdVec;
 use crate::diagnostic::Origin;
 use crate::grammar::{Grammar, Precedence, RuleId, Symbol, TerminalId};

@@ -108,6 +108,7 @@ pub struct Action {
     /// Each binding's pattern, as a function's parameter has it, and what it binds. A name from
     /// `#[span]` is among them only if the body mentions it.
     pub inputs: Vec<(TokenStream, Input)>,
+    /// It may be an id of its own for the rule's type, with the tokens of that very rule.
     pub output: Option<TypeId>,
     /// An expression or a block.
     pub body: TokenStream,

@@ -1,82 +1,18 @@
 //! Makes a plain rule of each distinct use of a template, a repetition or a group.
 
 use super::actions::{Actions, Make, Site};
+use super::expanded::{Alternative, Expanded, Kind, Rule};
 use super::scope::{Meaning, Scope};
 use super::terminals::Terminals;
 use super::types::{Types, Value};
 use super::{Action, ActionId, checks};
-use crate::collections::{IdVec, id};
+use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::grammar::{Precedence, RuleId, Symbol, TerminalId};
 use crate::limits::{MAX_NESTING, MAX_PRODUCTIONS, MAX_TEXT_LENGTH};
 use crate::syntax::{self, Ast, Name, RuleType, SymbolKind, Type, substitute};
 use proc_macro2::TokenStream;
 use std::collections::HashMap;
-
-id! {
-    /// An alternative of an expanded rule.
-    AlternativeId
-}
-
-/// A grammar before any inlining. Its rules are numbered in its own way.
-#[derive(Default)]
-pub(super) struct Expanded {
-    pub rules: IdVec<RuleId, Rule>,
-    pub alternatives: IdVec<AlternativeId, Alternative>,
-    /// For each rule of the surface tree, its id unless it is a template or a second definition.
-    pub written: Vec<Option<RuleId>>,
-    pub starts: Vec<RuleId>,
-    pub terminal_values: IdVec<TerminalId, Value>,
-    /// A limit has been reported, and no rule was made after that.
-    pub stopped: bool,
-}
-
-pub(super) struct Rule {
-    pub name: String,
-    pub kind: Kind,
-    pub value: Value,
-    pub label: Option<String>,
-    pub alternatives: Vec<AlternativeId>,
-    pub origin: Origin,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    Written,
-    /// Written, and marked `#[inline]`.
-    Inline,
-    /// `x+` and `list1`.
-    Recursive,
-    /// `x?`, `x*`, `list` and `trailing`. Their terminals give no alternative its precedence.
-    Optional,
-    Group,
-}
-
-impl Kind {
-    /// Whether such a rule is inlined where it is in conflict.
-    pub fn yields(self) -> bool {
-        matches!(self, Self::Optional | Self::Group)
-    }
-}
-
-pub(super) struct Alternative {
-    pub rule: RuleId,
-    pub symbols: Vec<(Symbol, Origin)>,
-    pub make: Make,
-    /// `#[prec]`.
-    pub precedence: Option<Precedence>,
-    pub prefer_shift: Vec<TerminalId>,
-    pub origin: Origin,
-}
-
-impl Expanded {
-    pub fn value(&self, symbol: Symbol) -> Value {
-        match symbol {
-            Symbol::Terminal(terminal) => self.terminal_values[terminal],
-            Symbol::Rule(rule) => self.rules[rule].value,
-        }
-    }
-}
 
 /// What makes a rule of its arguments.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -156,7 +92,15 @@ pub(super) fn expand(
 impl<'a> Expander<'a> {
     pub fn add_rule(&mut self, name: String, kind: Kind, value: Value, origin: Origin) -> RuleId {
         let alternatives = Vec::new();
-        self.expanded.rules.push(Rule { name, kind, value, label: None, alternatives, origin })
+        self.expanded.rules.push(Rule {
+            name,
+            written_as: None,
+            kind,
+            value,
+            label: None,
+            alternatives,
+            origin,
+        })
     }
 
     pub fn add_alternative(
@@ -241,10 +185,16 @@ impl<'a> Expander<'a> {
         let (ast, id) = (self.ast, instance.id);
         let rule = &ast.rules[instance.index];
         let arguments = Vec::from_iter(instance.arguments.iter().map(|&a| self.expanded.value(a)));
+        let output = self.expanded.rules[id].value;
+        let returns = match (&rule.ty, output) {
+            (RuleType::Written(ty), Value::Typed(_)) if arguments.is_empty() => {
+                Some(self.types.copy(ty))
+            }
+            _ => output.ty(),
+        };
         for alternative in &rule.alternatives {
             let count = alternative.elements.len();
             let (mut symbols, mut values) = (Vec::with_capacity(count), Vec::with_capacity(count));
-            let output = self.expanded.rules[id].value;
             let passes_on = alternative.action.is_none() && !matches!(output, Value::Unit);
             for element in &alternative.elements {
                 let valued = passes_on || element.binding.is_some();
@@ -255,8 +205,15 @@ impl<'a> Expander<'a> {
                 symbols.push((symbol, element.symbol.origin));
                 values.push(value);
             }
-            let site =
-                Site { ast, rule, alternative, arguments: &arguments, values: &values, output };
+            let site = Site {
+                ast,
+                rule,
+                alternative,
+                arguments: &arguments,
+                values: &values,
+                output,
+                returns,
+            };
             let make = self.actions.written(&site, self.types);
             let mut precedence = None;
             if let Some(name) = &alternative.attributes.prec {
@@ -268,6 +225,9 @@ impl<'a> Expander<'a> {
             }
             let added = self.add_alternative(id, symbols, make, alternative.origin);
             (added.precedence, added.prefer_shift) = (precedence, prefer_shift);
+        }
+        if !arguments.is_empty() && self.expanded.is_choice_of_terminals(id) {
+            self.expanded.rules[id].kind = Kind::Group;
         }
         if rule.incomplete {
             let origin = rule.name.origin;

@@ -2,7 +2,7 @@
 
 use super::case::{Case, CaseId, Piece, alternative};
 use super::checks::too_many_productions;
-use super::expand::{AlternativeId, Expanded, Kind, Rule};
+use super::expanded::{AlternativeId, Expanded, Kind, Rule};
 use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::grammar::{RuleId, Symbol};

@@ -13,6 +13,7 @@ pub mod checks;
 mod code;
 mod demand;
 mod expand;
+mod expanded;
 mod inline;
 mod recipe;
 mod scope;
@@ -32,13 +33,13 @@ use crate::limits::MAX_INLINING_ROUNDS;
 use crate::syntax::Ast;
 use crate::table::Table;
 use assemble::Numbering;
-use expand::{AlternativeId, Expanded};
+use expanded::{AlternativeId, Expanded};
 use inline::{Cases, Excess};
 use proc_macro2::{Ident, TokenStream};
 use scope::Scope;
 use types::Types;
 
-/// A grammar that can still be inlined further.
+/// A grammar that can still be inlined further. Its rules have the names that messages use.
 pub struct Lowered {
     pub grammar: Grammar,
     expanded: Expanded,
@@ -112,10 +113,14 @@ impl Lowered {
         Some(Excess::States.error_on_demand(&self.expanded, *self.rounds.last()?))
     }
 
+    /// Gives each rule a name of its own, as tables need: the `x+` within an `x*` is called so.
     pub fn finish(self) -> (Grammar, Code) {
-        let Self { grammar, expanded, cases, numbering, mut code, .. } = self;
-        for &rule in numbering.rules.values() {
+        let Self { mut grammar, expanded, cases, numbering, mut code, .. } = self;
+        for (id, &rule) in numbering.rules.iter() {
             let rule = &expanded.rules[rule];
+            if rule.written_as.is_some() {
+                grammar.rules[id].name.clone_from(&rule.name);
+            }
             code.rules.push(RuleCode { ty: rule.value.ty(), label: rule.label.clone() });
         }
         for &case in numbering.cases.values() {

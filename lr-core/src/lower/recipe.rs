@@ -2,7 +2,7 @@
 
 use super::actions::{Argument, Make};
 use super::case::Piece;
-use super::expand::{Alternative, Expanded};
+use super::expanded::{Alternative, Expanded};
 use super::types::Value;
 use super::{Operand, Recipe, Step};
 use std::ops::Range;

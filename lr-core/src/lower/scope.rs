@@ -109,10 +109,6 @@ impl<'a> Scope<'a> {
                     error.help(format!("add a `pub` rule that gives `{name}` its arguments")),
                 );
             }
-            if let (true, Some((_, origin))) = (rule.attributes.inline, &rule.attributes.name) {
-                let message = format!("`#[name]` has no effect, as `{name}` is `#[inline]`");
-                diagnostics.push(Diagnostic::warning(*origin, message));
-            }
         }
         if !ast.rules.iter().any(|rule| rule.public) && !self.skipped.contains("r#pub") {
             let origin = ast.rules.first().map_or(Origin::GRAMMAR, |rule| rule.name.origin);

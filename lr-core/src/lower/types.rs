@@ -50,6 +50,11 @@ impl Types {
         Value::Typed(id)
     }
 
+    /// A second id for an interned type, so that rustc and editors see it where it is written.
+    pub fn copy(&mut self, ty: &Type) -> TypeId {
+        self.types.push(ty.clone())
+    }
+
     pub fn tokens(&self, value: Value) -> TokenStream {
         match value {
             Value::Typed(ty) => self.types[ty].tokens.clone(),
@@ -77,7 +82,7 @@ impl Types {
     /// Whether a default action over `values` has a type that is written as `expected` is.
     pub fn is_tuple(&self, values: &[Value], expected: TypeId) -> bool {
         if let [Value::Typed(ty)] = values {
-            return *ty == expected;
+            return self.types[*ty].text == self.types[expected].text;
         }
         Type::new(self.tuple(values)).is_ok_and(|ty| ty.text == self.types[expected].text)
     }

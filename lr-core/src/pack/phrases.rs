@@ -4,7 +4,7 @@ use super::fuse::{Fused, Move};
 use super::{Codes, Source, bytes};
 use crate::automaton::StateId;
 use crate::collections::{BitMatrix, Id, IdSet, close_over};
-use crate::grammar::{Item, RuleId, Symbol};
+use crate::grammar::{Grammar, Item, RuleId, Symbol};
 
 pub struct Phrase {
     pub rule: RuleId,
@@ -37,6 +37,15 @@ pub(super) fn find(source: Source<'_>, fused: &Fused, codes: Codes) -> Vec<Phras
     phrases.collect()
 }
 
+/// The rule after the `•`, which may have been inlined.
+fn next_rule(grammar: &Grammar, item: Item) -> Option<RuleId> {
+    let parts = &grammar.productions[item.production].named_parts;
+    match (parts.iter().find(|part| part.0 == item.dot), grammar.next_symbol(item)) {
+        (Some(&(_, rule)), _) | (None, Some(Symbol::Rule(rule))) => Some(rule),
+        _ => None,
+    }
+}
+
 crate::collections::id! {
     /// A position among the named rules.
     NameId
@@ -61,8 +70,8 @@ impl<'a> Names<'a> {
         let mut above = outermost.clone();
         let mut starts_with = vec![Vec::new(); grammar.rules.len()];
         let mut stands_for = starts_with.clone();
-        for production in grammar.productions.values() {
-            if let Some(&Symbol::Rule(first)) = production.symbols.first() {
+        for (id, production) in grammar.productions.iter() {
+            if let Some(first) = next_rule(grammar, Item { production: id, dot: 0 }) {
                 if !source.named.contains(production.rule) {
                     starts_with[production.rule.index()].push(first.0);
                 }
@@ -79,7 +88,7 @@ impl<'a> Names<'a> {
     fn add_awaited(&self, state: StateId, into: &mut IdSet<NameId>) {
         let Source { grammar, table, .. } = self.source;
         for &item in &table.states[state].kernel {
-            if let Some(Symbol::Rule(next)) = grammar.next_symbol(item) {
+            if let Some(next) = next_rule(grammar, item) {
                 match self.ladder(item, next) {
                     Some(name) => drop(into.insert(name)),
                     None => drop(into.union_with(&self.outermost.to_set(next.index()))),

@@ -163,8 +163,10 @@ impl Cursor<'_> {
             into.inline = true;
             return Ok(());
         }
-        let mut arguments =
-            self.enter(Kind::Parentheses, &format!("`(…)`, as in `#[{name}(…)]`"))?;
+        if self.kind() != Kind::Parentheses {
+            return Err(self.error(0, format!("this attribute is written like `#[{name}(…)]`")));
+        }
+        let mut arguments = self.enter(Kind::Parentheses, "`(`")?;
         match name {
             "algorithm" => {
                 let all = Algorithm::ALL;

@@ -122,7 +122,22 @@ impl Cursor<'_> {
             }
             index += 1;
         }
-        TokenStream::from_iter(trees)
+        let tokens = TokenStream::from_iter(trees);
+        if !self.ends_in_operator() {
+            return tokens;
+        }
+        // It is probably unfinished, which rustc reports on the token that follows.
+        let mut block = Group::new(Delimiter::Brace, tokens);
+        block.set_span(self.span_at(self.at - 1));
+        TokenTree::Group(block).into()
+    }
+
+    fn ends_in_operator(&self) -> bool {
+        match self.kind_at(self.at - 1) {
+            Kind::Punct('.') => !self.is_pair_at(self.at.wrapping_sub(2), '.', '.'),
+            Kind::Punct(last) => !matches!(last, '?' | '>' | ','),
+            _ => false,
+        }
     }
 
     fn has_operator(mut self) -> bool {

@@ -1,0 +1,82 @@
+//! A grammar in which templates, repetitions and groups have become rules, and nothing is inlined.
+
+use super::actions::Make;
+use super::types::Value;
+use crate::collections::{IdVec, id};
+use crate::diagnostic::Origin;
+use crate::grammar::{Precedence, RuleId, Symbol, TerminalId};
+
+id! {
+    /// An alternative of an expanded rule.
+    AlternativeId
+}
+
+/// Its rules are numbered in its own way.
+#[derive(Default)]
+pub(super) struct Expanded {
+    pub rules: IdVec<RuleId, Rule>,
+    pub alternatives: IdVec<AlternativeId, Alternative>,
+    /// For each rule of the surface tree, its id unless it is a template or a second definition.
+    pub written: Vec<Option<RuleId>>,
+    pub starts: Vec<RuleId>,
+    pub terminal_values: IdVec<TerminalId, Value>,
+    /// A limit has been reported, and no rule was made after that.
+    pub stopped: bool,
+}
+
+pub(super) struct Rule {
+    pub name: String,
+    /// For the `x+` within an `x*`, if that is never written itself: `x*`. Likewise for lists.
+    pub written_as: Option<String>,
+    pub kind: Kind,
+    pub value: Value,
+    pub label: Option<String>,
+    pub alternatives: Vec<AlternativeId>,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Written,
+    /// Written, and marked `#[inline]`.
+    Inline,
+    /// `x+` and `list1`.
+    Recursive,
+    /// `x?`, `x*`, `list` and `trailing`. Their terminals give no alternative its precedence.
+    Optional,
+    /// Also a template that only chooses among terminals, so that operators keep their precedence.
+    Group,
+}
+
+impl Kind {
+    /// Whether such a rule is inlined where it is in conflict.
+    pub fn yields(self) -> bool {
+        matches!(self, Self::Optional | Self::Group)
+    }
+}
+
+pub(super) struct Alternative {
+    pub rule: RuleId,
+    pub symbols: Vec<(Symbol, Origin)>,
+    pub make: Make,
+    /// `#[prec]`.
+    pub precedence: Option<Precedence>,
+    pub prefer_shift: Vec<TerminalId>,
+    pub origin: Origin,
+}
+
+impl Expanded {
+    pub fn is_choice_of_terminals(&self, rule: RuleId) -> bool {
+        let mut alternatives =
+            self.rules[rule].alternatives.iter().map(|&id| &self.alternatives[id]);
+        self.rules[rule].kind == Kind::Written
+            && alternatives.all(|each| matches!(each.symbols[..], [(Symbol::Terminal(_), _)]))
+    }
+
+    pub fn value(&self, symbol: Symbol) -> Value {
+        match symbol {
+            Symbol::Terminal(terminal) => self.terminal_values[terminal],
+            Symbol::Rule(rule) => self.rules[rule].value,
+        }
+    }
+}
