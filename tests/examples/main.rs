@@ -1,7 +1,8 @@
-//! The examples `calc` and `json`, run as their users run them.
+//! The examples `calc`, `json` and `lua`, run as their users run them.
 
 mod calc;
 mod json;
+mod lua;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -12,7 +13,8 @@ use std::sync::OnceLock;
 fn example(name: &str) -> PathBuf {
     static MESSAGES: OnceLock<String> = OnceLock::new();
     let messages = MESSAGES.get_or_init(|| {
-        let arguments = ["build", "--example=calc", "--example=json", "--message-format=json"];
+        let arguments =
+            ["build", "--example=calc", "--example=json", "--example=lua", "--message-format=json"];
         String::from_utf8(Command::new(env!("CARGO")).args(arguments).output().unwrap().stdout)
             .unwrap()
     });
