@@ -22,6 +22,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("growth", small::growth),
     ("large", large::parsing),
     ("tables", large::tables),
+    ("recovery", recovery::beside_lrpar),
     ("postgresql", builds::postgresql),
     ("calculator", builds::calculator),
     ("scaling", builds::scaling),
