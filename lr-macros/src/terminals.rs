@@ -54,21 +54,20 @@ fn column(scope: &Scope<'_>, arms: &[Arm]) -> TokenStream {
     let cases = arms.iter().map(|Arm { pattern, guard, terminal, .. }| {
         let (guard, column) = (guard.iter(), Literal::u32_unsuffixed(terminal.0));
         // A `match` of its own takes any guard, `a || b` and `let` too.
-        quote!(#pattern if #(match () { () if #guard => true, () => false } &&)* return #column => {})
+        quote!(#pattern if #(match () { () if #guard => true, () => false } &&)* return #column => 0,)
     });
     let guards: Vec<_> = arms.iter().filter_map(|arm| arm.guard.as_ref()).collect();
     let (parameters, other) =
         (parameters(scope, &guards), Literal::usize_unsuffixed(scope.code.terminals.len()));
     quote! {
         #[inline]
-        #[allow(unused, clippy::all)]
+        #[allow(unused_variables, unused_mut, unreachable_code, unreachable_patterns)]
         fn column(&mut self, __token: &Self::Token) -> ::core::primitive::u16 {
             #parameters
             match *__token {
                 #(#cases)*
-                _ => {}
+                _ => #other,
             }
-            #other
         }
     }
 }
@@ -134,7 +133,7 @@ fn parameters(scope: &Scope<'_>, user_code: &[&TokenStream]) -> TokenStream {
             Passing::Owned => continue,
         };
         if user_code.iter().any(|code| mentions(code, word)) {
-            bindings.extend(quote!(#[allow(unused)] let #name = #value;));
+            bindings.extend(quote!(#[allow(unused_variables, unused_mut)] let #name = #value;));
         }
     }
     bindings
