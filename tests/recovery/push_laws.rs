@@ -69,18 +69,11 @@ fn pushing_does_what_parse_does_and_a_refused_token_changes_nothing() {
 fn so_it_is_on_deep_right_recursive_stacks() {
     let case = Case::of("s -> a s o | ( s ) t | [ s ] t | x ; t -> ε | + s ; o -> ε");
     let mut rng = Rng(5);
-    for _ in 0..3 {
-        let (mut text, mut open) = (String::new(), Vec::new());
-        for _ in 0..10 {
-            if rng.percent(70) {
-                let (opener, closer) = rng.pick(&[("( ", ") + "), ("[ ", "] + ")]);
-                text += opener;
-                open.push(closer);
-            }
-            text += &"a ".repeat(rng.below(70));
-            if let Some(closer) = open.pop_if(|_| rng.percent(60)) {
-                text = text + "x " + closer;
-            }
+    for _ in 0..6 {
+        let mut text = String::new();
+        for brackets in [("(", ")"), ("[", "]"), ("(", ")")] {
+            let list = "a ".repeat(50 + rng.below(30));
+            text += &format!("{} {list} x {} + ", brackets.0, brackets.1);
         }
         let sentence = lr_tests::terminals(&case.grammar, &(text + "x"));
         assert!(push_with_noise(&mut rng, &case, &sentence) > 100);
