@@ -9,7 +9,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 pub fn emit(scope: &Scope<'_>, packed: Option<&Packed>) -> TokenStream {
-    let Header { attributes, visibility, name, .. } = &scope.code.header;
+    let Header { attributes, lints, visibility, name, .. } = &scope.code.header;
     let docs =
         (!mentions(attributes, "doc")).then(|| quote!(#[doc = "A parser made by `grammar!`."]));
     let mut functions = TokenStream::new();
@@ -24,9 +24,11 @@ pub fn emit(scope: &Scope<'_>, packed: Option<&Packed>) -> TokenStream {
     quote! {
         #docs
         #attributes
+        #lints
         #visibility struct #name;
 
-        #[allow(dead_code, non_snake_case, private_bounds, private_interfaces)]
+        #lints
+        #[allow(dead_code, deprecated, non_snake_case, private_bounds, private_interfaces)]
         impl #name {
             #functions
         }

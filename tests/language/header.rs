@@ -131,3 +131,15 @@ fn locations_are_of_any_type() {
     let tokens = [('a', Place("w")..Place("x")), ('a', Place("y")..Place("z"))];
     assert_eq!(Parser::parse(tokens), Ok(Span { start: Place("w"), end: Place("z") }));
 }
+
+#[test]
+#[deny(non_camel_case_types, unused_variables)]
+fn lints_reach_the_struct_and_the_actions() {
+    grammar! {
+        #[allow(non_camel_case_types, unused_variables)]
+        parser lower_case;
+        match char { c => ANY(c: char) }
+        pub s -> u8 { unused:ANY => 1 }
+    }
+    assert_eq!(lower_case::parse(['a']), Ok(1));
+}

@@ -40,7 +40,7 @@ pub struct Code {
 pub struct Header {
     /// Doc comments, and other attributes for the unit struct.
     pub attributes: TokenStream,
-    /// `#[allow]` and its kin, for all actions.
+    /// `#[allow]` and its kin, for the struct and all actions.
     pub lints: TokenStream,
     pub visibility: TokenStream,
     pub name: Ident,
