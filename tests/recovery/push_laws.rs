@@ -67,7 +67,7 @@ fn pushing_does_what_parse_does_and_a_refused_token_changes_nothing() {
 /// shortcuts would give wrong answers if they outlived their states.
 #[test]
 fn so_it_is_on_deep_right_recursive_stacks() {
-    let case = Case::of("s -> a s o | ( s ) t | [ s ] t | x ; t -> ε | + s ; o -> ε");
+    let case = Case::of("s -> a s o | ( s ) t | [ s ] t | x | x ! ; t -> ε | + s ; o -> ε");
     let mut rng = Rng(5);
     for _ in 0..6 {
         let mut text = String::new();
