@@ -1,8 +1,9 @@
 //! The hidden types behind a parser, and their `impl` of `lr_runtime`'s `Machine`.
 
 use crate::scope::{Parameter, Passing, Scope};
+use crate::shortcuts::inline_if_optimised;
 use crate::words::numbered;
-use crate::{actions, recipes, tables, terminals};
+use crate::{actions, recipes, shortcuts, tables, terminals};
 use lr_core::collections::{IdSet, IdVec};
 use lr_core::grammar::{Grammar, ProductionId};
 use lr_core::lower::Step;
@@ -10,19 +11,17 @@ use lr_core::pack::Packed;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-/// Up to this many reductions, the actions are arms of a `match` in the driver's loop. More would
-/// make that function slow to compile, so they are called through a table.
-const MAX_INLINED: usize = 64;
-
 /// Without tables, as for a grammar with errors, the actions are still there to be checked.
 pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStream {
     let Scope { code, private, machine, value, generics, arguments, predicates, .. } = scope;
     let Scope { token, location, error, .. } = scope;
-    let inlined = tabled.is_some_and(|(_, packed)| packed.productions.len() <= MAX_INLINED);
+    let shortcuts = tabled.and_then(|(_, packed)| packed.shortcuts.as_ref());
+    let inlined = shortcuts.is_some();
     let inline = if inlined { quote!(#[inline]) } else { TokenStream::new() };
     let mut methods = actions::emit(scope, &inline);
     let (tables, act) = match tabled {
         Some((grammar, packed)) => {
+            let inline = if inlined { inline_if_optimised() } else { TokenStream::new() };
             let names = reductions(scope, grammar, packed, &inline, &mut methods);
             let act = if inlined {
                 by_match(scope, &names)
@@ -36,7 +35,10 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     let uses_span = |step: &Step| matches!(step, Step::Span(_));
     let spans =
         scope.can_fail() || code.recipes.values().iter().any(|r| r.steps.iter().any(uses_span));
-    let (types, lints, classify) = (types(scope), &code.header.lints, terminals::classify(scope));
+    let (types, lints, classify) =
+        (types(scope), &code.header.lints, terminals::classify(scope, shortcuts));
+    let shortcuts =
+        tabled.and_then(|(_, packed)| Some(shortcuts::emit(scope, shortcuts?, packed.codes)));
     quote! {
         #types
 
@@ -67,6 +69,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
                 }
 
                 #classify
+                #shortcuts
 
                 #[inline(always)]
                 fn act(

@@ -51,7 +51,7 @@ pub fn emit(scope: &Scope<'_>, packed: &Packed) -> TokenStream {
             (Literal::byte_string(&phrase.first), Literal::byte_string(&phrase.states));
         quote!(#private::Phrase { name: #name, first: #first, states: #states })
     });
-    let (reductions, states) = (bytes(&packed.reductions), packed.states);
+    let (reductions, states, undoes) = (bytes(&packed.reductions), packed.states, packed.undoes);
     let Codes { eager, reduce, error, .. } = packed.codes;
     let max_depth = code.header.max_depth.unwrap_or(DEFAULT_MAX_DEPTH);
     quote! {
@@ -62,6 +62,7 @@ pub fn emit(scope: &Scope<'_>, packed: &Packed) -> TokenStream {
             reduce: #reduce,
             error: #error,
             states: #states,
+            undoes: #undoes,
             max_depth: #max_depth,
             names: &[#(#names),*],
             phrases: &[#(#phrases),*],
@@ -69,9 +70,13 @@ pub fn emit(scope: &Scope<'_>, packed: &Packed) -> TokenStream {
     }
 }
 
-/// In a static, as a constant would be copied into each unit of code that uses it.
+/// A constant is copied into each unit of code that uses it, where lookups in it can be folded.
+/// That pays only for a small table.
 fn bytes(bytes: &[u8]) -> TokenStream {
     let (len, literal) = (bytes.len(), Literal::byte_string(bytes));
+    if len <= 1024 {
+        return quote!(#literal);
+    }
     quote!({
         static __BYTES: [::core::primitive::u8; #len] = *#literal;
         &__BYTES

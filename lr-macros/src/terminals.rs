@@ -1,17 +1,35 @@
 //! The `match` that tells a token's terminal.
 
 use crate::scope::{Parameter, Passing, Scope};
-use crate::words::{mentions, numbered};
+use crate::shortcuts::inline_if_optimised;
+use crate::words::{is_simple_pattern, mentions, numbered};
 use lr_core::lower::Arm;
+use lr_core::pack::Shortcuts;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 /// `Machine::classify`, and the other methods that know of terminals.
-pub fn classify(scope: &Scope<'_>) -> TokenStream {
+///
+/// A `match` with an arm for each terminal compiles to a jump that is often mispredicted, unless
+/// all arms give just a number: then it compiles to a lookup. So such arms are matched apart.
+pub fn classify(scope: &Scope<'_>, shortcuts: Option<&Shortcuts>) -> TokenStream {
     let Scope { code, value: values, .. } = scope;
     let arms: &[Arm] = code.tokens.as_ref().map_or(&[], |tokens| &tokens.arms);
-    let cases = arms.iter().map(|Arm { pattern, guard, terminal, value }| {
+    let direct = shortcuts.map_or(&[][..], |shortcuts| &shortcuts.direct);
+    let is_plain = |arm: &Arm| {
+        (arm.guard.is_none() && arm.value.is_none() && is_simple_pattern(&arm.pattern))
+            && direct.iter().all(|direct| direct.terminal != arm.terminal)
+    };
+    let plain: Vec<bool> = arms.iter().map(is_plain).collect();
+    let apart = (2..arms.len()).contains(&plain.iter().filter(|&&plain| plain).count());
+    let (mut cases, mut lookups) = (TokenStream::new(), TokenStream::new());
+    for (Arm { pattern, guard, terminal, value }, plain) in arms.iter().zip(plain) {
         let (guard, column) = (guard.iter(), Literal::u32_unsuffixed(terminal.0));
+        if plain && apart {
+            cases.extend(quote!(#pattern => break '__plain,));
+            lookups.extend(quote!(#pattern => #column,));
+            continue;
+        }
         let value = match (value, code.terminals[*terminal].ty) {
             (Some(value), Some(ty)) => {
                 let (variant, ty) = (numbered("Type", ty.0), scope.ty(Some(ty)));
@@ -22,25 +40,40 @@ pub fn classify(scope: &Scope<'_>) -> TokenStream {
             }
             _ => quote!(::core::option::Option::None),
         };
-        quote!(#pattern #(if #guard)* => (#column, #value),)
-    });
+        cases.extend(quote!(#pattern #(if #guard)* => (#column, #value),));
+    }
     let user_code: Vec<_> =
         arms.iter().flat_map(|arm| arm.guard.iter().chain(&arm.value)).collect();
     let (parameters, other) =
         (parameters(scope, &user_code), Literal::usize_unsuffixed(code.terminals.len()));
     let (column, insertions) = (column(scope, arms), insertions(scope));
+    let mut body = quote! {
+        match __token {
+            #cases
+            #[allow(unreachable_patterns)]
+            _ => (#other, ::core::option::Option::None),
+        }
+    };
+    if apart {
+        // `black_box` keeps the compiler from joining the two again.
+        body = quote! {
+            '__plain: { return #body; }
+            let mut __token = __token;
+            ::core::hint::black_box(&mut __token);
+            #[allow(unreachable_patterns, clippy::all)]
+            let __column = match __token { #lookups _ => #other };
+            (__column, ::core::option::Option::None)
+        };
+    }
+    let inline = inline_if_optimised();
     quote! {
-        #[inline]
+        #inline
         fn classify(
             &mut self,
             __token: Self::Token,
         ) -> (::core::primitive::u16, ::core::option::Option<Self::Value>) {
             #parameters
-            match __token {
-                #(#cases)*
-                #[allow(unreachable_patterns)]
-                _ => (#other, ::core::option::Option::None),
-            }
+            #body
         }
 
         #column

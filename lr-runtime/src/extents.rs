@@ -43,8 +43,9 @@ impl<L: Clone + Default> Extents<'_, L> {
         if length == 1 {
             return;
         }
-        let last = if length == 0 { None } else { self.0.pop() };
-        let mut whole = last.unwrap_or_else(|| Extent { start: None, end: self.end() });
+        let Some(mut whole) = (if length == 0 { None } else { self.0.pop() }) else {
+            return self.0.push(Extent { start: None, end: self.end() });
+        };
         for _ in 1..length {
             if let Some(Extent { start: start @ Some(_), .. }) = self.0.pop() {
                 whole.start = start;

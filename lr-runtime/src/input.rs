@@ -26,6 +26,13 @@ pub trait TokenItem<T, L = usize>: Sized {
     /// Takes apart the item at `index`.
     #[doc(hidden)]
     fn split(self, index: usize) -> Split<T, L, Self::Error>;
+
+    /// Where the item before `index` ends, if that follows from the index.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn end_before(_index: usize) -> Option<L> {
+        None
+    }
 }
 
 /// Other crates cannot name this type, which seals [`TokenItem`].
@@ -41,6 +48,11 @@ impl<T> TokenItem<T> for T {
     #[inline(always)]
     fn split(self, index: usize) -> Split<T, usize, Infallible> {
         Split::Token(self, Span { start: index, end: index.wrapping_add(1) })
+    }
+
+    #[inline(always)]
+    fn end_before(index: usize) -> Option<usize> {
+        Some(index)
     }
 }
 
@@ -65,6 +77,11 @@ impl<T, E> TokenItem<T> for Result<T, E> {
             Ok(token) => Split::Token(token, span),
             Err(error) => Split::Error(error, Some(span)),
         }
+    }
+
+    #[inline(always)]
+    fn end_before(index: usize) -> Option<usize> {
+        Some(index)
     }
 }
 

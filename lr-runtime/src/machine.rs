@@ -1,13 +1,14 @@
 //! The seam between the drivers and the code that `grammar!` writes.
 
-use crate::Span;
+use crate::driver::Driver;
 use crate::extents::Extents;
 use crate::stack::Stack;
 use crate::tables::Tables;
+use crate::{ParseError, Span};
 use core::ops::Range;
 
 /// A grammar's tables, terminals and actions. A value of the type holds the parameters.
-pub trait Machine {
+pub trait Machine: Sized {
     type Token;
     /// An enum of all the types of terminals and rules.
     type Value;
@@ -40,6 +41,62 @@ pub trait Machine {
         reduction: u16,
         stacks: &mut Stacks<'_, Self::Value, Self::Location>,
     ) -> Result<(), Self::Error>;
+
+    /// Makes one or more of the eager reductions that are due.
+    #[inline(always)]
+    fn settle(&mut self, driver: &mut Driver<'_, '_, Self>) -> Outcome<Self> {
+        driver.reduce(self, driver.top)
+    }
+
+    /// Shifts the token, or gives it back for the driver's general way.
+    #[inline(always)]
+    fn shortcut(
+        &mut self,
+        token: Lexeme<Self::Value, Self::Location>,
+        _driver: &mut Driver<'_, '_, Self>,
+    ) -> Declined<Self> {
+        Ok(Some(token))
+    }
+}
+
+/// An error that ends a parse.
+pub enum Halt<L, A> {
+    Action(Span<L>, A),
+    TooDeep(Span<L>, usize),
+    TooManyErrors(Span<L>, usize),
+}
+
+pub type Outcome<M, T = ()> = Result<T, Halt<<M as Machine>::Location, <M as Machine>::Error>>;
+
+/// The token, if a shortcut did not take it.
+pub type Declined<M> = Outcome<M, Option<Lexeme<<M as Machine>::Value, <M as Machine>::Location>>>;
+
+impl<L, A> Halt<L, A> {
+    #[cold]
+    pub(crate) fn into_error<X>(self) -> ParseError<L, X, A> {
+        match self {
+            Self::Action(span, error) => ParseError::Action { span, error },
+            Self::TooDeep(span, limit) => ParseError::TooDeep { span, limit },
+            Self::TooManyErrors(span, limit) => ParseError::TooManyErrors { span, limit },
+        }
+    }
+}
+
+/// A token that has been classified.
+pub struct Lexeme<V, L> {
+    pub terminal: u16,
+    pub(crate) value: Option<V>,
+    pub(crate) span: Span<L>,
+}
+
+impl<V, L> Lexeme<V, L> {
+    /// For a token that cannot be shifted. Without its value, the compiler may find that no value
+    /// ever waits for a reduction.
+    #[inline(always)]
+    pub fn doomed(self) -> Option<Self> {
+        crate::support::cold();
+        Some(Self { value: None, ..self })
+    }
 }
 
 /// Whether a terminal has a value, and if so whether a repair can make one up.
@@ -57,6 +114,15 @@ pub struct Stacks<'a, V, L> {
 }
 
 impl<V, L: Clone + Default> Stacks<'_, V, L> {
+    /// Makes room for a reduction and a shift.
+    #[inline(always)]
+    pub(crate) fn reserve(&mut self, spans: bool) {
+        self.values.reserve();
+        if spans {
+            self.extents.0.reserve();
+        }
+    }
+
     #[inline(always)]
     pub fn push(&mut self, value: V) {
         self.values.push(value);

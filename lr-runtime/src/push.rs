@@ -2,7 +2,8 @@
 
 use crate::input::Split;
 use crate::machine::Machine;
-use crate::stepper::{Halt, Lexeme, Stepper};
+use crate::machine::{Halt, Lexeme};
+use crate::stepper::Stepper;
 use crate::tables::END;
 use crate::{ParseError, Span, Terminal, TokenItem};
 use alloc::boxed::Box;

@@ -59,14 +59,31 @@ impl<'a, T> Stack<'a, T> {
         Self { base, top: base, end, on_heap: false, owns: PhantomData }
     }
 
+    /// Whether two more items fit.
+    #[inline(always)]
+    pub(crate) fn has_room(&self) -> bool {
+        self.top.wrapping_add(1) < self.end
+    }
+
+    /// Makes room for two more items.
+    #[inline(always)]
+    pub(crate) fn reserve(&mut self) {
+        if !self.has_room() {
+            // SAFETY: the stack takes the new block in place of the old at once.
+            let (base, len, capacity) =
+                unsafe { grow(self.base, self.top, self.end, self.on_heap) };
+            // SAFETY: `len <= capacity`, which is that of the block.
+            (self.top, self.end) = unsafe { (base.add(len), base.add(capacity)) };
+            (self.base, self.on_heap) = (base, true);
+        }
+    }
+
+    /// Panics if there is no room. A call to grow at each push would drive the parser's variables
+    /// out of their registers.
     #[inline(always)]
     pub(crate) fn push(&mut self, item: T) {
         if self.top == self.end {
-            // SAFETY: the stack is full, and takes the new block in place of the old at once.
-            let (base, len, capacity) = unsafe { grow(self.base, self.end, self.on_heap) };
-            // SAFETY: `len < capacity`, which is that of the block.
-            (self.top, self.end) = unsafe { (base.add(len), base.add(capacity)) };
-            (self.base, self.on_heap) = (base, true);
+            crate::support::mistyped(item);
         }
         // SAFETY: `top < end`, so the slot is in the block, and it is free.
         unsafe {
@@ -98,12 +115,6 @@ impl<'a, T> Stack<'a, T> {
         // SAFETY: `base..top` holds items.
         unsafe { slice::from_raw_parts(self.base, self.top.offset_from_unsigned(self.base)) }
     }
-
-    #[inline(always)]
-    pub(crate) fn items_mut(&mut self) -> &mut [T] {
-        // SAFETY: `base..top` holds items, and the stack is borrowed mutably.
-        unsafe { slice::from_raw_parts_mut(self.base, self.top.offset_from_unsigned(self.base)) }
-    }
 }
 
 impl<T> Drop for Stack<'_, T> {
@@ -122,18 +133,18 @@ impl<T> Drop for Stack<'_, T> {
 /// panics, the old block is untouched.
 ///
 /// # Safety
-/// The arguments are the parts of a full stack, which must then use the new block.
+/// The arguments are the parts of a stack, which must then use the new block.
 #[cold]
 #[inline(never)]
-unsafe fn grow<T>(base: *mut T, end: *mut T, on_heap: bool) -> (*mut T, usize, usize) {
+unsafe fn grow<T>(base: *mut T, top: *mut T, end: *mut T, on_heap: bool) -> (*mut T, usize, usize) {
     // SAFETY: by the stack's invariants, the block holds `len` items, and if it is on the heap it
-    // is a `Vec`'s of that capacity. If not, the items move to a new `Vec` with room for them.
+    // is a `Vec`'s. If not, the items move to a new `Vec` with room for them.
     unsafe {
-        let len = end.offset_from_unsigned(base);
+        let len = top.offset_from_unsigned(base);
         let mut vec;
         if on_heap {
-            vec = ManuallyDrop::new(Vec::from_raw_parts(base, len, len));
-            vec.reserve(1);
+            vec = ManuallyDrop::new(Vec::from_raw_parts(base, len, end.offset_from_unsigned(base)));
+            vec.reserve(2);
         } else {
             vec = ManuallyDrop::new(Vec::with_capacity(len * 4 + 8));
             ptr::copy_nonoverlapping(base, vec.as_mut_ptr(), len);
@@ -169,6 +180,7 @@ mod tests {
             let (counter, mut buffer) = (Rc::new(()), Buffer::<64>::new());
             let (mut stack, mut model) = (Stack::starting_in(&mut buffer), Vec::new());
             for n in 0..height {
+                stack.reserve();
                 for item in [n, n + 1000] {
                     stack.push((item, counter.clone()));
                     model.push(item);
@@ -189,6 +201,8 @@ mod tests {
         let (mut first, mut second) = (Buffer::<512>::new(), Buffer::<16>::new());
         let (mut aligned, mut large) =
             (Stack::starting_in(&mut first), Stack::starting_in(&mut second));
+        aligned.reserve();
+        large.reserve();
         aligned.push(Aligned(7));
         large.push([7_u8; 100]);
         assert!(aligned.items().as_ptr().is_aligned());

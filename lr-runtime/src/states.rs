@@ -1,53 +1,113 @@
 //! The stack of states.
 
-use crate::stack::Stack;
-use crate::tables::{Reduction, Tables};
+use crate::support::{broken, cold};
+use alloc::boxed::Box;
+use alloc::vec::Vec;
 
 /// The states beneath the top one, which the driver keeps in a variable.
 ///
 /// Popping only lowers `depth`, and the state after a reduction is the new top. So reductions
 /// overwrite nothing here unless their production is empty, which makes them cheap to undo.
 pub(crate) struct States<'a> {
-    /// As many as there have ever been.
-    pub(crate) slots: Stack<'a, u16>,
+    pub(crate) slots: &'a mut [u16],
     pub(crate) depth: usize,
+    spare: Option<&'a mut Spare>,
 }
 
-/// The stack is as deep as the grammar allows.
-pub(crate) struct Full;
+/// Owns the blocks that a stack has moved to, each four times as large as the last.
+#[derive(Default)]
+pub(crate) struct Spare(Option<Box<(Vec<u16>, Spare)>>);
 
 impl<'a> States<'a> {
     #[inline(always)]
-    pub(crate) fn new(slots: Stack<'a, u16>) -> Self {
-        Self { slots, depth: 0 }
+    pub(crate) fn new(first: &'a mut [u16], spare: &'a mut Spare, limit: usize) -> Self {
+        let room = first.len().min(limit);
+        Self { slots: &mut first[..room], depth: 0, spare: Some(spare) }
     }
 
     #[inline(always)]
-    pub(crate) fn push(&mut self, state: u16, tables: &Tables) -> Result<(), Full> {
-        match self.slots.items_mut().get_mut(self.depth) {
-            Some(slot) => *slot = state,
-            None if self.depth >= tables.max_depth => return Err(Full),
-            None => self.slots.push(state),
+    pub(crate) fn has_room(&self) -> bool {
+        self.depth < self.slots.len()
+    }
+
+    /// Makes room for one more state, unless that would be more than `limit`.
+    #[inline(always)]
+    pub(crate) fn reserve(&mut self, limit: usize) {
+        if self.has_room() {
+            return;
         }
-        self.depth += 1;
-        Ok(())
+        cold();
+        if self.slots.len() < limit
+            && let Some(spare) = self.spare.take()
+        {
+            let (slots, spare) = grow(self.slots, spare, limit);
+            (self.slots, self.spare) = (slots, Some(spare));
+        }
     }
 
-    /// Pops the production's states, of which `top` is the last, and gives the goto.
+    /// Tells whether there was room.
     #[inline(always)]
-    pub(crate) fn reduce(
-        &mut self,
-        top: u16,
-        reduction: Reduction,
-        tables: &Tables,
-    ) -> Result<u16, Full> {
-        let uncovered = if reduction.length == 0 {
-            self.push(reduction.uncovered(top), tables)?;
-            reduction.uncovered(top)
-        } else {
-            self.depth -= reduction.length - 1;
-            self.slots.items()[self.depth - 1]
+    pub(crate) fn push(&mut self, state: usize) -> bool {
+        let Some(slot) = self.slots.get_mut(self.depth) else {
+            cold();
+            return false;
         };
-        Ok(tables.goto(uncovered, reduction))
+        *slot = state as u16;
+        self.depth += 1;
+        true
+    }
+
+    /// Pops `count` states, and gives the one that this uncovers.
+    #[inline(always)]
+    pub(crate) fn pop(&mut self, count: usize) -> usize {
+        self.depth -= count;
+        self.slots.get(self.depth - 1).map_or_else(|| broken(), |&state| state.into())
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn grow<'a>(full: &[u16], spare: &'a mut Spare, limit: usize) -> (&'a mut [u16], &'a mut Spare) {
+    let mut slots = alloc::vec![0; limit.min(full.len().saturating_mul(4))];
+    slots[..full.len()].copy_from_slice(full);
+    let (slots, spare) = &mut **spare.0.insert(Box::new((slots, Spare(None))));
+    (slots, spare)
+}
+
+/// The parser as it was when it read the token at `index`.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    pub(crate) top: usize,
+    pub(crate) depth: usize,
+    pub(crate) index: usize,
+}
+
+/// The slots that empty productions have overwritten since a mark.
+#[derive(Default)]
+pub(crate) struct Undo {
+    /// That of the mark.
+    index: usize,
+    slots: Vec<(usize, u16)>,
+}
+
+impl Undo {
+    #[inline(never)]
+    pub(crate) fn save(&mut self, index: usize, depth: usize, state: u16) {
+        if self.index != index {
+            self.index = index;
+            self.slots.clear();
+        }
+        self.slots.push((depth, state));
+    }
+
+    /// The states that were beneath the top at `mark`.
+    #[inline(always)]
+    pub(crate) fn restore<'a>(&mut self, mark: Mark, slots: &'a mut [u16]) -> &'a [u16] {
+        while self.index == mark.index
+            && let Some((depth, state)) = self.slots.pop()
+        {
+            slots[depth] = state;
+        }
+        &slots[..mark.depth]
     }
 }

@@ -4,39 +4,12 @@
 //! accepted it runs the same actions as `parse`, between the same tokens.
 
 use crate::extents::Extents;
-use crate::machine::{Machine, Stacks};
+use crate::machine::{Halt, Lexeme, Machine, Outcome, Stacks};
 use crate::scout::{Notes, Scout};
 use crate::stack::Stack;
 use crate::tables::{END, ERROR, Tables};
 use crate::{ParseError, Span};
 use alloc::vec::Vec;
-
-/// An error that ends a parse.
-pub(crate) enum Halt<L, A> {
-    Action(Span<L>, A),
-    TooDeep(Span<L>, usize),
-    TooManyErrors(Span<L>, usize),
-}
-
-pub(crate) type Outcome<M, T = ()> =
-    Result<T, Halt<<M as Machine>::Location, <M as Machine>::Error>>;
-
-impl<L, A> Halt<L, A> {
-    pub(crate) fn into_error<X>(self) -> ParseError<L, X, A> {
-        match self {
-            Self::Action(span, error) => ParseError::Action { span, error },
-            Self::TooDeep(span, limit) => ParseError::TooDeep { span, limit },
-            Self::TooManyErrors(span, limit) => ParseError::TooManyErrors { span, limit },
-        }
-    }
-}
-
-/// A token that has been classified.
-pub(crate) struct Lexeme<V, L> {
-    pub(crate) terminal: u16,
-    pub(crate) value: Option<V>,
-    pub(crate) span: Span<L>,
-}
 
 /// The states of a parser.
 pub(crate) struct Path {
@@ -204,6 +177,7 @@ impl<M: Machine<Value = V, Location = L>, V, L: Clone + Default> Stepper<M, V, L
         if self.path.beneath.len() >= limit {
             return Err(Halt::TooDeep(waiting.map_or_else(|| self.here(), Span::clone), limit));
         }
+        self.stacks.reserve(M::SPANS);
         self.path.beneath.push(state);
         self.path.values.push(self.stacks.values.items().len());
         Ok(())
@@ -218,6 +192,7 @@ impl<M: Machine<Value = V, Location = L>, V, L: Clone + Default> Stepper<M, V, L
             length => self.path.truncate(self.path.beneath.len() - (length - 1)),
         }
         self.path.top = tables.goto(self.path.beneath[self.path.beneath.len() - 1], reduction);
+        self.stacks.reserve(M::SPANS);
         if let Err(error) = self.machine.act(number, &mut self.stacks) {
             let span = self.stacks.span(reduction.length, 0..reduction.length);
             return Err(Halt::Action(span, error));

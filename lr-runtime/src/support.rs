@@ -32,3 +32,8 @@ pub fn pushed<T>(mut vec: Vec<T>, element: T) -> Vec<T> {
     vec.push(element);
     vec
 }
+
+/// Marks a path as rare.
+#[cold]
+#[inline(always)]
+pub(crate) fn cold() {}

@@ -1,6 +1,7 @@
 //! Reads the tables that `lr_core::pack` writes. `docs/ARCHITECTURE.md` has the encoding.
 
 use crate::Terminal;
+use crate::support::broken;
 
 /// The column of the end of the input.
 pub(crate) const END: u16 = 0;
@@ -22,6 +23,8 @@ pub struct Tables {
     /// The code of an error. The next one accepts.
     pub error: u16,
     pub states: u16,
+    /// Whether an empty production can be reduced while a token waits.
+    pub undoes: bool,
     pub max_depth: usize,
     /// For each terminal: a backtick if it is a literal and a space if not, then its name. The
     /// column after the last is for tokens that are no terminal.
@@ -65,7 +68,7 @@ impl Reduction {
 /// Record `index` of a table whose records have `N` bytes.
 #[inline(always)]
 fn record<const N: usize>(table: &[u8], index: usize) -> &[u8; N] {
-    &table.as_chunks().0[index]
+    table.as_chunks().0.get(index).unwrap_or_else(|| broken())
 }
 
 #[inline(always)]
@@ -94,30 +97,29 @@ impl Tables {
         reduce: 0,
         error: 0,
         states: 0,
+        undoes: false,
         max_depth: 0,
         names: &[],
         phrases: &[],
     };
 
     #[inline(always)]
-    pub(crate) fn action(&self, state: u16, terminal: u16) -> u16 {
-        match self.layout {
-            Layout::Dense { cells } => {
-                short(record::<2>(cells, usize::from(state) + usize::from(terminal)), 0)
-            }
+    pub(crate) fn action_at(&self, state: usize, terminal: u16) -> usize {
+        usize::from(match self.layout {
+            Layout::Dense { cells } => short(record::<2>(cells, state + usize::from(terminal)), 0),
             Layout::Sparse { rows, templates, comb } => {
-                let row = record::<8>(rows, state.into());
+                let row = record::<8>(rows, state);
                 let template = usize::from(short(row, 4)) * (self.names.len() + 1);
                 let shared = short(record::<2>(templates, template + usize::from(terminal)), 0);
                 let code = comb_or(comb, long(row, 0), terminal, shared);
                 core::hint::select_unpredictable(code == DEFAULT, short(row, 6), code)
             }
-        }
+        })
     }
 
     #[inline(always)]
-    pub(crate) fn reduction(&self, number: u16) -> Reduction {
-        let record = record::<10>(self.reductions, number.into());
+    pub(crate) fn reduction_at(&self, number: usize) -> Reduction {
+        let record = record::<10>(self.reductions, number);
         Reduction {
             length: short(record, 0).into(),
             enter: short(record, 2),
@@ -128,25 +130,45 @@ impl Tables {
 
     /// A state or an eager reduction.
     #[inline(always)]
-    pub(crate) fn goto(&self, uncovered: u16, reduction: Reduction) -> u16 {
-        match self.layout {
-            Layout::Dense { cells } => {
-                short(record::<2>(cells, usize::from(uncovered) + reduction.gotos), 0)
-            }
+    pub(crate) fn goto_from(&self, uncovered: usize, reduction: Reduction) -> usize {
+        usize::from(match self.layout {
+            Layout::Dense { cells } => short(record::<2>(cells, uncovered + reduction.gotos), 0),
             Layout::Sparse { comb, .. } => {
-                comb_or(comb, reduction.gotos, uncovered, reduction.default_goto)
+                comb_or(comb, reduction.gotos, uncovered as u16, reduction.default_goto)
             }
-        }
+        })
     }
 
     /// What follows a goto to `target` while `terminal` waits.
     #[inline(always)]
-    pub(crate) fn action_after_goto(&self, target: u16, terminal: u16) -> u16 {
-        if target < self.eager {
-            self.action(target, terminal)
+    pub(crate) fn action_after(&self, target: usize, terminal: u16) -> usize {
+        if target < self.eager.into() {
+            self.action_at(target, terminal)
         } else {
-            target - self.eager + self.reduce
+            target + usize::from(self.reduce - self.eager)
         }
+    }
+
+    // The same for codes that are stored. The driver's stay in whole registers.
+
+    #[inline]
+    pub(crate) fn action(&self, state: u16, terminal: u16) -> u16 {
+        self.action_at(state.into(), terminal) as u16
+    }
+
+    #[inline]
+    pub(crate) fn reduction(&self, number: u16) -> Reduction {
+        self.reduction_at(number.into())
+    }
+
+    #[inline]
+    pub(crate) fn goto(&self, uncovered: u16, reduction: Reduction) -> u16 {
+        self.goto_from(uncovered.into(), reduction) as u16
+    }
+
+    #[inline]
+    pub(crate) fn action_after_goto(&self, target: u16, terminal: u16) -> u16 {
+        self.action_after(target.into(), terminal) as u16
     }
 
     /// `None` for the column of tokens that are no terminal.

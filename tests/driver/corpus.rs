@@ -3,8 +3,6 @@
 use lr_core::pipeline::Built;
 use lr_tests::{CORPUS, Rng, Sentences, corpus_file, corpus_grammar, damage, run};
 use std::fmt::Write;
-use std::path::Path;
-use std::process::Command;
 
 #[test]
 #[ignore = "needs LR_CORPUS"]
@@ -19,12 +17,14 @@ fn packed_tables_of_real_grammars_act_as_plain_ones() {
 #[test]
 #[ignore = "needs LR_CORPUS"]
 fn real_grammars_build_through_the_macro_and_parse() {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("corpus");
     let (mut program, mut calls, mut wanted) = (String::new(), String::new(), String::new());
     for name in CORPUS.map(|shape| shape.name) {
         let path = corpus_file(&format!("{name}.rs"));
         writeln!(program, "#[allow(deprecated)] mod {name} {{ include!({path:?}); }}").unwrap();
         let (Built { grammar, table, .. }, mut rng) = (corpus_grammar(name), Rng(5));
+        let text = std::fs::read_to_string(&path).unwrap();
+        let logged = text.split("log.push(").skip(1).map(|rest| rest.split(')').next().unwrap());
+        let numbers: Vec<u32> = logged.map(|number| number.parse().unwrap()).collect();
         let sentences = Sentences::new(&grammar);
         for round in 0..20 {
             let mut input = sentences.random(&mut rng, 100);
@@ -34,7 +34,7 @@ fn real_grammars_build_through_the_macro_and_parse() {
             }
             let plain = run(&grammar, &table, &input);
             let log: Vec<u32> =
-                plain.reductions.iter().map(|reduction| reduction.0.0 + 1).collect();
+                plain.reductions.iter().map(|reduction| numbers[reduction.0.0 as usize]).collect();
             writeln!(wanted, "{:?} {log:?}", plain.error).unwrap();
             let tokens: Vec<u32> = input.iter().map(|terminal| terminal.0 - 2).collect();
             writeln!(calls, "show(|tokens, log| {name}::Parser::parse(tokens, log), &{tokens:?});")
@@ -46,26 +46,6 @@ fn real_grammars_build_through_the_macro_and_parse() {
         let error = parse(tokens.to_vec(), &mut log).err().map(|error| error.span().start);
         println!(\"{error:?} {log:?}\");
     }";
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let manifest = format!(
-        "[package]\nname = \"corpus\"\nedition = \"2024\"\n[workspace]\n[profile.dev]\ndebug = false\n\
-         [dependencies]\nlr-runtime.path = {:?}",
-        root.join("lr-runtime")
-    );
-    std::fs::create_dir_all(folder.join("src")).unwrap();
-    std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    std::fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    std::fs::write(
-        folder.join("src/main.rs"),
-        format!("{program}\n{show}\nfn main() {{ {calls} }}"),
-    )
-    .unwrap();
-    let mut cargo = Command::new(env!("CARGO"));
-    let output = cargo
-        .args(["run", "--quiet", "--target-dir", "target"])
-        .current_dir(folder)
-        .output()
-        .unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    assert_eq!(String::from_utf8(output.stdout).unwrap(), wanted);
+    let source = format!("{program}\n{show}\nfn main() {{ {calls} }}");
+    assert_eq!(crate::program::output("corpus", &source, 0), wanted);
 }

@@ -2,6 +2,8 @@
 
 mod corpus;
 mod errors;
+mod generated;
 mod inputs;
 mod memory;
 mod packing;
+mod program;

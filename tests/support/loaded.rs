@@ -46,6 +46,7 @@ impl Loaded {
             reduce: packed.codes.reduce,
             error: packed.codes.error,
             states: packed.states,
+            undoes: packed.undoes,
             max_depth: 5_000,
             names: names.collect::<Vec<_>>().leak(),
             phrases: &[],

@@ -10,7 +10,14 @@ pub struct Sentences<'a> {
 
 impl<'a> Sentences<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
-        Self { grammar, sets: Sets::new(grammar) }
+        // `error` never matches, so it is made too long to be part of a shortest sentence.
+        let (mut padded, error) = (grammar.clone(), Symbol::Terminal(TerminalId::ERROR));
+        for production in padded.productions.values_mut() {
+            if production.symbols.contains(&error) {
+                production.symbols.resize(1_000, error);
+            }
+        }
+        Self { grammar, sets: Sets::new(&padded) }
     }
 
     /// A sentence of the first start symbol: `choices` productions are picked at random, at random

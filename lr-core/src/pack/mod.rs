@@ -8,9 +8,11 @@ mod comb;
 mod dense;
 mod fuse;
 mod phrases;
+mod shortcuts;
 mod sparse;
 
 pub use phrases::Phrase;
+pub use shortcuts::{Direct, Shortcuts};
 
 use crate::collections::{IdSet, IdVec};
 use crate::grammar::{Grammar, ProductionId, RuleId, Sets};
@@ -51,6 +53,10 @@ pub struct Packed {
     /// The code at which each start symbol starts.
     pub starts: Vec<u16>,
     pub phrases: Vec<Phrase>,
+    /// Whether an empty production can be reduced while a token waits.
+    pub undoes: bool,
+    /// For a grammar so small that its actions are inlined in the driver.
+    pub shortcuts: Option<Shortcuts>,
 }
 
 /// Where each range of codes begins.
@@ -145,6 +151,7 @@ impl Packed {
             ]);
             productions.push(id);
         }
+        let shortcuts = shortcuts::find(source, fused, codes);
         Self {
             layout,
             reductions: bytes(&records),
@@ -153,6 +160,8 @@ impl Packed {
             states: fused.nodes.len() as u16,
             starts: fused.starts.iter().map(|&start| codes.of(start)).collect(),
             phrases: phrases::find(source, fused, codes),
+            undoes: shortcuts.as_ref().is_none_or(|shortcuts| shortcuts.undoes),
+            shortcuts,
         }
     }
 

@@ -22,7 +22,8 @@ pub use edits::Edit;
 
 use crate::input::Split;
 use crate::machine::Machine;
-use crate::stepper::{Halt, Lexeme, Outcome, Stepper};
+use crate::machine::{Halt, Lexeme, Outcome};
+use crate::stepper::Stepper;
 use crate::tables::END;
 use crate::{ParseError, Span, TokenItem};
 use ahead::Ahead;
