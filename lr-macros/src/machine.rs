@@ -35,8 +35,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     let uses_span = |step: &Step| matches!(step, Step::Span(_));
     let spans =
         scope.can_fail() || code.recipes.values().iter().any(|r| r.steps.iter().any(uses_span));
-    let (types, lints, classify) =
-        (types(scope), &code.header.lints, terminals::classify(scope, shortcuts));
+    let (types, lints, classify) = (types(scope), &code.header.lints, terminals::classify(scope));
     let shortcuts =
         tabled.and_then(|(_, packed)| Some(shortcuts::emit(scope, shortcuts?, packed.codes)));
     quote! {

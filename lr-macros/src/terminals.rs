@@ -2,34 +2,17 @@
 
 use crate::scope::{Parameter, Passing, Scope};
 use crate::shortcuts::inline_if_optimised;
-use crate::words::{is_simple_pattern, mentions, numbered};
+use crate::words::{has_string, mentions, numbered};
 use lr_core::lower::Arm;
-use lr_core::pack::Shortcuts;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 /// `Machine::classify`, and the other methods that know of terminals.
-///
-/// A `match` with an arm for each terminal compiles to a jump that is often mispredicted, unless
-/// all arms give just a number: then it compiles to a lookup. So such arms are matched apart.
-pub fn classify(scope: &Scope<'_>, shortcuts: Option<&Shortcuts>) -> TokenStream {
+pub fn classify(scope: &Scope<'_>) -> TokenStream {
     let Scope { code, value: values, .. } = scope;
     let arms: &[Arm] = code.tokens.as_ref().map_or(&[], |tokens| &tokens.arms);
-    let direct = shortcuts.map_or(&[][..], |shortcuts| &shortcuts.direct);
-    let is_plain = |arm: &Arm| {
-        (arm.guard.is_none() && arm.value.is_none() && is_simple_pattern(&arm.pattern))
-            && direct.iter().all(|direct| direct.terminal != arm.terminal)
-    };
-    let plain: Vec<bool> = arms.iter().map(is_plain).collect();
-    let apart = (2..arms.len()).contains(&plain.iter().filter(|&&plain| plain).count());
-    let (mut cases, mut lookups) = (TokenStream::new(), TokenStream::new());
-    for (Arm { pattern, guard, terminal, value }, plain) in arms.iter().zip(plain) {
+    let cases = arms.iter().map(|Arm { pattern, guard, terminal, value }| {
         let (guard, column) = (guard.iter(), Literal::u32_unsuffixed(terminal.0));
-        if plain && apart {
-            cases.extend(quote!(#pattern => break '__plain,));
-            lookups.extend(quote!(#pattern => #column,));
-            continue;
-        }
         let value = match (value, code.terminals[*terminal].ty) {
             (Some(value), Some(ty)) => {
                 let (variant, ty) = (numbered("Type", ty.0), scope.ty(Some(ty)));
@@ -40,40 +23,29 @@ pub fn classify(scope: &Scope<'_>, shortcuts: Option<&Shortcuts>) -> TokenStream
             }
             _ => quote!(::core::option::Option::None),
         };
-        cases.extend(quote!(#pattern #(if #guard)* => (#column, #value),));
-    }
+        quote!(#pattern #(if #guard)* => (#column, #value),)
+    });
     let user_code: Vec<_> =
         arms.iter().flat_map(|arm| arm.guard.iter().chain(&arm.value)).collect();
     let (parameters, other) =
         (parameters(scope, &user_code), Literal::usize_unsuffixed(code.terminals.len()));
     let (column, insertions) = (column(scope, arms), insertions(scope));
-    let mut body = quote! {
-        match __token {
-            #cases
-            #[allow(unreachable_patterns)]
-            _ => (#other, ::core::option::Option::None),
-        }
-    };
-    if apart {
-        // `black_box` keeps the compiler from joining the two again.
-        body = quote! {
-            '__plain: { return #body; }
-            let mut __token = __token;
-            ::core::hint::black_box(&mut __token);
-            #[allow(unreachable_patterns, clippy::all)]
-            let __column = match __token { #lookups _ => #other };
-            (__column, ::core::option::Option::None)
-        };
-    }
     let inline = inline_if_optimised();
+    let cheap = arms.iter().all(|arm| arm.guard.is_none() && !has_string(&arm.pattern));
     quote! {
+        const MATCHES_TWICE: ::core::primitive::bool = #cheap;
+
         #inline
         fn classify(
             &mut self,
             __token: Self::Token,
         ) -> (::core::primitive::u16, ::core::option::Option<Self::Value>) {
             #parameters
-            #body
+            match __token {
+                #(#cases)*
+                #[allow(unreachable_patterns)]
+                _ => (#other, ::core::option::Option::None),
+            }
         }
 
         #column
@@ -92,8 +64,9 @@ fn column(scope: &Scope<'_>, arms: &[Arm]) -> TokenStream {
     let guards: Vec<_> = arms.iter().filter_map(|arm| arm.guard.as_ref()).collect();
     let (parameters, other) =
         (parameters(scope, &guards), Literal::usize_unsuffixed(scope.code.terminals.len()));
+    let inline = inline_if_optimised();
     quote! {
-        #[inline]
+        #inline
         #[allow(unused_variables, unused_mut, unreachable_code, unreachable_patterns)]
         fn column(&mut self, __token: &Self::Token) -> ::core::primitive::u16 {
             #parameters

@@ -26,23 +26,11 @@ fn formats(literal: &str, name: &str) -> bool {
         && literal.match_indices(name).any(|(at, _)| before(&literal[at + name.len()..]))
 }
 
-/// Whether the pattern binds nothing and compares no string, as `Token::Op(Op::Plus | Op::Minus)`
-/// and `'0'..='9'` do. A lone name may be a binding.
-pub fn is_simple_pattern(pattern: &TokenStream) -> bool {
-    let tokens: Vec<TokenTree> = pattern.clone().into_iter().collect();
-    let is_path_separator = |at: usize| {
-        tokens
-            .get(at..)
-            .and_then(|rest| rest.get(..2))
-            .is_some_and(|two| two.iter().all(|t| is(t, ':')))
-    };
-    tokens.iter().enumerate().all(|(at, token)| match token {
-        TokenTree::Ident(word) => {
-            word == "_" || is_path_separator(at + 1) || is_path_separator(at.wrapping_sub(2))
-        }
-        TokenTree::Literal(literal) => !literal.to_string().ends_with(['"', '#']),
-        TokenTree::Group(group) => is_simple_pattern(&group.stream()),
-        TokenTree::Punct(punct) => punct.as_char() != '!',
+pub fn has_string(tokens: &TokenStream) -> bool {
+    tokens.clone().into_iter().any(|token| match token {
+        TokenTree::Literal(literal) => literal.to_string().ends_with(['"', '#']),
+        TokenTree::Group(group) => has_string(&group.stream()),
+        _ => false,
     })
 }
 

@@ -1,7 +1,7 @@
 //! The seam between the drivers and the code that `grammar!` writes.
 
-use crate::driver::Driver;
 use crate::extents::Extents;
+use crate::moves::Moves;
 use crate::stack::Stack;
 use crate::tables::Tables;
 use crate::{ParseError, Span};
@@ -17,6 +17,14 @@ pub trait Machine: Sized {
 
     /// Whether an action asks for a span or can fail. If not, no spans are kept.
     const SPANS: bool;
+
+    /// Whether matching a token is so cheap, and so free of effects, that it may be done twice.
+    const MATCHES_TWICE: bool = false;
+    /// Whether `shortcut` and `after_shift` leave few reductions to `settle`.
+    const HAS_SHORTCUTS: bool = false;
+    /// Terminals to test for one by one before the jump on all, as such tests are predicted better.
+    /// Zero stands for none.
+    const LIKELY: [u16; 3] = [0; 3];
 
     fn tables(&self) -> &'static Tables;
 
@@ -44,16 +52,23 @@ pub trait Machine: Sized {
 
     /// Makes one or more of the eager reductions that are due.
     #[inline(always)]
-    fn settle(&mut self, driver: &mut Driver<'_, '_, Self>) -> Outcome<Self> {
-        driver.reduce(self, driver.top)
+    fn settle(&mut self, moves: &mut Moves<'_, '_, Self>) -> Outcome<Self> {
+        moves.reduce(self, moves.top)
+    }
+
+    /// May make eager reductions that a shift in the driver's general way has made due.
+    #[inline(always)]
+    fn after_shift(&mut self, _moves: &mut Moves<'_, '_, Self>) -> Outcome<Self> {
+        Ok(())
     }
 
     /// Shifts the token, or gives it back for the driver's general way.
     #[inline(always)]
     fn shortcut(
         &mut self,
+        _terminal: u16,
         token: Lexeme<Self::Value, Self::Location>,
-        _driver: &mut Driver<'_, '_, Self>,
+        _moves: &mut Moves<'_, '_, Self>,
     ) -> Declined<Self> {
         Ok(Some(token))
     }
@@ -114,12 +129,18 @@ pub struct Stacks<'a, V, L> {
 }
 
 impl<V, L: Clone + Default> Stacks<'_, V, L> {
-    /// Makes room for a reduction and a shift.
+    /// How many symbols there is room for.
     #[inline(always)]
-    pub(crate) fn reserve(&mut self, spans: bool) {
-        self.values.reserve();
+    pub(crate) fn capacity(&self, spans: bool) -> usize {
+        self.values.capacity().min(if spans { self.extents.0.capacity() } else { usize::MAX })
+    }
+
+    /// Makes room for that many symbols in all.
+    #[inline(always)]
+    pub(crate) fn reserve(&mut self, symbols: usize, spans: bool) {
+        self.values.reserve(symbols);
         if spans {
-            self.extents.0.reserve();
+            self.extents.0.reserve(symbols);
         }
     }
 

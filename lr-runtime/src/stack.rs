@@ -7,6 +7,7 @@
 #![allow(unsafe_code)]
 
 use alloc::vec::Vec;
+use core::hint::assert_unchecked;
 use core::marker::PhantomData;
 use core::mem::{ManuallyDrop, MaybeUninit};
 use core::{ptr, slice};
@@ -59,19 +60,19 @@ impl<'a, T> Stack<'a, T> {
         Self { base, top: base, end, on_heap: false, owns: PhantomData }
     }
 
-    /// Whether two more items fit.
     #[inline(always)]
-    pub(crate) fn has_room(&self) -> bool {
-        self.top.wrapping_add(1) < self.end
+    pub(crate) fn capacity(&self) -> usize {
+        // SAFETY: both lie in one block.
+        unsafe { self.end.offset_from_unsigned(self.base) }
     }
 
-    /// Makes room for two more items.
+    /// Makes room for `wanted` items in all.
     #[inline(always)]
-    pub(crate) fn reserve(&mut self) {
-        if !self.has_room() {
+    pub(crate) fn reserve(&mut self, wanted: usize) {
+        if self.capacity() < wanted {
             // SAFETY: the stack takes the new block in place of the old at once.
             let (base, len, capacity) =
-                unsafe { grow(self.base, self.top, self.end, self.on_heap) };
+                unsafe { grow(self.base, self.top, self.end, self.on_heap, wanted) };
             // SAFETY: `len <= capacity`, which is that of the block.
             (self.top, self.end) = unsafe { (base.add(len), base.add(capacity)) };
             (self.base, self.on_heap) = (base, true);
@@ -89,6 +90,8 @@ impl<'a, T> Stack<'a, T> {
         unsafe {
             self.top.write(item);
             self.top = self.top.add(1);
+            // Spares a pop that follows its test.
+            assert_unchecked(self.top != self.base);
         }
     }
 
@@ -100,6 +103,8 @@ impl<'a, T> Stack<'a, T> {
         // SAFETY: there is an item below `top`, which the stack gives up.
         unsafe {
             self.top = self.top.sub(1);
+            // Spares a push that follows its test.
+            assert_unchecked(self.top != self.end);
             Some(self.top.read())
         }
     }
@@ -133,10 +138,17 @@ impl<T> Drop for Stack<'_, T> {
 /// panics, the old block is untouched.
 ///
 /// # Safety
-/// The arguments are the parts of a stack, which must then use the new block.
+/// The arguments are the parts of a stack with room for fewer than `wanted` items, which must
+/// then use the new block.
 #[cold]
 #[inline(never)]
-unsafe fn grow<T>(base: *mut T, top: *mut T, end: *mut T, on_heap: bool) -> (*mut T, usize, usize) {
+unsafe fn grow<T>(
+    base: *mut T,
+    top: *mut T,
+    end: *mut T,
+    on_heap: bool,
+    wanted: usize,
+) -> (*mut T, usize, usize) {
     // SAFETY: by the stack's invariants, the block holds `len` items, and if it is on the heap it
     // is a `Vec`'s. If not, the items move to a new `Vec` with room for them.
     unsafe {
@@ -144,9 +156,9 @@ unsafe fn grow<T>(base: *mut T, top: *mut T, end: *mut T, on_heap: bool) -> (*mu
         let mut vec;
         if on_heap {
             vec = ManuallyDrop::new(Vec::from_raw_parts(base, len, end.offset_from_unsigned(base)));
-            vec.reserve(2);
+            vec.reserve(wanted - len);
         } else {
-            vec = ManuallyDrop::new(Vec::with_capacity(len * 4 + 8));
+            vec = ManuallyDrop::new(Vec::with_capacity(wanted.max(8)));
             ptr::copy_nonoverlapping(base, vec.as_mut_ptr(), len);
         }
         (vec.as_mut_ptr(), len, vec.capacity())
@@ -180,7 +192,7 @@ mod tests {
             let (counter, mut buffer) = (Rc::new(()), Buffer::<64>::new());
             let (mut stack, mut model) = (Stack::starting_in(&mut buffer), Vec::new());
             for n in 0..height {
-                stack.reserve();
+                stack.reserve(n + 2);
                 for item in [n, n + 1000] {
                     stack.push((item, counter.clone()));
                     model.push(item);
@@ -201,8 +213,8 @@ mod tests {
         let (mut first, mut second) = (Buffer::<512>::new(), Buffer::<16>::new());
         let (mut aligned, mut large) =
             (Stack::starting_in(&mut first), Stack::starting_in(&mut second));
-        aligned.reserve();
-        large.reserve();
+        aligned.reserve(1);
+        large.reserve(1);
         aligned.push(Aligned(7));
         large.push([7_u8; 100]);
         assert!(aligned.items().as_ptr().is_aligned());

@@ -1,6 +1,6 @@
 //! The stack of states.
 
-use crate::support::{broken, cold};
+use crate::support::broken;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
@@ -14,14 +14,14 @@ pub(crate) struct States<'a> {
     spare: Option<&'a mut Spare>,
 }
 
-/// Owns the blocks that a stack has moved to, each four times as large as the last.
+/// Owns the blocks that a stack has moved to, each twice as large as the last.
 #[derive(Default)]
 pub(crate) struct Spare(Option<Box<(Vec<u16>, Spare)>>);
 
 impl<'a> States<'a> {
     #[inline(always)]
-    pub(crate) fn new(first: &'a mut [u16], spare: &'a mut Spare, limit: usize) -> Self {
-        let room = first.len().min(limit);
+    pub(crate) fn new(first: &'a mut [u16], spare: &'a mut Spare, room: usize) -> Self {
+        let room = first.len().min(room);
         Self { slots: &mut first[..room], depth: 0, spare: Some(spare) }
     }
 
@@ -30,31 +30,21 @@ impl<'a> States<'a> {
         self.depth < self.slots.len()
     }
 
-    /// Makes room for one more state, unless that would be more than `limit`.
+    /// Makes room for more states, unless there is room for `limit`. Tells whether it did.
     #[inline(always)]
-    pub(crate) fn reserve(&mut self, limit: usize) {
-        if self.has_room() {
-            return;
-        }
-        cold();
-        if self.slots.len() < limit
-            && let Some(spare) = self.spare.take()
-        {
-            let (slots, spare) = grow(self.slots, spare, limit);
-            (self.slots, self.spare) = (slots, Some(spare));
-        }
-    }
-
-    /// Tells whether there was room.
-    #[inline(always)]
-    pub(crate) fn push(&mut self, state: usize) -> bool {
-        let Some(slot) = self.slots.get_mut(self.depth) else {
-            cold();
+    pub(crate) fn grow(&mut self, limit: usize) -> bool {
+        let Some(spare) = self.spare.take().filter(|_| self.slots.len() < limit) else {
             return false;
         };
-        *slot = state as u16;
-        self.depth += 1;
+        let (slots, spare) = grow(self.slots, spare, limit);
+        (self.slots, self.spare) = (slots, Some(spare));
         true
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, state: usize) {
+        *self.slots.get_mut(self.depth).unwrap_or_else(|| broken()) = state as u16;
+        self.depth += 1;
     }
 
     /// Pops `count` states, and gives the one that this uncovers.
@@ -68,7 +58,7 @@ impl<'a> States<'a> {
 #[cold]
 #[inline(never)]
 fn grow<'a>(full: &[u16], spare: &'a mut Spare, limit: usize) -> (&'a mut [u16], &'a mut Spare) {
-    let mut slots = alloc::vec![0; limit.min(full.len().saturating_mul(4))];
+    let mut slots = alloc::vec![0; limit.min(full.len().saturating_mul(2).max(64))];
     slots[..full.len()].copy_from_slice(full);
     let (slots, spare) = &mut **spare.0.insert(Box::new((slots, Spare(None))));
     (slots, spare)
@@ -77,7 +67,7 @@ fn grow<'a>(full: &[u16], spare: &'a mut Spare, limit: usize) -> (&'a mut [u16],
 /// The parser as it was when it read the token at `index`.
 #[derive(Clone, Copy)]
 pub(crate) struct Mark {
-    pub(crate) top: usize,
+    pub(crate) top: u16,
     pub(crate) depth: usize,
     pub(crate) index: usize,
 }

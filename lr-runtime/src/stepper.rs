@@ -106,7 +106,7 @@ impl<M: Machine<Value = V, Location = L>, V, L: Clone + Default> Stepper<M, V, L
         while self.path.top >= eager {
             self.reduce(self.path.top - eager, None)?;
         }
-        Ok(())
+        self.check_depth(None)
     }
 
     /// Makes the reductions that `terminal` causes, and gives the action that follows them.
@@ -124,7 +124,7 @@ impl<M: Machine<Value = V, Location = L>, V, L: Clone + Default> Stepper<M, V, L
     /// Takes a token that is accepted.
     pub(crate) fn shift(&mut self, token: Lexeme<V, L>) -> Outcome<M> {
         let code = self.approach(token.terminal, &token.span)?;
-        self.push_state(self.path.top, Some(&token.span))?;
+        self.push_state(self.path.top);
         self.path.top = code;
         if let Some(value) = token.value {
             self.stacks.push(value);
@@ -152,10 +152,11 @@ impl<M: Machine<Value = V, Location = L>, V, L: Clone + Default> Stepper<M, V, L
     pub(crate) fn shift_error(&mut self, height: usize, skipped: Option<Span<L>>) -> Outcome<M> {
         let replaced = self.path.beneath.len() - height + usize::from(skipped.is_some());
         self.pop_states(height);
-        self.push_state(self.path.top, None)?;
+        self.push_state(self.path.top);
         self.path.top = self.path.tables.action(self.path.top, ERROR);
         if M::SPANS {
             if let Some(span) = skipped {
+                self.stacks.reserve(height + replaced, true);
                 self.stacks.extents.push(span);
             }
             self.stacks.extents.reduce(replaced);
@@ -171,28 +172,37 @@ impl<M: Machine<Value = V, Location = L>, V, L: Clone + Default> Stepper<M, V, L
         }
     }
 
-    /// `waiting` is the span of the token that has been read, if one has.
-    fn push_state(&mut self, state: u16, waiting: Option<&Span<L>>) -> Outcome<M> {
-        let limit = self.path.tables.max_depth;
-        if self.path.beneath.len() >= limit {
-            return Err(Halt::TooDeep(waiting.map_or_else(|| self.here(), Span::clone), limit));
-        }
-        self.stacks.reserve(M::SPANS);
+    fn push_state(&mut self, state: u16) {
+        self.stacks.reserve(self.path.beneath.len() + 1, M::SPANS);
         self.path.beneath.push(state);
         self.path.values.push(self.stacks.values.items().len());
-        Ok(())
+    }
+
+    /// `waiting` is the span of the token that has been read, if one has. The depth is tested at
+    /// the same points as in `parse`.
+    fn check_depth(&self, waiting: Option<&Span<L>>) -> Outcome<M> {
+        let limit = self.path.tables.max_depth;
+        if self.path.beneath.len() < limit {
+            return Ok(());
+        }
+        Err(Halt::TooDeep(waiting.map_or_else(|| self.here(), Span::clone), limit))
     }
 
     fn reduce(&mut self, number: u16, waiting: Option<&Span<L>>) -> Outcome<M> {
         let tables = self.path.tables;
         let reduction = tables.reduction(number);
         match reduction.length {
-            0 => self.push_state(reduction.uncovered(self.path.top), waiting)?,
+            0 => {
+                self.check_depth(waiting)?;
+                self.push_state(reduction.uncovered(self.path.top));
+                if waiting.is_some() {
+                    self.check_depth(waiting)?;
+                }
+            }
             1 => {}
             length => self.path.truncate(self.path.beneath.len() - (length - 1)),
         }
         self.path.top = tables.goto(self.path.beneath[self.path.beneath.len() - 1], reduction);
-        self.stacks.reserve(M::SPANS);
         if let Err(error) = self.machine.act(number, &mut self.stacks) {
             let span = self.stacks.span(reduction.length, 0..reduction.length);
             return Err(Halt::Action(span, error));

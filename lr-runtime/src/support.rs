@@ -37,3 +37,26 @@ pub fn pushed<T>(mut vec: Vec<T>, element: T) -> Vec<T> {
 #[cold]
 #[inline(always)]
 pub(crate) fn cold() {}
+
+/// Compiles to nothing, but is too costly in LLVM's eyes to be copied. So the branches before it
+/// are not joined with those after it.
+#[inline(always)]
+pub(crate) fn fence() {
+    core::hint::black_box(());
+    core::hint::black_box(());
+    core::hint::black_box(());
+    core::hint::black_box(());
+    core::hint::black_box(());
+    core::hint::black_box(());
+    core::hint::black_box(());
+    core::hint::black_box(());
+}
+
+#[inline(always)]
+pub(crate) fn rarely(condition: bool) -> bool {
+    if condition {
+        cold();
+        return true;
+    }
+    false
+}

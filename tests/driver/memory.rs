@@ -97,7 +97,7 @@ fn input_nested_a_million_deep_parses() {
 }
 
 #[test]
-fn max_depth_is_an_error_at_the_token_that_passes_it() {
+fn max_depth_is_an_error_after_the_token_that_passes_it() {
     grammar! {
         #[max_depth(10)]
         parser Shallow;
@@ -108,5 +108,5 @@ fn max_depth_is_an_error_at_the_token_that_passes_it() {
         |depth| Shallow::parse(format!("{}x{}", "(".repeat(depth), ")".repeat(depth)).chars());
     assert_eq!(nested(8), Ok(()));
     let message = nested(50).unwrap_err().to_string();
-    assert_eq!(message, "input nested too deeply at 10..11: the parser's limit is 10");
+    assert_eq!(message, "input nested too deeply at 10..10: the parser's limit is 10");
 }

@@ -44,6 +44,8 @@ pub(super) fn pack(
             }
         }
     }
+    // With a row to spare, the compiler sees that any state plus any column is within bounds.
+    cells.resize(cells.len() + columns.width, codes.error);
     let gotos = columns.of_rule.values().iter();
     let gotos = gotos.map(|column| Gotos { place: column.unwrap_or(0) as u32, default: DEFAULT });
     (Layout::Dense { cells: bytes(&cells) }, gotos.collect())

@@ -5,15 +5,21 @@
 use super::fuse::{Fused, Move, ReductionId};
 use super::{Codes, Source};
 use crate::collections::{IdSet, IdVec};
-use crate::grammar::TerminalId;
+use crate::grammar::{Symbol, TerminalId};
 
 /// With more reductions than this, a driver that has them all inlined is slow to compile.
 const MAX_INLINED: usize = 64;
 
 /// Each list of codes is of eager reductions, in ascending order.
 pub struct Shortcuts {
-    /// The terminals that cause no reduction before they are shifted, unless they are wrong.
+    /// The terminals that cause no reduction before they are shifted, unless they are wrong, and
+    /// that are shifted only in states that reduce nothing.
     pub direct: Vec<Direct>,
+    /// Those of `direct` that can go to a state and stand in a left-recursive production, and so
+    /// come once for each item of a list.
+    pub repeated: Vec<TerminalId>,
+    /// The reductions that a shift of any other terminal can be.
+    pub indirect: Vec<usize>,
     /// For each reduction, the eager reductions that its goto can be.
     pub followers: Vec<Vec<usize>>,
     /// For each reduction, whether its production is empty.
@@ -73,14 +79,37 @@ pub(super) fn find(source: Source<'_>, fused: &Fused, codes: Codes) -> Option<Sh
             causing.union_with(&reduction.lookaheads);
         }
     }
+    // Where a state may reduce, one branch on the table's answer serves for all its terminals.
+    for node in fused.nodes.values() {
+        let reduces = |step: Move| matches!(step, Move::Reduce(_));
+        if reduces(node.default) || node.actions.iter().any(|action| reduces(action.1)) {
+            for action in &node.actions {
+                causing.insert(action.0);
+            }
+        }
+    }
     let list =
         |set: &IdSet<ReductionId>| set.iter().map(|n| codes.of(Move::Eager(n)).into()).collect();
-    let mut direct = Vec::new();
+    let (mut direct, mut indirect) = (Vec::new(), IdSet::new(fused.reductions.len()));
     for (terminal, reductions) in of_terminal.iter() {
         let enters = entering.contains(terminal);
-        let is_shifted = terminal != TerminalId::ERROR && (enters || !reductions.is_empty());
-        if is_shifted && !causing.contains(terminal) {
+        // A plain shift gains nothing from code of its own, if other terminals take the general way.
+        let gains =
+            !reductions.is_empty() || (enters && causing.iter().all(|t| t == TerminalId::END));
+        if gains && terminal != TerminalId::ERROR && !causing.contains(terminal) {
             direct.push(Direct { terminal, enters, reductions: list(reductions) });
+        } else {
+            indirect.union_with(reductions);
+        }
+    }
+    let mut repeated = Vec::new();
+    for production in grammar.productions.values() {
+        if production.symbols.first() == Some(&Symbol::Rule(production.rule)) {
+            for &symbol in &production.symbols {
+                let stands_here = |d: &&Direct| d.enters && symbol == Symbol::Terminal(d.terminal);
+                let terminal = direct.iter().find(stands_here).map(|direct| direct.terminal);
+                repeated.extend(terminal.filter(|terminal| !repeated.contains(terminal)));
+            }
         }
     }
 
@@ -92,6 +121,8 @@ pub(super) fn find(source: Source<'_>, fused: &Fused, codes: Codes) -> Option<Sh
     }
     Some(Shortcuts {
         direct,
+        repeated,
+        indirect: list(&indirect),
         followers: fused.reductions.ids().map(|n| list(&of_rule[production(n).rule])).collect(),
         empty: fused.reductions.ids().map(|n| production(n).symbols.is_empty()).collect(),
         eager: list(&eager),
