@@ -95,7 +95,7 @@ fn too_much_of_the_plain_kind() {
     refused(&format!("pub s {{ {} }}", "A ".repeat(1001)), message);
     let message = "`s` takes the grammar over the limit of 15000 productions";
     refused(&format!("pub s {{ {} }}", "A,".repeat(15_001)), message);
-    let arms = String::from_iter((0..8000).map(|n| format!("{n} => T{n},")));
+    let arms = String::from_iter((0..8001).map(|n| format!("{n} => T{n},")));
     let compiled =
         compile(&format!("#[allow(unused)] parser P; match u16 {{ {arms} }} pub s {{ T0 }}"));
     assert_eq!(messages(&compiled), ["the grammar has over 8000 terminals, which is the limit"]);

@@ -5,6 +5,7 @@ mod crates;
 mod header;
 mod hygiene;
 mod limits;
+mod logos;
 mod precedence;
 mod robustness;
 mod rules;

@@ -7,11 +7,13 @@ use crate::limits::{MAX_PRODUCTION_LENGTH, MAX_PRODUCTIONS, MAX_TERMINALS};
 
 /// An error for the first limit that `grammar` is over. No automaton may be built of it then.
 pub fn limits(grammar: &Grammar) -> Option<Diagnostic> {
-    if let Some(terminal) = grammar.terminals.values().get(MAX_TERMINALS) {
+    // The end of the input, `error` and the productions of `$accept` are not the user's.
+    if let Some(terminal) = grammar.terminals.values().get(MAX_TERMINALS + 2) {
         let message = format!("the grammar has over {MAX_TERMINALS} terminals, which is the limit");
         return Some(Diagnostic::error(terminal.origin, message));
     }
-    let productions = grammar.productions.values();
+    let written = grammar.productions.len() - grammar.starts().count();
+    let productions = &grammar.productions.values()[..written];
     if let Some(production) = productions.get(MAX_PRODUCTIONS) {
         return Some(too_many_productions(&grammar.rules[production.rule].name, production.origin));
     }

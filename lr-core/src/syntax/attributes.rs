@@ -17,9 +17,7 @@ pub(super) enum Place {
     Alternative,
     Arm,
     Enum,
-    Variant {
-        derives_logos: bool,
-    },
+    Variant,
     /// What takes only doc comments and lints.
     Other,
 }
@@ -31,7 +29,7 @@ impl Place {
             Self::Rule => &["inline", "name", "span"],
             Self::Alternative => &["prec", "prefer_shift", "span"],
             Self::Arm => &["insert", "name"],
-            Self::Variant { .. } => &["insert", "name", "token"],
+            Self::Variant => &["insert", "name", "token"],
             Self::Enum | Self::Other => &[],
         }
     }
@@ -78,16 +76,14 @@ impl Cursor<'_> {
         self.attributes_in(range, place)
     }
 
-    /// Whether an attribute in `range` is called `name` and has `word` among its arguments.
-    pub fn has_argument(&self, range: Range<usize>, name: &str, word: &str) -> bool {
-        range.step_by(2).any(|index| {
-            let mut attribute = self.inside(index + 1);
-            attribute.open_fragment();
-            attribute.word() == name && attribute.inside(1).has_word(word)
-        })
+    /// A cursor inside the attribute whose `#` is at `index`.
+    pub fn attribute(&self, index: usize) -> Self {
+        let mut attribute = self.inside(index + 1);
+        attribute.open_fragment();
+        attribute
     }
 
-    fn has_word(&mut self, word: &str) -> bool {
+    pub fn has_word(&mut self, word: &str) -> bool {
         loop {
             self.open_fragment();
             if self.done() || self.word() == word {
@@ -100,10 +96,9 @@ impl Cursor<'_> {
     pub fn attributes_in(&self, range: Range<usize>, place: Place) -> Attributes {
         let mut attributes = Attributes::default();
         let mut seen = Vec::new();
-        let passes_on = matches!(place, Place::Header | Place::Enum | Place::Variant { .. });
+        let passes_on = matches!(place, Place::Header | Place::Enum | Place::Variant);
         for index in range.step_by(2) {
-            let mut inner = self.inside(index + 1);
-            inner.open_fragment();
+            let mut inner = self.attribute(index);
             let name = if inner.is_at(1, ':') { String::new() } else { inner.word().to_owned() };
             let mut whole = [self.tree(index).clone(), self.tree(index + 1).clone()];
             if place.own_attributes().contains(&name.as_str()) {
@@ -111,9 +106,6 @@ impl Cursor<'_> {
                     inner.error(0, format!("`#[{name}]` is given twice"));
                 } else if inner.own_attribute(&name, &mut attributes).is_ok() {
                     inner.expect_end("`]`").ok();
-                }
-                if name == "token" && place == (Place::Variant { derives_logos: true }) {
-                    attributes.foreign.extend(whole);
                 }
                 seen.push(name);
             } else if matches!(&*name, "allow" | "expect" | "warn" | "deny" | "forbid") {
@@ -131,7 +123,7 @@ impl Cursor<'_> {
                 }
             } else if let Some(home) = home(&name) {
                 inner.error(0, format!("`#[{name}]` goes on {home}"));
-            } else if name == "cfg" && !matches!(place, Place::Variant { .. }) {
+            } else if name == "cfg" && place != Place::Variant {
                 let error =
                     Diagnostic::error(inner.origin(0), "`#[cfg]` does not work in a grammar");
                 self.report(error.help("put it on the whole `grammar!`"));

@@ -9,6 +9,7 @@ mod attributes;
 mod cursor;
 mod expression;
 mod items;
+mod logos;
 mod names;
 mod rules;
 mod terminals;

@@ -2,6 +2,7 @@
 
 use super::attributes::Place;
 use super::cursor::{Cursor, Kind, Read};
+use super::logos::Lexer;
 use super::{Arm, Enum, Terminals, Type, substitute};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
@@ -12,7 +13,7 @@ use std::ops::Range;
 struct Owner {
     name: Ident,
     ty: TokenStream,
-    derives_logos: bool,
+    lexer: Lexer,
 }
 
 impl Cursor<'_> {
@@ -113,7 +114,7 @@ impl Cursor<'_> {
         attributes: Range<usize>,
         visibility: Range<usize>,
     ) -> Read<Terminals> {
-        let derives_logos = self.has_argument(attributes.clone(), "derive", "Logos");
+        let lexer = self.lexer(attributes.clone());
         let attributes = self.attributes_in(attributes, Place::Enum);
         self.at += 1;
         let name = self.variable("the enum's name")?;
@@ -123,7 +124,7 @@ impl Cursor<'_> {
         tokens.extend(self.trees(visibility.start));
         let mut ty = name.to_token_stream();
         generics.split_for_impl().1.to_tokens(&mut ty);
-        let owner = Owner { name, ty, derives_logos };
+        let owner = Owner { name, ty, lexer };
 
         let mut body = self.enter(Kind::Braces, "`{`")?;
         let mut variants = Vec::new();
@@ -139,11 +140,9 @@ impl Cursor<'_> {
     /// Adds the variant, without the attributes that are ours, to `declaration`.
     fn variant(&mut self, owner: &Owner, declaration: &mut Vec<TokenTree>) -> Read<Arm> {
         let range = self.skip_attributes();
-        let place = Place::Variant { derives_logos: owner.derives_logos };
-        let mut attributes = self.attributes_in(range.clone(), place);
+        let mut attributes = self.attributes_in(range.clone(), Place::Variant);
         // No rule can be expected to use what the lexer never gives.
-        attributes.allow_unused |= self.has_argument(range.clone(), "regex", "skip")
-            || self.has_argument(range, "token", "skip");
+        attributes.allow_unused |= self.is_skipped(range.clone());
         let start = self.at;
         if self.kind() != Kind::Word {
             return Err(self.expected("a variant"));
@@ -157,10 +156,17 @@ impl Cursor<'_> {
             self.skip_expression();
         }
         declaration.append(&mut attributes.foreign);
+        declaration.extend(self.tokens_for(&owner.lexer, range.clone()));
         declaration.extend(self.trees(start));
         declaration.extend(quote!(,));
 
+        // The variant's arm comes and goes with it.
+        let mut path = TokenStream::new();
+        for index in range.step_by(2).filter(|&index| self.attribute(index).word() == "cfg") {
+            path.extend([index, index + 1].map(|at| self.tree(at).clone()));
+        }
         let (name, variant) = (&owner.name, self.tree(start));
+        path.extend(quote!(#name::#variant));
         let members = fields.iter().map(|field| &field.0);
         let values =
             (0..fields.len()).map(|n| Ident::new(&format!("__field{n}"), Span::mixed_site()));
@@ -173,15 +179,15 @@ impl Cursor<'_> {
             _ => Some((quote!((#(#values),*)), quote!((#(#types),*)))),
         };
         let Some((value, ty)) = value else {
-            let pattern = quote!(#name::#variant { .. });
+            let pattern = quote!(#path { .. });
             return Ok(Arm { attributes, pattern, guard: None, terminal, value: None });
         };
         let ty = Type::new(substitute(&ty, &[("Self", owner.ty.clone())]));
         let ty =
             ty.map_err(|excess| self.error(start, format!("the type of this variant {excess}")))?;
         let pattern = match self.kind_at(start + 1) {
-            Kind::Braces => quote!(#name::#variant { #(#members: #values),* }),
-            _ => quote!(#name::#variant(#(#values),*)),
+            Kind::Braces => quote!(#path { #(#members: #values),* }),
+            _ => quote!(#path(#(#values),*)),
         };
         Ok(Arm { attributes, pattern, guard: None, terminal, value: Some((value, ty)) })
     }

@@ -1,0 +1,77 @@
+//! What the attributes of an `enum` of terminals tell of its lexer.
+
+use super::cursor::Cursor;
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::ops::Range;
+
+/// Whether the enum derives `Logos`, and so must keep its `#[token]`s.
+pub(super) enum Lexer {
+    None,
+    Always,
+    /// Under this predicate of a `#[cfg_attr]`.
+    If(TokenStream),
+}
+
+impl Cursor<'_> {
+    /// `#[logos]` gives away a derive that was imported under another name.
+    pub(super) fn lexer(&self, attributes: Range<usize>) -> Lexer {
+        for index in attributes.step_by(2) {
+            let attribute = self.attribute(index);
+            let mut arguments = attribute.inside(1);
+            match attribute.word() {
+                "logos" => return Lexer::Always,
+                "derive" if arguments.has_word("Logos") => return Lexer::Always,
+                "cfg_attr" => {
+                    while !arguments.done() && !arguments.is(',') {
+                        arguments.at += 1;
+                    }
+                    let predicate = arguments.stream(0);
+                    if arguments.has_word_within("Logos") {
+                        return Lexer::If(predicate);
+                    }
+                }
+                _ => {}
+            }
+        }
+        Lexer::None
+    }
+
+    /// A variant's `#[token]`s, as far as `lexer` needs them.
+    pub(super) fn tokens_for(&self, lexer: &Lexer, attributes: Range<usize>) -> TokenStream {
+        let mut kept = TokenStream::new();
+        for index in attributes.step_by(2) {
+            let mut attribute = self.attribute(index);
+            if attribute.word() != "token" || attribute.is_at(1, ':') {
+                continue;
+            }
+            match lexer {
+                Lexer::None => {}
+                Lexer::Always => kept.extend([index, index + 1].map(|at| self.tree(at).clone())),
+                Lexer::If(predicate) => {
+                    attribute.skip_to_end();
+                    let token = attribute.stream(0);
+                    kept.extend(quote!(#[cfg_attr(#predicate, #token)]));
+                }
+            }
+        }
+        kept
+    }
+
+    /// Whether a variant's callback is `logos::skip`, or gives `logos::Skip`.
+    pub(super) fn is_skipped(&self, attributes: Range<usize>) -> bool {
+        attributes.step_by(2).map(|index| self.attribute(index)).any(|attribute| {
+            matches!(attribute.word(), "token" | "regex")
+                && (attribute.inside(1).has_word("skip")
+                    || attribute.inside(1).has_word_within("Skip"))
+        })
+    }
+
+    /// Whether `word` comes, here or directly inside a group.
+    fn has_word_within(&mut self, word: &str) -> bool {
+        while !self.done() && self.word() != word && !self.inside(self.at).has_word(word) {
+            self.at += 1;
+        }
+        !self.done()
+    }
+}
