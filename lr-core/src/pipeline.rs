@@ -3,9 +3,9 @@
 use crate::automaton::{Algorithm, Automaton};
 use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};
-use crate::explain::{self, Effort, Subject};
+use crate::explain::{self, Dialect, Effort, Subject};
 use crate::grammar::{Grammar, Sets};
-use crate::lower::{Code, Lowered, checks, lower, unused_levels};
+use crate::lower::{Code, Lowered, checks, lower, overruled_alternatives, unused_levels};
 use crate::syntax::{self, Parsed};
 use crate::table::{ConflictCounts, Table};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -56,6 +56,7 @@ pub fn compile(tokens: TokenStream, options: &Options<'_>) -> Compiled {
         && table.conflict_counts() == declared.map(|declared| declared.0).unwrap_or_default()
     {
         unused_levels(&ast, grammar, table, &mut diagnostics);
+        overruled_alternatives(&ast, grammar, table, &mut diagnostics);
     }
     diagnostics.sort_by_key(|diagnostic| diagnostic.origin);
     if let (Some((sets, table)), Some(effort)) = (&analysed, options.effort) {
@@ -91,9 +92,9 @@ fn build(
 ) -> Result<(Sets, Table), Diagnostic> {
     loop {
         let grammar = &lowered.grammar;
-        let automaton = Automaton::new(grammar, &sets, algorithm).map_err(|_| {
-            let as_written = || explain::too_many_states(grammar, algorithm, Origin::GRAMMAR);
-            lowered.outgrown().unwrap_or_else(as_written)
+        let automaton = Automaton::new(grammar, &sets, algorithm).map_err(|limit| {
+            let as_written = || explain::too_large(Dialect::Macro, grammar, algorithm, limit);
+            lowered.outgrown(limit).unwrap_or_else(as_written)
         })?;
         let table = Table::new(grammar, automaton);
         if table.conflicts.is_empty() || !lowered.inline_conflicts(&sets, &table, algorithm)? {

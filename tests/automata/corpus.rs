@@ -4,7 +4,7 @@ use crate::examples::explain;
 use crate::ielr::acts_alike;
 use crate::source::{assert_fits, build, prose};
 use crate::textbook::figures;
-use lr_core::automaton::{Algorithm, Automaton, TooManyStates};
+use lr_core::automaton::{Algorithm, Automaton, TooLarge};
 use lr_core::explain::{Dialect, Effort};
 use lr_core::pipeline::Built;
 use lr_tests::{CORPUS, corpus_file, table};
@@ -41,7 +41,7 @@ fn canonical_lr1_has_bisons_states_and_ielr_acts_alike() {
 #[ignore = "needs the corpus"]
 fn canonical_lr1_is_refused_for_postgresql() {
     let Built { grammar, sets, .. } = load("postgresql");
-    assert_eq!(Automaton::new(&grammar, &sets, Algorithm::Lr1).err(), Some(TooManyStates));
+    assert_eq!(Automaton::new(&grammar, &sets, Algorithm::Lr1).err(), Some(TooLarge::STATES));
 }
 
 #[test]

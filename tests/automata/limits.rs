@@ -1,10 +1,10 @@
 //! Automata that are too large to build.
 
-use lr_core::automaton::{Algorithm, Automaton, TooManyStates};
+use lr_core::automaton::{Algorithm, Automaton, TooLarge};
 use lr_core::grammar::Sets;
 use lr_tests::grammar;
 
-fn states(text: &str, algorithm: Algorithm) -> Result<usize, TooManyStates> {
+fn states(text: &str, algorithm: Algorithm) -> Result<usize, TooLarge> {
     let grammar = grammar(text);
     Automaton::new(&grammar, &Sets::new(&grammar), algorithm).map(|built| built.states.len())
 }
@@ -14,7 +14,7 @@ fn an_exponential_lr0_automaton_is_refused() {
     // The parser must remember which of the last terminals were `a`.
     let rules: String = (0..20).map(|n| format!("r{n} -> a r{0} | b r{0} ; ", n + 1)).collect();
     let text = format!("s -> a s | b s | a r0 ; {rules} r20 -> c");
-    assert_eq!(states(&text, Algorithm::Lr0), Err(TooManyStates));
+    assert_eq!(states(&text, Algorithm::Lr0), Err(TooLarge::STATES));
 }
 
 #[test]
@@ -22,6 +22,13 @@ fn only_canonical_lr1_is_exponential_in_lookaheads() {
     // Each level may add a terminal of its own to the lookaheads of the next.
     let level = |n| format!("r{n} -> a r{0} | b r{0} o{n} ; o{n} -> t{n} | ε ; ", n + 1);
     let text = (0..20).map(level).collect::<String>() + "r20 -> c";
-    assert_eq!(states(&text, Algorithm::Lr1), Err(TooManyStates));
+    assert_eq!(states(&text, Algorithm::Lr1), Err(TooLarge::STATES));
     assert_eq!(states(&text, Algorithm::Ielr), states(&text, Algorithm::Lalr));
+}
+
+#[test]
+fn few_states_with_many_items_are_refused_for_that() {
+    let rules: String = (0..13).map(|n| format!("r{n} -> a r{0} | b r{0} ; ", n + 1)).collect();
+    let text = format!("s -> {} a s | b s | a r0 ; {rules} r13 -> c", "a c | ".repeat(1000));
+    assert_eq!(states(&text, Algorithm::Lr0), Err(TooLarge(4_000_000, "items in its states")));
 }

@@ -120,3 +120,19 @@ fn prefer_shift_settles_the_dangling_else() {
     assert_eq!(Parser::parse_plain("iixex".chars()).unwrap(), "((x|x))");
     assert_eq!(Parser::parse_optional("iixex".chars()).unwrap(), "((x|x))");
 }
+
+#[test]
+fn an_alternative_that_precedence_rules_out_is_a_warning() {
+    let warnings = |level: &str, mark: &str| {
+        let compiled = crate::compile(&format!(
+            "parser P; match u8 {{ 0 => N, 1 => OP, 2 => BANG }} precedence {{ {level} OP; }}
+            pub e {{ e OP e, {mark} e OP e OP BANG, N }}"
+        ));
+        crate::messages(&compiled).join("; ")
+    };
+    let overruled = "this alternative is never used: precedence always rules it out";
+    assert_eq!(warnings("left", ""), overruled);
+    assert_eq!(warnings("nonassoc", ""), overruled);
+    assert_eq!(warnings("right", ""), "");
+    assert_eq!(warnings("left", "#[allow(unused)]"), "");
+}

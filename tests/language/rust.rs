@@ -137,3 +137,21 @@ fn actions_are_any_expression() {
     let parsed = inputs.map(|input| Parser::parse(input.iter().copied()).unwrap());
     assert_eq!(parsed, [true, false, true, true, true, false]);
 }
+
+#[test]
+fn types_may_end_in_never_and_hold_any_constant() {
+    grammar! {
+        parser Parser;
+        match u8 { 0 => A }
+        pub s -> [u8; if cfg!(test) { [1, 2][1] } else { 0 }] { _stop:stop => [7; 2] }
+        stop -> fn() -> ! { A => || panic!() }
+    }
+    assert_eq!(Parser::parse([0]), Ok([7; 2]));
+
+    // Here syn has no more features than in a user's build.
+    let compiled = crate::compile_rules("pub s -> A<{ let n = 1; n }> { A => a }");
+    assert_eq!(crate::messages(&compiled), [""; 0]);
+    let compiled = crate::compile("parser P<T: A<[u8; [1][0]]>>; match u8 { 0 => A } pub s { A }");
+    let message = "this list of generics has an expression that cannot stand in a grammar";
+    assert_eq!(crate::messages(&compiled), [message]);
+}

@@ -4,8 +4,8 @@ use super::Loaded;
 use crate::source::Source;
 use crate::yacc::{self, Format, Reading, YaccGrammar};
 use lr_core::automaton::{Algorithm, Automaton};
-use lr_core::diagnostic::{Diagnostic, Origin, Severity};
-use lr_core::explain::{Dialect, too_many_states_in};
+use lr_core::diagnostic::{Diagnostic, Severity};
+use lr_core::explain::{Dialect, too_large};
 use lr_core::grammar::Sets;
 use lr_core::lower::checks;
 use lr_core::pipeline::Built;
@@ -51,10 +51,9 @@ pub fn build(
         return None;
     }
     let algorithm = algorithm.unwrap_or(yacc.algorithm);
-    let Ok(automaton) = Automaton::new(grammar, &sets, algorithm) else {
-        diagnostics.push(too_many_states_in(Dialect::Yacc, grammar, algorithm, Origin::GRAMMAR));
-        return None;
-    };
+    let automaton = Automaton::new(grammar, &sets, algorithm)
+        .map_err(|limit| diagnostics.push(too_large(Dialect::Yacc, grammar, algorithm, limit)))
+        .ok()?;
     let table = Table::new(grammar, automaton);
     Some(Built { grammar: grammar.clone(), sets, table, algorithm, declared: yacc.declared })
 }

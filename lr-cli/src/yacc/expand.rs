@@ -173,7 +173,9 @@ impl Expander<'_> {
         let names: Vec<String> = arguments.iter().map(|term| term.name.to_string()).collect();
         let name = format!("{head}({})", names.join(", "));
         if name.len() > MAX_NAME_LENGTH {
-            return Err(self.fault(origin, format!("the arguments of `{head}` grow without end")));
+            let message =
+                format!("the arguments of `{head}` grow over the limit of {MAX_NAME_LENGTH} bytes");
+            return Err(self.fault(origin, message));
         }
         self.spend(name.len() / 64, origin)?;
         Ok(Rc::new(Term { head, arguments, name: Spelling::Name(name), origin }))
@@ -202,7 +204,11 @@ impl Expander<'_> {
                     continue;
                 }
                 if depth == MAX_INLINE_DEPTH {
-                    let message = format!("the inline rule `{}` holds itself", term.head);
+                    let message = format!(
+                        "the inline rule `{}` holds itself, or nests deeper than the limit of \
+                         {MAX_INLINE_DEPTH}",
+                        term.head
+                    );
                     return Err(self.fault(term.origin, message));
                 }
                 for inner in self.instantiate(&term)?.into_iter().rev() {

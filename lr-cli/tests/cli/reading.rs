@@ -149,8 +149,16 @@ fn a_mistake_gets_its_line_and_cause() {
         ("g.mly", "%%\ns: { (* a }", "2: this comment is never closed"),
         ("g.mly", "%token A\n%%\ns: pair(A) {}", "3: `pair` takes 2 arguments, not 1"),
         ("g.mly", "%token A\n%%\ns: f(A) {}", "3: `f` is not a rule that takes arguments"),
-        ("g.mly", "%%\ns: f(s) {}\nf(X): f(f(X)) {}", "3: the arguments of `f` grow without end"),
-        ("g.mly", "%%\ns: t {}\n%inline t: t {}", "3: the inline rule `t` holds itself"),
+        (
+            "g.mly",
+            "%%\ns: f(s) {}\nf(X): f(f(X)) {}",
+            "3: the arguments of `f` grow over the limit of 2000 bytes",
+        ),
+        (
+            "g.mly",
+            "%%\ns: t {}\n%inline t: t {}",
+            "3: the inline rule `t` holds itself, or nests deeper than the limit of 100",
+        ),
         ("g.mly", &deep, "2: this nests deeper than the limit of 40"),
         ("g.mly", &wide, "3: this takes the grammar over the limit of 15000 productions"),
         ("g.rs", "grammar! {\n\"a", "2: this is not Rust"),

@@ -6,7 +6,7 @@
 //! operator and the others share their annotations.
 
 use super::flow::{self, Follow};
-use super::{State, TooManyStates, predecessors};
+use super::{State, TooLarge, predecessors};
 use crate::collections::{BitMatrix, Id, Interner};
 use crate::grammar::{Grammar, Item, TerminalId};
 use crate::table::{Outcome, compare};
@@ -118,7 +118,7 @@ pub(super) fn annotate(
     grammar: &Grammar,
     cores: &[State],
     follows: &[Vec<Follow>],
-) -> Result<Vec<Vec<Annotation>>, TooManyStates> {
+) -> Result<Vec<Vec<Annotation>>, TooLarge> {
     let (mut seen, mut pending) = (Interner::default(), Vec::new());
     let mut found = |core: usize, annotation: Annotation, pending: &mut Vec<_>| {
         if annotation.matters() && seen.intern(&annotation.key(core)).1 {
@@ -152,7 +152,7 @@ pub(super) fn annotate(
         }
         steps += predecessors[number].len();
         if steps > MAX_STEPS {
-            return Err(TooManyStates);
+            return Err(TooLarge(MAX_STEPS, "steps to trace its conflicts"));
         }
         annotations[number].push(annotation);
     }

@@ -2,7 +2,7 @@
 //! otherwise than canonical LR(1) does. See [`super::annotation`] for the paper.
 
 use super::annotation::{Annotation, NO_ACTION, annotate};
-use super::{Automaton, State, StateId, TooManyStates, flow, lalr};
+use super::{Automaton, State, StateId, TooLarge, flow, lalr};
 use crate::collections::{BitMatrix, Id};
 use crate::grammar::{Grammar, Sets};
 use crate::limits::MAX_STATES;
@@ -39,7 +39,7 @@ pub(super) fn split(
     grammar: &Grammar,
     sets: &Sets,
     lalr: Automaton,
-) -> Result<Automaton, TooManyStates> {
+) -> Result<Automaton, TooLarge> {
     let cores = lalr.states.values();
     let follows = flow::follows(grammar, sets, cores);
     let mut splitter = Splitter {
@@ -58,8 +58,10 @@ pub(super) fn split(
     while next < splitter.queue.len() {
         splitter.visit(splitter.queue[next] as usize, &follows);
         next += 1;
-        if splitter.isocores.len() > MAX_STATES || splitter.comparisons > MAX_COMPARISONS {
-            return Err(TooManyStates);
+        if splitter.isocores.len() > MAX_STATES {
+            return Err(TooLarge::STATES);
+        } else if splitter.comparisons > MAX_COMPARISONS {
+            return Err(TooLarge(MAX_COMPARISONS, "comparisons of states"));
         }
     }
     if splitter.isocores.len() == cores.len() {

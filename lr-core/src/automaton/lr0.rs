@@ -4,7 +4,7 @@
 //! rules: hundreds of PostgreSQL's predict each keyword. So the edges of each distinct prediction
 //! are worked out once, and a state adds only what its kernel changes.
 
-use super::{Automaton, Reduction, State, StateId, TooManyStates};
+use super::{Automaton, Reduction, State, StateId, TooLarge};
 use crate::collections::{Id, IdSet, IdVec, Interner};
 use crate::grammar::{Grammar, Item, ProductionId, RuleId, Sets, Symbol, TerminalId};
 use crate::limits::MAX_STATES;
@@ -67,7 +67,7 @@ struct Builder<'a> {
 }
 
 /// The item sets, with empty lookaheads.
-pub(super) fn item_sets(grammar: &Grammar, sets: &Sets) -> Result<Automaton, TooManyStates> {
+pub(super) fn item_sets(grammar: &Grammar, sets: &Sets) -> Result<Automaton, TooLarge> {
     let mut builder = Builder {
         grammar,
         sets,
@@ -83,8 +83,10 @@ pub(super) fn item_sets(grammar: &Grammar, sets: &Sets) -> Result<Automaton, Too
     let mut states = IdVec::new();
     while states.len() < builder.kernels.len() {
         states.push(builder.state(states.len()));
-        if builder.kernels.len() > MAX_STATES || builder.kernel_items > MAX_KERNEL_ITEMS {
-            return Err(TooManyStates);
+        if builder.kernels.len() > MAX_STATES {
+            return Err(TooLarge::STATES);
+        } else if builder.kernel_items > MAX_KERNEL_ITEMS {
+            return Err(TooLarge(MAX_KERNEL_ITEMS, "items in its states"));
         }
     }
     Ok(Automaton { states })

@@ -1,7 +1,7 @@
 //! Knuth's canonical LR(1) automaton: one copy of an LR(0) state for each assignment of lookaheads
 //! to its kernel that some input leads to.
 
-use super::{Automaton, State, StateId, TooManyStates, flow};
+use super::{Automaton, State, StateId, TooLarge, flow};
 use crate::collections::{BitMatrix, Id, IdSet, Interner};
 use crate::grammar::{Grammar, Item, Sets};
 use crate::limits::MAX_STATES;
@@ -11,7 +11,7 @@ pub(super) fn split(
     grammar: &Grammar,
     sets: &Sets,
     cores: &[State],
-) -> Result<Automaton, TooManyStates> {
+) -> Result<Automaton, TooLarge> {
     let follows = flow::follows(grammar, sets, cores);
     let mut lookaheads = Lookaheads::default();
     let none = lookaheads.number(grammar.empty_terminal_set().words());
@@ -59,7 +59,7 @@ pub(super) fn split(
         }
         states.push(state);
         if keys.len() > MAX_STATES {
-            return Err(TooManyStates);
+            return Err(TooLarge::STATES);
         }
     }
     Ok(Automaton { states: states.into() })

@@ -43,9 +43,13 @@ impl Algorithm {
     }
 }
 
-/// The automaton would have more than [`crate::limits::MAX_STATES`] states.
+/// The limit that an automaton would pass, and what that counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct TooManyStates;
+pub struct TooLarge(pub usize, pub &'static str);
+
+impl TooLarge {
+    pub const STATES: Self = Self(crate::limits::MAX_STATES, "states");
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reduction {
@@ -175,11 +179,7 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    pub fn new(
-        grammar: &Grammar,
-        sets: &Sets,
-        algorithm: Algorithm,
-    ) -> Result<Self, TooManyStates> {
+    pub fn new(grammar: &Grammar, sets: &Sets, algorithm: Algorithm) -> Result<Self, TooLarge> {
         let mut automaton = lr0::item_sets(grammar, sets)?;
         match algorithm {
             Algorithm::Lr0 => {

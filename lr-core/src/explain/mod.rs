@@ -33,7 +33,7 @@ pub use clash::Clash;
 pub use derivation::{Derivation, Example, Step};
 pub use dialect::Dialect;
 pub use subject::Subject;
-pub use verdict::{too_many_states, too_many_states_in};
+pub use verdict::too_large;
 
 use crate::diagnostic::{Diagnostic, Locate, Origin};
 use crate::table::ConflictCounts;

@@ -2,10 +2,9 @@
 
 use super::Dialect;
 use super::text::{block, count, wrap};
-use crate::automaton::{Algorithm, Automaton};
+use crate::automaton::{Algorithm, Automaton, TooLarge};
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::grammar::{Grammar, Sets};
-use crate::limits::MAX_STATES;
 use crate::table::ConflictCounts;
 
 /// Like `2 shift/reduce conflicts`.
@@ -41,22 +40,16 @@ pub(super) fn miscounted(
     out
 }
 
-/// The macro's error for [`crate::automaton::TooManyStates`].
-pub fn too_many_states(grammar: &Grammar, algorithm: Algorithm, origin: Origin) -> Diagnostic {
-    too_many_states_in(Dialect::Macro, grammar, algorithm, origin)
-}
-
-/// The error for [`crate::automaton::TooManyStates`].
-pub fn too_many_states_in(
+/// The error for an automaton that could not be built.
+pub fn too_large(
     dialect: Dialect,
     grammar: &Grammar,
     algorithm: Algorithm,
-    origin: Origin,
+    TooLarge(limit, unit): TooLarge,
 ) -> Diagnostic {
     let keyword = algorithm.keyword();
-    let message =
-        format!("the `{keyword}` automaton is too large: the limit is {MAX_STATES} states");
-    let mut out = Diagnostic::error(origin, message);
+    let message = format!("the `{keyword}` automaton is too large: the limit is {limit} {unit}");
+    let mut out = Diagnostic::error(Origin::GRAMMAR, message);
     let (weaker, merit) = match algorithm {
         Algorithm::Lr1 => ("ielr", "parses exactly as `lr1` does, and seldom has many more"),
         _ => ("lalr", "merges the states that differ only in their lookaheads"),

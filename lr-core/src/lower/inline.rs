@@ -3,12 +3,11 @@
 use super::case::{Case, CaseId, Piece, alternative};
 use super::checks::too_many_productions;
 use super::expanded::{AlternativeId, Expanded, Kind, Rule};
+use crate::automaton::TooLarge;
 use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::grammar::{RuleId, Symbol};
-use crate::limits::{
-    MAX_CASES, MAX_INLINED_SYMBOLS, MAX_INLINING_ROUNDS, MAX_PRODUCTIONS, MAX_STATES,
-};
+use crate::limits::{MAX_CASES, MAX_INLINED_SYMBOLS, MAX_INLINING_ROUNDS, MAX_PRODUCTIONS};
 
 /// The cases of every rule. Those of one alternative stand together.
 pub(super) struct Cases {
@@ -24,7 +23,7 @@ pub(super) enum Excess {
     Cases,
     Work,
     Rounds,
-    States,
+    Automaton(TooLarge),
 }
 
 impl Cases {
@@ -177,8 +176,8 @@ impl Excess {
             Self::Rounds => format!(
                 "inlining into `{name}` goes over the limit of {MAX_INLINING_ROUNDS} rounds"
             ),
-            Self::States => {
-                format!("inlining into `{name}` goes over the limit of {MAX_STATES} states")
+            Self::Automaton(TooLarge(limit, unit)) => {
+                format!("inlining into `{name}` goes over the limit of {limit} {unit}")
             }
             Self::Work => format!(
                 "inlining into `{name}` goes over the limit of {MAX_INLINED_SYMBOLS} symbols"

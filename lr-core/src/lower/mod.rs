@@ -23,9 +23,9 @@ mod types;
 mod unused;
 
 pub use code::*;
-pub use unused::unused_levels;
+pub use unused::{overruled_alternatives, unused_levels};
 
-use crate::automaton::Algorithm;
+use crate::automaton::{Algorithm, TooLarge};
 use crate::collections::IdVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Sets};
@@ -108,9 +108,9 @@ impl Lowered {
         checks::limits(&self.grammar).map_or(Ok(true), Err)
     }
 
-    /// The error for an automaton with too many states, if inlining has made it so.
-    pub fn outgrown(&self) -> Option<Diagnostic> {
-        Some(Excess::States.error_on_demand(&self.expanded, *self.rounds.last()?))
+    /// The error for an automaton that is too large, if inlining has made it so.
+    pub fn outgrown(&self, limit: TooLarge) -> Option<Diagnostic> {
+        Some(Excess::Automaton(limit).error_on_demand(&self.expanded, *self.rounds.last()?))
     }
 
     /// Gives each rule a name of its own, as tables need: the `x+` within an `x*` is called so.

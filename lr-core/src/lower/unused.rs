@@ -3,9 +3,10 @@
 use super::checks::unreachable;
 use super::scope::{Meaning, Scope};
 use super::terminals::Terminals;
+use crate::collections::IdSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
-use crate::syntax::Ast;
+use crate::syntax::{Alternative, Ast};
 use crate::table::{Reason, Table};
 
 const SILENCE: &str = "remove it, or mark it `#[allow(unused)]`";
@@ -89,6 +90,43 @@ pub fn unused_levels(
         if !level.members.iter().any(|name| diagnostics.iter().any(|d| d.origin == name.origin)) {
             let message = "this precedence level is never used: it settles no conflict";
             diagnostics.push(Diagnostic::warning(level.origin, message).help(SILENCE));
+        }
+    }
+}
+
+/// Warns of each alternative that precedence keeps the parser from ever reducing, as Bison does.
+pub fn overruled_alternatives(
+    ast: &Ast,
+    grammar: &Grammar,
+    table: &Table,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let rows = table.rows.values();
+    if ast.header.attributes.allow_unused || rows.iter().all(|row| row.decisions.is_empty()) {
+        return;
+    }
+    let mut awaited = IdSet::new(grammar.rules.len());
+    let mut reduced = IdSet::new(grammar.productions.len());
+    for state in table.states.values() {
+        for goto in &state.gotos {
+            awaited.insert(goto.0);
+        }
+        for reduction in state.reductions.iter().filter(|r| !r.lookaheads.is_empty()) {
+            reduced.insert(reduction.production);
+        }
+    }
+    // An alternative has a production for each use of its template and each inlined case.
+    let (mut live, mut dead) = (Vec::new(), Vec::new());
+    for (id, production) in grammar.productions.iter().filter(|(_, p)| awaited.contains(p.rule)) {
+        if reduced.contains(id) { &mut live } else { &mut dead }.push(production.origin);
+    }
+    for rule in ast.rules.iter().filter(|rule| !rule.attributes.allow_unused) {
+        for Alternative { attributes, origin, .. } in &rule.alternatives {
+            if dead.contains(origin) && !attributes.allow_unused && !live.contains(origin) {
+                let message = "this alternative is never used: precedence always rules it out";
+                let help = "change the precedence, remove it, or mark it `#[allow(unused)]`";
+                diagnostics.push(Diagnostic::warning(*origin, message).help(help));
+            }
         }
     }
 }

@@ -91,7 +91,7 @@ impl Cursor<'_> {
             complete = match self.kind() {
                 Kind::End | Kind::Punct(';' | '#') => return,
                 Kind::Punct(',') if angles == 0 => return,
-                Kind::Braces if !matches!(previous, Kind::Punct('<' | ',' | '=' | '!')) => return,
+                Kind::Braces if !self.are_braces_of_type() => return,
                 Kind::Word if matches!(word, "pub" | "match" | "enum" | "type" | "where") => return,
                 Kind::Word if complete && angles == 0 => return,
                 Kind::Word if self.is_pair_at(self.at + 1, '-', '>') => return,
@@ -111,6 +111,14 @@ impl Cursor<'_> {
                 Kind::Parentheses | Kind::Brackets | Kind::Braces => true,
             };
             self.at += 1;
+        }
+    }
+
+    /// Whether the braces at the cursor are a constant or a macro's. After the type `!`, they are not.
+    fn are_braces_of_type(&self) -> bool {
+        match self.kind_at(self.at.wrapping_sub(1)) {
+            Kind::Punct('!') => self.kind_at(self.at.wrapping_sub(2)) == Kind::Word,
+            previous => matches!(previous, Kind::Punct('<' | ',' | '=')),
         }
     }
 
@@ -142,19 +150,30 @@ impl Cursor<'_> {
     }
 
     /// Has syn read the tokens from `start` up to the cursor, which a message calls `subject`.
-    fn check<T: Parse>(&self, start: usize, subject: &str) -> Read<(T, Type)> {
+    /// Without its feature `full`, it gives up on a constant like `if A { 1 } else { 2 }`.
+    fn check<T: Parse>(&self, start: usize, subject: &str) -> Read<(Option<T>, Type)> {
         let ty = match Type::new(self.stream(start)) {
             Ok(ty) => ty,
             Err(excess) => return Err(self.error(start, format!("{subject} {excess}"))),
         };
         match syn::parse2(ty.tokens.clone()) {
-            Ok(parsed) => Ok((parsed, ty)),
+            Ok(parsed) => Ok((Some(parsed), ty)),
+            Err(error) if error.to_string().starts_with("unsupported expression") => Ok((None, ty)),
             Err(error) => {
                 let message = format!("{subject} is not valid Rust");
                 let error = Diagnostic::error(self.origin(start), message).note(error.to_string());
                 Err(self.report(error))
             }
         }
+    }
+
+    /// For what must be taken apart, and cannot be left to rustc as a type can.
+    fn parsed<T: Parse>(&self, start: usize, subject: &str) -> Read<T> {
+        self.check(start, subject)?.0.ok_or_else(|| {
+            let message = format!("{subject} has an expression that cannot stand in a grammar");
+            let help = "make it a `const` outside the grammar";
+            self.report(Diagnostic::error(self.origin(start), message).help(help))
+        })
     }
 
     /// The type of what is called `owner`.
@@ -181,7 +200,7 @@ impl Cursor<'_> {
         } else if !self.skip_angles() {
             return Err(self.error(start, "this `<` is never closed"));
         }
-        Ok(self.check(start, "this list of generics")?.0)
+        self.parsed(start, "this list of generics")
     }
 
     /// `where …`, if it is there.
@@ -194,6 +213,6 @@ impl Cursor<'_> {
         while self.eat(',') {
             self.skip_type();
         }
-        Ok(Some(self.check(start, "this `where` clause")?.0))
+        self.parsed(start, "this `where` clause").map(Some)
     }
 }
