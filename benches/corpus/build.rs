@@ -40,6 +40,8 @@ fn main() {
     let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").join(corpus);
     println!("cargo::rustc-env=CORPUS={}", corpus.display());
     let out = env::var("OUT_DIR").unwrap();
+    // At -O2 the C compiler takes minutes, which a mere check should not.
+    let level = if env::var("PROFILE").unwrap() == "release" { 2 } else { 0 };
     for name in ["java", "postgresql"] {
         let source = fs::read_to_string(corpus.join(format!("{name}.y"))).unwrap();
         let (declarations, rules) = source.split_once("%%\n").unwrap();
@@ -52,6 +54,6 @@ fn main() {
         let prefix = format!("-Dapi.prefix={{{name}_}}");
         let status = Command::new("bison").args([&prefix, "-o", &c_file, &grammar]).status();
         assert!(status.expect("cannot run bison (apt install bison)").success());
-        cc::Build::new().file(c_file).opt_level(2).compile(name);
+        cc::Build::new().file(c_file).opt_level(level).compile(name);
     }
 }

@@ -4,6 +4,8 @@
 mod corpus;
 mod interpreter;
 mod loaded;
+#[cfg(doctest)]
+mod manual;
 mod notation;
 mod random;
 mod sentences;
