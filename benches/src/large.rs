@@ -16,9 +16,9 @@ pub fn parsing() {
         let (sentences, mut rng) = (Sentences::new(&built.grammar), Rng(1));
         let (mut inputs, mut tokens) = (Vec::new(), 0);
         while tokens < TOKENS {
-            let sentence = sentences.random(&mut rng, 1000);
-            // Precedence refuses some sentences.
-            if lr_tests::run(&built.grammar, &built.table, &sentence).error.is_none() {
+            let sentence = sentences.random(&mut rng, 200);
+            // Precedence refuses some sentences, and the short ones would time only the start.
+            if sentence.len() >= 20 && lr_tests::run(&built.grammar, &built.table, &sentence).error.is_none() {
                 tokens += sentence.len();
                 inputs.push(
                     sentence.iter().map(|terminal| terminal.0 as u16 - 2).collect::<Vec<_>>(),

@@ -58,7 +58,11 @@ pub trait Machine: Sized {
 
     /// May make eager reductions that a shift in the driver's general way has made due.
     #[inline(always)]
-    fn after_shift(&mut self, _moves: &mut Moves<'_, '_, Self>) -> Outcome<Self> {
+    fn after_shift(&mut self, moves: &mut Moves<'_, '_, Self>) -> Outcome<Self> {
+        let (tables, eager) = (self.tables(), usize::from(self.tables().eager));
+        while moves.top >= eager && tables.reduction_at(moves.top - eager).length != 0 {
+            moves.reduce(self, moves.top)?;
+        }
         Ok(())
     }
 

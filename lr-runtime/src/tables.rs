@@ -1,7 +1,7 @@
 //! Reads the tables that `lr_core::pack` writes. `docs/ARCHITECTURE.md` has the encoding.
 
 use crate::Terminal;
-use crate::support::broken;
+use crate::support::{broken, fence};
 
 /// The column of the end of the input.
 pub(crate) const END: u16 = 0;
@@ -9,6 +9,8 @@ pub(crate) const END: u16 = 0;
 pub(crate) const ERROR: u16 = 1;
 /// In a sparse table, stands for the state's default action.
 const DEFAULT: u16 = u16::MAX;
+/// A sparse row gives the place of its template in this many cells.
+const TEMPLATE_UNIT: usize = 4;
 
 /// Every action is a 16-bit code. The ranges follow each other: states (to shift or go to), eager
 /// reductions (shift or go to, then reduce at once), reductions, `error`, and accept.
@@ -81,11 +83,17 @@ fn long<const N: usize>(record: &[u8; N], at: usize) -> usize {
     u32::from_le_bytes([record[at], record[at + 1], record[at + 2], record[at + 3]]) as usize
 }
 
-/// The comb's value at `base + key` if it belongs to that key, or else `otherwise`.
+/// The comb's value at `base + key`, if it belongs to that key.
+///
+/// The test stays a branch, and no conditional move: the processor then runs ahead on a guess,
+/// where it would wait for each of a chain of loads.
 #[inline(always)]
-fn comb_or(comb: &[u8], base: usize, key: u16, otherwise: u16) -> u16 {
-    let tooth = record::<4>(comb, base + usize::from(key));
-    core::hint::select_unpredictable(short(tooth, 0) == key, short(tooth, 2), otherwise)
+fn comb_get(comb: &[u8], base: usize, key: usize) -> Option<u16> {
+    let tooth = record::<4>(comb, base + key);
+    (short(tooth, 0) == key as u16).then(|| {
+        fence();
+        short(tooth, 2)
+    })
 }
 
 impl Tables {
@@ -109,10 +117,16 @@ impl Tables {
             Layout::Dense { cells } => short(record::<2>(cells, state + usize::from(terminal)), 0),
             Layout::Sparse { rows, templates, comb } => {
                 let row = record::<8>(rows, state);
-                let template = usize::from(short(row, 4)) * (self.names.len() + 1);
-                let shared = short(record::<2>(templates, template + usize::from(terminal)), 0);
-                let code = comb_or(comb, long(row, 0), terminal, shared);
-                core::hint::select_unpredictable(code == DEFAULT, short(row, 6), code)
+                let code = comb_get(comb, long(row, 0), terminal.into()).unwrap_or_else(|| {
+                    let template = usize::from(short(row, 4)) * TEMPLATE_UNIT;
+                    short(record::<2>(templates, template + usize::from(terminal)), 0)
+                });
+                if code == DEFAULT {
+                    fence();
+                    short(row, 6)
+                } else {
+                    code
+                }
             }
         })
     }
@@ -134,7 +148,7 @@ impl Tables {
         usize::from(match self.layout {
             Layout::Dense { cells } => short(record::<2>(cells, uncovered + reduction.gotos), 0),
             Layout::Sparse { comb, .. } => {
-                comb_or(comb, reduction.gotos, uncovered as u16, reduction.default_goto)
+                comb_get(comb, reduction.gotos, uncovered).unwrap_or(reduction.default_goto)
             }
         })
     }

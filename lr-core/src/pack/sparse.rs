@@ -14,18 +14,21 @@ const MIN_SHARED: usize = 12;
 /// The most templates, which keeps the search for the nearest one linear in the table.
 const MAX_TEMPLATES: usize = 200;
 
+/// A row gives the place of its template in this many cells, which spares a multiplication.
+const TEMPLATE_UNIT: usize = 4;
+
 pub(super) fn pack(
     grammar: &Grammar,
     fused: &Fused,
     codes: Codes,
 ) -> (Layout, IdVec<RuleId, Gotos>) {
     let width = grammar.terminals.len() + 1;
-    let mut templates = Templates::new(width);
+    let mut templates = Templates::new(width.next_multiple_of(TEMPLATE_UNIT));
     let mut comb = Comb::default();
     let rows: Vec<(usize, usize)> = (fused.nodes.values().iter())
         .map(|node| {
             let (template, teeth) = templates.share(node, codes);
-            (template, comb.add(&teeth, width))
+            (template * templates.width / TEMPLATE_UNIT, comb.add(&teeth, width))
         })
         .collect();
 
@@ -104,7 +107,10 @@ impl Templates {
         }
         let (nearest, differences) = self.nearest(node);
         // A tooth takes twice the room of a cell, and more rows are likely to follow this one.
-        if differences >= MIN_SHARED.max(self.width / 16) && self.sizes.len() < MAX_TEMPLATES {
+        if differences >= MIN_SHARED.max(self.width / 16)
+            && self.sizes.len() < MAX_TEMPLATES
+            && self.cells.len() / TEMPLATE_UNIT < DEFAULT.into()
+        {
             self.cells.extend_from_slice(&self.row);
             self.sizes.push(actions.len());
             return (self.sizes.len() - 1, Vec::new());
