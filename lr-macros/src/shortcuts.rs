@@ -33,7 +33,7 @@ pub fn emit(scope: &Scope<'_>, shortcuts: &Shortcuts, codes: Codes) -> TokenStre
                     __moves.shift_reduce(self, #reductions, __token)?;
                     #then
                 } else)* {
-                    return ::core::result::Result::Ok(__token.doomed());
+                    return ::core::result::Result::Ok(__moves.doom(__token));
                 }
             })
         })
@@ -68,7 +68,7 @@ pub fn emit(scope: &Scope<'_>, shortcuts: &Shortcuts, codes: Codes) -> TokenStre
         fn shortcut(
             &mut self,
             __terminal: ::core::primitive::u16,
-            __token: #private::Lexeme<Self::Value, Self::Location>,
+            __token: #private::Taken<Self::Location>,
             __moves: &mut #private::Moves<'_, '_, Self>,
         ) -> #private::Declined<Self> {
             match __terminal {

@@ -9,7 +9,7 @@ use quote::quote;
 
 /// `Machine::classify`, and the other methods that know of terminals.
 pub fn classify(scope: &Scope<'_>) -> TokenStream {
-    let Scope { code, value: values, .. } = scope;
+    let Scope { code, value: values, arguments, .. } = scope;
     let arms: &[Arm] = code.tokens.as_ref().map_or(&[], |tokens| &tokens.arms);
     let cases = arms.iter().map(|Arm { pattern, guard, terminal, value }| {
         let (guard, column) = (guard.iter(), Literal::u32_unsuffixed(terminal.0));
@@ -18,10 +18,11 @@ pub fn classify(scope: &Scope<'_>) -> TokenStream {
                 let (variant, ty) = (numbered("Type", ty.0), scope.ty(Some(ty)));
                 quote!({
                     let __value: #ty = #value;
-                    ::core::option::Option::Some(#values::#variant(__value))
+                    __stacks.push(#values::#variant(__value));
+                    true
                 })
             }
-            _ => quote!(::core::option::Option::None),
+            _ => quote!(false),
         };
         quote!(#pattern #(if #guard)* => (#column, #value),)
     });
@@ -39,12 +40,13 @@ pub fn classify(scope: &Scope<'_>) -> TokenStream {
         fn classify(
             &mut self,
             __token: Self::Token,
-        ) -> (::core::primitive::u16, ::core::option::Option<Self::Value>) {
+            __stacks: &mut __Stacks<'_, #arguments>,
+        ) -> (::core::primitive::u16, ::core::primitive::bool) {
             #parameters
             match __token {
                 #(#cases)*
                 #[allow(unreachable_patterns)]
-                _ => (#other, ::core::option::Option::None),
+                _ => (#other, false),
             }
         }
 

@@ -9,12 +9,12 @@
 
 use crate::extents::Extents;
 use crate::input::Split;
-use crate::machine::{Halt, Lexeme, Machine, Stacks};
+use crate::machine::{Halt, Machine, Stacks, Taken};
 use crate::moves::Moves;
 use crate::probe::Probe;
 use crate::stack::{Buffer, Stack};
 use crate::states::{Mark, Spare, States, Undo};
-use crate::support::{cold, fence, mistyped, rarely};
+use crate::support::{broken, cold, fence, rarely};
 use crate::tables::END;
 use crate::{ParseError, TokenItem};
 use core::hint::black_box;
@@ -87,20 +87,20 @@ where
                             fence();
                             let code = moves.action(&machine, M::LIKELY[$n]);
                             if code < eager {
-                                let (terminal, value) = machine.classify(token);
+                                let (terminal, valued) = machine.classify(token, moves.stacks);
                                 if terminal != M::LIKELY[$n] {
-                                    mistyped(value);
+                                    broken();
                                 }
-                                moves.shift(code, Lexeme { terminal, value, span });
+                                moves.shift(code, Taken { terminal, valued, span });
                                 continue;
                             }
                         }
                     )*};
                 }
                 try_likely!(0 1 2);
-                let (known, value) = machine.classify(token);
+                let (known, valued) = machine.classify(token, moves.stacks);
                 let terminal = if M::MATCHES_TWICE { column } else { known };
-                match machine.shortcut(known, Lexeme { terminal, value, span }, &mut moves) {
+                match machine.shortcut(known, Taken { terminal, valued, span }, &mut moves) {
                     Ok(None) => continue,
                     Ok(Some(token)) => token,
                     Err(halt) => return Err(halt.into_error()),
@@ -113,44 +113,51 @@ where
             }
             None => {
                 cold();
-                Lexeme { terminal: END, value: None, span: moves.here::<I::Item>(index) }
+                Taken { terminal: END, valued: false, span: moves.here::<I::Item>(index) }
             }
         };
 
         let mut code = moves.action(&machine, token.terminal);
-        while code >= reduce {
-            if code >= error {
-                cold();
-                if code > error {
-                    return Ok(moves.stacks.pop());
+        if code >= reduce {
+            let value = if token.valued { moves.stacks.pop() } else { None };
+            while code >= reduce {
+                if code >= error {
+                    cold();
+                    if code > error {
+                        return Ok(moves.stacks.pop());
+                    }
+                    let beneath = undo.restore(read, moves.states.slots);
+                    let mismatch =
+                        Probe { tables, beneath, top: read.top }.mismatch(token.terminal);
+                    return Err(ParseError::Unexpected { span: token.span, mismatch });
                 }
-                let beneath = undo.restore(read, moves.states.slots);
-                let mismatch = Probe { tables, beneath, top: read.top }.mismatch(token.terminal);
-                return Err(ParseError::Unexpected { span: token.span, mismatch });
+                let (number, depth) = (code - reduce, moves.states.depth);
+                let reduction = tables.reduction_at(number);
+                if tables.undoes && reduction.length == 0 {
+                    if depth < read.depth {
+                        undo.save(read.index, depth, moves.states.slots[depth]);
+                    }
+                    moves.goto(tables, reduction);
+                    if !moves.states.has_room() && !moves.grow(limit) {
+                        return Err(ParseError::TooDeep { span: token.span, limit });
+                    }
+                } else {
+                    moves.top = tables.goto_from(moves.states.pop(reduction.length - 1), reduction);
+                }
+                code = tables.action_after(moves.top, token.terminal);
+                if let Err(halt) = moves.act(&mut machine, number, reduction) {
+                    // An action that ran only because the token is wrong is not to blame.
+                    let beneath = undo.restore(read, moves.states.slots);
+                    let probe = Probe { tables, beneath, top: read.top };
+                    if probe.accepts(token.terminal) {
+                        return Err(halt.into_error());
+                    }
+                    let mismatch = probe.mismatch(token.terminal);
+                    return Err(ParseError::Unexpected { span: token.span, mismatch });
+                }
             }
-            let (number, depth) = (code - reduce, moves.states.depth);
-            let reduction = tables.reduction_at(number);
-            if tables.undoes && reduction.length == 0 {
-                if depth < read.depth {
-                    undo.save(read.index, depth, moves.states.slots[depth]);
-                }
-                moves.goto(tables, reduction);
-                if !moves.states.has_room() && !moves.grow(limit) {
-                    return Err(ParseError::TooDeep { span: token.span, limit });
-                }
-            } else {
-                moves.top = tables.goto_from(moves.states.pop(reduction.length - 1), reduction);
-            }
-            code = tables.action_after(moves.top, token.terminal);
-            if let Err(halt) = moves.act(&mut machine, number, reduction) {
-                // An action that ran only because the token is wrong is not to blame.
-                let beneath = undo.restore(read, moves.states.slots);
-                let probe = Probe { tables, beneath, top: read.top };
-                if probe.accepts(token.terminal) {
-                    return Err(halt.into_error());
-                }
-                let mismatch = probe.mismatch(token.terminal);
-                return Err(ParseError::Unexpected { span: token.span, mismatch });
+            if let Some(value) = value {
+                moves.stacks.push(value);
             }
         }
         moves.shift(code, token);

@@ -28,8 +28,13 @@ pub trait Machine: Sized {
 
     fn tables(&self) -> &'static Tables;
 
-    /// The token's column, and its value if its terminal has one.
-    fn classify(&mut self, token: Self::Token) -> (u16, Option<Self::Value>);
+    /// Gives the token's column, and whether it has pushed a value. That is made in its place,
+    /// as a copy of a value that has just been written stalls the processor.
+    fn classify(
+        &mut self,
+        token: Self::Token,
+        stacks: &mut Stacks<'_, Self::Value, Self::Location>,
+    ) -> (u16, bool);
 
     /// The column that `classify` would give.
     fn column(&mut self, token: &Self::Token) -> u16;
@@ -71,7 +76,7 @@ pub trait Machine: Sized {
     fn shortcut(
         &mut self,
         _terminal: u16,
-        token: Lexeme<Self::Value, Self::Location>,
+        token: Taken<Self::Location>,
         _moves: &mut Moves<'_, '_, Self>,
     ) -> Declined<Self> {
         Ok(Some(token))
@@ -88,7 +93,7 @@ pub enum Halt<L, A> {
 pub type Outcome<M, T = ()> = Result<T, Halt<<M as Machine>::Location, <M as Machine>::Error>>;
 
 /// The token, if a shortcut did not take it.
-pub type Declined<M> = Outcome<M, Option<Lexeme<<M as Machine>::Value, <M as Machine>::Location>>>;
+pub type Declined<M> = Outcome<M, Option<Taken<<M as Machine>::Location>>>;
 
 impl<L, A> Halt<L, A> {
     #[cold]
@@ -101,21 +106,12 @@ impl<L, A> Halt<L, A> {
     }
 }
 
-/// A token that has been classified.
-pub struct Lexeme<V, L> {
-    pub terminal: u16,
-    pub(crate) value: Option<V>,
+/// A token that `parse` has classified.
+pub struct Taken<L> {
+    pub(crate) terminal: u16,
+    /// Whether its value is on top of the stack.
+    pub(crate) valued: bool,
     pub(crate) span: Span<L>,
-}
-
-impl<V, L> Lexeme<V, L> {
-    /// For a token that cannot be shifted. Without its value, the compiler may find that no value
-    /// ever waits for a reduction.
-    #[inline(always)]
-    pub fn doomed(self) -> Option<Self> {
-        crate::support::cold();
-        Some(Self { value: None, ..self })
-    }
 }
 
 /// Whether a terminal has a value, and if so whether a repair can make one up.

@@ -3,8 +3,9 @@
 //! They are public for the shortcuts of a small grammar, which make them with constant codes. They
 //! are inlined only with optimisation, which lets their copies share slots of the call stack.
 
-use crate::machine::{Halt, Lexeme, Machine, Outcome, Stacks};
+use crate::machine::{Halt, Machine, Outcome, Stacks, Taken};
 use crate::states::States;
+use crate::support::cold;
 use crate::tables::{Reduction, Tables};
 use crate::{Span, TokenItem};
 
@@ -36,7 +37,7 @@ impl<'a, 'b, M: Machine> Moves<'a, 'b, M> {
 
     /// `code` is a state or an eager reduction.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn shift(&mut self, code: usize, token: Lexeme<M::Value, M::Location>) {
+    pub fn shift(&mut self, code: usize, token: Taken<M::Location>) {
         self.states.push(self.top);
         self.top = code;
         self.keep(token);
@@ -49,7 +50,7 @@ impl<'a, 'b, M: Machine> Moves<'a, 'b, M> {
         &mut self,
         machine: &mut M,
         code: usize,
-        token: Lexeme<M::Value, M::Location>,
+        token: Taken<M::Location>,
     ) -> Outcome<M> {
         let tables = machine.tables();
         let number = code - usize::from(tables.eager);
@@ -80,6 +81,17 @@ impl<'a, 'b, M: Machine> Moves<'a, 'b, M> {
         self.act(machine, number, reduction)
     }
 
+    /// For a token that cannot be shifted. Without its value, the compiler may find that no value
+    /// ever waits for a reduction.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn doom(&mut self, token: Taken<M::Location>) -> Option<Taken<M::Location>> {
+        cold();
+        if token.valued {
+            self.stacks.pop();
+        }
+        Some(Taken { valued: false, ..token })
+    }
+
     /// Tells whether the stacks had room for fewer than `limit` symbols.
     #[inline(always)]
     pub(crate) fn grow(&mut self, limit: usize) -> bool {
@@ -89,10 +101,7 @@ impl<'a, 'b, M: Machine> Moves<'a, 'b, M> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn keep(&mut self, token: Lexeme<M::Value, M::Location>) {
-        if let Some(value) = token.value {
-            self.stacks.push(value);
-        }
+    fn keep(&mut self, token: Taken<M::Location>) {
         if M::SPANS {
             self.stacks.extents.push(token.span);
         } else {

@@ -1,9 +1,9 @@
 //! The parser that is given its tokens one by one. `grammar!` wraps it in a struct of the user's.
 
 use crate::input::Split;
+use crate::machine::Halt;
 use crate::machine::Machine;
-use crate::machine::{Halt, Lexeme};
-use crate::stepper::Stepper;
+use crate::stepper::{Lexeme, Stepper};
 use crate::tables::END;
 use crate::{ParseError, Span, Terminal, TokenItem};
 use alloc::boxed::Box;
@@ -108,7 +108,7 @@ impl<M: Machine<Value = V, Location = L, Error = A>, V, L: Clone + Default, A> P
         if !stepper.path.accepts(column) {
             return Err(PushError { token: Some(token), error: stepper.refuse(column, span) });
         }
-        let (terminal, value) = stepper.machine.classify(token);
+        let (terminal, value) = stepper.classify(token);
         // A guard with side effects may have changed its mind.
         if terminal != column && !stepper.path.accepts(terminal) {
             return Err(PushError { token: None, error: stepper.refuse(terminal, span) });

@@ -4,12 +4,19 @@
 //! accepted it runs the same actions as `parse`, between the same tokens.
 
 use crate::extents::Extents;
-use crate::machine::{Halt, Lexeme, Machine, Outcome, Stacks};
+use crate::machine::{Halt, Machine, Outcome, Stacks};
 use crate::scout::{Notes, Scout};
 use crate::stack::Stack;
 use crate::tables::{END, ERROR, Tables};
 use crate::{ParseError, Span};
 use alloc::vec::Vec;
+
+/// A token that has been classified.
+pub(crate) struct Lexeme<V, L> {
+    pub(crate) terminal: u16,
+    pub(crate) value: Option<V>,
+    pub(crate) span: Span<L>,
+}
 
 /// The states of a parser.
 pub(crate) struct Path {
@@ -92,6 +99,13 @@ impl<M: Machine<Value = V, Location = L>, V, L: Clone + Default> Stepper<M, V, L
 
     pub(crate) fn here(&self) -> Span<L> {
         Span::empty_at(self.last_end.clone())
+    }
+
+    /// The token's column, and its value if its terminal has one.
+    pub(crate) fn classify(&mut self, token: M::Token) -> (u16, Option<V>) {
+        self.stacks.reserve(self.path.beneath.len() + 1, M::SPANS);
+        let (terminal, valued) = self.machine.classify(token, &mut self.stacks);
+        (terminal, if valued { self.stacks.pop() } else { None })
     }
 
     /// The error for a terminal that is not accepted.

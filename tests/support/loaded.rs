@@ -97,8 +97,8 @@ impl<F: FnMut(ProductionId)> Machine for Logger<'_, F> {
         self.loaded.tables
     }
 
-    fn classify(&mut self, token: TerminalId) -> (u16, Option<bool>) {
-        (token.0 as u16, None)
+    fn classify(&mut self, token: TerminalId, _: &mut Stacks<'_, bool, usize>) -> (u16, bool) {
+        (token.0 as u16, false)
     }
 
     fn column(&mut self, token: &TerminalId) -> u16 {

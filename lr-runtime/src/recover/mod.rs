@@ -22,8 +22,8 @@ pub use edits::Edit;
 
 use crate::input::Split;
 use crate::machine::Machine;
-use crate::machine::{Halt, Lexeme, Outcome};
-use crate::stepper::Stepper;
+use crate::machine::{Halt, Outcome};
+use crate::stepper::{Lexeme, Stepper};
 use crate::tables::END;
 use crate::{ParseError, Span, TokenItem};
 use ahead::Ahead;
@@ -123,7 +123,7 @@ impl<M: Machine, X> Recovery<'_, M, X> {
                     ParseError::Lexer { span: span.unwrap_or_else(|| self.stepper.here()), error }
                 }
                 Some(Split::Token(token, span)) => {
-                    let (terminal, value) = self.stepper.machine.classify(token);
+                    let (terminal, value) = self.stepper.classify(token);
                     if self.stepper.path.tables.terminal(terminal).is_some() {
                         return Ok(Lexeme { terminal, value, span });
                     }
