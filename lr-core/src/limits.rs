@@ -1,5 +1,5 @@
-//! The stated limits on a grammar's size. PostgreSQL's has 540 terminals, 3,440 productions and
-//! 6,517 states. Together the limits keep every entry of a packed table within 16 bits.
+//! The stated limits on a grammar's size, which `docs/limits.md` sets beside those of real use.
+//! Together the limits keep every entry of a packed table within 16 bits.
 
 /// The most terminals in one grammar.
 pub const MAX_TERMINALS: usize = 8_000;
@@ -12,6 +12,10 @@ pub const MAX_PRODUCTION_LENGTH: usize = 1_000;
 
 /// The most states in one automaton.
 pub const MAX_STATES: usize = 30_000;
+
+/// The most codes for states and reductions in a packed table. Three more stand for an error, for
+/// accepting and for none.
+pub const MAX_CODES: usize = 65_533;
 
 /// How deep groups, template arguments and repetitions may nest, and how long a chain of templates
 /// that use each other may be.

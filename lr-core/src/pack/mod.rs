@@ -16,6 +16,7 @@ pub use shortcuts::{Direct, Shortcuts};
 
 use crate::collections::{IdSet, IdVec};
 use crate::grammar::{Grammar, ProductionId, RuleId, Sets};
+use crate::limits::MAX_CODES;
 use crate::table::Table;
 use fuse::{Fused, Move, NodeId};
 
@@ -77,7 +78,7 @@ impl Codes {
     fn new(fused: &Fused, stride: usize) -> Result<Self, TooManyCodes> {
         let eager = fused.nodes.len() * stride;
         let (reduce, error) = (eager + fused.reductions.len(), eager + 2 * fused.reductions.len());
-        if error + 1 >= DEFAULT.into() {
+        if error > MAX_CODES {
             return Err(TooManyCodes);
         }
         let [stride, eager, reduce, error] = [stride, eager, reduce, error].map(|n| n as u16);

@@ -1,0 +1,34 @@
+//! Any bytes as a `.y` file and as a `.mly` file. What is imported must compile.
+
+#![no_main]
+
+use lr_cli::import::{Imported, convert};
+use lr_cli::source::Source;
+use lr_cli::yacc::Format;
+use lr_core::diagnostic::Diagnostic;
+use proc_macro2::{TokenStream, TokenTree};
+
+/// The body of the `grammar!` in a file.
+fn grammar_in(rust: &str) -> String {
+    let tokens = Vec::from_iter(rust.parse::<TokenStream>().expect(rust));
+    let call = tokens.windows(3).find_map(|window| match window {
+        [TokenTree::Ident(name), _, TokenTree::Group(body)] if name == "grammar" => Some(body),
+        _ => None,
+    });
+    call.expect(rust).stream().to_string()
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let source = Source::decode("g", bytes);
+    for format in [Format::Bison, Format::Ocamlyacc] {
+        let Imported { rust, diagnostics, places } = convert(&source, format);
+        assert_eq!(rust.is_none(), diagnostics.iter().any(Diagnostic::is_error));
+        for place in places.values() {
+            assert!(source.text.get(place.clone()).is_some(), "{place:?} cannot be shown");
+        }
+        let Some(rust) = rust else { continue };
+        let (compiled, _) = lr_fuzz::expand(&grammar_in(&rust)).expect(&rust);
+        let error = compiled.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
+        assert_eq!(error, None, "{rust}");
+    }
+});
