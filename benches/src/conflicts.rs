@@ -25,7 +25,7 @@ pub fn in_builds() {
             .filter(|error| error.contains("reduce conflict") && error.contains('•'))
             .collect();
         let count = |word: &str| causes.iter().filter(|cause| cause.contains(word)).count();
-        let (examples, ambiguous) = (count("two parses") + count("inputs are alike"), count("is ambiguous"));
+        let (examples, ambiguous) = (count("└"), count("is ambiguous"));
         println!("{name:<12}{:>9.2}{:>9}{examples:>14}{ambiguous:>11}", cost.seconds, causes.len());
     }
 }
