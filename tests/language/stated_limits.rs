@@ -4,12 +4,12 @@ use std::path::Path;
 
 /// The constant behind each row of the table, in order.
 const CONSTANTS: &str = "
-    lr-core/src/limits.rs MAX_TERMINALS MAX_PRODUCTIONS MAX_PRODUCTION_LENGTH MAX_STATES
-    lr-core/src/automaton/lr0.rs MAX_KERNEL_ITEMS
-    lr-core/src/automaton/annotation.rs MAX_STEPS
-    lr-core/src/automaton/ielr.rs MAX_COMPARISONS
-    lr-core/src/limits.rs MAX_CODES MAX_NESTING MAX_TYPE_NESTING MAX_TEXT_LENGTH MAX_CASES
-    lr-core/src/limits.rs MAX_INLINED_SYMBOLS MAX_INLINING_ROUNDS
+    lr-tables/src/limits.rs MAX_TERMINALS MAX_PRODUCTIONS MAX_PRODUCTION_LENGTH MAX_STATES
+    lr-tables/src/automaton/lr0.rs MAX_KERNEL_ITEMS
+    lr-tables/src/automaton/annotation.rs MAX_STEPS
+    lr-tables/src/automaton/ielr.rs MAX_COMPARISONS
+    lr-tables/src/limits.rs MAX_CODES MAX_NESTING MAX_TYPE_NESTING MAX_TEXT_LENGTH MAX_CASES
+    lr-tables/src/limits.rs MAX_INLINED_SYMBOLS MAX_INLINING_ROUNDS
     lr-macros/src/tables.rs DEFAULT_MAX_DEPTH
     lr-runtime/src/recover/mod.rs MAX_ERRORS
     lr-runtime/src/recover/search.rs MAX_COST

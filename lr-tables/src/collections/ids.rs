@@ -10,6 +10,7 @@ pub trait Id: Copy {
 }
 
 /// Declares an [`Id`].
+#[macro_export]
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -29,7 +30,6 @@ macro_rules! id {
         }
     };
 }
-pub(crate) use id;
 
 /// A vector indexed by `I`.
 #[derive(Clone, Debug, PartialEq, Eq)]

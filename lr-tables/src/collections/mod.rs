@@ -5,8 +5,8 @@ mod closure;
 mod ids;
 mod interner;
 
+pub use crate::id;
 pub use bits::{BitMatrix, IdSet};
 pub use closure::close_over;
-pub(crate) use ids::id;
 pub use ids::{Id, IdVec};
 pub use interner::Interner;
