@@ -17,7 +17,10 @@ pub fn stands_alone(action: &Action) -> bool {
     action.inputs.is_empty() && action.output.is_none()
 }
 
-/// `inline` goes on each method.
+/// A longer action is not offered for inlining, so that it is compiled once whatever the iterator.
+const MAX_INLINED_TEXT: usize = 200;
+
+/// `inline` goes on each short method.
 pub fn emit(scope: &Scope<'_>, inline: &TokenStream) -> TokenStream {
     let Scope { arguments, .. } = scope;
     let stacks = quote!(_: &mut __Stacks<'_, #arguments>);
@@ -29,6 +32,8 @@ pub fn emit(scope: &Scope<'_>, inline: &TokenStream) -> TokenStream {
             inputs.extend(quote!(#pattern: #ty,));
         }
         let body = with_parameters(scope, action, &returns);
+        let is_short = !inline.is_empty() && action.body.to_string().len() <= MAX_INLINED_TEXT;
+        let inline = is_short.then_some(inline);
         quote!(#inline #lints fn #name(&mut self, #inputs) #returns { #body })
     });
     methods.collect()

@@ -1,7 +1,6 @@
 //! The hidden types behind a parser, and their `impl` of `lr_runtime`'s `Machine`.
 
 use crate::scope::{Parameter, Passing, Scope};
-use crate::shortcuts::inline_if_optimised;
 use crate::words::numbered;
 use crate::{actions, recipes, shortcuts, tables, terminals};
 use lr_core::collections::{IdSet, IdVec};
@@ -21,7 +20,6 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     let mut methods = actions::emit(scope, &inline);
     let (tables, act) = match tabled {
         Some((grammar, packed)) => {
-            let inline = if inlined { inline_if_optimised() } else { TokenStream::new() };
             let names = reductions(scope, grammar, packed, &inline, &mut methods);
             let act = if inlined {
                 by_match(scope, &names)

@@ -8,7 +8,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 /// The most copies of reductions that chains may add to a driver.
-const MAX_COPIES: usize = 100;
+const MAX_COPIES: usize = 64;
 
 /// The most reductions that a chain follows.
 const MAX_CHAIN: usize = 2;

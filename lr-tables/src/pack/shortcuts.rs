@@ -7,8 +7,9 @@ use super::{Codes, Source};
 use crate::collections::{IdSet, IdVec};
 use crate::grammar::{Symbol, TerminalId};
 
-/// With more reductions than this, a driver that has them all inlined is slow to compile.
-const MAX_INLINED: usize = 64;
+/// The time to optimise a driver that has all its reductions inlined grows faster than their
+/// number. With spans and failing actions it is a few seconds at this many.
+const MAX_INLINED: usize = 32;
 
 /// Each list of codes is of eager reductions, in ascending order.
 pub struct Shortcuts {
