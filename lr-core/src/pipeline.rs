@@ -1,7 +1,7 @@
 //! The stages in order: the tokens of a `grammar!` in; its tables, code and diagnostics out.
 
 use crate::automaton::{Algorithm, Automaton};
-use crate::collections::IdVec;
+use crate::collections::{IdVec, sort};
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::explain::{self, Dialect, Effort, Subject};
 use crate::grammar::{Grammar, Sets};
@@ -58,7 +58,7 @@ pub fn compile(tokens: TokenStream, options: &Options<'_>) -> Compiled {
         unused_levels(&ast, grammar, table, &mut diagnostics);
         overruled_alternatives(&ast, grammar, table, &mut diagnostics);
     }
-    diagnostics.sort_by_key(|diagnostic| diagnostic.origin);
+    diagnostics = in_source_order(&diagnostics);
     if let (Some((sets, table)), Some(effort)) = (&analysed, options.effort) {
         let subject = Subject { grammar, sets, table, algorithm };
         let locate = &|origin| (options.locate)(spans[origin].0);
@@ -102,4 +102,16 @@ fn build(
         }
         sets = Sets::new(&lowered.grammar);
     }
+}
+
+fn in_source_order(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
+    let (mut order, mut sorted) = (Vec::new(), Vec::new());
+    for diagnostic in diagnostics {
+        order.push(u64::from(diagnostic.origin.0) << 32 | order.len() as u64);
+    }
+    sort(&mut order);
+    for key in order {
+        sorted.push(diagnostics[key as u32 as usize].clone());
+    }
+    sorted
 }

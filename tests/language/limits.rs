@@ -100,3 +100,12 @@ fn too_much_of_the_plain_kind() {
         compile(&format!("#[allow(unused)] parser P; match u16 {{ {arms} }} pub s {{ T0 }}"));
     assert_eq!(messages(&compiled), ["the grammar has over 8000 terminals, which is the limit"]);
 }
+
+/// This would take minutes if each of these cycles were looked for anew.
+#[test]
+fn many_rules_that_derive_only_themselves() {
+    let rules = String::from_iter((0..14_000).map(|n| format!("r{n} {{ r{n} }}")));
+    let compiled = compile_rules(&format!("pub s {{ A }} {rules}"));
+    let messages = messages(&compiled);
+    assert_eq!((messages.len(), messages[13_999]), (14_000, "`r13999` derives no sentence"));
+}

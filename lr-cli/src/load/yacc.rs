@@ -4,9 +4,10 @@ use super::Loaded;
 use crate::source::Source;
 use crate::yacc::{self, Format, Reading, YaccGrammar};
 use lr_core::automaton::{Algorithm, Automaton};
+use lr_core::collections::IdSet;
 use lr_core::diagnostic::{Diagnostic, Severity};
 use lr_core::explain::{Dialect, too_large};
-use lr_core::grammar::Sets;
+use lr_core::grammar::{Grammar, Sets, reachable};
 use lr_core::lower::checks;
 use lr_core::pipeline::Built;
 use lr_core::table::Table;
@@ -46,7 +47,7 @@ pub fn build(
     let barren = checks::barren_rules(grammar, &sets);
     diagnostics.extend(barren.into_iter().map(|barren| Diagnostic { severity, ..barren }));
     diagnostics.extend(checks::cycles(grammar, &sets));
-    diagnostics.extend(checks::unreachable_rules(grammar));
+    diagnostics.extend(unreachable_rules(grammar));
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }
@@ -56,4 +57,16 @@ pub fn build(
         .ok()?;
     let table = Table::new(grammar, automaton);
     Some(Built { grammar: grammar.clone(), sets, table, algorithm, declared: yacc.declared })
+}
+
+/// `grammar!` finds these in its surface tree instead, where templates and inlined rules still stand.
+fn unreachable_rules(grammar: &Grammar) -> Vec<Diagnostic> {
+    let mut all = IdSet::new(grammar.productions.len());
+    for id in grammar.productions.ids() {
+        all.insert(id);
+    }
+    let reached = reachable(grammar, &all);
+    let unreached =
+        grammar.rules.iter().filter(|(id, rule)| !reached.contains(*id) && !rule.generated);
+    unreached.map(|(_, rule)| checks::unreachable(&rule.name, rule.origin)).collect()
 }

@@ -2,12 +2,11 @@
 
 use super::types::{Types, Value};
 use super::{Action, ActionId, Input, TypeId};
-use crate::collections::IdVec;
-use crate::diagnostic::Origin;
-use crate::syntax::{Alternative, Ast, Rule, mentions, substitute};
+use crate::collections::{IdVec, Interner};
+
+use crate::syntax::{Alternative, Ast, Element, Rule, mentions, substitute};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use std::collections::HashMap;
 
 pub(super) enum Make {
     Call(ActionId, Vec<Argument>),
@@ -48,7 +47,9 @@ pub(super) struct Site<'a> {
 pub(super) struct Actions {
     all: IdVec<ActionId, Action>,
     /// The instances of a template share an action where its types are the same.
-    shared: HashMap<(Origin, Vec<Value>), (ActionId, Vec<Argument>)>,
+    instances: Interner,
+    /// For each of `instances`.
+    shared: Vec<(ActionId, Vec<Argument>)>,
 }
 
 impl Actions {
@@ -70,12 +71,19 @@ impl Actions {
             let (id, arguments) = self.add(site, action.body.clone());
             return Make::Call(id, arguments);
         }
-        let key = (alternative.origin, [site.arguments, values].concat());
-        if !self.shared.contains_key(&key) {
-            let added = self.add(site, with_argument_types(site, &action.body, types));
-            self.shared.insert(key.clone(), added);
+        let mut key = vec![alternative.origin.0];
+        for value in site.arguments {
+            key.push(value.key());
         }
-        let (id, arguments) = self.shared[&key].clone();
+        for value in values {
+            key.push(value.key());
+        }
+        let (instance, is_new) = self.instances.intern(&key);
+        if is_new {
+            let added = self.add(site, with_argument_types(site, &action.body, types));
+            self.shared.push(added);
+        }
+        let (id, arguments) = self.shared[instance].clone();
         Make::Call(id, arguments)
     }
 
@@ -93,8 +101,8 @@ impl Actions {
             }
         }
         // A binding hides a `#[span]` of the same name, and an inner `#[span]` an outer one.
-        for name in
-            [&alternative.attributes.span, &rule.attributes.span, &ast.header.attributes.span]
+        for &name in
+            &[&alternative.attributes.span, &rule.attributes.span, &ast.header.attributes.span]
         {
             let Some(name) = name else { continue };
             let text = name.to_string();
@@ -106,7 +114,8 @@ impl Actions {
         }
         let mut lints = TokenStream::new();
         if !rule.attributes.lints.is_empty() || !alternative.attributes.lints.is_empty() {
-            lints.extend([&rule.attributes.lints[..], &alternative.attributes.lints].concat());
+            lints.extend(rule.attributes.lints.clone());
+            lints.extend(alternative.attributes.lints.clone());
         }
         (self.all.push(Action { lints, inputs, output: returns, body }), arguments)
     }
@@ -120,30 +129,36 @@ impl Actions {
         types: &Types,
     ) -> Make {
         let Some(ty) = output else { return Make::Values(Vec::new()) };
-        let positions = Vec::from_iter((0..values.len()).filter(|&at| values[at] != Value::Unit));
-        let given = Vec::from_iter(positions.iter().map(|&at| values[at]));
+        let (given, mut positions) = (Value::given(values), Vec::new());
+        for (position, &value) in values.iter().enumerate() {
+            if value != Value::Unit {
+                positions.push(position);
+            }
+        }
         if given.contains(&Value::Unknown) || types.is_tuple(&given, ty) {
             return Make::Values(positions);
         }
+        // The default action becomes code, in which rustc can compare the types.
         let span =
             |position| Span::mixed_site().located_at(span(position).unwrap_or(Span::call_site()));
-        let names = positions.iter().map(|&at| Ident::new(&format!("__symbol{at}"), span(at)));
-        let action = checked_tuple(names.collect(), &given, span(0), ty);
-        Make::Call(self.all.push(action), positions.into_iter().map(Argument::Value).collect())
+        let (mut names, mut inputs, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
+        for &at in &positions {
+            let name = Ident::new(&format!("__symbol{at}"), span(at)).to_token_stream();
+            inputs.push((name.clone(), input(values[at])));
+            names.push(name);
+            arguments.push(Argument::Value(at));
+        }
+        let mut body = quote!(#(#names),*);
+        if names.len() != 1 {
+            let mut tuple = Group::new(Delimiter::Parenthesis, body);
+            tuple.set_span(span(0));
+            body = TokenTree::Group(tuple).into();
+        }
+        Make::Call(
+            self.all.push(Action { lints: TokenStream::new(), inputs, output, body }),
+            arguments,
+        )
     }
-}
-
-/// A default action as code, in which rustc can compare the types.
-fn checked_tuple(names: Vec<Ident>, values: &[Value], span: Span, output: TypeId) -> Action {
-    let mut body = quote!(#(#names),*);
-    if names.len() != 1 {
-        let mut tuple = Group::new(Delimiter::Parenthesis, body);
-        tuple.set_span(span);
-        body = TokenTree::Group(tuple).into();
-    }
-    let inputs =
-        names.iter().zip(values).map(|(name, &value)| (name.to_token_stream(), input(value)));
-    Action { lints: TokenStream::new(), inputs: inputs.collect(), output: Some(output), body }
 }
 
 fn input(value: Value) -> Input {
@@ -158,24 +173,29 @@ fn input(value: Value) -> Input {
 /// The position of the symbol bound to `variable`, if nothing else is bound and it has the rule's
 /// type. Then the action `=> variable` need not be called.
 fn passed_on(site: &Site<'_>, variable: &str) -> Option<usize> {
-    let elements = site.alternative.elements.iter().enumerate();
-    let mut bound = elements.filter(|(_, e)| e.binding.is_some() || e.span_name.is_some());
-    let (position, element) = bound.next()?;
-    let is_alone = bound.next().is_none() && element.span_name.is_none();
-    let is_named = element.binding.as_ref()?.variable.as_deref() == Some(variable);
-    let has_type = site.values[position] == site.output && site.output.ty().is_some();
-    (is_alone && is_named && has_type).then_some(position)
+    let mut found = None;
+    for (position, element) in site.alternative.elements.iter().enumerate() {
+        if element.span_name.is_some() {
+            return None;
+        } else if let Some(binding) = &element.binding {
+            if found.is_some() || binding.variable.as_deref() != Some(variable) {
+                return None;
+            }
+            found = Some(position);
+        }
+    }
+    if site.values[found?] == site.output && site.output.ty().is_some() { found } else { None }
 }
 
 /// `body`, in which a parameter that is capitalised, as types are, stands for its argument's type.
 fn with_argument_types(site: &Site<'_>, body: &TokenStream, types: &Types) -> TokenStream {
     let mut substitutes = Vec::new();
-    for (parameter, &value) in site.rule.parameters.iter().zip(site.arguments) {
-        let name = parameter.text.as_str();
-        let mut bindings = site.alternative.elements.iter().filter_map(|e| e.binding.as_ref());
+    for (position, &value) in site.arguments.iter().enumerate() {
+        let name = site.rule.parameters[position].text.as_str();
+        let binds = |element: &Element| matches!(&element.binding, Some(binding) if mentions(&binding.pattern, name));
         if name.starts_with(char::is_uppercase)
             && !types.is_written(value, name)
-            && !bindings.any(|binding| mentions(&binding.pattern, name))
+            && !site.alternative.elements.iter().any(binds)
         {
             substitutes.push((name, types.tokens(value)));
         }

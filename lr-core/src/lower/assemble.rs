@@ -4,7 +4,7 @@
 use super::case::{self, CaseId, Piece, Rank};
 use super::expanded::{Expanded, Kind};
 use super::inline::Cases;
-use crate::collections::IdVec;
+use crate::collections::{IdVec, sort};
 use crate::grammar::{Grammar, Production, ProductionId, RuleId, Symbol};
 
 /// What the rules and productions of a grammar were made from.
@@ -25,16 +25,20 @@ pub(super) fn assemble(
     let mut new_ids = IdVec::filled(RuleId::ACCEPT, expanded.rules.len());
     let mut order = Vec::new();
     let kept = kept(expanded, cases);
-    for (id, rule) in expanded.rules.iter().filter(|(id, _)| kept[*id]) {
+    for (id, rule) in expanded.rules.iter() {
+        if !kept[id] {
+            continue;
+        }
         let generated = !matches!(rule.kind, Kind::Written | Kind::Inline);
         new_ids[id] =
             grammar.add_rule(rule.written_as.as_ref().unwrap_or(&rule.name).clone(), rule.origin);
         grammar.rules[new_ids[id]].generated = generated;
         numbering.rules.push(id);
-        order.push((u64::from(generated) << 32 | u64::from(rule.origin.0), id));
+        order.push(u64::from(generated) << 63 | u64::from(rule.origin.0) << 32 | u64::from(id.0));
     }
-    order.sort_unstable();
-    for (_, rule) in order {
+    sort(&mut order);
+    for key in order {
+        let rule = RuleId(key as u32);
         for (index, case) in cases.of[rule].iter().enumerate() {
             let origin = expanded.alternatives[case::alternative(case)].origin;
             let mut production = Production::new(new_ids[rule], Vec::new(), origin);
@@ -78,10 +82,18 @@ pub(super) fn assemble(
 fn kept(expanded: &Expanded, cases: &Cases) -> IdVec<RuleId, bool> {
     let mut kept = IdVec::filled(false, expanded.rules.len());
     let mut pending = expanded.starts.clone();
-    pending.extend(
-        expanded.written.iter().flatten().filter(|&&id| expanded.rules[id].kind == Kind::Written),
-    );
-    pending.extend(expanded.rules.ids().filter(|&id| expanded.rules[id].label.is_some()));
+    for written in &expanded.written {
+        if let Some(id) = *written
+            && expanded.rules[id].kind == Kind::Written
+        {
+            pending.push(id);
+        }
+    }
+    for (id, rule) in expanded.rules.iter() {
+        if rule.label.is_some() {
+            pending.push(id);
+        }
+    }
     while let Some(rule) = pending.pop() {
         if std::mem::replace(&mut kept[rule], true) {
             continue;

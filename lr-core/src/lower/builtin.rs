@@ -18,13 +18,13 @@ impl Expander<'_> {
     fn built_in(
         &mut self,
         maker: Maker,
-        arguments: Vec<Symbol>,
+        arguments: &[Symbol],
         name: String,
         origin: Origin,
     ) -> (RuleId, bool) {
-        let key = (maker, arguments);
-        if let Some(&id) = self.made.get(&key) {
-            return (id, false);
+        let (number, is_new) = self.keys.intern(&maker.key(arguments));
+        if !is_new {
+            return (self.made[number], false);
         }
         let kind = match maker {
             Maker::OneOrMore => Kind::Recursive,
@@ -32,7 +32,7 @@ impl Expander<'_> {
             _ => Kind::Optional,
         };
         let id = self.add_rule(name, kind, Value::Unit, origin);
-        self.made.insert(key, id);
+        self.made.push(id);
         (id, true)
     }
 
@@ -43,14 +43,18 @@ impl Expander<'_> {
 
     fn add(&mut self, rule: RuleId, symbols: &[Symbol], make: Make) {
         let origin = self.expanded.rules[rule].origin;
-        self.add_alternative(rule, symbols.iter().map(|&s| (s, origin)).collect(), make, origin);
+        let mut placed = Vec::new();
+        for &symbol in symbols {
+            placed.push((symbol, origin));
+        }
+        self.add_alternative(rule, placed, make, origin);
     }
 
     pub fn repeat(&mut self, repeat: Repeat, element: Symbol, origin: Origin) -> RuleId {
         let name = self.name(element).to_owned();
         if let Repeat::Optional = repeat {
             let (rule, is_new) =
-                self.built_in(Maker::Option, vec![element], format!("{name}?"), origin);
+                self.built_in(Maker::Option, &[element], format!("{name}?"), origin);
             if is_new {
                 let value = self.expanded.value(element);
                 self.set_type(rule, self.types.option(value), &[value]);
@@ -89,10 +93,10 @@ impl Expander<'_> {
         &mut self,
         name: String,
         within: Option<String>,
-        step: Vec<Symbol>,
+        mut step: Vec<Symbol>,
         origin: Origin,
     ) -> RuleId {
-        let (rule, is_new) = self.built_in(Maker::OneOrMore, step.clone(), name, origin);
+        let (rule, is_new) = self.built_in(Maker::OneOrMore, &step, name, origin);
         if is_new || within.is_none() {
             self.expanded.rules[rule].written_as = within;
         }
@@ -101,14 +105,15 @@ impl Expander<'_> {
             let value = self.expanded.value(element);
             self.set_type(rule, self.types.vec(value), &[value]);
             self.add(rule, &[element], Make::First);
-            self.add(rule, &[&[Symbol::Rule(rule)], &step[..]].concat(), Make::Push);
+            step.insert(0, Symbol::Rule(rule));
+            self.add(rule, &step, Make::Push);
         }
         rule
     }
 
     /// Each prefix of `symbols`, the first of which is a list.
     fn or_none(&mut self, name: String, symbols: Vec<Symbol>, origin: Origin) -> RuleId {
-        let (rule, is_new) = self.built_in(Maker::OrNone, symbols.clone(), name, origin);
+        let (rule, is_new) = self.built_in(Maker::OrNone, &symbols, name, origin);
         if is_new {
             self.expanded.rules[rule].value = self.expanded.value(symbols[0]);
             for length in 1..=symbols.len() {
@@ -127,23 +132,26 @@ impl Expander<'_> {
         valued: bool,
         origin: Origin,
     ) -> RuleId {
-        let values =
-            choices.iter().map(|choice| choice.iter().map(|&s| self.expanded.value(s)).collect());
-        let values: Vec<Vec<Value>> = values.collect();
-        let given =
-            |values: &[Value]| Vec::from_iter(values.iter().copied().filter(|&v| v != Value::Unit));
-        let first = given(&values[0]);
-        let valued = valued || values.iter().all(|values| given(values) == first);
-
-        let texts = Vec::from_iter(choices.iter().map(|choice| self.names(choice, " ")));
-        let arguments = choices.join(&Symbol::Terminal(TerminalId::END));
+        let first = Value::given(&self.expanded.values(&choices[0]));
+        let (mut texts, mut arguments, mut agree, mut odd) = (Vec::new(), Vec::new(), true, None);
+        for (index, choice) in choices.iter().enumerate() {
+            let given = Value::given(&self.expanded.values(choice));
+            agree &= given == first;
+            if odd.is_none() && given.is_empty() != first.is_empty() {
+                odd = Some(index);
+            }
+            texts.push(self.names(choice, " "));
+            arguments.extend_from_slice(choice);
+            arguments.push(Symbol::Terminal(TerminalId::END));
+        }
+        let valued = valued || agree;
         let name = format!("({})", texts.join(" | "));
-        let (rule, is_new) = self.built_in(Maker::Group { valued }, arguments, name, origin);
+        let (rule, is_new) = self.built_in(Maker::Group { valued }, &arguments, name, origin);
         if !is_new {
             return rule;
         } else if valued {
             self.set_type(rule, self.types.tuple(&first), &first);
-            if let Some(odd) = values.iter().position(|v| given(v).is_empty() != first.is_empty()) {
+            if let Some(odd) = odd {
                 let (with, without) = if first.is_empty() { (odd, 0) } else { (0, odd) };
                 let without = if texts[without].is_empty() { "ε" } else { &texts[without] };
                 let error = Diagnostic::error(origin, "the choices of this group differ in type")
@@ -156,7 +164,8 @@ impl Expander<'_> {
         let output = self.expanded.rules[rule].value;
         for (index, choice) in choices.iter().enumerate() {
             let span = &|position: usize| written[index].get(position).map(|symbol| symbol.span);
-            let make = self.actions.default_action(&values[index], span, output.ty(), self.types);
+            let values = self.expanded.values(choice);
+            let make = self.actions.default_action(&values, span, output.ty(), self.types);
             self.add(rule, choice, make);
         }
         rule

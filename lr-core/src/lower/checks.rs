@@ -1,8 +1,8 @@
 //! The checks that need only a [`Grammar`], whichever front end made it.
 
-use crate::collections::IdSet;
+use crate::collections::{Id, IdSet, sort_distinct};
 use crate::diagnostic::{Diagnostic, Origin};
-use crate::grammar::{Grammar, RuleId, Sets, Symbol, cycle, reachable};
+use crate::grammar::{Grammar, RuleId, Sets, Symbol, cycle};
 use crate::limits::{MAX_PRODUCTION_LENGTH, MAX_PRODUCTIONS, MAX_TERMINALS};
 
 /// An error for the first limit that `grammar` is over. No automaton may be built of it then.
@@ -37,74 +37,90 @@ pub(super) fn too_long(rule: &str, origin: Origin) -> Diagnostic {
 /// An error for each group of rules that derive no sentence because they need each other. A rule
 /// that only uses such a group is not at fault.
 pub fn barren_rules(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
-    let barren = |rule: RuleId| sets.shortest[rule].is_none();
-    let needs = |rule: RuleId| {
-        let productions = grammar.rules[rule].productions.iter();
-        let symbols = productions.flat_map(|&id| &grammar.productions[id].symbols);
-        symbols.filter_map(move |symbol| match *symbol {
-            Symbol::Rule(next) if barren(next) => Some(next),
-            _ => None,
-        })
-    };
-    // A depth-first search of the reversed graph finishes last in a group that needs no other
-    // (Kosaraju). So in that order, each rule not yet blamed on an earlier one is at fault.
-    let mut users = vec![Vec::new(); grammar.rules.len()];
-    let candidates = || grammar.rules.ids().skip(1).filter(|&rule| barren(rule));
-    for rule in candidates() {
-        needs(rule).for_each(|needed| users[needed.0 as usize].push(rule));
-    }
-    let search = |root: RuleId, seen: &mut IdSet<RuleId>, finished: &mut Vec<RuleId>| {
-        let mut path = Vec::from_iter(seen.insert(root).then_some((root, 0)));
-        while let Some((rule, taken)) = path.pop() {
-            let Some(&next) = users[rule.0 as usize].get(taken) else {
-                finished.push(rule);
-                continue;
-            };
-            path.push((rule, taken + 1));
-            if seen.insert(next) {
-                path.push((next, 0));
+    let is_barren = |rule: RuleId| rule != RuleId::ACCEPT && sets.shortest[rule].is_none();
+    let mut needs = vec![Vec::new(); grammar.rules.len()];
+    let mut users = needs.clone();
+    for production in grammar.productions.values() {
+        for symbol in &production.symbols {
+            if let Symbol::Rule(needed) = *symbol
+                && is_barren(needed)
+                && is_barren(production.rule)
+            {
+                needs[production.rule.index()].push(needed.0);
+                users[needed.index()].push(production.rule.0);
             }
         }
-    };
+    }
+    // A depth-first search of the reversed graph finishes last in a group that needs no other
+    // (Kosaraju). So in that order, each rule not yet blamed on an earlier one is at fault.
     let (mut seen, mut order) = (IdSet::new(grammar.rules.len()), Vec::new());
-    let (generated, written): (Vec<_>, Vec<_>) =
-        candidates().partition(|&rule| grammar.rules[rule].generated);
-    for rule in written.into_iter().chain(generated) {
-        search(rule, &mut seen, &mut order);
+    for &generated in &[false, true] {
+        for (id, rule) in grammar.rules.iter() {
+            if is_barren(id) && rule.generated == generated {
+                search(&users, id, &mut seen, &mut order);
+            }
+        }
     }
     seen.clear();
-    let mut at_fault = Vec::new();
-    for rule in order.into_iter().rev() {
+    let mut at_fault = IdSet::new(grammar.rules.len());
+    while let Some(rule) = order.pop() {
         if !seen.contains(rule) {
-            at_fault.push(rule);
-            search(rule, &mut seen, &mut Vec::new());
+            at_fault.insert(rule);
+            search(&users, rule, &mut seen, &mut Vec::new());
         }
     }
-    at_fault.sort_unstable();
-    let errors = at_fault.into_iter().map(|id| {
-        let rule = &grammar.rules[id];
-        let name = &rule.name;
-        let error = Diagnostic::error(rule.origin, format!("`{name}` derives no sentence"));
-        let mut needed: Vec<RuleId> = needs(id).collect();
-        needed.sort_unstable();
-        needed.dedup();
-        let names = needed.iter().take(5).map(|&rule| format!("`{}`", grammar.rules[rule].name));
-        let names = names.collect::<Vec<_>>().join(" or ");
-        if needed.is_empty() {
-            return error.note("it has no alternatives");
+    let mut errors = Vec::new();
+    for rule in at_fault.iter() {
+        sort_distinct(&mut needs[rule.index()]);
+        errors.push(barren(grammar, rule, &needs[rule.index()]));
+    }
+    errors
+}
+
+/// Adds the rules that `root` leads to, unless they were `seen`, each after those that it leads to.
+fn search(edges: &[Vec<u32>], root: RuleId, seen: &mut IdSet<RuleId>, finished: &mut Vec<RuleId>) {
+    let mut path = if seen.insert(root) { vec![(root, 0)] } else { return };
+    while let Some((rule, taken)) = path.pop() {
+        let Some(&next) = edges[rule.index()].get(taken) else {
+            finished.push(rule);
+            continue;
+        };
+        path.push((rule, taken + 1));
+        if seen.insert(RuleId(next)) {
+            path.push((RuleId(next), 0));
         }
-        let back =
-            if needed == [id] { "again".to_owned() } else { format!("and so `{name}` again") };
-        error
-            .note(format!("each of its alternatives needs {names} {back}, so none can end"))
-            .help("add an alternative that ends the recursion")
-    });
-    errors.collect()
+    }
+}
+
+fn barren(grammar: &Grammar, id: RuleId, needed: &[u32]) -> Diagnostic {
+    let name = &grammar.rules[id].name;
+    let error =
+        Diagnostic::error(grammar.rules[id].origin, format!("`{name}` derives no sentence"));
+    if needed.is_empty() {
+        return error.note("it has no alternatives");
+    }
+    let mut names = Vec::new();
+    for &rule in &needed[..needed.len().min(5)] {
+        names.push(format!("`{}`", grammar.rules[RuleId(rule)].name));
+    }
+    let back = if needed == [id.0] { "again".to_owned() } else { format!("and so `{name}` again") };
+    error
+        .note(format!(
+            "each of its alternatives needs {} {back}, so none can end",
+            names.join(" or ")
+        ))
+        .help("add an alternative that ends the recursion")
 }
 
 /// An error for each way in which a rule derives just itself, up to ten.
 pub fn cycles(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
+    // `barren_rules` has a better word for those that derive nothing else.
     let mut ignored = IdSet::new(grammar.rules.len());
+    for (rule, shortest) in sets.shortest.iter() {
+        if shortest.is_none() {
+            ignored.insert(rule);
+        }
+    }
     let mut errors = Vec::new();
     while errors.len() < 10
         && let Some(round) = cycle(grammar, &sets.nullable, &ignored)
@@ -114,10 +130,7 @@ pub fn cycles(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
         }
         let first = &grammar.productions[round[0]];
         let rule = &grammar.rules[first.rule];
-        // `barren_rules` has a better word for it.
-        if sets.shortest[first.rule].is_none() {
-            continue;
-        }
+
         let name = &rule.name;
         if rule.generated && first.symbols.len() > 1 && round.len() == 1 {
             let element = grammar.name(first.symbols[first.symbols.len() - 1]);
@@ -126,8 +139,10 @@ pub fn cycles(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
             errors.push(Diagnostic::error(first.origin, message).note(note));
             continue;
         }
-        let mut steps: Vec<_> =
-            round.iter().take(8).map(|&id| grammar.production_text(id)).collect();
+        let mut steps = Vec::new();
+        for &id in &round[..round.len().min(8)] {
+            steps.push(grammar.production_text(id));
+        }
         if round.len() > steps.len() {
             steps.push(format!("and {} more", round.len() - steps.len()));
         }
@@ -142,19 +157,7 @@ pub fn cycles(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
     errors
 }
 
-/// A warning for each rule that no start symbol reaches. `grammar!` finds these in its surface
-/// tree instead, where templates and inlined rules are still to be seen.
-pub fn unreachable_rules(grammar: &Grammar) -> Vec<Diagnostic> {
-    let mut all = IdSet::new(grammar.productions.len());
-    for id in grammar.productions.ids() {
-        all.insert(id);
-    }
-    let reached = reachable(grammar, &all);
-    let unreached =
-        grammar.rules.iter().filter(|(id, rule)| !reached.contains(*id) && !rule.generated);
-    unreached.map(|(_, rule)| unreachable(&rule.name, rule.origin)).collect()
-}
-
-pub(super) fn unreachable(rule: &str, origin: Origin) -> Diagnostic {
+/// The warning for a rule that no start symbol reaches.
+pub fn unreachable(rule: &str, origin: Origin) -> Diagnostic {
     Diagnostic::warning(origin, format!("rule `{rule}` is unreachable: no start symbol uses it"))
 }

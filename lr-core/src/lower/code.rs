@@ -20,7 +20,6 @@ id! {
     ActionId
 }
 
-#[derive(Clone)]
 pub struct Code {
     pub header: Header,
     /// `None` if the grammar fails to declare its terminals.
@@ -36,7 +35,6 @@ pub struct Code {
     pub entries: Vec<Entry>,
 }
 
-#[derive(Clone)]
 pub struct Header {
     /// Doc comments, and other attributes for the unit struct.
     pub attributes: TokenStream,
@@ -55,7 +53,6 @@ pub struct Header {
 }
 
 /// Both forms of terminals, as a `match`.
-#[derive(Clone)]
 pub struct Tokens {
     pub ty: TokenStream,
     /// The `enum` to emit, without the attributes that are ours. Empty for the `match` form.
@@ -63,7 +60,6 @@ pub struct Tokens {
     pub arms: Vec<Arm>,
 }
 
-#[derive(Clone)]
 pub struct Arm {
     pub pattern: TokenStream,
     pub guard: Option<TokenStream>,
@@ -72,7 +68,6 @@ pub struct Arm {
     pub value: Option<TokenStream>,
 }
 
-#[derive(Clone)]
 pub struct TerminalCode {
     /// `None` for `error` too: its value is its span, for which see [`Step::Span`].
     pub ty: Option<TypeId>,
@@ -85,14 +80,12 @@ pub struct TerminalCode {
     pub insert: Option<TokenStream>,
 }
 
-#[derive(Clone)]
 pub struct RuleCode {
     pub ty: Option<TypeId>,
     /// `#[name]`.
     pub label: Option<String>,
 }
 
-#[derive(Clone)]
 pub struct Entry {
     pub name: Ident,
     pub docs: TokenStream,
@@ -101,7 +94,6 @@ pub struct Entry {
 
 /// Code that becomes a function. Lowering also makes one, on the alternative's span, of a default
 /// action whose type is not written as the rule's is, so that rustc reports a mismatch there.
-#[derive(Clone)]
 pub struct Action {
     /// `#[allow]` and its kin, from the rule and the alternative.
     pub lints: TokenStream,
@@ -114,7 +106,7 @@ pub struct Action {
     pub body: TokenStream,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Input {
     Value(TypeId),
     Unit,
@@ -125,14 +117,13 @@ pub enum Input {
 
 /// How a production makes its value: straight-line code, in which inlined actions run from left
 /// to right. Each operand is used at most once; the values that none uses are dropped.
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Recipe {
     pub steps: Vec<Step>,
     /// [`Operand::Unit`] if the rule has no type.
     pub result: Operand,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Operand {
     /// The value of the production's symbol at this position, which has a type.
     Symbol(usize),
@@ -141,7 +132,6 @@ pub enum Operand {
     Unit,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
     /// With one operand for each of the action's inputs.
     Call(ActionId, Vec<Operand>),

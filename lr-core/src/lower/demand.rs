@@ -7,13 +7,17 @@
 use super::Lowered;
 use super::case::{self, CaseId, Piece, Rank};
 use crate::automaton::{Algorithm, StateId};
-use crate::collections::{IdSet, IdVec};
+use crate::collections::{IdSet, IdVec, Interner, sort};
 use crate::grammar::{Grammar, Item, ProductionId, RuleId, Sets, Symbol, TerminalSet};
 use crate::table::Table;
-use std::collections::BTreeMap;
 
 /// The items of rules that can be inlined, where they are in conflict, and on which terminals.
-type Suspects = BTreeMap<(StateId, Item), TerminalSet>;
+struct Suspects {
+    /// Numbers each state, production and dot.
+    places: Interner,
+    terminals: Vec<TerminalSet>,
+    rules: IdSet<RuleId>,
+}
 
 /// Each case to split, and the position of the piece to inline in it, in ascending order.
 pub(super) fn uses_in_conflict(
@@ -27,11 +31,20 @@ pub(super) fn uses_in_conflict(
         expanded.rules[numbering.rules[grammar.productions[id].rule]].kind.yields()
     };
     let mut first = IdVec::filled(usize::MAX, grammar.productions.len());
-    let mut suspects = Suspects::new();
+    let mut suspects = Suspects {
+        places: Interner::default(),
+        terminals: Vec::new(),
+        rules: IdSet::new(grammar.rules.len()),
+    };
     for conflict in &table.conflicts {
         let mut suspect = |item: Item| {
-            let terminals = suspects.entry((conflict.state, item));
-            terminals.or_insert_with(|| grammar.empty_terminal_set()).insert(conflict.terminal);
+            let (place, is_new) =
+                suspects.places.intern(&[conflict.state.0, item.production.0, item.dot]);
+            if is_new {
+                suspects.terminals.push(grammar.empty_terminal_set());
+                suspects.rules.insert(grammar.productions[item.production].rule);
+            }
+            suspects.terminals[place].insert(conflict.terminal);
         };
         for &production in &conflict.reductions {
             if yields(production) {
@@ -49,20 +62,36 @@ pub(super) fn uses_in_conflict(
         }
         // Sharing a rule among its uses may be what merged two contexts into this state.
         if conflict.reductions.len() > 1 {
-            let kernel = table.states[conflict.state].kernel.iter();
-            kernel.filter(|item| yields(item.production)).for_each(|&item| suspect(item));
+            for &item in &table.states[conflict.state].kernel {
+                if yields(item.production) {
+                    suspect(item);
+                }
+            }
         }
     }
     for item in users(grammar, sets, table, &suspects, algorithm >= Algorithm::Lalr) {
-        let pieces = cases.get(numbering.cases[item.production]).iter().enumerate();
-        let mut symbols = pieces.filter(|(_, piece)| matches!(piece, Piece::Symbol(..)));
-        if let Some((piece, _)) = symbols.nth(item.dot as usize) {
-            first[item.production] = first[item.production].min(piece);
+        let mut symbols = 0;
+        for (position, piece) in cases.get(numbering.cases[item.production]).iter().enumerate() {
+            if let Piece::Symbol(..) = piece {
+                if symbols == item.dot {
+                    first[item.production] = first[item.production].min(position);
+                }
+                symbols += 1;
+            }
         }
     }
-    let chosen = first.iter().filter(|&(id, &piece)| piece != usize::MAX && !has_twin(grammar, id));
-    let mut uses = Vec::from_iter(chosen.map(|(id, &piece)| (numbering.cases[id], piece)));
-    uses.sort_unstable();
+    // The productions of a rule are in the order of its cases.
+    let (mut order, mut uses) = (Vec::new(), Vec::new());
+    for (id, &piece) in first.iter() {
+        if piece != usize::MAX && !has_twin(grammar, id) {
+            order.push(u64::from(numbering.cases[id].0.0) << 32 | u64::from(id.0));
+        }
+    }
+    sort(&mut order);
+    for key in order {
+        let id = ProductionId(key as u32);
+        uses.push((numbering.cases[id], first[id]));
+    }
     uses
 }
 
@@ -76,16 +105,15 @@ fn users(
     exact: bool,
 ) -> Vec<Item> {
     let mut users = Vec::new();
-    if suspects.is_empty() {
+    if suspects.places.is_empty() {
         return users;
-    }
-    let mut involved = IdSet::new(grammar.rules.len());
-    for (_, item) in suspects.keys() {
-        involved.insert(grammar.productions[item.production].rule);
     }
     for (id, state) in table.states.iter() {
         let mut items = None;
-        for &(rule, _) in state.gotos.iter().filter(|goto| involved.contains(goto.0)) {
+        for &(rule, _) in &state.gotos {
+            if !suspects.rules.contains(rule) {
+                continue;
+            }
             let terminals = contested(grammar, table, suspects, id, rule);
             if terminals.is_empty() {
                 continue;
@@ -94,7 +122,9 @@ fn users(
                 if grammar.next_symbol(item) == Some(Symbol::Rule(rule)) {
                     let mut next = grammar.empty_terminal_set();
                     let at_end = sets.add_first(&grammar.rest(item)[1..], &mut next);
-                    users.extend((!exact || at_end || next.intersects(&terminals)).then_some(item));
+                    if !exact || at_end || next.intersects(&terminals) {
+                        users.push(item);
+                    }
                 }
             }
         }
@@ -114,8 +144,8 @@ fn contested(
     for &production in &grammar.rules[rule].productions {
         let (mut state, mut item) = (Some(start), Item { production, dot: 0 });
         while let Some(id) = state {
-            if let Some(found) = suspects.get(&(id, item)) {
-                terminals.union_with(found);
+            if let Some(place) = suspects.places.find(&[id.0, production.0, item.dot]) {
+                terminals.union_with(&suspects.terminals[place]);
             }
             state =
                 grammar.next_symbol(item).and_then(|symbol| table.states[id].transition(symbol));

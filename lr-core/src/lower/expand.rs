@@ -6,16 +6,15 @@ use super::scope::{Meaning, Scope};
 use super::terminals::Terminals;
 use super::types::{Types, Value};
 use super::{Action, ActionId, checks};
-use crate::collections::IdVec;
+use crate::collections::{IdVec, Interner};
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::grammar::{Precedence, RuleId, Symbol, TerminalId};
 use crate::limits::{MAX_NESTING, MAX_PRODUCTIONS, MAX_TEXT_LENGTH};
 use crate::syntax::{self, Ast, Name, RuleType, SymbolKind, Type, substitute};
 use proc_macro2::TokenStream;
-use std::collections::HashMap;
 
 /// What makes a rule of its arguments.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub(super) enum Maker {
     /// By its position in [`Ast::rules`].
     Template(usize),
@@ -25,6 +24,26 @@ pub(super) enum Maker {
     Group {
         valued: bool,
     },
+}
+
+impl Maker {
+    /// The same for the same use of the same maker, and for no other.
+    pub fn key(self, arguments: &[Symbol]) -> Vec<u32> {
+        let mut key = vec![match self {
+            Self::Option => 0,
+            Self::OneOrMore => 1,
+            Self::OrNone => 2,
+            Self::Group { valued } => 3 + u32::from(valued),
+            Self::Template(index) => 5 + index as u32,
+        }];
+        for argument in arguments {
+            key.push(match argument {
+                Symbol::Terminal(terminal) => 2 * terminal.0,
+                Symbol::Rule(rule) => 2 * rule.0 + 1,
+            });
+        }
+        key
+    }
 }
 
 /// What stands for a symbol that has had an error.
@@ -49,8 +68,9 @@ pub(super) struct Expander<'a> {
     pub diagnostics: &'a mut Vec<Diagnostic>,
     pub expanded: Expanded,
     pub actions: Actions,
-    /// The rules made so far, by what they were made of.
-    pub made: HashMap<(Maker, Vec<Symbol>), RuleId>,
+    /// Numbers the [`Maker::key`] of each rule in `made`.
+    pub keys: Interner,
+    pub made: Vec<RuleId>,
     pending: Vec<Instance>,
 }
 
@@ -66,9 +86,19 @@ pub(super) fn expand(
         expanded.terminal_values.push(code.ty.map_or(Value::Unit, Value::Typed));
     }
     expanded.terminal_values[TerminalId::ERROR] = Value::Span;
-    let (actions, made, pending) = Default::default();
-    let mut expander =
-        Expander { ast, scope, terminals, types, diagnostics, expanded, actions, made, pending };
+    let (actions, keys, made, pending) = Default::default();
+    let mut expander = Expander {
+        ast,
+        scope,
+        terminals,
+        types,
+        diagnostics,
+        expanded,
+        actions,
+        keys,
+        made,
+        pending,
+    };
     expander.add_rule("$accept".into(), Kind::Recursive, Value::Unit, Origin::GRAMMAR);
     for (index, rule) in ast.rules.iter().enumerate() {
         let mut id = None;
@@ -79,7 +109,11 @@ pub(super) fn expand(
                 .then_some(new);
         }
         expander.expanded.written.push(id);
-        expander.expanded.starts.extend(id.filter(|_| rule.public));
+        if rule.public
+            && let Some(id) = id
+        {
+            expander.expanded.starts.push(id);
+        }
     }
     // Depth first, so that an endless template meets the limit on depth before it has spread.
     expander.pending.reverse();
@@ -125,7 +159,11 @@ impl<'a> Expander<'a> {
     }
 
     pub fn names(&self, symbols: &[Symbol], separator: &str) -> String {
-        Vec::from_iter(symbols.iter().map(|&symbol| self.name(symbol))).join(separator)
+        let mut names = Vec::new();
+        for &symbol in symbols {
+            names.push(self.name(symbol));
+        }
+        names.join(separator)
     }
 
     fn stop(&mut self, error: Diagnostic) {
@@ -167,9 +205,10 @@ impl<'a> Expander<'a> {
             RuleType::Unreadable => Value::Unknown,
             RuleType::Written(ty) if arguments.is_empty() => self.types.intern(ty),
             RuleType::Written(ty) => {
-                let values = Vec::from_iter(arguments.iter().map(|&a| self.expanded.value(a)));
-                let types = rule.parameters.iter().zip(&values);
-                let types = Vec::from_iter(types.map(|(p, &v)| (&*p.text, self.types.tokens(v))));
+                let (values, mut types) = (self.expanded.values(&arguments), Vec::new());
+                for (position, &value) in values.iter().enumerate() {
+                    types.push((&*rule.parameters[position].text, self.types.tokens(value)));
+                }
                 let owner = format!("template `{}`, with its arguments,", rule.name.text);
                 self.made_type(substitute(&ty.tokens, &types), &values, &owner, rule.name.origin)
             }
@@ -184,7 +223,7 @@ impl<'a> Expander<'a> {
     fn fill(&mut self, instance: &Instance) {
         let (ast, id) = (self.ast, instance.id);
         let rule = &ast.rules[instance.index];
-        let arguments = Vec::from_iter(instance.arguments.iter().map(|&a| self.expanded.value(a)));
+        let arguments = self.expanded.values(&instance.arguments);
         let output = self.expanded.rules[id].value;
         let returns = match (&rule.ty, output) {
             (RuleType::Written(ty), Value::Typed(_)) if arguments.is_empty() => {
@@ -221,7 +260,9 @@ impl<'a> Expander<'a> {
             }
             let mut prefer_shift = Vec::new();
             for name in &alternative.attributes.prefer_shift {
-                prefer_shift.extend(self.terminal(name, instance));
+                if let Some(terminal) = self.terminal(name, instance) {
+                    prefer_shift.push(terminal);
+                }
             }
             let added = self.add_alternative(id, symbols, make, alternative.origin);
             (added.precedence, added.prefer_shift) = (precedence, prefer_shift);
@@ -271,7 +312,11 @@ impl<'a> Expander<'a> {
         instance: &Instance,
         valued: bool,
     ) -> Option<Vec<Symbol>> {
-        symbols.iter().map(|symbol| self.symbol(symbol, instance, valued)).collect()
+        let mut expanded = Vec::new();
+        for symbol in symbols {
+            expanded.push(self.symbol(symbol, instance, valued)?);
+        }
+        Some(expanded)
     }
 
     /// Unless it is `valued`, the symbol's value is dropped where it stands.
@@ -317,8 +362,10 @@ impl<'a> Expander<'a> {
                 self.repeat(*repeat, inner, origin)
             }
             SymbolKind::Group(choices) => {
-                let expanded = choices.iter().map(|choice| self.symbols(choice, instance, valued));
-                let expanded: Vec<_> = expanded.collect::<Option<_>>()?;
+                let mut expanded = Vec::new();
+                for choice in choices {
+                    expanded.push(self.symbols(choice, instance, valued)?);
+                }
                 if let [only] = &expanded[..]
                     && let [symbol] = only[..]
                 {
@@ -338,11 +385,11 @@ impl<'a> Expander<'a> {
         origin: Origin,
     ) -> Option<RuleId> {
         let template = &self.ast.rules[index].name.text;
-        let key = (Maker::Template(index), arguments);
-        if let Some(&id) = self.made.get(&key) {
-            return Some(id);
+        let key = Maker::Template(index).key(&arguments);
+        if let Some(number) = self.keys.find(&key) {
+            return Some(self.made[number]);
         }
-        let name = format!("{template}<{}>", self.names(&key.1, ", "));
+        let name = format!("{template}<{}>", self.names(&arguments, ", "));
         if depth > MAX_NESTING || name.len() > MAX_TEXT_LENGTH {
             let excess = match depth > MAX_NESTING {
                 true => format!("nests deeper than the limit of {MAX_NESTING}"),
@@ -352,8 +399,9 @@ impl<'a> Expander<'a> {
             self.stop(error.note("a template that uses itself with a larger argument never ends"));
             return None;
         }
-        let id = self.instantiate(index, name, key.1.clone(), depth);
-        self.made.insert(key, id);
+        let id = self.instantiate(index, name, arguments, depth);
+        self.keys.intern(&key);
+        self.made.push(id);
         Some(id)
     }
 }

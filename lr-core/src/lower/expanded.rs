@@ -67,10 +67,19 @@ pub(super) struct Alternative {
 
 impl Expanded {
     pub fn is_choice_of_terminals(&self, rule: RuleId) -> bool {
-        let mut alternatives =
-            self.rules[rule].alternatives.iter().map(|&id| &self.alternatives[id]);
+        let is_terminal = |&id: &AlternativeId| {
+            matches!(self.alternatives[id].symbols[..], [(Symbol::Terminal(_), _)])
+        };
         self.rules[rule].kind == Kind::Written
-            && alternatives.all(|each| matches!(each.symbols[..], [(Symbol::Terminal(_), _)]))
+            && self.rules[rule].alternatives.iter().all(is_terminal)
+    }
+
+    pub fn values(&self, symbols: &[Symbol]) -> Vec<Value> {
+        let mut values = Vec::new();
+        for &symbol in symbols {
+            values.push(self.value(symbol));
+        }
+        values
     }
 
     pub fn value(&self, symbol: Symbol) -> Value {

@@ -63,7 +63,7 @@ impl Cases {
             let mut cases = Vec::new();
             for case in self.of[rule].clone() {
                 match self.substitute(expanded, &case, &is_marked) {
-                    Ok(made) => cases.extend(made),
+                    Ok(mut made) => cases.append(&mut made),
                     Err(excess) => return Err(excess.error(expanded, alternative(&case))),
                 }
             }
@@ -72,13 +72,14 @@ impl Cases {
             if total > MAX_PRODUCTIONS {
                 return Err(too_many_productions(&own.name, own.origin));
             }
+            let is_ranked = |piece: &Piece| match *piece {
+                Piece::Symbol(Symbol::Terminal(_), _) => true,
+                Piece::Symbol(Symbol::Rule(inner), _) => self.has_terminal[inner],
+                Piece::Open(id) => expanded.alternatives[id].precedence.is_some(),
+                Piece::Close(_) => false,
+            };
             self.has_terminal[rule] = own.kind == Kind::Group
-                && cases.iter().flatten().any(|piece| match *piece {
-                    Piece::Symbol(Symbol::Terminal(_), _) => true,
-                    Piece::Symbol(Symbol::Rule(inner), _) => self.has_terminal[inner],
-                    Piece::Open(id) => expanded.alternatives[id].precedence.is_some(),
-                    Piece::Close(_) => false,
-                });
+                && cases.iter().any(|case: &Case| case.iter().any(is_ranked));
             self.of[rule] = cases;
         }
         Ok(())
@@ -94,13 +95,21 @@ impl Cases {
         for &((rule, index), position) in uses.iter().rev() {
             let case = self.of[rule][index].clone();
             let made = self.substitute(expanded, &case, &|at, _| at == position);
-            let made =
+            let mut made =
                 made.map_err(|excess| excess.error_on_demand(expanded, alternative(&case)))?;
-            self.of[rule].splice(index..=index, made);
-            let is_sibling = |other: &&Case| alternative(other) == alternative(&case);
-            if self.of[rule].len() > MAX_CASES
-                && self.of[rule].iter().filter(is_sibling).count() > MAX_CASES
-            {
+            let own = &mut self.of[rule];
+            let mut later = own.split_off(index + 1);
+            own.pop();
+            own.append(&mut made);
+            own.append(&mut later);
+            let (mut first, mut end) = (index, index);
+            while first > 0 && alternative(&own[first - 1]) == alternative(&case) {
+                first -= 1;
+            }
+            while end < own.len() && alternative(&own[end]) == alternative(&case) {
+                end += 1;
+            }
+            if end - first > MAX_CASES {
                 return Err(Excess::Cases.error_on_demand(expanded, alternative(&case)));
             }
         }
@@ -121,7 +130,9 @@ impl Cases {
                     (rule, origin)
                 }
                 _ => {
-                    made.iter_mut().for_each(|prefix| prefix.push(piece));
+                    for prefix in &mut made {
+                        prefix.push(piece);
+                    }
                     self.work += made.len() - 1;
                     continue;
                 }
@@ -141,7 +152,9 @@ impl Cases {
                     }
                     let mut longer =
                         if is_last { std::mem::take(&mut prefix) } else { prefix.clone() };
-                    longer.extend(inner_case.iter().map(|&piece| moved(piece, place)));
+                    for &piece in inner_case {
+                        longer.push(moved(piece, place));
+                    }
                     made.push(longer);
                 }
             }
@@ -191,13 +204,18 @@ impl Excess {
 /// to come after itself.
 fn used_first(expanded: &Expanded) -> Result<Vec<RuleId>, Diagnostic> {
     let inlined_into = |rule: RuleId| {
-        let alternatives = expanded.rules[rule].alternatives.iter();
-        let symbols = alternatives.flat_map(|&id| &expanded.alternatives[id].symbols);
-        Vec::from_iter(symbols.filter_map(|&(symbol, origin)| {
-            let Symbol::Rule(used) = symbol else { return None };
-            let kind = expanded.rules[used].kind;
-            (kind == Kind::Inline || kind.yields()).then_some((used, origin))
-        }))
+        let mut uses = Vec::new();
+        for &id in &expanded.rules[rule].alternatives {
+            for &(symbol, origin) in &expanded.alternatives[id].symbols {
+                if let Symbol::Rule(used) = symbol
+                    && let kind = expanded.rules[used].kind
+                    && (kind == Kind::Inline || kind.yields())
+                {
+                    uses.push((used, origin));
+                }
+            }
+        }
+        uses
     };
     let mut order = Vec::new();
     // `Some(false)` while the rule is on the path.
@@ -219,10 +237,12 @@ fn used_first(expanded: &Expanded) -> Result<Vec<RuleId>, Diagnostic> {
                 done[used] = Some(false);
                 path.push((used, inlined_into(used)));
             } else if done[used] == Some(false) {
-                let round = path.iter().skip_while(|step| step.0 != used);
-                let mut marked =
-                    round.map(|step| &expanded.rules[step.0]).filter(|r| r.kind == Kind::Inline);
-                let name = &marked.next().unwrap_or(&expanded.rules[used]).name;
+                // The round starts at `used`, and its first `#[inline]` rule is blamed.
+                let mut at = path.iter().position(|step| step.0 == used).unwrap_or(0);
+                while at + 1 < path.len() && expanded.rules[path[at].0].kind != Kind::Inline {
+                    at += 1;
+                }
+                let name = &expanded.rules[path[at].0].name;
                 let error =
                     Diagnostic::error(origin, format!("`{name}` is `#[inline]`, but uses itself"));
                 return Err(error.help(format!("remove `#[inline]` from `{name}`")));

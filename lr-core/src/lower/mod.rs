@@ -66,11 +66,19 @@ pub fn lower(ast: &Ast, runtime: &Ident, diagnostics: &mut Vec<Diagnostic>) -> L
     let cases = Cases::new(&expanded, diagnostics);
     let (grammar, numbering) = assemble::assemble(&terminals.grammar, &expanded, &cases);
 
-    let public = ast.rules.iter().zip(&expanded.written).filter(|(rule, _)| rule.public);
-    let entries = public.filter_map(|(rule, id)| {
-        let docs = TokenStream::from_iter(rule.attributes.foreign.clone());
-        Some(Entry { name: rule.ident.clone(), docs, ty: expanded.rules[(*id)?].value.ty() })
-    });
+    let mut entries = Vec::new();
+    for (index, rule) in ast.rules.iter().enumerate() {
+        if rule.public
+            && let Some(id) = expanded.written[index]
+        {
+            let docs = TokenStream::from_iter(rule.attributes.foreign.clone());
+            entries.push(Entry {
+                name: rule.ident.clone(),
+                docs,
+                ty: expanded.rules[id].value.ty(),
+            });
+        }
+    }
     let code = Code {
         header: header(ast),
         tokens: terminals.tokens,
@@ -79,7 +87,7 @@ pub fn lower(ast: &Ast, runtime: &Ident, diagnostics: &mut Vec<Diagnostic>) -> L
         rules: IdVec::new(),
         actions,
         recipes: IdVec::new(),
-        entries: entries.collect(),
+        entries,
     };
     Lowered { grammar, expanded, cases, numbering, code, rounds: Vec::new() }
 }

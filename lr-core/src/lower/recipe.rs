@@ -82,9 +82,13 @@ impl Steps {
             (_, Value::Unit | Value::Span | Value::Unknown) => return Operand::Unit,
             (Make::Values(positions), _) => match positions[..] {
                 [position] => return self.value(&parts[position]),
-                _ => Step::Tuple(
-                    positions.iter().map(|&position| self.value(&parts[position])).collect(),
-                ),
+                _ => {
+                    let mut operands = Vec::new();
+                    for &position in positions {
+                        operands.push(self.value(&parts[position]));
+                    }
+                    Step::Tuple(operands)
+                }
             },
             (Make::Some, _) => Step::Some(self.value(&parts[0])),
             (Make::None, Value::Typed(ty)) => Step::None(ty),

@@ -2,11 +2,10 @@
 //! template is one error however often the template is used.
 
 use super::suggest::nearest;
-use crate::collections::Id;
+use crate::collections::{Id, IdVec, Interner};
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::grammar::{Grammar, Precedence, TerminalId};
 use crate::syntax::{Alternative, Ast, Name, Rule, Symbol, SymbolKind};
-use std::collections::{HashMap, HashSet};
 
 /// Suggestions cost a pass over all names, and nobody reads more than a few.
 const MAX_SUGGESTIONS: usize = 20;
@@ -47,36 +46,58 @@ impl List {
 
 pub(super) struct Scope<'a> {
     ast: &'a Ast,
-    definitions: HashMap<&'a str, (Meaning, Origin)>,
-    skipped: HashSet<&'a str>,
-    /// The terminals that stand in `precedence`, and where.
-    ranked: HashMap<TerminalId, Origin>,
+    /// Numbers the `definitions`.
+    names: Interner,
+    definitions: Vec<(&'a str, Meaning, Origin)>,
+    /// Those of [`Ast::skipped`].
+    skipped: Interner,
+    /// Where each terminal stands in `precedence`.
+    ranked: IdVec<TerminalId, Option<Origin>>,
     /// By the origin of a name's use.
     meanings: Vec<Meaning>,
     /// For each rule, what its alternatives and their attributes name.
     pub uses: Vec<Vec<Meaning>>,
     /// The origins of the definitions that `#[prec]` names.
-    pub ranks_used: HashSet<Origin>,
+    ranks_used: Interner,
     suggestions: usize,
 }
 
 impl<'a> Scope<'a> {
     pub fn new(ast: &'a Ast) -> Self {
-        let error = (Meaning::Terminal(TerminalId::ERROR), Origin::GRAMMAR);
+        let (mut names, mut skipped) = (Interner::default(), Interner::default());
+        names.intern_text("error");
+        for name in &ast.skipped {
+            skipped.intern_text(name);
+        }
         Self {
             ast,
-            definitions: HashMap::from([("error", error)]),
-            skipped: ast.skipped.iter().map(String::as_str).collect(),
-            ranked: HashMap::new(),
+            names,
+            definitions: vec![("error", Meaning::Terminal(TerminalId::ERROR), Origin::GRAMMAR)],
+            skipped,
+            ranked: IdVec::new(),
             meanings: Vec::new(),
             uses: Vec::new(),
-            ranks_used: HashSet::new(),
+            ranks_used: Interner::default(),
             suggestions: 0,
         }
     }
 
+    fn definition(&self, name: &str) -> Option<(Meaning, Origin)> {
+        let (_, meaning, origin) = self.definitions[self.names.find_text(name)?];
+        Some((meaning, origin))
+    }
+
     pub fn get(&self, name: &str) -> Option<Meaning> {
-        self.definitions.get(name).map(|definition| definition.0)
+        Some(self.definition(name)?.0)
+    }
+
+    fn is_skipped(&self, name: &str) -> bool {
+        self.skipped.find_text(name).is_some()
+    }
+
+    /// Whether a `#[prec]` names the level that is defined here.
+    pub fn is_rank_used(&self, definition: Origin) -> bool {
+        self.ranks_used.find(&[definition.0]).is_some()
     }
 
     /// What a name in a rule was found to mean.
@@ -85,7 +106,11 @@ impl<'a> Scope<'a> {
     }
 
     pub fn define(&mut self, name: &'a Name, meaning: Meaning, diagnostics: &mut Vec<Diagnostic>) {
-        let first = self.definitions.entry(&name.text).or_insert((meaning, name.origin)).1;
+        let (number, is_new) = self.names.intern_text(&name.text);
+        if is_new {
+            self.definitions.push((&name.text, meaning, name.origin));
+        }
+        let first = self.definitions[number].2;
         if first != name.origin {
             diagnostics.push(defined_twice(&name.text, first, name.origin));
         }
@@ -110,7 +135,7 @@ impl<'a> Scope<'a> {
                 );
             }
         }
-        if !ast.rules.iter().any(|rule| rule.public) && !self.skipped.contains("r#pub") {
+        if !ast.rules.iter().any(|rule| rule.public) && !self.is_skipped("r#pub") {
             let origin = ast.rules.first().map_or(Origin::GRAMMAR, |rule| rule.name.origin);
             let name = ast.rules.first().map_or("start { … }", |rule| &rule.name.text);
             let error = Diagnostic::error(origin, "the grammar has no `pub` rule to start from");
@@ -120,16 +145,18 @@ impl<'a> Scope<'a> {
 
     /// Gives the terminals of `grammar` their precedence.
     pub fn declare_levels(&mut self, grammar: &mut Grammar, diagnostics: &mut Vec<Diagnostic>) {
-        for (level, line) in (1..).zip(&self.ast.levels) {
-            let precedence = Precedence { level, associativity: line.associativity };
+        self.ranked = IdVec::filled(None, grammar.terminals.len());
+        for (index, line) in self.ast.levels.iter().enumerate() {
+            let precedence =
+                Precedence { level: index as u32 + 1, associativity: line.associativity };
             for name in &line.members {
                 let text = &name.text;
-                let first = match self.definitions.get(text.as_str()) {
-                    Some(&(Meaning::Terminal(terminal), _)) => {
+                let first = match self.definition(text) {
+                    Some((Meaning::Terminal(terminal), _)) => {
                         grammar.terminals[terminal].precedence.get_or_insert(precedence);
-                        *self.ranked.entry(terminal).or_insert(name.origin)
+                        *self.ranked[terminal].get_or_insert(name.origin)
                     }
-                    Some(&(Meaning::Level(_), first)) => first,
+                    Some((Meaning::Level(_), first)) => first,
                     Some(_) => {
                         let message =
                             format!("`{text}` is a rule, and only terminals have precedence");
@@ -195,7 +222,7 @@ impl<'a> Scope<'a> {
         {
             return Some((Meaning::Parameter(position), rule.parameters[position].origin));
         }
-        self.definitions.get(name.text.as_str()).copied()
+        self.definition(&name.text)
     }
 
     fn resolve(&mut self, rule: &Rule, symbol: &Symbol, diagnostics: &mut Vec<Diagnostic>) {
@@ -209,8 +236,10 @@ impl<'a> Scope<'a> {
             }
             SymbolKind::Repeat(inner, _) => self.resolve(rule, inner, diagnostics),
             SymbolKind::Group(choices) => {
-                for inner in choices.iter().flatten() {
-                    self.resolve(rule, inner, diagnostics);
+                for choice in choices {
+                    for inner in choice {
+                        self.resolve(rule, inner, diagnostics);
+                    }
                 }
             }
         }
@@ -225,7 +254,7 @@ impl<'a> Scope<'a> {
     ) -> Result<Meaning, Option<Diagnostic>> {
         let text = &name.text;
         let meaning = match self.look_up(rule, name) {
-            Some((Meaning::Level(_), _)) if !self.skipped.contains(text.as_str()) => {
+            Some((Meaning::Level(_), _)) if !self.is_skipped(text) => {
                 let message = format!("`{text}` is a precedence level, and no symbol");
                 let help = format!("declare it as a terminal, or write `#[prec({text})]`");
                 let error = Diagnostic::error(name.origin, message).help(help);
@@ -233,8 +262,8 @@ impl<'a> Scope<'a> {
             }
             Some((Meaning::Level(_), _)) => return Err(None),
             Some((meaning, _)) => meaning,
-            None => match List::ALL.into_iter().find(|list| list.name() == text) {
-                Some(list) if !self.skipped.contains(text.as_str()) => Meaning::List(list),
+            None => match List::ALL.iter().find(|list| list.name() == text) {
+                Some(&list) if !self.is_skipped(text) => Meaning::List(list),
                 _ => return Err(self.unknown("symbol", name, &rule.parameters)),
             },
         };
@@ -269,16 +298,16 @@ impl<'a> Scope<'a> {
         };
         if let Some(name) = &alternative.attributes.prec {
             let outcome = match self.look_up(rule, name) {
-                Some((Meaning::Terminal(terminal), _)) if !self.ranked.contains_key(&terminal) => {
+                Some((Meaning::Terminal(terminal), _)) if self.ranked[terminal].is_none() => {
                     let error =
                         fail(name, "has no precedence").help("add it to `precedence { … }`");
-                    Err((!self.skipped.contains(name.text.as_str())).then_some(error))
+                    Err((!self.is_skipped(&name.text)).then_some(error))
                 }
                 Some((Meaning::Rule(_), _)) => {
                     Err(Some(fail(name, "is a rule, and only terminals have precedence")))
                 }
                 Some((meaning, definition)) => {
-                    self.ranks_used.insert(definition);
+                    self.ranks_used.intern(&[definition.0]);
                     Ok(meaning)
                 }
                 None => Err(self.unknown("precedence level", name, &rule.parameters)),
@@ -297,7 +326,7 @@ impl<'a> Scope<'a> {
 
     /// The error for an unknown `kind` of name, unless an earlier error may be the cause.
     fn unknown(&mut self, kind: &str, name: &Name, parameters: &[Name]) -> Option<Diagnostic> {
-        if self.ast.terminals.is_none() || self.skipped.contains(name.text.as_str()) {
+        if self.ast.terminals.is_none() || self.is_skipped(&name.text) {
             return None;
         }
         let error = Diagnostic::error(name.origin, format!("unknown {kind} `{}`", name.text));
@@ -310,10 +339,20 @@ impl<'a> Scope<'a> {
             Meaning::Level(_) => kind == "precedence level",
             _ => kind == "symbol",
         };
-        let known = self.definitions.iter().filter(|(_, definition)| fits(definition.0));
-        let mut candidates = Vec::from_iter(known.map(|(name, _)| *name));
-        candidates.extend(parameters.iter().map(|parameter| parameter.text.as_str()));
-        candidates.extend(List::ALL.iter().filter(|&&l| fits(Meaning::List(l))).map(|l| l.name()));
+        let mut candidates = Vec::new();
+        for &(name, meaning, _) in &self.definitions {
+            if fits(meaning) {
+                candidates.push(name);
+            }
+        }
+        for parameter in parameters {
+            candidates.push(&parameter.text);
+        }
+        for &list in &List::ALL {
+            if fits(Meaning::List(list)) {
+                candidates.push(list.name());
+            }
+        }
         Some(match nearest(&name.text, &candidates) {
             Some(near) => error.help(format!("did you mean `{near}`?")),
             None if kind == "precedence level" => error.help("add it to `precedence { … }`"),

@@ -10,16 +10,21 @@ pub(super) fn nearest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str>
     let wanted = fold(name);
     // One wrong character in `"+"` or `"<="` is another operator, and no slip.
     let tolerance = if wanted.len() > 64 { 0 } else { wanted.len() / 3 };
-    let scored = candidates.iter().filter_map(|&candidate| {
+    let (mut least, mut best) = (tolerance, None);
+    for &candidate in candidates {
         let folded = fold(candidate);
-        if folded == wanted {
-            return Some((0, candidate));
+        let score = if folded == wanted {
+            0
         } else if tolerance == 0 || folded.len().abs_diff(wanted.len()) > tolerance {
-            return None;
+            continue;
+        } else {
+            distance(&wanted, &folded)
+        };
+        if score < least || score == least && best.is_none_or(|best| candidate < best) {
+            (least, best) = (score, Some(candidate));
         }
-        Some((distance(&wanted, &folded), candidate)).filter(|scored| scored.0 <= tolerance)
-    });
-    scored.min().map(|scored| scored.1)
+    }
+    best
 }
 
 /// How many insertions, deletions, replacements and swaps of neighbours turn `a` into `b`.

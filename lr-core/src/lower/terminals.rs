@@ -43,7 +43,8 @@ pub(super) fn declare<'a>(
             Some(Meaning::Terminal(terminal)) if declared.declaration.is_none() => terminal,
             _ => {
                 let terminal = terminals.add(arm, ty);
-                for name in std::iter::once(&arm.terminal).chain(&arm.attributes.tokens) {
+                scope.define(&arm.terminal, Meaning::Terminal(terminal), diagnostics);
+                for name in &arm.attributes.tokens {
                     scope.define(name, Meaning::Terminal(terminal), diagnostics);
                 }
                 terminal

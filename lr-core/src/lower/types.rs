@@ -1,15 +1,15 @@
 //! The types of values: those that were written, and those that lowering makes up.
 
 use super::TypeId;
-use crate::collections::IdVec;
-use crate::syntax::Type;
+use crate::collections::{IdVec, Interner};
+use crate::syntax::{Type, tuple};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use std::collections::HashMap;
+
 use syn::{GenericParam, Generics};
 
 /// What a symbol gives.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Value {
     Unit,
     Typed(TypeId),
@@ -23,11 +23,34 @@ impl Value {
     pub fn ty(self) -> Option<TypeId> {
         if let Self::Typed(ty) = self { Some(ty) } else { None }
     }
+
+    /// A number that differs for each value.
+    pub fn key(self) -> u32 {
+        match self {
+            Self::Unit => 0,
+            Self::Span => 1,
+            Self::Unknown => 2,
+            Self::Typed(ty) => 3 + ty.0,
+        }
+    }
+
+    /// The values that are not `()`.
+    pub fn given(values: &[Self]) -> Vec<Self> {
+        let mut given = Vec::new();
+        for &value in values {
+            if value != Self::Unit {
+                given.push(value);
+            }
+        }
+        given
+    }
 }
 
 pub(super) struct Types {
     types: IdVec<TypeId, Type>,
-    ids: HashMap<String, TypeId>,
+    texts: Interner,
+    /// For each of `texts`.
+    ids: Vec<TypeId>,
     runtime: Ident,
     span: TokenStream,
 }
@@ -36,18 +59,24 @@ impl Types {
     pub fn new(runtime: &Ident, location: Option<&Type>) -> Self {
         let location = location.map_or(quote!(::core::primitive::usize), |ty| ty.tokens.clone());
         let span = quote!(#runtime::Span<#location>);
-        Self { types: IdVec::new(), ids: HashMap::new(), runtime: runtime.clone(), span }
+        Self {
+            types: IdVec::new(),
+            texts: Interner::default(),
+            ids: Vec::new(),
+            runtime: runtime.clone(),
+            span,
+        }
     }
 
     pub fn intern(&mut self, ty: &Type) -> Value {
         if ty.text == "()" {
             return Value::Unit;
-        } else if let Some(&id) = self.ids.get(&ty.text) {
-            return Value::Typed(id);
         }
-        let id = self.types.push(ty.clone());
-        self.ids.insert(ty.text.clone(), id);
-        Value::Typed(id)
+        let (number, is_new) = self.texts.intern_text(&ty.text);
+        if is_new {
+            self.ids.push(self.types.push(ty.clone()));
+        }
+        Value::Typed(self.ids[number])
     }
 
     /// A second id for an interned type, so that rustc and editors see it where it is written.
@@ -75,8 +104,11 @@ impl Types {
 
     /// The type of a default action: that of the one value, or else a tuple.
     pub fn tuple(&self, values: &[Value]) -> TokenStream {
-        let types = values.iter().map(|&value| self.tokens(value));
-        if values.len() == 1 { quote!(#(#types)*) } else { quote!((#(#types),*)) }
+        let mut types = Vec::new();
+        for &value in values {
+            types.push(self.tokens(value));
+        }
+        tuple(&types)
     }
 
     /// Whether a default action over `values` has a type that is written as `expected` is.
@@ -92,7 +124,11 @@ impl Types {
     }
 
     pub fn into_tokens(self) -> IdVec<TypeId, TokenStream> {
-        self.types.into_values().into_iter().map(|ty| ty.tokens).collect()
+        let mut tokens = IdVec::new();
+        for ty in self.types.values() {
+            tokens.push(ty.tokens.clone());
+        }
+        tokens
     }
 }
 

@@ -3,7 +3,7 @@
 use super::checks::unreachable;
 use super::scope::{Meaning, Scope};
 use super::terminals::Terminals;
-use crate::collections::IdSet;
+use crate::collections::{IdSet, Interner};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::syntax::{Alternative, Ast};
@@ -22,9 +22,13 @@ pub(super) fn warn(
         return;
     }
     // As for rustc, what an allowed rule uses is used.
-    let mut reached =
-        Vec::from_iter(ast.rules.iter().map(|r| r.public || r.attributes.allow_unused));
-    let mut pending = Vec::from_iter((0..reached.len()).filter(|&index| reached[index]));
+    let (mut reached, mut pending) = (Vec::new(), Vec::new());
+    for (index, rule) in ast.rules.iter().enumerate() {
+        reached.push(rule.public || rule.attributes.allow_unused);
+        if reached[index] {
+            pending.push(index);
+        }
+    }
     while let Some(index) = pending.pop() {
         for meaning in &scope.uses[index] {
             if let Meaning::Rule(next) = *meaning
@@ -34,8 +38,10 @@ pub(super) fn warn(
             }
         }
     }
-    for (rule, _) in ast.rules.iter().zip(reached).filter(|(_, reached)| !reached) {
-        diagnostics.push(unreachable(&rule.name.text, rule.name.origin).help(SILENCE));
+    for (index, rule) in ast.rules.iter().enumerate() {
+        if !reached[index] {
+            diagnostics.push(unreachable(&rule.name.text, rule.name.origin).help(SILENCE));
+        }
     }
 
     let mut excused = terminals.allow_unused.clone();
@@ -46,19 +52,26 @@ pub(super) fn warn(
             }
         }
     }
-    for (_, terminal) in terminals.grammar.terminals.iter().filter(|(id, _)| !excused[*id]) {
+    for (id, terminal) in terminals.grammar.terminals.iter() {
+        if excused[id] {
+            continue;
+        }
         let message = format!("terminal `{}` is never used", terminal.name);
         diagnostics.push(Diagnostic::warning(terminal.origin, message).help(SILENCE));
     }
 
-    for name in ast.levels.iter().filter(|level| !level.allow_unused).flat_map(|l| &l.members) {
-        if matches!(scope.get(&name.text), Some(Meaning::Level(_)))
-            && !scope.ranks_used.contains(&name.origin)
-        {
-            let message = format!("precedence level `{}` is never used", name.text);
-            let note =
-                format!("it is no terminal, and no alternative has `#[prec({})]`", name.text);
-            diagnostics.push(Diagnostic::warning(name.origin, message).note(note).help(SILENCE));
+    for level in &ast.levels {
+        for name in &level.members {
+            if !level.allow_unused
+                && matches!(scope.get(&name.text), Some(Meaning::Level(_)))
+                && !scope.is_rank_used(name.origin)
+            {
+                let message = format!("precedence level `{}` is never used", name.text);
+                let note =
+                    format!("it is no terminal, and no alternative has `#[prec({})]`", name.text);
+                diagnostics
+                    .push(Diagnostic::warning(name.origin, message).note(note).help(SILENCE));
+            }
         }
     }
 }
@@ -84,10 +97,15 @@ pub fn unused_levels(
             }
         }
     }
-    for (level, _) in
-        ast.levels.iter().zip(&used[1..]).filter(|(l, used)| !**used && !l.allow_unused)
-    {
-        if !level.members.iter().any(|name| diagnostics.iter().any(|d| d.origin == name.origin)) {
+    let mut warned = Interner::default();
+    for diagnostic in diagnostics.iter() {
+        warned.intern(&[diagnostic.origin.0]);
+    }
+    for (index, level) in ast.levels.iter().enumerate() {
+        if !used[index + 1]
+            && !level.allow_unused
+            && !level.members.iter().any(|name| warned.find(&[name.origin.0]).is_some())
+        {
             let message = "this precedence level is never used: it settles no conflict";
             diagnostics.push(Diagnostic::warning(level.origin, message).help(SILENCE));
         }
@@ -111,18 +129,23 @@ pub fn overruled_alternatives(
         for goto in &state.gotos {
             awaited.insert(goto.0);
         }
-        for reduction in state.reductions.iter().filter(|r| !r.lookaheads.is_empty()) {
-            reduced.insert(reduction.production);
+        for reduction in &state.reductions {
+            if !reduction.lookaheads.is_empty() {
+                reduced.insert(reduction.production);
+            }
         }
     }
     // An alternative has a production for each use of its template and each inlined case.
-    let (mut live, mut dead) = (Vec::new(), Vec::new());
-    for (id, production) in grammar.productions.iter().filter(|(_, p)| awaited.contains(p.rule)) {
-        if reduced.contains(id) { &mut live } else { &mut dead }.push(production.origin);
+    let (mut live, mut dead) = (Interner::default(), Interner::default());
+    for (id, production) in grammar.productions.iter() {
+        if awaited.contains(production.rule) {
+            if reduced.contains(id) { &mut live } else { &mut dead }.intern(&[production.origin.0]);
+        }
     }
-    for rule in ast.rules.iter().filter(|rule| !rule.attributes.allow_unused) {
+    for rule in &ast.rules {
         for Alternative { attributes, origin, .. } in &rule.alternatives {
-            if dead.contains(origin) && !attributes.allow_unused && !live.contains(origin) {
+            let is_allowed = rule.attributes.allow_unused || attributes.allow_unused;
+            if !is_allowed && dead.find(&[origin.0]).is_some() && live.find(&[origin.0]).is_none() {
                 let message = "this alternative is never used: precedence always rules it out";
                 let help = "change the precedence, remove it, or mark it `#[allow(unused)]`";
                 diagnostics.push(Diagnostic::warning(*origin, message).help(help));

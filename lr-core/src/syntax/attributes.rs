@@ -100,7 +100,7 @@ impl Cursor<'_> {
         for index in range.step_by(2) {
             let mut inner = self.attribute(index);
             let name = if inner.is_at(1, ':') { String::new() } else { inner.word().to_owned() };
-            let mut whole = [self.tree(index).clone(), self.tree(index + 1).clone()];
+            let mut whole = vec![self.tree(index).clone(), self.tree(index + 1).clone()];
             if place.own_attributes().contains(&name.as_str()) {
                 if seen.contains(&name) && name != "token" && name != "prefer_shift" {
                     inner.error(0, format!("`#[{name}]` is given twice"));
@@ -117,9 +117,9 @@ impl Cursor<'_> {
                     whole[1] = inner.as_allow(whole[1].span());
                 }
                 if passes_on && place != Place::Header {
-                    attributes.foreign.extend(whole);
+                    attributes.foreign.append(&mut whole);
                 } else {
-                    attributes.lints.extend(whole);
+                    attributes.lints.append(&mut whole);
                 }
             } else if let Some(home) = home(&name) {
                 inner.error(0, format!("`#[{name}]` goes on {home}"));
@@ -128,11 +128,13 @@ impl Cursor<'_> {
                     Diagnostic::error(inner.origin(0), "`#[cfg]` does not work in a grammar");
                 self.report(error.help("put it on the whole `grammar!`"));
             } else if name == "doc" || passes_on {
-                attributes.foreign.extend(whole);
+                attributes.foreign.append(&mut whole);
             } else {
-                let own = place.own_attributes().iter().map(|own| format!("`#[{own}]`, "));
-                let note =
-                    format!("{}lints and doc comments may stand here", String::from_iter(own));
+                let mut note = String::new();
+                for own in place.own_attributes() {
+                    note += &format!("`#[{own}]`, ");
+                }
+                note += "lints and doc comments may stand here";
                 self.report(Diagnostic::error(inner.origin(0), "unknown attribute").note(note));
             }
         }
@@ -161,8 +163,12 @@ impl Cursor<'_> {
         let mut arguments = self.enter(Kind::Parentheses, "`(`")?;
         match name {
             "algorithm" => {
-                let all = Algorithm::ALL;
-                into.algorithm = all.into_iter().find(|one| arguments.eat_word(one.keyword()));
+                for &algorithm in &Algorithm::ALL {
+                    if arguments.eat_word(algorithm.keyword()) {
+                        into.algorithm = Some(algorithm);
+                        break;
+                    }
+                }
                 if into.algorithm.is_none() {
                     return Err(arguments.expected("`lr0`, `slr`, `lalr`, `ielr` or `lr1`"));
                 }

@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use std::ops::Range;
 
 /// Whether the enum derives `Logos`, and so must keep its `#[token]`s.
@@ -47,7 +47,10 @@ impl Cursor<'_> {
             }
             match lexer {
                 Lexer::None => {}
-                Lexer::Always => kept.extend([index, index + 1].map(|at| self.tree(at).clone())),
+                Lexer::Always => {
+                    self.tree(index).to_tokens(&mut kept);
+                    self.tree(index + 1).to_tokens(&mut kept);
+                }
                 Lexer::If(predicate) => {
                     attribute.skip_to_end();
                     let token = attribute.stream(0);

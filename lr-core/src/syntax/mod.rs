@@ -19,7 +19,7 @@ mod walk;
 pub use ast::*;
 pub use names::Name;
 pub use types::Type;
-pub(crate) use walk::{mentions, substitute};
+pub(crate) use walk::{mentions, substitute, tuple};
 
 use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};

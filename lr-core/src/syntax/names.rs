@@ -156,7 +156,10 @@ impl Cursor<'_> {
 
     /// Notes the names from `start` up to the cursor as lost to a syntax error.
     pub fn skipped(&self, start: usize) {
-        let names = (start..self.at).filter_map(|index| self.spell(index));
-        self.findings.borrow_mut().skipped.extend(names.map(|name| name.0));
+        for index in start..self.at {
+            if let Some((text, _)) = self.spell(index) {
+                self.findings.borrow_mut().skipped.push(text);
+            }
+        }
     }
 }

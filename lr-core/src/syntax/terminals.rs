@@ -3,7 +3,7 @@
 use super::attributes::Place;
 use super::cursor::{Cursor, Kind, Read};
 use super::logos::Lexer;
-use super::{Arm, Enum, Terminals, Type, substitute};
+use super::{Arm, Enum, Terminals, Type, substitute, tuple};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -88,14 +88,19 @@ impl Cursor<'_> {
     /// `expression: Type`.
     fn value(&mut self, terminal: &str) -> Read<(TokenStream, Type)> {
         self.skip_to_end();
-        let colons = Vec::from_iter((1..self.at).filter(|&index| self.is_colon_at(index)));
-        let Some(&colon) = colons.last() else {
+        let (mut colons, mut last) = (0, None);
+        for index in 1..self.at {
+            if self.is_colon_at(index) {
+                (colons, last) = (colons + 1, Some(index));
+            }
+        }
+        let Some(colon) = last else {
             let message = format!("the value of `{terminal}` needs an expression and a type");
             let help = format!("write it like `{terminal}(n: i64)`");
             return Err(self.report(Diagnostic::error(self.origin(0), message).help(help)));
         };
         // Only a closure's parameters put a colon in an expression.
-        if colons.len() > 1 && !(0..colon).any(|index| self.is_at(index, '|')) {
+        if colons > 1 && !(0..colon).any(|index| self.is_at(index, '|')) {
             let error = Diagnostic::error(self.origin(0), "a terminal has one value");
             let help = format!("make it a tuple: `{terminal}((a, b): (A, B))`");
             return Err(self.report(error.help(help)));
@@ -162,34 +167,36 @@ impl Cursor<'_> {
 
         // The variant's arm comes and goes with it.
         let mut path = TokenStream::new();
-        for index in range.step_by(2).filter(|&index| self.attribute(index).word() == "cfg") {
-            path.extend([index, index + 1].map(|at| self.tree(at).clone()));
+        for index in range.step_by(2) {
+            if self.attribute(index).word() == "cfg" {
+                self.tree(index).to_tokens(&mut path);
+                self.tree(index + 1).to_tokens(&mut path);
+            }
         }
         let (name, variant) = (&owner.name, self.tree(start));
         path.extend(quote!(#name::#variant));
-        let members = fields.iter().map(|field| &field.0);
-        let values =
-            (0..fields.len()).map(|n| Ident::new(&format!("__field{n}"), Span::mixed_site()));
-        let values = Vec::from_iter(values);
-        let types = fields.iter().map(|field| &field.1.tokens);
-        let value = match &fields[..] {
-            [] => None,
-            [(_, ty)] if ty.text == "()" => None,
-            [_] => Some((quote!(#(#values)*), quote!(#(#types)*))),
-            _ => Some((quote!((#(#values),*)), quote!((#(#types),*)))),
-        };
-        let Some((value, ty)) = value else {
+        if fields.is_empty() || fields.len() == 1 && fields[0].1.text == "()" {
             let pattern = quote!(#path { .. });
             return Ok(Arm { attributes, pattern, guard: None, terminal, value: None });
-        };
-        let ty = Type::new(substitute(&ty, &[("Self", owner.ty.clone())]));
+        }
+        let (mut bindings, mut values, mut types) = (TokenStream::new(), Vec::new(), Vec::new());
+        for (member, ty) in &fields {
+            let value = Ident::new(&format!("__field{}", values.len()), Span::mixed_site());
+            bindings.extend(match member {
+                Some(member) => quote!(#member: #value,),
+                None => quote!(#value,),
+            });
+            values.push(value.to_token_stream());
+            types.push(ty.tokens.clone());
+        }
+        let ty = Type::new(substitute(&tuple(&types), &[("Self", owner.ty.clone())]));
         let ty =
             ty.map_err(|excess| self.error(start, format!("the type of this variant {excess}")))?;
         let pattern = match self.kind_at(start + 1) {
-            Kind::Braces => quote!(#path { #(#members: #values),* }),
-            _ => quote!(#path(#(#values),*)),
+            Kind::Braces => quote!(#path { #bindings }),
+            _ => quote!(#path(#bindings)),
         };
-        Ok(Arm { attributes, pattern, guard: None, terminal, value: Some((value, ty)) })
+        Ok(Arm { attributes, pattern, guard: None, terminal, value: Some((tuple(&values), ty)) })
     }
 
     fn fields(&mut self, named: bool, variant: &str) -> Read<Vec<(Option<Ident>, Type)>> {

@@ -1,6 +1,7 @@
-//! Searches and substitutions in the user's Rust, however deep it nests.
+//! Work on the user's Rust as tokens, without recursion however deep it nests.
 
 use proc_macro2::{Group, Ident, Punct, Spacing, TokenStream, TokenTree};
+use quote::quote;
 
 fn punct(trees: &[TokenTree], index: usize) -> Option<(char, bool)> {
     match trees.get(index) {
@@ -110,4 +111,9 @@ pub(crate) fn substitute(code: &TokenStream, types: &[(&str, TokenStream)]) -> T
         }
         level.1 += 1;
     }
+}
+
+/// The only one of `parts`, or else a tuple of them.
+pub(crate) fn tuple(parts: &[TokenStream]) -> TokenStream {
+    if let [only] = parts { only.clone() } else { quote!((#(#parts),*)) }
 }

@@ -7,7 +7,7 @@
 
 use super::flow::{self, Follow};
 use super::{State, TooLarge, predecessors};
-use crate::collections::{BitMatrix, Id, Interner};
+use crate::collections::{BitMatrix, Id, Interner, sort_distinct};
 use crate::grammar::{Grammar, Item, TerminalId};
 use crate::table::{Outcome, compare};
 
@@ -64,7 +64,12 @@ impl Annotation {
     /// Whether lookaheads can change the verdict. If not, the paper calls it split-stable.
     fn matters(&self) -> bool {
         let least = self.settle(&|_, _| false);
-        (0..self.reductions.len()).any(|only| self.settle(&|index, _| index == only) != least)
+        for only in 0..self.reductions.len() {
+            if self.settle(&|index, _| index == only) != least {
+                return true;
+            }
+        }
+        false
     }
 
     /// The same conflict, as the kernel of `before` bears on it through its edge to `core`.
@@ -95,8 +100,7 @@ impl Annotation {
         if always {
             self.reductions.push(Contribution { outcome, items: Vec::new() });
         } else if !items.is_empty() {
-            items.sort();
-            items.dedup();
+            sort_distinct(&mut items);
             self.reductions.push(Contribution { outcome, items });
         }
     }

@@ -7,7 +7,7 @@
 
 use super::{State, StateId, lalr, position};
 use crate::collections::{BitMatrix, Id, close_over};
-use crate::grammar::{Grammar, Item, RuleId, Sets, Symbol};
+use crate::grammar::{Grammar, Item, RuleId, Sets};
 
 /// What follows one goto: `always_follows` and `follow_kernel_items` in Denny and Malloy.
 pub(super) struct Follow {
@@ -26,8 +26,7 @@ pub(super) fn follows(grammar: &Grammar, sets: &Sets, cores: &[State]) -> Vec<Ve
     for core in cores {
         let mut items = Vec::new();
         for &item in &core.kernel {
-            let nullable = |s: &Symbol| matches!(*s, Symbol::Rule(r) if sets.nullable.contains(r));
-            if grammar.rest(item).iter().all(nullable) {
+            if sets.are_nullable(grammar.rest(item)) {
                 items.push(item);
             }
         }

@@ -24,8 +24,10 @@ pub(super) fn add_lookaheads(grammar: &Grammar, sets: &Sets, automaton: &mut Aut
 
     let read = read_sets(grammar, sets, states);
     let mut follow = BitMatrix::new(first_goto[states.len()], grammar.terminals.len());
-    for (goto, (_, target)) in states.iter().flat_map(|state| &state.gotos).enumerate() {
-        follow.union_words(goto, read.row(target.index()));
+    for (number, state) in states.iter().enumerate() {
+        for (index, (_, target)) in state.gotos.iter().enumerate() {
+            follow.union_words(first_goto[number] + index, read.row(target.index()));
+        }
     }
     let (includes, lookback) = relations(grammar, sets, states, &first_goto, &first_reduction);
     close_over(&includes, &mut follow);
@@ -38,9 +40,12 @@ pub(super) fn add_lookaheads(grammar: &Grammar, sets: &Sets, automaton: &mut Aut
             i += 1;
         }
     }
-    let reductions = automaton.states.values_mut().iter_mut().flat_map(|s| &mut s.reductions);
-    for (number, reduction) in reductions.enumerate() {
-        reduction.lookaheads = lookaheads.to_set(number);
+    let mut number = 0;
+    for state in automaton.states.values_mut() {
+        for reduction in &mut state.reductions {
+            reduction.lookaheads = lookaheads.to_set(number);
+            number += 1;
+        }
     }
 }
 
@@ -50,8 +55,13 @@ pub(super) fn read_sets(grammar: &Grammar, sets: &Sets, states: &[State]) -> Bit
     let mut reads = Vec::with_capacity(states.len());
     for (number, state) in states.iter().enumerate() {
         by_state.union_words(number, state.shifted(grammar).words());
-        let over_nullable = state.gotos.iter().filter(|goto| sets.nullable.contains(goto.0));
-        reads.push(over_nullable.map(|goto| goto.1.0).collect());
+        let mut over_nullable = Vec::new();
+        for &(rule, target) in &state.gotos {
+            if sets.nullable.contains(rule) {
+                over_nullable.push(target.0);
+            }
+        }
+        reads.push(over_nullable);
     }
     close_over(&reads, &mut by_state);
     by_state
@@ -70,7 +80,10 @@ fn relations(
     let mut lookback = Vec::with_capacity(includes.len());
     // The first step of most walks is a shift from the goto's own state: spare it the search.
     let mut shift_from_origin: Box<[StateId]> = vec![StateId(0); grammar.terminals.len()].into();
-    for (origin, state) in states.iter().enumerate().filter(|(_, s)| !s.gotos.is_empty()) {
+    for (origin, state) in states.iter().enumerate() {
+        if state.gotos.is_empty() {
+            continue;
+        }
         let (shifts, mut i) = (state.shifts.as_slice(), 0);
         while i < shifts.len() {
             shift_from_origin[shifts[i].0.0 as usize] = shifts[i].1;
@@ -127,11 +140,16 @@ struct Walk<'a> {
 
 /// The walks of each rule.
 fn walks<'a>(grammar: &'a Grammar, sets: &Sets) -> Vec<Vec<Walk<'a>>> {
-    let mut walks: Vec<Vec<Walk>> = grammar.rules.ids().map(|_| Vec::new()).collect();
+    let mut walks = Vec::new();
+    for _ in grammar.rules.values() {
+        walks.push(Vec::new());
+    }
     for id in sets.productive.iter() {
         let production = &grammar.productions[id];
-        let solid = |s: &Symbol| !matches!(*s, Symbol::Rule(rule) if sets.nullable.contains(rule));
-        let nullable_from = production.symbols.iter().rposition(solid).map_or(0, |at| at + 1);
+        let mut nullable_from = production.symbols.len();
+        while nullable_from > 0 && sets.is_nullable(production.symbols[nullable_from - 1]) {
+            nullable_from -= 1;
+        }
         let walk = Walk { production: id, symbols: &production.symbols, nullable_from };
         walks[production.rule.index()].push(walk);
     }

@@ -5,7 +5,7 @@
 //! are worked out once, and a state adds only what its kernel changes.
 
 use super::{Automaton, Reduction, State, StateId, TooLarge};
-use crate::collections::{Id, IdSet, IdVec, Interner};
+use crate::collections::{Id, IdSet, IdVec, Interner, sort};
 use crate::grammar::{Grammar, Item, ProductionId, RuleId, Sets, Symbol, TerminalId};
 use crate::limits::MAX_STATES;
 
@@ -28,13 +28,15 @@ impl Items {
         let (mut items, mut next_symbol, mut first_of) = (Vec::new(), Vec::new(), IdVec::new());
         for (id, production) in grammar.productions.iter() {
             first_of.push(items.len() as u32);
-            items.extend(
-                (0..=production.symbols.len() as u32).map(|dot| Item { production: id, dot }),
-            );
-            next_symbol.extend(production.symbols.iter().map(|symbol| match symbol {
-                Symbol::Terminal(terminal) => terminal.0,
-                Symbol::Rule(rule) => grammar.terminals.len() as u32 + rule.0,
-            }));
+            for dot in 0..production.symbols.len() as u32 + 1 {
+                items.push(Item { production: id, dot });
+            }
+            for symbol in &production.symbols {
+                next_symbol.push(match symbol {
+                    Symbol::Terminal(terminal) => terminal.0,
+                    Symbol::Rule(rule) => grammar.terminals.len() as u32 + rule.0,
+                });
+            }
             next_symbol.push(NONE);
         }
         Self { items: items.into(), next_symbol: next_symbol.into(), first_of }
@@ -53,7 +55,8 @@ struct Edge {
 struct Prediction {
     /// By ascending symbol.
     edges: Box<[Edge]>,
-    empty: Vec<ProductionId>,
+    /// The productions that are empty.
+    empty: Vec<u32>,
 }
 
 struct Builder<'a> {
@@ -106,13 +109,18 @@ impl Builder<'_> {
         for &item in self.kernels.key(number) {
             state.kernel.push(self.items.items[item as usize]);
             match self.items.next_symbol[item as usize] {
-                NONE => complete.push(self.items.items[item as usize].production),
+                NONE => complete.push(self.items.items[item as usize].production.0),
                 symbol if symbol == TerminalId::END.0 => state.accepts = true,
                 symbol => moves.push(u64::from(symbol) << 32 | u64::from(item + 1)),
             }
         }
         let own = group_by_symbol(moves);
-        let roots: Vec<u32> = own.iter().filter_map(|e| e.symbol.checked_sub(terminals)).collect();
+        let mut roots = Vec::new();
+        for edge in &own {
+            if edge.symbol >= terminals {
+                roots.push(edge.symbol - terminals);
+            }
+        }
         let (prediction, is_new) = self.predicting.intern(&roots);
         if is_new {
             self.predictions.push(self.predict(&roots));
@@ -138,7 +146,7 @@ impl Builder<'_> {
                 let mut kernel = own[o].moved.clone();
                 if from_prediction == from_kernel {
                     kernel.extend_from_slice(&predicted[p].moved);
-                    kernel.sort();
+                    sort(&mut kernel);
                     p += 1;
                 }
                 let (number, is_new) = self.kernels.intern(&kernel);
@@ -154,10 +162,10 @@ impl Builder<'_> {
         }
 
         complete.extend_from_slice(&prediction.empty);
-        complete.sort();
+        sort(&mut complete);
         for production in complete {
             let lookaheads = self.grammar.empty_terminal_set();
-            state.reductions.push(Reduction { production, lookaheads });
+            state.reductions.push(Reduction { production: ProductionId(production), lookaheads });
         }
         state
     }
@@ -165,9 +173,10 @@ impl Builder<'_> {
     fn predict(&self, roots: &[u32]) -> Prediction {
         let terminals = self.grammar.terminals.len() as u32;
         let mut seen = IdSet::new(self.grammar.rules.len());
-        let mut pending: Vec<RuleId> = roots.iter().map(|&rule| RuleId(rule)).collect();
+        let mut pending = roots.to_vec();
         let (mut moves, mut empty) = (Vec::new(), Vec::new());
         while let Some(rule) = pending.pop() {
+            let rule = RuleId(rule);
             if !seen.insert(rule) {
                 continue;
             }
@@ -178,12 +187,12 @@ impl Builder<'_> {
                 let item = self.items.first_of.values()[production.index()];
                 let symbol = self.items.next_symbol[item as usize];
                 if symbol == NONE {
-                    empty.push(production);
+                    empty.push(production.0);
                     continue;
                 }
                 moves.push((symbol as u64) << 32 | (item as u64 + 1));
                 if symbol >= terminals {
-                    pending.push(RuleId(symbol - terminals));
+                    pending.push(symbol - terminals);
                 }
             }
         }
@@ -193,7 +202,7 @@ impl Builder<'_> {
 
 /// Takes moves as `symbol << 32 | item`. They come in ascending runs, which `sort` only merges.
 fn group_by_symbol(mut moves: Vec<u64>) -> Vec<Edge> {
-    moves.sort();
+    sort(&mut moves);
     let (moves, mut edges, mut i) = (moves.as_slice(), Vec::new(), 0);
     while i < moves.len() {
         let mut edge = Edge { symbol: (moves[i] >> 32) as u32, moved: Vec::new(), target: NONE };

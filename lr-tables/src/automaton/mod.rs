@@ -124,7 +124,11 @@ impl State {
             contested.union_with(&again);
             seen.union_with(&reduction.lookaheads);
         }
-        contested.iter().map(|terminal| (terminal, shifted.contains(terminal))).collect()
+        let mut conflicts = Vec::new();
+        for terminal in contested.iter() {
+            conflicts.push((terminal, shifted.contains(terminal)));
+        }
+        conflicts
     }
 
     /// The kernel, then the items that it predicts.
@@ -136,8 +140,11 @@ impl State {
             }
         }
         predicted.intersect_with(&sets.productive);
-        let predicted = predicted.iter().map(|production| Item { production, dot: 0 });
-        self.kernel.iter().copied().chain(predicted).collect()
+        let mut items = self.kernel.clone();
+        for production in predicted.iter() {
+            items.push(Item { production, dot: 0 });
+        }
+        items
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 /// A set of ids below a fixed bound. Sets that meet in one operation must have the same bound.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct IdSet<I> {
     words: Box<[u64]>,
     id: PhantomData<I>,
@@ -69,24 +69,24 @@ impl<I: Id> IdSet<I> {
         }
     }
 
-    pub fn subtract(&mut self, other: &Self) {
+    pub fn intersects(&self, other: &Self) -> bool {
         let mut i = 0;
-        while i < self.words.len() {
-            self.words[i] &= !other.words[i];
+        while i < self.words.len() && self.words[i] & other.words[i] == 0 {
             i += 1;
         }
-    }
-
-    pub fn intersects(&self, other: &Self) -> bool {
-        self.words.iter().zip(&other.words).any(|(a, b)| a & b != 0)
+        i < self.words.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.words.iter().all(|&word| word == 0)
+        !self.intersects(self)
     }
 
     pub fn len(&self) -> usize {
-        self.words.iter().map(|word| word.count_ones() as usize).sum()
+        let mut len = 0;
+        for word in &self.words {
+            len += word.count_ones() as usize;
+        }
+        len
     }
 
     /// The members, in ascending order.
@@ -115,7 +115,7 @@ impl<I: Id + fmt::Debug> fmt::Debug for IdSet<I> {
 }
 
 /// Many bit sets of one width, in one allocation.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct BitMatrix {
     words: Box<[u64]>,
     stride: usize,

@@ -63,12 +63,12 @@ impl<I: Id, T> IdVec<I, T> {
         self.items.is_empty()
     }
 
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + Clone + use<I, T> {
+    pub fn ids(&self) -> impl Iterator<Item = I> + Clone + use<I, T> {
         (0..self.len()).map(I::new)
     }
 
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (I, &T)> {
-        self.items.iter().enumerate().map(|(index, item)| (I::new(index), item))
+    pub fn iter(&self) -> Entries<'_, I, T> {
+        Entries { items: &self.items, next: 0, id: PhantomData }
     }
 
     pub fn values(&self) -> &[T] {
@@ -81,6 +81,25 @@ impl<I: Id, T> IdVec<I, T> {
 
     pub fn into_values(self) -> Vec<T> {
         self.items
+    }
+}
+
+/// The items of an [`IdVec`] with their ids. Adapters would make ten functions for each `T`.
+pub struct Entries<'a, I, T> {
+    items: &'a [T],
+    next: usize,
+    id: PhantomData<I>,
+}
+
+impl<'a, I: Id, T> Iterator for Entries<'a, I, T> {
+    type Item = (I, &'a T);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.next == self.items.len() {
+            return None;
+        }
+        self.next += 1;
+        Some((I::new(self.next - 1), &self.items[self.next - 1]))
     }
 }
 

@@ -16,18 +16,29 @@ impl Interner {
             self.grow();
         }
         let hash = hash(key);
-        let mut slot = hash as usize % self.slots.len();
-        while self.slots[slot] != 0 {
-            let number = self.slots[slot] as usize - 1;
-            let known = &self.keys.as_slice()[number];
-            if known.0 == hash && *known.1 == *key {
-                return (number, false);
-            }
-            slot = (slot + 1) % self.slots.len();
+        let slot = self.slot(hash, key);
+        if self.slots[slot] != 0 {
+            return (self.slots[slot] as usize - 1, false);
         }
         self.keys.push((hash, key.into()));
         self.slots[slot] = self.keys.len() as u32;
         (self.keys.len() - 1, true)
+    }
+
+    /// The number of `key`, if it has one.
+    pub fn find(&self, key: &[u32]) -> Option<usize> {
+        if self.keys.is_empty() {
+            return None;
+        }
+        (self.slots[self.slot(hash(key), key)] as usize).checked_sub(1)
+    }
+
+    pub fn intern_text(&mut self, text: &str) -> (usize, bool) {
+        self.intern(&words(text))
+    }
+
+    pub fn find_text(&self, text: &str) -> Option<usize> {
+        self.find(&words(text))
     }
 
     pub fn key(&self, number: usize) -> &[u32] {
@@ -40,6 +51,20 @@ impl Interner {
 
     pub fn is_empty(&self) -> bool {
         self.keys.is_empty()
+    }
+
+    /// The slot that has `key`, or else the free one that it would take.
+    #[inline(always)]
+    fn slot(&self, hash: u64, key: &[u32]) -> usize {
+        let mut slot = hash as usize % self.slots.len();
+        while self.slots[slot] != 0 {
+            let known = &self.keys.as_slice()[self.slots[slot] as usize - 1];
+            if known.0 == hash && *known.1 == *key {
+                break;
+            }
+            slot = (slot + 1) % self.slots.len();
+        }
+        slot
     }
 
     fn grow(&mut self) {
@@ -62,4 +87,16 @@ fn hash(key: &[u32]) -> u64 {
         i += 1;
     }
     hash
+}
+
+/// Four bytes to a word, and then the length.
+fn words(text: &str) -> Vec<u32> {
+    let (bytes, mut words) = (text.as_bytes(), vec![0; text.len() / 4 + 2]);
+    let (slots, mut i) = (words.as_mut_slice(), 0);
+    while i < bytes.len() {
+        slots[i / 4] |= (bytes[i] as u32) << (i % 4 * 8);
+        i += 1;
+    }
+    slots[slots.len() - 1] = bytes.len() as u32;
+    words
 }

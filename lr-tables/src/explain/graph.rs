@@ -2,7 +2,7 @@
 
 use super::Subject;
 use crate::automaton::{State, StateId, predecessors};
-use crate::collections::Interner;
+use crate::collections::{Interner, sort_distinct};
 use crate::grammar::{Item, RuleId, TerminalSet};
 
 /// The number of an ascending list of states or terminals. Equal lists have equal numbers.
@@ -98,8 +98,7 @@ impl<'a> Graph<'a> {
                 before.extend_from_slice(&graph.predecessors[state as usize]);
             }
             graph.steps += before.len() / 8;
-            before.sort();
-            before.dedup();
+            sort_distinct(&mut before);
             before
         })
     }

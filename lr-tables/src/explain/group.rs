@@ -2,7 +2,7 @@
 
 use super::graph::Graph;
 use super::{Clash, Subject, find_example, open_end, operators};
-use crate::collections::Interner;
+use crate::collections::{Interner, sort};
 use crate::grammar::{Grammar, ProductionId};
 
 /// The most steps spent on examples just to see which groups belong together.
@@ -118,7 +118,7 @@ pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<C
         group.swap(0, first);
         order.push(u64::from(group[0].reduce.0) << 32 | place as u64);
     }
-    order.sort();
+    sort(&mut order);
     let mut sorted = Vec::new();
     for key in order {
         sorted.push(std::mem::take(&mut gathered[key as u32 as usize]));

@@ -35,6 +35,7 @@ pub use dialect::Dialect;
 pub use subject::Subject;
 pub use verdict::too_large;
 
+use crate::collections::sort_distinct;
 use crate::diagnostic::{Diagnostic, Locate, Origin};
 use crate::table::ConflictCounts;
 use graph::Graph;
@@ -207,8 +208,7 @@ fn cells(subject: Subject<'_>, clashes: &[Clash]) -> (Vec<usize>, ConflictCounts
             numbers.push(conflict as u32);
         }
     }
-    numbers.sort();
-    numbers.dedup();
+    sort_distinct(&mut numbers);
     let (mut positions, mut counts) = (Vec::new(), ConflictCounts::default());
     for number in numbers {
         let one = ConflictCounts::of(&subject.table.conflicts[number as usize..][..1]);

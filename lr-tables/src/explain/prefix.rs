@@ -102,7 +102,7 @@ fn path(
                 let (rest, mut next) = (subject.grammar.rest(parent), node);
                 if subject.can_start(rest, terminal) {
                     next[side] = SATISFIED;
-                } else if subject.are_nullable(rest) {
+                } else if subject.sets.are_nullable(rest) {
                     (next[side], next[side + 1]) =
                         (productions[parent.production].rule.0, parent.dot - 1);
                 }

@@ -39,7 +39,7 @@ pub(super) fn spine(
         for &parent in graph.parents(path[start as usize], RuleId(child)) {
             let rest = subject.grammar.rest(parent);
             let wanted = wanted == 1 && terminal.is_some_and(|t| !subject.can_start(rest, t));
-            if (!wanted || subject.are_nullable(rest))
+            if (!wanted || subject.sets.are_nullable(rest))
                 && nodes.intern(&[start + 1 - parent.dot, rule(parent), u32::from(wanted)]).1
             {
                 items.push(parent);
@@ -162,7 +162,11 @@ impl Builder<'_> {
                         reached.push(Item { production, dot: dot as u32 });
                         parents.push(next);
                     }
-                    dot = if self.subject.is_nullable(symbols[dot]) { dot + 1 } else { usize::MAX };
+                    dot = if self.subject.sets.is_nullable(symbols[dot]) {
+                        dot + 1
+                    } else {
+                        usize::MAX
+                    };
                 }
             }
             symbol = grammar.next_symbol(*reached.get(next as usize)?)?;

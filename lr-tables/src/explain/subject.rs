@@ -15,14 +15,6 @@ pub struct Subject<'a> {
 }
 
 impl Subject<'_> {
-    pub(super) fn is_nullable(&self, symbol: Symbol) -> bool {
-        matches!(symbol, Symbol::Rule(rule) if self.sets.nullable.contains(rule))
-    }
-
-    pub(super) fn are_nullable(&self, symbols: &[Symbol]) -> bool {
-        symbols.iter().all(|&symbol| self.is_nullable(symbol))
-    }
-
     /// Whether `terminal` is in FIRST of `symbols`.
     pub(super) fn can_start(&self, symbols: &[Symbol], terminal: TerminalId) -> bool {
         for &symbol in symbols {

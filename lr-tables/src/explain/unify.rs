@@ -198,7 +198,7 @@ impl Search<'_, '_> {
                 Symbol::Rule(rule) => self.graph.first(rule),
             };
             if self.graph.meet(pair.next, starts) == EMPTY {
-                if !self.graph.subject.is_nullable(symbol) {
+                if !self.graph.subject.sets.is_nullable(symbol) {
                     return;
                 }
                 next = pair.next;

@@ -114,7 +114,7 @@ impl Production {
 }
 
 /// A production with a position in it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Item {
     pub production: ProductionId,
     /// How many symbols stand before the `•`.
@@ -185,6 +185,14 @@ impl Grammar {
         }
     }
 
+    fn names(&self, symbols: &[Symbol]) -> Vec<&str> {
+        let mut names = Vec::new();
+        for &symbol in symbols {
+            names.push(self.name(symbol));
+        }
+        names
+    }
+
     /// The symbols after the `•`.
     pub fn rest(&self, item: Item) -> &[Symbol] {
         &self.productions[item.production].symbols[item.dot as usize..]
@@ -198,7 +206,7 @@ impl Grammar {
     /// Like `expr → expr • "+" term`.
     pub fn item_text(&self, item: Item) -> String {
         let production = &self.productions[item.production];
-        let mut words: Vec<&str> = production.symbols.iter().map(|&s| self.name(s)).collect();
+        let mut words = self.names(&production.symbols);
         words.insert(item.dot as usize, "•");
         format!("{} → {}", self.rules[production.rule].name, words.join(" "))
     }
@@ -206,7 +214,7 @@ impl Grammar {
     /// Like `expr → expr "+" term`, or `list → ε`.
     pub fn production_text(&self, id: ProductionId) -> String {
         let production = &self.productions[id];
-        let words: Vec<&str> = production.symbols.iter().map(|&s| self.name(s)).collect();
+        let words = self.names(&production.symbols);
         let body = if words.is_empty() { "ε".to_owned() } else { words.join(" ") };
         format!("{} → {body}", self.rules[production.rule].name)
     }

@@ -44,8 +44,15 @@ impl Sets {
             }
         }
         close_over(&starts_with, &mut first);
-        let first = (0..grammar.rules.len()).map(|rule| first.to_set(rule)).collect();
-        Self { shortest, productive, nullable, first }
+        Self { shortest, productive, nullable, first: by_rule(grammar, &first) }
+    }
+
+    pub fn is_nullable(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Rule(rule) if self.nullable.contains(rule))
+    }
+
+    pub fn are_nullable(&self, symbols: &[Symbol]) -> bool {
+        symbols.iter().all(|&symbol| self.is_nullable(symbol))
     }
 
     /// Adds FIRST of `symbols` to `into`, and returns whether they are all nullable.
@@ -68,7 +75,8 @@ impl Sets {
         let mut follow = BitMatrix::new(grammar.rules.len(), grammar.terminals.len());
         let mut ends = vec![Vec::new(); grammar.rules.len()];
         let mut after = grammar.empty_terminal_set();
-        for production in self.productive.iter().map(|id| &grammar.productions[id]) {
+        for id in self.productive.iter() {
+            let production = &grammar.productions[id];
             if !reached.contains(production.rule) {
                 continue;
             }
@@ -82,6 +90,14 @@ impl Sets {
             }
         }
         close_over(&ends, &mut follow);
-        (0..grammar.rules.len()).map(|rule| follow.to_set(rule)).collect()
+        by_rule(grammar, &follow)
     }
+}
+
+fn by_rule(grammar: &Grammar, rows: &BitMatrix) -> IdVec<RuleId, TerminalSet> {
+    let mut sets = IdVec::new();
+    for rule in 0..grammar.rules.len() {
+        sets.push(rows.to_set(rule));
+    }
+    sets
 }

@@ -63,7 +63,10 @@ pub fn reachable(grammar: &Grammar, through: &IdSet<ProductionId>) -> IdSet<Rule
     seen.insert(RuleId::ACCEPT);
     let mut pending = vec![RuleId::ACCEPT];
     while let Some(rule) = pending.pop() {
-        for &id in grammar.rules[rule].productions.iter().filter(|&&id| through.contains(id)) {
+        for &id in &grammar.rules[rule].productions {
+            if !through.contains(id) {
+                continue;
+            }
             for symbol in &grammar.productions[id].symbols {
                 if let Symbol::Rule(next) = *symbol
                     && seen.insert(next)
@@ -88,7 +91,10 @@ pub fn cycle(
         IdVec::filled(Vec::new(), grammar.rules.len());
     for (id, production) in grammar.productions.iter() {
         let solid = |symbol: &Symbol| !matches!(*symbol, Symbol::Rule(r) if nullable.contains(r));
-        let solids = production.symbols.iter().filter(|symbol| solid(symbol)).count();
+        let mut solids = 0;
+        for symbol in &production.symbols {
+            solids += usize::from(solid(symbol));
+        }
         for symbol in &production.symbols {
             if let Symbol::Rule(rule) = *symbol
                 && solids == usize::from(solid(symbol))
@@ -114,8 +120,13 @@ pub fn cycle(
             };
             *taken += 1;
             if on_path.contains(next) {
-                let round = path.iter().skip_while(|step| step.0 != next);
-                return Some(round.map(|&(rule, taken)| edges[rule][taken - 1].0).collect());
+                let mut round = Vec::new();
+                for &(rule, taken) in &path {
+                    if rule == next || !round.is_empty() {
+                        round.push(edges[rule][taken - 1].0);
+                    }
+                }
+                return Some(round);
             }
             if seen.insert(next) {
                 on_path.insert(next);

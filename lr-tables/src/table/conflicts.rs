@@ -24,17 +24,23 @@ impl ConflictCounts {
     /// A cell counts one shift/reduce if it has a shift, and one reduce/reduce for each reduction
     /// after the first.
     pub fn of(conflicts: &[Conflict]) -> Self {
-        Self {
-            shift_reduce: conflicts.iter().filter(|conflict| conflict.shift).count(),
-            reduce_reduce: conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum(),
+        let mut counts = Self::default();
+        for conflict in conflicts {
+            counts.shift_reduce += usize::from(conflict.shift);
+            counts.reduce_reduce += conflict.reductions.len() - 1;
         }
+        counts
     }
 }
 
 pub(super) fn find(grammar: &Grammar, id: StateId, state: &State, into: &mut Vec<Conflict>) {
     for (terminal, shift) in state.conflicts(grammar) {
-        let reductions = state.reductions.iter().filter(|r| r.lookaheads.contains(terminal));
-        let reductions = reductions.map(|reduction| reduction.production).collect();
+        let mut reductions = Vec::new();
+        for reduction in &state.reductions {
+            if reduction.lookaheads.contains(terminal) {
+                reductions.push(reduction.production);
+            }
+        }
         into.push(Conflict { state: id, terminal, shift, reductions });
     }
 }

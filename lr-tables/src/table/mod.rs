@@ -47,8 +47,13 @@ pub struct Table {
 impl Table {
     pub fn new(grammar: &Grammar, automaton: Automaton) -> Self {
         let mut states = automaton.states.into_values();
-        let mut rows: Vec<Row> = states.iter_mut().map(|s| precedence::apply(grammar, s)).collect();
-        if rows.iter().any(|row| !row.decisions.is_empty()) {
+        let (mut rows, mut has_decided) = (Vec::new(), false);
+        for state in &mut states {
+            let row = precedence::apply(grammar, state);
+            has_decided |= !row.decisions.is_empty();
+            rows.push(row);
+        }
+        if has_decided {
             remove_unreachable(grammar.starts().count(), &mut states, &mut rows);
         }
         let mut table = Self { states: states.into(), rows: rows.into(), conflicts: Vec::new() };
@@ -121,9 +126,10 @@ fn choose_default(grammar: &Grammar, state: &State, row: &mut Row) {
 
 fn remove_unreachable(starts: usize, states: &mut Vec<State>, rows: &mut Vec<Row>) {
     let mut reached = IdSet::new(states.len());
-    let mut pending: Vec<StateId> = (0..starts as u32).map(StateId).collect();
-    for &start in &pending {
-        reached.insert(start);
+    let mut pending = Vec::new();
+    for start in 0..starts as u32 {
+        reached.insert(StateId(start));
+        pending.push(StateId(start));
     }
     while let Some(id) = pending.pop() {
         let state = &states[id.0 as usize];
@@ -134,7 +140,11 @@ fn remove_unreachable(starts: usize, states: &mut Vec<State>, rows: &mut Vec<Row
             }
             i += 1;
         }
-        pending.extend(state.gotos.iter().map(|goto| goto.1).filter(|&to| reached.insert(to)));
+        for &(_, target) in &state.gotos {
+            if reached.insert(target) {
+                pending.push(target);
+            }
+        }
     }
     if reached.len() == states.len() {
         return;
@@ -148,9 +158,11 @@ fn remove_unreachable(starts: usize, states: &mut Vec<State>, rows: &mut Vec<Row
     states.truncate(reached.len());
     rows.truncate(reached.len());
     for state in states {
-        let shifts = state.shifts.iter_mut().map(|shift| &mut shift.1);
-        for target in shifts.chain(state.gotos.iter_mut().map(|goto| &mut goto.1)) {
-            *target = renumbered[*target];
+        for shift in &mut state.shifts {
+            shift.1 = renumbered[shift.1];
+        }
+        for goto in &mut state.gotos {
+            goto.1 = renumbered[goto.1];
         }
     }
 }
