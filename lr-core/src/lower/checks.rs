@@ -109,7 +109,7 @@ fn barren(grammar: &Grammar, id: RuleId, needed: &[u32]) -> Diagnostic {
             "each of its alternatives needs {} {back}, so none can end",
             names.join(" or ")
         ))
-        .help("add an alternative that ends the recursion")
+        .help("add an alternative that ends the recursion, or a separator that is missing between two")
 }
 
 /// An error for each way in which a rule derives just itself, up to ten.

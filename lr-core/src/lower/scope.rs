@@ -283,6 +283,7 @@ impl<'a> Scope<'a> {
         let error = Diagnostic::error(origin, message);
         Err(Some(match meaning {
             Meaning::List(_) => error.help(format!("write it like `{text}<element, \",\">`")),
+            _ if given == 0 => error.help(format!("write it like `{text}<…>`")),
             _ => error,
         }))
     }

@@ -217,6 +217,7 @@ impl Cursor<'_> {
     }
 
     fn level(&mut self, allow_unused: bool, into: &mut Vec<Level>) -> Read<()> {
+        const LEVEL: &str = "a level is written like `left \"+\" \"-\";`";
         let allow_unused = self.attributes(Place::Other).allow_unused || allow_unused;
         let start = self.at;
         let associativity = match self.word() {
@@ -224,7 +225,10 @@ impl Cursor<'_> {
             "right" => Associativity::Right,
             "nonassoc" => Associativity::NonAssoc,
             "level" => Associativity::Unspecified,
-            _ => return Err(self.expected("`left`, `right`, `nonassoc` or `level`")),
+            _ => {
+                let error = self.expectation("`left`, `right`, `nonassoc` or `level`");
+                return Err(self.report(error.help(LEVEL)));
+            }
         };
         self.at += 1;
         let mut members = vec![self.name("a terminal, or a name for the level")?];
@@ -233,6 +237,8 @@ impl Cursor<'_> {
             // These words are not reserved, so one starts a line only if members follow it.
             if is_next_line(self.word()) && self.kind_at(self.at + 1) == Kind::Literal {
                 break;
+            } else if self.is(',') {
+                return Err(self.report(self.expectation("a terminal or `;`").help(LEVEL)));
             }
             members.push(self.name("a terminal or `;`")?);
         }

@@ -8,6 +8,7 @@ use super::{
 };
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_NESTING;
+use proc_macro2::TokenTree;
 
 impl Cursor<'_> {
     /// Adds the rule to `rules` if as much as its name can be read.
@@ -108,6 +109,7 @@ impl Cursor<'_> {
             self.at += 1;
         }
         if self.eat_pair('=', '>') {
+            self.eat('?');
             self.skip_expression();
         }
         self.eat(',');
@@ -134,10 +136,17 @@ impl Cursor<'_> {
         if has_action {
             let start = end + 2;
             self.at = start;
+            if self.is('?') {
+                let error = self.expectation("an action");
+                let help =
+                    "write `=>`: with `type Error`, any action can use `?` and `return Err(…)`";
+                return Err(self.report(error.help(help)));
+            }
             needs_comma = !self.skip_expression();
             if self.at == start {
                 return Err(self.expected("an action"));
             }
+            self.refuse_placeholders(start)?;
             action = Some(Action { body: self.expression(start), variable: self.only_word(start) });
         } else if elements.iter().any(|e| e.binding.is_some() || e.span_name.is_some()) {
             let message = "this alternative binds names, but has no action that could use them";
@@ -151,6 +160,29 @@ impl Cursor<'_> {
             self.eat(';');
         }
         Ok(Alternative { attributes, elements, action, origin })
+    }
+
+    /// LALRPOP's `<>` and yacc's `$1`, where the action from `start` or one of its groups begins.
+    /// Deeper down, or in a macro's arguments, they are left to rustc.
+    fn refuse_placeholders(&self, start: usize) -> Read<()> {
+        for index in start..self.at {
+            let mut trees = match self.tree(index) {
+                TokenTree::Group(group) if !self.is_at(index - 1, '!') => group.stream(),
+                TokenTree::Punct(_) if index == start => self.stream(start),
+                _ => continue,
+            }
+            .into_iter();
+            let Some(TokenTree::Punct(first)) = trees.next() else { continue };
+            let found = match (first.as_char(), trees.next()) {
+                ('<', Some(TokenTree::Punct(next))) if next.as_char() == '>' => "`<>`",
+                ('$', Some(TokenTree::Punct(_) | TokenTree::Literal(_))) => "`$`",
+                _ => continue,
+            };
+            let message = format!("an action cannot take values with {found}");
+            let error = Diagnostic::error(self.origin_at(index), message);
+            return Err(self.report(error.help("name them, as in `l:expr \"+\" r:expr => l + r`")));
+        }
+        Ok(())
     }
 
     /// The token from `start` up to the cursor, if it is one word.
