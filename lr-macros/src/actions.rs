@@ -2,9 +2,10 @@
 //! its own `return` and its own stack frame, and is compiled once whatever the iterator.
 
 use crate::scope::{Parameter, Passing, Scope};
-use crate::words::{mentions, numbered};
+use crate::words::numbered;
 use lr_core::lower::{Action, ActionId};
-use proc_macro2::{Ident, TokenStream};
+use lr_core::syntax::mentions;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
 pub fn name(id: ActionId) -> Ident {
@@ -29,6 +30,11 @@ pub fn emit(scope: &Scope<'_>, inline: &TokenStream) -> TokenStream {
         let mut inputs = if stands_alone(action) { stacks.clone() } else { TokenStream::new() };
         for (pattern, input) in &action.inputs {
             let ty = scope.input_type(*input);
+            // The grammar needs them around a pattern like `Point { x, y }`.
+            let first = pattern.clone().into_iter().next();
+            if matches!(first, Some(TokenTree::Group(_))) {
+                inputs.extend(quote!(#[allow(unused_parens)]));
+            }
             inputs.extend(quote!(#pattern: #ty,));
         }
         let body = with_parameters(scope, action, &returns);
@@ -68,7 +74,7 @@ fn with_parameters(scope: &Scope<'_>, action: &Action, returns: &TokenStream) ->
                 quote!(#private::lend(&mut self.#field))
             }
         };
-        bind.extend(quote!(#[allow(unused)] let #mutable #name = #value;));
+        bind.extend(quote!(#[allow(unused_variables, unused_mut)] let #mutable #name = #value;));
     }
     if put_back.is_empty() {
         return quote!(#bind #body);

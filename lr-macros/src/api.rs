@@ -2,9 +2,10 @@
 
 use crate::push;
 use crate::scope::{Parameter, Passing, Scope};
-use crate::words::{mentions, numbered, unraw};
+use crate::words::{numbered, unraw};
 use lr_core::lower::{Entry, Header};
 use lr_core::pack::Packed;
+use lr_core::syntax::mentions;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -69,8 +70,8 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
     let (rule, docs, output) = (unraw(&entry.name), &entry.docs, scope.ty(entry.ty));
     let name = |stem: &str| Ident::new(&format!("{stem}{suffix}"), Span::call_site());
     let (parse, recover, begin) = (name("parse"), name("recover"), name("start"));
-    let parse_summary = format!("Parses `tokens` as `{rule}`, up to the first error.\n");
-    let recover_summary = format!("Parses `tokens` as `{rule}`, and goes on past errors.");
+    let parse_summary = format!("Parses the tokens as `{rule}`, up to the first error.\n");
+    let recover_summary = format!("Parses the tokens as `{rule}`, and goes on past errors.");
     let begin_summary = format!("Starts a push parser for `{rule}`.");
     let take = match entry.ty {
         Some(ty) => {
@@ -81,9 +82,10 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
     };
     let (signature, names) = (signature(scope), scope.parameters.iter().map(|each| &each.name));
     let machine = quote!(#machine::<#arguments>::new(#(#names),*));
+    let lexer_error = scope.generic("LexerError", &quote!(#signature #output));
     let inputs = quote! {
-        tokens: impl ::core::iter::IntoIterator<
-            Item: #runtime::TokenItem<#token, #location, Error = __LexerError>,
+        __tokens: impl ::core::iter::IntoIterator<
+            Item: #runtime::TokenItem<#token, #location, Error = #lexer_error>,
         >,
         #signature
     };
@@ -91,21 +93,25 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
     quote! {
         #[doc = #parse_summary]
         #docs
-        pub fn #parse<#generics __LexerError>(#inputs)
-            -> ::core::result::Result<#output, #runtime::ParseError<#location, __LexerError, #error>>
+        ///
+        /// # Errors
+        /// A token that cannot stand where it does, an error of the lexer or of an action, or input
+        /// that is nested too deeply.
+        pub fn #parse<#generics #lexer_error>(#inputs)
+            -> ::core::result::Result<#output, #runtime::ParseError<#location, #lexer_error, #error>>
         where
             #predicates
         {
-            #private::parse(#machine, #start, tokens).map(#take)
+            #private::parse(#machine, #start, __tokens).map(#take)
         }
 
         #[doc = #recover_summary]
-        pub fn #recover<#generics __LexerError>(#inputs)
-            -> #runtime::Recovered<#output, #location, __LexerError, #error>
+        pub fn #recover<#generics #lexer_error>(#inputs)
+            -> #runtime::Recovered<#output, #location, #lexer_error, #error>
         where
             #predicates
         {
-            #private::recover(#machine, #start, tokens, #take)
+            #private::recover(#machine, #start, __tokens, #take)
         }
 
         #[doc = #begin_summary]

@@ -20,6 +20,8 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
     let Scope { token, location, error, .. } = scope;
     let (name, header) = (name(scope), &scope.code.header);
     let (visibility, text) = (&header.visibility, name.to_string());
+    let generic = |name| scope.generic(name, &TokenStream::new());
+    let (output, lexer_error) = (generic("Output"), generic("LexerError"));
     let summary = format!(
         "A parser that is given its tokens one by one, as `{}::start` makes it. The last type \
          parameter is the type of the rule that it parses.",
@@ -29,34 +31,36 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
         #[doc = #summary]
         #[must_use = "a push parser gives its value when it is finished"]
         #[allow(dead_code, non_camel_case_types, private_bounds)]
-        #visibility struct #name<#generics __Output>(
+        #visibility struct #name<#generics #output>(
             #private::Push<#machine<#arguments>, #value<#arguments>, #location, #error>,
-            fn(::core::option::Option<#value<#arguments>>) -> __Output,
+            fn(::core::option::Option<#value<#arguments>>) -> #output,
         ) where #predicates;
 
         #[allow(dead_code, private_bounds, private_interfaces)]
-        impl<#generics __Output> #name<#arguments __Output> where #predicates {
+        impl<#generics #output> #name<#arguments #output> where #predicates {
             /// Takes the next token, with or without a span, and runs the actions that it allows.
             ///
             /// # Errors
             /// A token that cannot come here is handed back, and the parser is as it was. If an
             /// action fails, the parse has ended.
-            pub fn push<__LexerError>(
+            pub fn push<#lexer_error>(
                 &mut self,
-                token: impl #runtime::TokenItem<#token, #location, Error = __LexerError>,
+                __token: impl #runtime::TokenItem<#token, #location, Error = #lexer_error>,
             ) -> ::core::result::Result<
                 (),
-                #runtime::PushError<#token, #location, __LexerError, #error>,
+                #runtime::PushError<#token, #location, #lexer_error, #error>,
             > {
-                self.0.push(token)
+                self.0.push(__token)
             }
 
-            /// Whether `token` can come next.
-            pub fn accepts(&self, token: &#token) -> ::core::primitive::bool {
-                self.0.accepts(token)
+            /// Whether the token can come next.
+            #[must_use]
+            pub fn accepts(&self, __token: &#token) -> ::core::primitive::bool {
+                self.0.accepts(__token)
             }
 
             /// The terminals that can come next. If the input can end here, its end is the last.
+            #[must_use]
             pub fn expected(&self) -> #private::Vec<#runtime::Terminal> {
                 self.0.expected()
             }
@@ -66,14 +70,14 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
             /// # Errors
             /// If the input is incomplete, the error's `found()` is the end of the input.
             pub fn finish(self) -> ::core::result::Result<
-                __Output,
+                #output,
                 #runtime::ParseError<#location, ::core::convert::Infallible, #error>,
             > {
                 self.0.finish().map(self.1)
             }
         }
 
-        impl<#generics __Output> ::core::fmt::Debug for #name<#arguments __Output> where #predicates {
+        impl<#generics #output> ::core::fmt::Debug for #name<#arguments #output> where #predicates {
             fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 __f.debug_struct(#text).finish_non_exhaustive()
             }

@@ -76,6 +76,7 @@ impl<'a> Scope<'a> {
             })
             .collect();
         let predicates = header.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        let outlives = referent_outlives(&token);
         let hidden =
             |role| Ident::new(&format!("__{}{role}", unraw(&header.name)), Span::call_site());
         let (generics, arguments, marker) = generics.finish();
@@ -87,7 +88,7 @@ impl<'a> Scope<'a> {
             value: hidden("Value"),
             generics,
             arguments,
-            predicates: quote!(#(#predicates,)*),
+            predicates: quote!(#(#predicates,)* #outlives),
             marker,
             token,
             location: location.unwrap_or_else(|| quote!(::core::primitive::usize)),
@@ -112,6 +113,15 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// A type parameter of ours that users see in rustdoc. It has no hygiene, so it gets a prefix
+    /// where it could hide a type in the header, in `beside`, or in what a macro there gives.
+    pub fn generic(&self, name: &str, beside: &TokenStream) -> Ident {
+        let Self { generics, predicates, token, location, error, .. } = self;
+        let types = quote!(#generics #predicates #token #location #error #beside).to_string();
+        let prefix = if types.contains(name) || types.contains('!') { "__" } else { "" };
+        Ident::new(&format!("{prefix}{name}"), Span::call_site())
+    }
+
     pub fn can_fail(&self) -> bool {
         self.code.header.error.is_some()
     }
@@ -126,6 +136,13 @@ impl<'a> Scope<'a> {
             None => TokenStream::new(),
         }
     }
+}
+
+/// `T: 'a,` for tokens of the type `&'a T`. Rust implies that only where the type is an argument's,
+/// and in `parse` it stands in a bound.
+fn referent_outlives(token: &TokenStream) -> Option<TokenStream> {
+    let syn::TypeReference { lifetime, elem, .. } = syn::parse2(token.clone()).ok()?;
+    Some(quote!(#elem: #lifetime,))
 }
 
 fn passing(ty: &TokenStream) -> Passing {

@@ -2,8 +2,9 @@
 
 use crate::scope::{Parameter, Passing, Scope};
 use crate::shortcuts::inline_if_optimised;
-use crate::words::{has_string, mentions, numbered};
+use crate::words::{has_string, numbered};
 use lr_core::lower::Arm;
+use lr_core::syntax::mentions;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

@@ -4,28 +4,6 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree
 use quote::ToTokens;
 use syn::Lifetime;
 
-/// Whether `name` stands in `tokens`, or in a format string among them.
-pub fn mentions(tokens: &TokenStream, name: &str) -> bool {
-    let mut pending = vec![tokens.clone()];
-    while let Some(tokens) = pending.pop() {
-        for token in tokens {
-            match token {
-                TokenTree::Ident(ident) if unraw(&ident) == name => return true,
-                TokenTree::Group(group) => pending.push(group.stream()),
-                TokenTree::Literal(literal) if formats(&literal.to_string(), name) => return true,
-                _ => {}
-            }
-        }
-    }
-    false
-}
-
-fn formats(literal: &str, name: &str) -> bool {
-    let before = |end: &str| end.starts_with(['}', ':', '$', ' ']);
-    literal.contains('{')
-        && literal.match_indices(name).any(|(at, _)| before(&literal[at + name.len()..]))
-}
-
 pub fn has_string(tokens: &TokenStream) -> bool {
     tokens.clone().into_iter().any(|token| match token {
         TokenTree::Literal(literal) => literal.to_string().ends_with(['"', '#']),

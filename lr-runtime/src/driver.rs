@@ -70,7 +70,7 @@ where
         }
 
         let read = Mark { top: moves.top as u16, depth: moves.states.depth, index };
-        let token = match tokens.next().map(|item| item.split(index)) {
+        let token = match tokens.next().map(|item| item.__split(index)) {
             Some(Split::Token(token, span)) => {
                 index = index.wrapping_add(1);
                 // A `match` that gives only numbers compiles to a lookup, and one that also gives

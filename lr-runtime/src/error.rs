@@ -96,6 +96,7 @@ impl<L: fmt::Debug> fmt::Debug for Mismatch<L> {
 
 impl<L, X, A> ParseError<L, X, A> {
     /// Where the error is.
+    #[must_use]
     pub fn span(&self) -> Span<L>
     where
         L: Clone,
@@ -105,23 +106,27 @@ impl<L, X, A> ParseError<L, X, A> {
 
     /// The terminal that was unexpected, which may be the end of the input. `None` for a token
     /// that is no terminal of the grammar, and for the other kinds of error.
+    #[must_use]
     pub fn found(&self) -> Option<Terminal> {
         self.mismatch()?.found
     }
 
     /// Exactly the terminals that could have come in place of the unexpected one, in the order of
     /// their declaration and with the end of the input last. Empty for the other kinds of error.
+    #[must_use]
     pub fn expected(&self) -> &[Terminal] {
         self.mismatch().map_or(&[], |mismatch| &mismatch.expected)
     }
 
     /// The changes to the input with which `recover` went on, in the order of the input. Empty if
     /// it went on in another way, and for the errors of `parse` and of a push parser.
+    #[must_use]
     pub fn repair(&self) -> &[Edit<L>] {
         self.mismatch().map_or(&[], |mismatch| &mismatch.repair)
     }
 
     /// The error's text without its span, to show beside a line and column or under the source.
+    #[must_use]
     pub fn message(&self) -> impl fmt::Display
     where
         X: fmt::Debug,

@@ -17,20 +17,23 @@ use core::ops::Range;
     message = "the parser reads tokens of type `{T}`, but this gives `{Self}`",
     label = "gives `{Self}`",
     note = "an item is `T`, `(T, Range<L>)`, `Result<T, E>`, `(Result<T, E>, Range<L>)` or \
-            `Result<(L, T, L), E>`, where `T` is `{T}` and `L` is `{L}`"
+            `Result<(L, T, L), E>`, where `T` is `{T}` and `L` is `{L}`",
+    note = "tokens are taken by value: to parse borrowed ones, clone them or write `match &…` in \
+            the grammar"
 )]
 pub trait TokenItem<T, L = usize>: Sized {
     /// The lexer's error: `E`, or else [`Infallible`].
     type Error;
 
-    /// Takes apart the item at `index`.
+    /// Takes apart the item at `index`. Every type has this method where the trait is in scope, so
+    /// a plain name would hide others, such as `split` on a `String`.
     #[doc(hidden)]
-    fn split(self, index: usize) -> Split<T, L, Self::Error>;
+    fn __split(self, index: usize) -> Split<T, L, Self::Error>;
 
     /// Where the item before `index` ends, if that follows from the index.
     #[doc(hidden)]
     #[inline(always)]
-    fn end_before(_index: usize) -> Option<L> {
+    fn __end_before(_index: usize) -> Option<L> {
         None
     }
 }
@@ -46,12 +49,12 @@ impl<T> TokenItem<T> for T {
     type Error = Infallible;
 
     #[inline(always)]
-    fn split(self, index: usize) -> Split<T, usize, Infallible> {
+    fn __split(self, index: usize) -> Split<T, usize, Infallible> {
         Split::Token(self, Span { start: index, end: index.wrapping_add(1) })
     }
 
     #[inline(always)]
-    fn end_before(index: usize) -> Option<usize> {
+    fn __end_before(index: usize) -> Option<usize> {
         Some(index)
     }
 }
@@ -61,7 +64,7 @@ impl<T, L> TokenItem<T, L> for (T, Range<L>) {
     type Error = Infallible;
 
     #[inline(always)]
-    fn split(self, _: usize) -> Split<T, L, Infallible> {
+    fn __split(self, _: usize) -> Split<T, L, Infallible> {
         Split::Token(self.0, self.1.into())
     }
 }
@@ -71,7 +74,7 @@ impl<T, E> TokenItem<T> for Result<T, E> {
     type Error = E;
 
     #[inline(always)]
-    fn split(self, index: usize) -> Split<T, usize, E> {
+    fn __split(self, index: usize) -> Split<T, usize, E> {
         let span = Span { start: index, end: index.wrapping_add(1) };
         match self {
             Ok(token) => Split::Token(token, span),
@@ -80,7 +83,7 @@ impl<T, E> TokenItem<T> for Result<T, E> {
     }
 
     #[inline(always)]
-    fn end_before(index: usize) -> Option<usize> {
+    fn __end_before(index: usize) -> Option<usize> {
         Some(index)
     }
 }
@@ -90,7 +93,7 @@ impl<T, L, E> TokenItem<T, L> for (Result<T, E>, Range<L>) {
     type Error = E;
 
     #[inline(always)]
-    fn split(self, _: usize) -> Split<T, L, E> {
+    fn __split(self, _: usize) -> Split<T, L, E> {
         match self.0 {
             Ok(token) => Split::Token(token, self.1.into()),
             Err(error) => Split::Error(error, Some(self.1.into())),
@@ -103,7 +106,7 @@ impl<T, L, E> TokenItem<T, L> for Result<(L, T, L), E> {
     type Error = E;
 
     #[inline(always)]
-    fn split(self, _: usize) -> Split<T, L, E> {
+    fn __split(self, _: usize) -> Split<T, L, E> {
         match self {
             Ok((start, token, end)) => Split::Token(token, Span { start, end }),
             Err(error) => Split::Error(error, None),

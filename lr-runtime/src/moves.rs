@@ -146,7 +146,7 @@ impl<'a, 'b, M: Machine> Moves<'a, 'b, M> {
         &self,
         index: usize,
     ) -> Span<M::Location> {
-        Span::empty_at(match I::end_before(index) {
+        Span::empty_at(match I::__end_before(index) {
             Some(end) => end,
             None if M::SPANS => self.stacks.extents.end(),
             None => self.last_end.clone(),

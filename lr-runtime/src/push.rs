@@ -92,7 +92,7 @@ impl<M: Machine<Value = V, Location = L, Error = A>, V, L: Clone + Default, A> P
         item: impl TokenItem<M::Token, L, Error = X>,
     ) -> Result<(), PushError<M::Token, L, X, A>> {
         let stepper = self.stepper.get_mut();
-        let (token, span) = match item.split(self.index) {
+        let (token, span) = match item.__split(self.index) {
             Split::Token(token, span) => (token, span),
             Split::Error(error, span) => {
                 let span = span.unwrap_or_else(|| stepper.here());

@@ -16,11 +16,13 @@ pub struct Terminal {
 impl Terminal {
     /// The text of its `#[name]`, else that of its literal without the quotes, else its name in
     /// the grammar. The end of the input is `end of input`.
+    #[must_use]
     pub fn name(self) -> &'static str {
         &self.marked_name[1..]
     }
 
     /// Whether this is the end of the input.
+    #[must_use]
     pub fn is_end(self) -> bool {
         self.column == END
     }

@@ -52,6 +52,8 @@ mod bare {
 mod constants {
     pub struct value;
     pub struct f;
+    pub struct token;
+    pub const tokens: () = ();
     pub const field0: () = ();
     pub const symbol0: () = ();
     everything!();
@@ -89,6 +91,55 @@ fn no_binding_clashes_with_ours() {
         }
     }
     assert_eq!(Parser::parse([10, 1, 20], 2, &5, 3, 4, &5, 6), Ok(51));
+}
+
+#[test]
+fn our_type_parameters_hide_no_type() {
+    #[derive(Debug, PartialEq)]
+    struct LexerError;
+    struct Output;
+    macro_rules! hidden {
+        () => {
+            LexerError
+        };
+    }
+    lr_runtime::grammar! {
+        parser Named;
+        type Error = LexerError;
+        match Output { _ => ANY }
+        pub s { ANY ANY => Err(LexerError)?, ANY }
+    }
+    lr_runtime::grammar! {
+        parser Hidden;
+        match char { _ => ANY }
+        pub s -> hidden!() { ANY => LexerError }
+    }
+    assert!(Named::parse([Output, Output]).is_err());
+    assert_eq!(Named::start().push(Output).ok(), Some(()));
+    assert_eq!(Hidden::parse(['a']), Ok(LexerError));
+}
+
+#[test]
+#[forbid(unused_must_use)]
+#[deny(unused_parens)]
+fn every_use_of_a_parameter_is_seen() {
+    struct Pair {
+        width: usize,
+    }
+    macro_rules! entry {
+        ($key:ident: $value:expr) => {
+            $key + $value
+        };
+    }
+    lr_runtime::grammar! {
+        parser Parser(width: usize);
+        match usize { width => PAIR(Pair { width }: Pair) }
+        pub s -> (String, usize, usize) { padded keyed field }
+        padded -> String { => format!("{:width$}", 1) }
+        keyed -> usize { => entry!(width: 1) }
+        field -> usize { (Pair { width: own }):PAIR => own + width }
+    }
+    assert_eq!(Parser::parse([10], 3), Ok(("  1".to_owned(), 4, 13)));
 }
 
 #[test]

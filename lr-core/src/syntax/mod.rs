@@ -19,7 +19,8 @@ mod walk;
 pub use ast::*;
 pub use names::Name;
 pub use types::Type;
-pub(crate) use walk::{mentions, substitute, tuple};
+pub use walk::mentions;
+pub(crate) use walk::{substitute, tuple};
 
 use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};

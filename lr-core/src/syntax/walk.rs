@@ -14,39 +14,46 @@ fn is_path_separator(trees: &[TokenTree], index: usize) -> bool {
     punct(trees, index) == Some((':', true)) && matches!(punct(trees, index + 1), Some((':', _)))
 }
 
-/// Whether the name at `index` is looked up in the scope: it is no member, lifetime or label, nor
-/// the name of a field that is being given.
-fn is_free(trees: &[TokenTree], index: usize) -> bool {
+/// Whether the name at `index` is a member, a lifetime or a label.
+fn belongs(trees: &[TokenTree], index: usize) -> bool {
     let (one_back, two_back) = (index.wrapping_sub(1), index.wrapping_sub(2));
-    let belongs = match punct(trees, one_back) {
+    match punct(trees, one_back) {
         Some(('.', _)) => punct(trees, two_back) != Some(('.', true)),
         Some((':', _)) => is_path_separator(trees, two_back),
         Some(('\'', _)) => true,
         _ => false,
-    };
-    let is_given =
-        matches!(punct(trees, index + 1), Some((':', _))) && !is_path_separator(trees, index + 1);
-    !belongs && !is_given
+    }
 }
 
-/// Whether `code` may use the variable or type `name`, also as `{name}` in a format string.
-pub(crate) fn mentions(code: &TokenStream, name: &str) -> bool {
+/// Whether the name at `index` is looked up in the scope, and is no field that is being given.
+fn is_free(trees: &[TokenTree], index: usize) -> bool {
+    let is_given =
+        matches!(punct(trees, index + 1), Some((':', _))) && !is_path_separator(trees, index + 1);
+    !belongs(trees, index) && !is_given
+}
+
+/// Whether `code` may use the variable or type `name`, also as `{name}` or `{:name$}` in a format
+/// string. In a macro's arguments, `name: …` may be a use too.
+pub fn mentions(code: &TokenStream, name: &str) -> bool {
     let name = name.trim_start_matches("r#");
-    let mut pending = vec![code.clone()];
-    while let Some(stream) = pending.pop() {
+    let mut pending = vec![(code.clone(), false)];
+    while let Some((stream, in_macro)) = pending.pop() {
         let trees = Vec::from_iter(stream);
         for (index, tree) in trees.iter().enumerate() {
             let found = match tree {
                 TokenTree::Ident(ident) => {
-                    ident.to_string().trim_start_matches("r#") == name && is_free(&trees, index)
+                    ident.to_string().trim_start_matches("r#") == name
+                        && if in_macro { !belongs(&trees, index) } else { is_free(&trees, index) }
                 }
                 TokenTree::Literal(literal) => {
                     let text = literal.to_string().replace("{{", "");
                     let mut rests = text.split('{').skip(1).filter_map(|s| s.strip_prefix(name));
                     rests.any(|rest| rest.starts_with(['}', ':', ' ']))
+                        || (text.contains('{') && text.contains(&format!("{name}$")))
                 }
                 TokenTree::Group(group) => {
-                    pending.push(group.stream());
+                    let is_call = matches!(punct(&trees, index.wrapping_sub(1)), Some(('!', _)));
+                    pending.push((group.stream(), in_macro || is_call));
                     false
                 }
                 TokenTree::Punct(_) => false,

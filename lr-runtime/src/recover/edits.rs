@@ -11,7 +11,7 @@ use core::fmt;
 const MAX_NAMED: usize = 8;
 
 /// One change that `recover` made to the input. See [`ParseError::repair`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Edit<L = usize> {
     /// A terminal was put in.

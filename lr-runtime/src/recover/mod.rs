@@ -64,7 +64,7 @@ where
     I: IntoIterator<Item: TokenItem<M::Token, M::Location, Error = X>>,
 {
     let mut items = tokens.into_iter().fuse().enumerate();
-    let mut source = || items.next().map(|(index, item)| item.split(index));
+    let mut source = || items.next().map(|(index, item)| item.__split(index));
     let mut recovery = Recovery {
         stepper: Stepper::new(machine, start),
         ahead: Ahead::new(&mut source),

@@ -1,0 +1,178 @@
+//! All that a user's program can rely on. A change that needs an edit here breaks that program.
+//! `lr-cli/tests/cli/call.rs` does the same for `cargo lr`.
+
+#![forbid(unused_must_use, missing_docs)]
+
+// With a glob, so that a name or a method that gets in a user's way shows here.
+use lr_runtime::*;
+use std::convert::Infallible;
+use std::error::Error;
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+use std::ops::Range;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+/// Has no trait at all.
+pub struct Token<'src>(&'src str);
+
+grammar! {
+    #[derive(Clone, Copy, Debug, Default)]
+    pub parser Words(seen: &mut u8);
+    type Error = String;
+    type Location = u32;
+    match Token<'src> { Token(";") => ";", Token(word) => WORD(word: &'src str) }
+    pub words -> Vec<&'src str> { word* }
+    pub word -> &'src str { word:WORD ";" => { *seen += 1; word } }
+}
+
+grammar! {
+    parser Plain;
+    match char { 'a' => "a", 'b' => "b" }
+    pub both { "a" "b" }
+}
+
+grammar! {
+    parser Generic<T: Default, const N: usize>(first: impl Fn() -> usize);
+    match char { 'a' => "a" }
+    pub value -> (T, usize) { "a" => (T::default(), first() + N) }
+}
+
+fn is_data<T: Clone + Debug + Eq + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static>() {}
+fn is_key<T: Copy + Hash>() {}
+
+#[test]
+fn the_crate_exports_these_names_and_no_others() {
+    let exports: Vec<&str> = include_str!("../lr-runtime/src/lib.rs")
+        .lines()
+        .filter(|line| line.starts_with("pub ") || line.starts_with("macro_rules!"))
+        .collect();
+    let frozen = [
+        "pub use error::ParseError;",
+        "pub use input::TokenItem;",
+        "pub use push::PushError;",
+        "pub use recover::{Edit, Recovered};",
+        "pub use span::Span;",
+        "pub use terminal::Terminal;",
+        "macro_rules! grammar {",
+        "pub mod __private {",
+    ];
+    assert_eq!(exports, frozen);
+}
+
+#[test]
+fn the_types_have_their_traits() {
+    fn is_error<T: Error + Send + Sync + 'static>() {}
+    fn is_ordered<T: Ord + Default + Display + From<Range<usize>> + Into<Range<usize>>>() {}
+    fn is_shown<T: Debug + Display>() {}
+    fn converts<T: From<PushError<Token<'static>>>>() {}
+    fn is_movable<T: Debug + Send + Unpin>() {}
+
+    is_data::<(Span, Terminal, Edit, ParseError, PushError<char>, Recovered<u8>)>();
+    is_key::<(Span, Terminal, Edit)>();
+    is_ordered::<Span>();
+    is_error::<ParseError<u32, (), String>>();
+    is_shown::<Terminal>();
+    is_shown::<PushError<Token<'_>, u32, (), String>>();
+    converts::<ParseError>();
+    converts::<Box<dyn Error>>();
+    converts::<Box<dyn Error + Send + Sync>>();
+    is_movable::<WordsPush<'_, '_, &str>>();
+}
+
+#[test]
+fn the_functions_have_their_signatures() {
+    type Input = Vec<(Result<Token<'static>, ()>, Range<u32>)>;
+    type Parse<T> = fn(Input, &'static mut u8) -> Result<T, ParseError<u32, (), String>>;
+    type Recover<T> = fn(Input, &'static mut u8) -> Recovered<T, u32, (), String>;
+    type Push<T> = WordsPush<'static, 'static, T>;
+    type Start<T> = fn(&'static mut u8) -> Push<T>;
+    type Pushed = Result<(), PushError<Token<'static>, u32, Infallible, String>>;
+    type Finished = Result<u8, ParseError<u32, Infallible, String>>;
+
+    let _: Words = Words;
+    let _: Parse<Vec<&str>> = Words::parse;
+    let _: Parse<Vec<&str>> = Words::parse_words;
+    let _: Recover<Vec<&str>> = Words::recover;
+    let _: Recover<Vec<&str>> = Words::recover_words;
+    let _: Start<Vec<&str>> = Words::start;
+    let _: Start<Vec<&str>> = Words::start_words;
+    let _: Parse<&str> = Words::parse_word;
+    let _: Recover<&str> = Words::recover_word;
+    let _: Start<&str> = Words::start_word;
+    let _: fn(&mut Push<u8>, (Token<'static>, Range<u32>)) -> Pushed = Push::push;
+    let _: fn(&Push<u8>, &Token<'static>) -> bool = Push::accepts;
+    let _: fn(&Push<u8>) -> Vec<Terminal> = Push::expected;
+    let _: fn(Push<u8>) -> Finished = Push::finish;
+
+    let _: fn(&ParseError) -> Span = ParseError::span;
+    let _: fn(&ParseError) -> Option<Terminal> = ParseError::found;
+    let _: fn(&ParseError) -> &[Terminal] = ParseError::expected;
+    let _: fn(&ParseError) -> &[Edit] = ParseError::repair;
+    let _: fn(Terminal) -> &'static str = Terminal::name;
+    let _: fn(Terminal) -> bool = Terminal::is_end;
+}
+
+#[test]
+fn a_turbofish_has_the_headers_generics_first() {
+    assert_eq!(Plain::parse::<Infallible>("ab".chars()), Ok(()));
+    assert_eq!(Generic::parse::<u8, 2, _, _>(['a'], || 1), Ok((0, 3)));
+    assert_eq!(Generic::recover::<u8, 2, _, _>(['a'], || 1).value, Some((0, 3)));
+    let mut parser: GenericPush<u8, 2, fn() -> usize, (u8, usize)> =
+        Generic::start::<u8, 2, _>(|| 1);
+    assert_eq!((parser.push::<Infallible>('a'), parser.finish()), (Ok(()), Ok((0, 3))));
+}
+
+#[test]
+fn the_fields_and_variants_can_be_matched() {
+    let Recovered { value, errors }: Recovered<()> = Plain::recover("bb".chars());
+    assert_eq!((value, errors.len()), (Some(()), 1));
+    let error = &errors[0];
+    assert!(error.message().to_string().starts_with("unexpected `b`, expected `a`"));
+    let Span { start, end } = match *error {
+        ParseError::Unexpected { span, .. } | ParseError::Ended { span, .. } => span,
+        ParseError::Lexer { span: _, error, .. } | ParseError::Action { span: _, error, .. } => {
+            match error {}
+        }
+        ParseError::TooDeep { span, limit: 0_usize.., .. }
+        | ParseError::TooManyErrors { span, limit: 0_usize.., .. } => span,
+        _ => unreachable!(),
+    };
+    assert_eq!((start, end), (0, 1));
+    let edits = error.repair().iter().map(|edit| match *edit {
+        Edit::Insert { terminal, at, .. } => (Some(terminal.name()), at..at),
+        Edit::Delete { terminal, span, .. } => (terminal.map(Terminal::name), span.into()),
+        _ => unreachable!(),
+    });
+    assert_eq!(edits.collect::<Vec<_>>(), [(Some("b"), 0..1), (Some("a"), 1..1)]);
+
+    let PushError { token, error, .. }: PushError<char> = Plain::start().push('b').unwrap_err();
+    assert_eq!((token, &error), (Some('b'), &errors[0]));
+}
+
+#[test]
+fn a_wrapper_can_take_every_kind_of_item() {
+    fn parse<I: TokenItem<char>>(items: [I; 2]) -> Result<(), ParseError<usize, I::Error>> {
+        Plain::parse(items)
+    }
+    assert_eq!(parse(['a', 'b']), Ok(()));
+    assert_eq!(parse([('a', 0..1), ('b', 1..2)]), Ok(()));
+    assert_eq!(parse([Ok::<_, ()>('a'), Ok('b')]), Ok(()));
+    assert_eq!(parse([(Ok::<_, ()>('a'), 0..1), (Ok('b'), 1..2)]), Ok(()));
+    assert_eq!(parse([Ok::<_, ()>((0, 'a', 1)), Ok((1, 'b', 2))]), Ok(()));
+}
+
+#[test]
+fn tokens_can_be_borrowed() {
+    grammar! {
+        parser Borrowing;
+        match &Token<'src> { Token(word) => WORD(word: &'src str) }
+        pub word -> &'src str { WORD }
+    }
+    let tokens = [Token("a")];
+    assert_eq!((Borrowing::parse(&tokens), tokens.len()), (Ok("a"), 1));
+}
+
+#[test]
+fn the_trait_in_scope_hides_no_method() {
+    assert_eq!(String::from("a b").split(' ').count(), 2);
+}
