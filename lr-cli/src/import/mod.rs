@@ -27,19 +27,28 @@ pub fn convert(source: &Source, format: Format) -> Imported {
         diagnostics.extend(unexpected_conflicts(&built));
         let mut changes = inexpressible_precedence(&built);
         let order = order::rules(&built, &mut changes);
-        let is_faithful = changes.is_empty();
+        let seems_faithful = changes.is_empty();
         diagnostics.extend(changes);
-        let remarks = Vec::from_iter(diagnostics.iter().map(|warning| {
-            format!("Line {}: {}.", source.line(places[warning.origin].start), warning.message)
-        }));
-        let write = |counts| writer::write(source, &yacc, &built, &order, &remarks, counts);
-        let rust = write(built.table.conflict_counts());
-        Some(if is_faithful { rust } else { conflicts_in(source, &rust).map_or(rust, write) })
+        let write = |diagnostics: &[Diagnostic], counts| {
+            let remarks = Vec::from_iter(diagnostics.iter().map(|warning| {
+                format!("Line {}: {}.", source.line(places[warning.origin].start), warning.message)
+            }));
+            writer::write(source, &yacc, &built, &order, &remarks, counts)
+        };
+        let original = built.table.conflict_counts();
+        let rust = write(&diagnostics, original);
+        let Some(counts) = conflicts_in(source, &rust).filter(|&counts| counts != original) else {
+            return Some(rust);
+        };
+        // A precedence that cannot be given up may also meet a shift that a later reduction removes.
+        let message = "the import has other conflicts than the original, and may parse differently";
+        diagnostics.extend(seems_faithful.then(|| Diagnostic::warning(Origin::GRAMMAR, message)));
+        Some(write(&diagnostics, counts))
     });
     Imported { rust, diagnostics, places }
 }
 
-/// Where the import differs from its original, it must declare its own conflicts to compile.
+/// The import may differ from its original, and must declare its own conflicts to compile.
 fn conflicts_in(original: &Source, rust: &str) -> Option<ConflictCounts> {
     let source = Rc::new(Source::decode(&original.path, rust.as_bytes()));
     let loaded = load_rust("", &source, None, &mut |_| true).pop()?;

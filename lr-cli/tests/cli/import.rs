@@ -109,3 +109,13 @@ fn random_grammars_keep_their_counts_and_their_trees() {
     }
     assert!(compared > 40);
 }
+
+#[test]
+fn an_import_with_other_conflicts_declares_its_own_and_says_so() {
+    let text = "%left '+'\n%left '*'\n%left HIGH\n%%
+        e: '+' e %prec NONE | '+' e %prec HIGH | e '*' 'n' | 'n';";
+    let source = lr_cli::source::Source::decode("g.y", text.as_bytes());
+    let rust = lr_cli::import::convert(&source, lr_cli::yacc::Format::Bison).rust.unwrap();
+    assert!(rust.contains("#[conflicts(reduce_reduce = 1)]"), "{rust}");
+    assert!(rust.contains("the import has other conflicts"), "{rust}");
+}
