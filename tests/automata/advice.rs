@@ -229,3 +229,18 @@ fn long_alternatives_are_cut_to_fit() {
     let long: String = (0..30).map(|n| format!(r#""keyword{n}" "#)).collect();
     follow(&format!(r#"pub s {{ /*0*/ {long} s, {long} s "else" {long} s, "x" }}"#), "…");
 }
+
+#[test]
+fn drawings_align_under_wide_names_and_combining_marks() {
+    let drawing = |rule: &str, operator: &str| {
+        let rules = format!(r#"pub {rule} {{ {rule} "{operator}" {rule}, "n" }}"#);
+        error("", &rules, "two parses").notes[..2]
+            .join("\n")
+            .replace(rule, "rule")
+            .replace(operator, "+")
+    };
+    for (rule, operator) in [("算式", "加"), ("수식", "＋"), ("しき", "😀"), ("e\u{301}xpr", "×÷")]
+    {
+        assert_eq!(drawing(rule, operator), drawing("wxyz", "@@"), "{rule}");
+    }
+}

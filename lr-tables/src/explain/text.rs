@@ -8,8 +8,48 @@ pub(super) const WIDTH: usize = 82;
 /// The most entries of a list that are named in a sentence.
 const MAX_NAMED: usize = 5;
 
+/// The blocks in which a terminal gives a character no column or two. A few rare ones are left out,
+/// as all of Unicode's table would take a dependency.
+const WIDTHS: [(u32, u32, usize); 22] = [
+    (0x0300, 0x036f, 0),
+    (0x1100, 0x115f, 2),
+    (0x1160, 0x11ff, 0),
+    (0x1ab0, 0x1aff, 0),
+    (0x1dc0, 0x1dff, 0),
+    (0x20d0, 0x20ff, 0),
+    (0x2e80, 0x303e, 2),
+    (0x3041, 0x3098, 2),
+    (0x3099, 0x309a, 0),
+    (0x309b, 0xa4cf, 2),
+    (0xac00, 0xd7a3, 2),
+    (0xf900, 0xfaff, 2),
+    (0xfe00, 0xfe0f, 0),
+    (0xfe30, 0xfe6f, 2),
+    (0xff01, 0xff60, 2),
+    (0xffe0, 0xffe6, 2),
+    (0x1f300, 0x1f64f, 2),
+    (0x1f680, 0x1f6ff, 2),
+    (0x1f7e0, 0x1f7f0, 2),
+    (0x1f90c, 0x1f9ff, 2),
+    (0x1fa70, 0x1faff, 2),
+    (0x20000, 0x3fffd, 2),
+];
+
+/// How many columns `text` takes.
 pub(super) fn width(text: &str) -> usize {
-    text.chars().count()
+    if text.is_ascii() {
+        return text.len();
+    }
+    let mut width = 0;
+    for character in text.chars() {
+        let (code, mut block) = (character as u32, 0);
+        while block + 1 < WIDTHS.len() && WIDTHS[block].1 < code {
+            block += 1;
+        }
+        let (first, last, columns) = WIDTHS[block];
+        width += if first <= code && code <= last { columns } else { 1 };
+    }
+    width
 }
 
 /// Adds spaces to `line` up to `column`.
