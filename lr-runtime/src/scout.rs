@@ -35,6 +35,8 @@ pub(crate) struct Notes {
     /// For each stretch of the parser's stack, by [`key`]: where a run of reductions that came
     /// there ended. Without them, each question could cost a whole right-recursive list.
     shortcuts: Vec<Vec<(u64, Place)>>,
+    /// The sum of [`Scout::steps`] over all trips.
+    pub(crate) steps: u64,
 }
 
 impl Notes {
@@ -133,6 +135,7 @@ impl<'a> Scout<'a> {
         let (mut passed, mut stretches, mut lowest) = (Vec::new(), 0_usize, place);
         let code = loop {
             self.steps += 1;
+            self.notes.steps += 1;
             if place.top < tables.eager {
                 if terminal == UNREAD {
                     break place.top;

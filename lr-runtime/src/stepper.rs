@@ -25,7 +25,7 @@ pub(crate) struct Path {
     /// For each of `beneath`, how many values there were when it was the top.
     values: Vec<usize>,
     top: u16,
-    notes: Notes,
+    pub(crate) notes: Notes,
     /// For the first few of `beneath`, the height of the nearest state at or below it that shifts
     /// `error`.
     catchers: Vec<Option<usize>>,

@@ -4,7 +4,7 @@ use lr_core::automaton::Algorithm;
 use lr_core::collections::IdSet;
 use lr_core::grammar::{Grammar, ProductionId, TerminalId};
 use lr_core::table::Table;
-use lr_runtime::__private::recover;
+use lr_runtime::__private::recover_counting;
 use lr_runtime::{Edit, ParseError, Terminal};
 use lr_tests::{Loaded, Rng, Sentences, random_grammar, random_precedence, run, table};
 use std::cell::Cell;
@@ -22,6 +22,8 @@ pub struct Mended {
     pub errors: Vec<ParseError>,
     /// As in [`lr_tests::Run`].
     pub reductions: Vec<(ProductionId, usize)>,
+    /// The moves that were tried out, in searches and for expected sets.
+    pub steps: u64,
 }
 
 impl Case {
@@ -85,8 +87,8 @@ impl Case {
         let (read, mut reductions) = (Cell::new(0), Vec::new());
         let tokens = std::iter::from_fn(|| input.get(read.replace(read.get() + 1)).copied());
         let machine = self.loaded.logger(|id| reductions.push((id, read.get())));
-        let recovered = recover(machine, self.loaded.start, tokens, drop);
-        Mended { has_value: recovered.value.is_some(), errors: recovered.errors, reductions }
+        let (recovered, steps) = recover_counting(machine, self.loaded.start, tokens, drop);
+        Mended { has_value: recovered.value.is_some(), errors: recovered.errors, reductions, steps }
     }
 }
 

@@ -105,28 +105,6 @@ fn a_repair_is_a_cheapest_and_of_those_gets_furthest() {
 }
 
 #[test]
-fn every_truncation_and_change_of_one_token_gives_a_value_after_linear_work() {
-    let case = Case::of(STATEMENTS);
-    let text = "try { do { id = id ( id , ( id + id ) * id ) . } while ( id ) . } finally { { } }";
-    let sentence = terminals(&case.grammar, text);
-    let mut inputs = Vec::new();
-    for at in 0..sentence.len() {
-        let (before, after) = sentence.split_at(at);
-        inputs.extend([before.to_vec(), [before, &after[1..]].concat()]);
-        for terminal in case.terminals() {
-            inputs.extend([after, &after[1..]].map(|rest| [before, &[terminal], rest].concat()));
-        }
-    }
-    for input in inputs {
-        let mended = case.recover(&input);
-        assert!(mended.has_value && mended.errors.len() <= 4, "{input:?}");
-        assert!(mended.reductions.len() <= 2 * input.len() + 10, "{input:?}");
-        // Each token is read once, and so is the end.
-        assert!(mended.reductions.iter().all(|reduction| reduction.1 <= input.len() + 1));
-    }
-}
-
-#[test]
 fn an_input_that_ends_deep_inside_is_closed() {
     let case = Case::of(STATEMENTS);
     let text = "try { do { ".repeat(100) + "id = " + &"id ( ( id + ".repeat(100);

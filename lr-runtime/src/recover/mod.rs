@@ -63,6 +63,22 @@ where
     M: Machine,
     I: IntoIterator<Item: TokenItem<M::Token, M::Location, Error = X>>,
 {
+    recover_counting(machine, start, tokens, take).0
+}
+
+/// [`recover`], and how many moves it tried out ahead of the parser, which tests set bounds on.
+#[inline]
+#[allow(clippy::type_complexity)]
+pub fn recover_counting<M, I, X, T>(
+    machine: M,
+    start: u16,
+    tokens: I,
+    take: fn(Option<M::Value>) -> T,
+) -> (Recovered<T, M::Location, X, M::Error>, u64)
+where
+    M: Machine,
+    I: IntoIterator<Item: TokenItem<M::Token, M::Location, Error = X>>,
+{
     let mut items = tokens.into_iter().fuse().enumerate();
     let mut source = || items.next().map(|(index, item)| item.__split(index));
     let mut recovery = Recovery {
@@ -77,7 +93,10 @@ where
         recovery.errors.push(halt.into_error());
         None
     });
-    Recovered { value: value.map(take), errors: recovery.errors }
+    (
+        Recovered { value: value.map(take), errors: recovery.errors },
+        recovery.stepper.path.notes.steps,
+    )
 }
 
 type Token<M> = Lexeme<<M as Machine>::Value, <M as Machine>::Location>;
