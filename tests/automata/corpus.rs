@@ -2,23 +2,18 @@
 
 use crate::examples::explain;
 use crate::ielr::acts_alike;
-use crate::source::{assert_fits, build, prose};
+use crate::source::{assert_fits, prose};
 use crate::textbook::figures;
 use lr_core::automaton::{Algorithm, Automaton, TooLarge};
 use lr_core::explain::{Dialect, Effort};
 use lr_core::pipeline::Built;
-use lr_tests::{CORPUS, corpus_file, table};
-
-fn load(name: &str) -> Built {
-    let text = std::fs::read_to_string(corpus_file(&format!("{name}.rs"))).unwrap();
-    build(&text[text.find('{').unwrap() + 1..text.rfind('}').unwrap()])
-}
+use lr_tests::{CORPUS, corpus_grammar, table};
 
 #[test]
 #[ignore = "needs the corpus"]
 fn states_and_conflicts_are_bisons() {
     for shape in CORPUS {
-        let grammar = load(shape.name).grammar;
+        let grammar = corpus_grammar(shape.name).grammar;
         let expected = (shape.lalr_states, shape.shift_reduce, shape.reduce_reduce);
         assert_eq!(figures(&grammar, Algorithm::Lalr), expected, "{}", shape.name);
         let states = table(&grammar, Algorithm::Ielr).states.len();
@@ -30,7 +25,7 @@ fn states_and_conflicts_are_bisons() {
 #[ignore = "needs the corpus"]
 fn canonical_lr1_has_bisons_states_and_ielr_acts_alike() {
     for (name, states) in [("jq", 3723), ("awk", 6593)] {
-        let grammar = load(name).grammar;
+        let grammar = corpus_grammar(name).grammar;
         let canonical = table(&grammar, Algorithm::Lr1);
         assert_eq!(canonical.states.len(), states);
         assert!(acts_alike(&grammar, &canonical, &table(&grammar, Algorithm::Ielr)), "{name}");
@@ -40,7 +35,7 @@ fn canonical_lr1_has_bisons_states_and_ielr_acts_alike() {
 #[test]
 #[ignore = "needs the corpus"]
 fn canonical_lr1_is_refused_for_postgresql() {
-    let Built { grammar, sets, .. } = load("postgresql");
+    let Built { grammar, sets, .. } = corpus_grammar("postgresql");
     assert_eq!(Automaton::new(&grammar, &sets, Algorithm::Lr1).err(), Some(TooLarge::STATES));
 }
 
@@ -49,7 +44,7 @@ fn canonical_lr1_is_refused_for_postgresql() {
 fn every_cause_has_an_example_in_a_build() {
     for name in ["awk", "php", "ruby", "glsl"] {
         let explanation =
-            explain(&load(name).grammar, Algorithm::Lalr, Effort::Build, Dialect::Macro);
+            explain(&corpus_grammar(name).grammar, Algorithm::Lalr, Effort::Build, Dialect::Macro);
         for cause in explanation.causes.iter().take(10) {
             assert!(cause.clashes[0].example.is_some(), "{name}");
             assert_fits(&cause.diagnostic);
@@ -68,8 +63,12 @@ fn every_cause_has_an_example_in_a_build() {
 fn more_examples_unify_than_bisons() {
     // Bison unifies 7, 0, 0 and 1 of these.
     for (name, least, all) in [("awk", 55, 58), ("php", 2, 2), ("ruby", 9, 11), ("glsl", 1, 1)] {
-        let explanation =
-            explain(&load(name).grammar, Algorithm::Lalr, Effort::Thorough, Dialect::Macro);
+        let explanation = explain(
+            &corpus_grammar(name).grammar,
+            Algorithm::Lalr,
+            Effort::Thorough,
+            Dialect::Macro,
+        );
         let (unifying, clashes) = explanation.unifying();
         assert!(unifying >= least && clashes == all, "{name}: {unifying} of {clashes}");
     }

@@ -2,28 +2,15 @@
 
 use lr_core::diagnostic::Diagnostic;
 use lr_core::explain::Effort;
-use lr_core::pipeline::{Built, Compiled, Options, compile};
-use proc_macro2::{Ident, Span};
+use lr_tests::compile;
 use std::collections::BTreeSet;
-
-fn run(source: &str, effort: Option<Effort>) -> Compiled {
-    let locate = &|_| "src/parser.rs:100".to_owned();
-    let runtime = Ident::new("lr_runtime", Span::call_site());
-    compile(source.parse().unwrap(), &Options { algorithm: None, effort, locate, runtime })
-}
-
-/// Takes what stands between the braces of `grammar!`.
-pub fn build(source: &str) -> Built {
-    let Compiled { built, diagnostics, .. } = run(source, None);
-    built.unwrap_or_else(|| panic!("{diagnostics:?}"))
-}
 
 /// The errors for `rules`, in which each quoted word is a terminal, under a header with `attributes`.
 pub fn errors(attributes: &str, rules: &str) -> Vec<Diagnostic> {
     let terminals: BTreeSet<&str> = rules.split('"').skip(1).step_by(2).collect();
     let arms: String = terminals.iter().map(|name| format!("{name:?} => {name:?}, ")).collect();
     let source = format!("{attributes} parser Parser; match &str {{ {arms} }} {rules}");
-    let mut diagnostics = run(&source, Some(Effort::Build)).diagnostics;
+    let mut diagnostics = compile(&source, Some(Effort::Build)).diagnostics;
     diagnostics.retain(Diagnostic::is_error);
     diagnostics.iter().for_each(assert_fits);
     diagnostics

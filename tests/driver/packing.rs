@@ -5,19 +5,9 @@ use lr_core::collections::IdSet;
 use lr_core::grammar::{Grammar, ProductionId, TerminalId};
 use lr_core::table::Table;
 use lr_tests::{
-    Loaded, Rng, Sentences, damage, expected, random_grammar, random_precedence, run, table,
+    Loaded, Rng, Sentences, damage, expected, random_grammar, random_identities, random_precedence,
+    run, table,
 };
-
-/// About `percent` of the productions that have one symbol.
-pub fn identities(rng: &mut Rng, grammar: &Grammar, percent: usize) -> IdSet<ProductionId> {
-    let mut identities = IdSet::new(grammar.productions.len());
-    for (id, production) in grammar.productions.iter() {
-        if production.symbols.len() == 1 && rng.percent(percent) {
-            identities.insert(id);
-        }
-    }
-    identities
-}
 
 /// Compares both layouts with the plain table on random inputs. Gives how many were refused.
 pub fn compare(
@@ -27,7 +17,7 @@ pub fn compare(
     inputs: usize,
     size: usize,
 ) -> usize {
-    let identities = identities(rng, grammar, 80);
+    let identities = random_identities(rng, grammar, 80);
     let layouts = [false, true].map(|sparse| Loaded::new(grammar, table, &identities, sparse));
     let (sentences, mut refused) = (Sentences::new(grammar), 0);
     for _ in 0..inputs {
@@ -94,7 +84,7 @@ fn identity_reductions_are_not_made() {
     let grammar = lr_tests::grammar("e -> e + t | t ; t -> t * f | f ; f -> ( e ) | id");
     let table = table(&grammar, Algorithm::Lalr);
     let (sets, named) = (&lr_core::grammar::Sets::new(&grammar), &IdSet::new(grammar.rules.len()));
-    let identities = &identities(&mut Rng(0), &grammar, 100);
+    let identities = &random_identities(&mut Rng(0), &grammar, 100);
     let source =
         lr_core::pack::Source { grammar: &grammar, sets, table: &table, identities, named };
     let mut made = lr_core::pack::Packed::new(source).unwrap().productions;

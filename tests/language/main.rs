@@ -16,14 +16,11 @@ mod stated_limits;
 mod terminals;
 mod written_out;
 
-use lr_core::pipeline::{self, Compiled, Options};
-use proc_macro2::{Ident, Span};
+use lr_core::pipeline::Compiled;
 
 /// Compiles the inside of a `grammar!`, without reporting conflicts.
 fn compile(text: &str) -> Compiled {
-    let runtime = Ident::new("lr_runtime", Span::call_site());
-    let options = Options { algorithm: None, effort: None, locate: &|_| String::new(), runtime };
-    pipeline::compile(text.parse().expect("tokens"), &options)
+    lr_tests::compile(text, None)
 }
 
 /// Compiles `rules` over the terminals `A` to `Z`.

@@ -6,7 +6,9 @@ use lr_core::grammar::{Grammar, ProductionId, TerminalId};
 use lr_core::table::Table;
 use lr_runtime::__private::recover_counting;
 use lr_runtime::{Edit, ParseError, Terminal};
-use lr_tests::{Loaded, Rng, Sentences, random_grammar, random_precedence, run, table};
+use lr_tests::{
+    Loaded, Rng, Sentences, random_grammar, random_identities, random_precedence, run, table,
+};
 use std::cell::Cell;
 
 pub struct Case {
@@ -29,12 +31,7 @@ pub struct Mended {
 impl Case {
     /// Takes most productions of one symbol for identities, and either layout.
     pub fn new(rng: &mut Rng, grammar: Grammar, table: Table) -> Self {
-        let mut identities = IdSet::new(grammar.productions.len());
-        for (id, production) in grammar.productions.iter() {
-            if production.symbols.len() == 1 && rng.percent(80) {
-                identities.insert(id);
-            }
-        }
+        let identities = random_identities(rng, &grammar, 80);
         let loaded = Loaded::new(&grammar, &table, &identities, rng.percent(50));
         Self { grammar, table, identities, loaded }
     }

@@ -1,6 +1,6 @@
 //! The shapes of real grammars, which live outside the project in the folder `LR_CORPUS`.
 
-use lr_core::pipeline::{Built, Options, compile};
+use lr_core::pipeline::Built;
 use std::path::{Path, PathBuf};
 
 /// A grammar of the corpus, with Bison 3.8.2's figures for it.
@@ -36,7 +36,5 @@ pub fn corpus_file(name: &str) -> PathBuf {
 pub fn corpus_grammar(name: &str) -> Built {
     let text = std::fs::read_to_string(corpus_file(&format!("{name}.rs"))).unwrap();
     let body = &text[text.find('{').unwrap() + 1..text.rfind('}').unwrap()];
-    let runtime = proc_macro2::Ident::new("lr_runtime", proc_macro2::Span::call_site());
-    let options = Options { algorithm: None, effort: None, locate: &|_| String::new(), runtime };
-    compile(body.parse().unwrap(), &options).built.unwrap()
+    crate::compile(body, None).built.unwrap()
 }

@@ -3,7 +3,7 @@
 use lr_core::collections::IdSet;
 use lr_core::diagnostic::Origin;
 use lr_core::grammar::{
-    Associativity, Grammar, Precedence, Production, Sets, Symbol, cycle, reachable,
+    Associativity, Grammar, Precedence, Production, ProductionId, Sets, Symbol, cycle, reachable,
 };
 
 /// SplitMix64.
@@ -79,4 +79,15 @@ pub fn random_precedence(rng: &mut Rng, grammar: &mut Grammar) {
             if rng.percent(25) { Some(rng.pick(&terminals)) } else { production.last_terminal() };
         production.precedence = giver.and_then(|giver| grammar.terminals[giver].precedence);
     }
+}
+
+/// About `percent` of the productions that have one symbol.
+pub fn random_identities(rng: &mut Rng, grammar: &Grammar, percent: usize) -> IdSet<ProductionId> {
+    let mut identities = IdSet::new(grammar.productions.len());
+    for (id, production) in grammar.productions.iter() {
+        if production.symbols.len() == 1 && rng.percent(percent) {
+            identities.insert(id);
+        }
+    }
+    identities
 }

@@ -1,8 +1,7 @@
 //! What `import` prints compiles, and parses as the original does.
 
-use crate::support::{
-    CALC_MLY, CALC_Y, MENHIR_MLY, Rng, checked, counts, printed, random_yacc, run,
-};
+use crate::support::{CALC_MLY, CALC_Y, MENHIR_MLY, checked, counts, printed, random_yacc, run};
+use lr_tests::Rng;
 
 /// The imports of two samples, compiled here.
 #[deny(warnings)]

@@ -1,23 +1,19 @@
 //! The readers against Bison, ocamlyacc and Menhir, and the imports against rustc.
 
 use crate::support::{
-    CALC_MLY, CALC_Y, Folder, MENHIR_MLY, Rng, checked, corpus_file, counts, output, printed,
-    random_yacc, run,
+    CALC_MLY, CALC_Y, Folder, MENHIR_MLY, checked, counts, output, printed, random_yacc, run,
 };
+use lr_tests::{CORPUS, Rng, Scratch, Shape, corpus_file};
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 
-/// Bison 3.8.2's LALR states less one, and its conflicts.
-const CORPUS: [(&str, [u64; 3]); 7] = [
-    ("jq", [311, 0, 0]),
-    ("awk", [369, 44, 85]),
-    ("php", [918, 2, 0]),
-    ("java", [1147, 0, 0]),
-    ("ruby", [1203, 10, 6]),
-    ("glsl", [1011, 1, 0]),
-    ("postgresql", [6517, 0, 0]),
-];
+/// Each grammar of the corpus, with its LALR states and its conflicts.
+fn corpus() -> [(&'static str, [u64; 3]); 7] {
+    CORPUS.map(|Shape { name, lalr_states, shift_reduce, reduce_reduce, .. }| {
+        (name, [lalr_states, shift_reduce, reduce_reduce].map(|count| count as u64))
+    })
+}
 
 /// The number before `words` in each of their places in `text`, summed.
 fn sum_before(text: &str, words: &str) -> u64 {
@@ -68,7 +64,7 @@ fn bisons_examples() -> Vec<Vec<u8>> {
 #[test]
 #[ignore = "needs LR_CORPUS"]
 fn the_corpus_has_bisons_counts() {
-    for (name, expected) in CORPUS {
+    for (name, expected) in corpus() {
         let read = |extension| fs::read(corpus_file(&format!("{name}.{extension}"))).unwrap();
         assert_eq!(counts(&checked(&[], "g.y", read("y"))), expected, "{name}.y");
         assert_eq!(summarised(&read("rs")), expected, "{name}.rs");
@@ -127,7 +123,7 @@ fn every_import_compiles_and_has_the_counts_of_its_original() {
     let small = bisons_examples().into_iter().map(|text| ("g.y", text));
     let small = small.chain([CALC_MLY, MENHIR_MLY].map(|text| ("g.mly", text.into())));
     let small = small.map(|(name, text)| (tabled(name, &text).unwrap(), name, text));
-    let corpus = CORPUS.map(|(name, expected)| (expected, "g.y", read(name)));
+    let corpus = corpus().map(|(name, expected)| (expected, "g.y", read(name)));
     let mut library = String::new();
     for (number, (expected, name, text)) in small.chain(corpus).enumerate() {
         let imported = printed(&["import"], name, &text);
@@ -135,17 +131,7 @@ fn every_import_compiles_and_has_the_counts_of_its_original() {
         library += &format!("pub mod import_{number} {{\n{imported}}}\n");
     }
 
-    let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let runtime = workspace.join("lr-runtime");
-    let manifest = format!(
-        "[workspace]\n[package]\nname = \"imports\"\nedition = \"2024\"\n\
-         [dependencies]\nlr-runtime = {{ path = {runtime:?} }}"
-    );
-    let folder = Folder::new();
-    folder.write("Cargo.toml", manifest).write("src/lib.rs", library);
-    folder.write("Cargo.lock", fs::read(workspace.join("Cargo.lock")).unwrap());
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("imports"));
-    let built = output(cargo.args(["check", "--offline"]).current_dir(&folder.0));
-    assert_eq!(built.status, 0, "{}", built.err);
+    let built =
+        Scratch::library(env!("CARGO_TARGET_TMPDIR"), "imports").cargo(&["check"], &library);
+    assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
 }

@@ -1,11 +1,12 @@
 //! Files as people save them, and as they get them wrong.
 
 use crate::support::{
-    CALC_MLY, CALC_RS, CALC_Y, MENHIR_MLY, Rng, checked, counts, messages, printed, run, squeezed,
+    CALC_MLY, CALC_RS, CALC_Y, MENHIR_MLY, checked, counts, messages, printed, run, squeezed,
 };
 use lr_cli::import::convert;
 use lr_cli::source::Source;
 use lr_cli::yacc::Format;
+use lr_tests::Rng;
 
 fn productions(name: &str, text: &str) -> Vec<String> {
     let table = squeezed(&printed(&["table"], name, text));

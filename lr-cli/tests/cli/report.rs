@@ -1,6 +1,7 @@
 //! The HTML report. In the browser, `report.js` uses it as a reader would and tells what it saw.
 
-use crate::support::{EXPRESSIONS, Folder, as_yacc, corpus_file, output, printed, squeezed};
+use crate::support::{EXPRESSIONS, Folder, as_yacc, output, printed, squeezed};
+use lr_tests::corpus_file;
 use serde_json::{Value, json};
 use std::process::Command;
 

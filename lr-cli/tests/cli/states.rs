@@ -1,6 +1,7 @@
 //! Item sets, as text and as DOT.
 
-use crate::support::{Rng, as_yacc, printed, random_yacc, run, squeezed};
+use crate::support::{as_yacc, printed, random_yacc, run, squeezed};
+use lr_tests::Rng;
 
 /// Example 4.54 of Aho, Lam, Sethi and Ullman's "Compilers".
 const PAIRS: &str = "S -> C C ; C -> c C | d";

@@ -1,3 +1,4 @@
+use lr_tests::Rng;
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -133,23 +134,6 @@ pub fn as_rust(notation: &str) -> String {
 pub fn squeezed(text: &str) -> Vec<String> {
     let line = |line: &str| Vec::from_iter(line.replace('"', "").split_whitespace()).join(" ");
     text.lines().map(line).collect()
-}
-
-pub fn corpus_file(name: &str) -> PathBuf {
-    let folder = std::env::var_os("LR_CORPUS").expect("set LR_CORPUS to the corpus's folder");
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(folder).join(name)
-}
-
-/// A xorshift generator. The seed must not be zero.
-pub struct Rng(pub u64);
-
-impl Rng {
-    pub fn below(&mut self, bound: usize) -> usize {
-        self.0 ^= self.0 << 13;
-        self.0 ^= self.0 >> 7;
-        self.0 ^= self.0 << 17;
-        (self.0 >> 20) as usize % bound
-    }
 }
 
 /// A small yacc grammar with precedence, aliases, mid-rule actions and scattered alternatives.
