@@ -1,11 +1,21 @@
 //! The stages in order: the tokens of a `grammar!` in; its tables, code and diagnostics out.
+//!
+//! 1. [`syntax`] reads the tokens as a tree.
+//! 2. [`mod@crate::lower`] makes a plain [`Grammar`] of that, and the [`Code`] that goes with it.
+//! 3. [`checks`] finds what is wrong with the grammar as such.
+//! 4. [`crate::automaton`] builds the item sets, and [`crate::table`] applies precedence. While a
+//!    `?`, `*`, group or list is in conflict, it is inlined there and both are built again.
+//! 5. [`explain`] makes errors of the conflicts that are left.
+//!
+//! [`compile`] runs these, for the macro and for `cargo lr` alike. The macro then has
+//! [`crate::pack`] make bytes of the table, and writes the parser.
 
 use crate::automaton::{Algorithm, Automaton};
 use crate::collections::{IdVec, sort};
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::explain::{self, Dialect, Effort, Subject};
-use crate::grammar::{Grammar, Sets};
-use crate::lower::{Code, Lowered, checks, lower, overruled_alternatives, unused_levels};
+use crate::grammar::{Grammar, Sets, checks};
+use crate::lower::{Code, Lowered, lower, overruled_alternatives, unused_levels};
 use crate::syntax::{self, Parsed};
 use crate::table::{ConflictCounts, Table};
 use proc_macro2::{Ident, Span, TokenStream};

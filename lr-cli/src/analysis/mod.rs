@@ -8,7 +8,6 @@ pub mod lr;
 pub mod merging;
 pub mod sentences;
 
-use crate::terminal::counted;
 use lr_core::automaton::{State, StateId};
 use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use lr_core::table::{Conflict, Decision, Outcome, Reason, Table};
@@ -99,11 +98,5 @@ fn reason_text(decision: &Decision) -> &'static str {
 
 /// Like `2 shift/reduce and 1 reduce/reduce conflicts`.
 pub fn conflicts_text(table: &Table) -> String {
-    let counts = table.conflict_counts();
-    match (counts.shift_reduce, counts.reduce_reduce) {
-        (0, 0) => "no conflicts".to_owned(),
-        (shift, 0) => counted(shift, "shift/reduce conflict"),
-        (0, reduce) => counted(reduce, "reduce/reduce conflict"),
-        (shift, reduce) => format!("{shift} shift/reduce and {reduce} reduce/reduce conflicts"),
-    }
+    lr_core::explain::counts_text(table.conflict_counts())
 }

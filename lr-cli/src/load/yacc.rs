@@ -7,8 +7,8 @@ use lr_core::automaton::{Algorithm, Automaton};
 use lr_core::collections::IdSet;
 use lr_core::diagnostic::{Diagnostic, Severity};
 use lr_core::explain::{Dialect, too_large};
-use lr_core::grammar::{Grammar, Sets, reachable};
-use lr_core::lower::checks;
+use lr_core::grammar::{Grammar, Sets, checks, reachable};
+
 use lr_core::pipeline::Built;
 use lr_core::table::Table;
 use std::rc::Rc;

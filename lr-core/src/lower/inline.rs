@@ -1,11 +1,11 @@
 //! Substitutes rules where they are used, within the limits.
 
 use super::case::{Case, CaseId, Piece, alternative};
-use super::checks::too_many_productions;
 use super::expanded::{AlternativeId, Expanded, Kind, Rule};
 use crate::automaton::TooLarge;
 use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};
+use crate::grammar::checks::too_many_productions;
 use crate::grammar::{RuleId, Symbol};
 use crate::limits::{MAX_CASES, MAX_INLINED_SYMBOLS, MAX_INLINING_ROUNDS, MAX_PRODUCTIONS};
 

@@ -9,7 +9,7 @@ mod actions;
 mod assemble;
 mod builtin;
 mod case;
-pub mod checks;
+
 mod code;
 mod demand;
 mod expand;
@@ -28,7 +28,7 @@ pub use unused::{overruled_alternatives, unused_levels};
 use crate::automaton::{Algorithm, TooLarge};
 use crate::collections::IdVec;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Sets};
+use crate::grammar::{Grammar, Sets, checks};
 use crate::limits::MAX_INLINING_ROUNDS;
 use crate::syntax::Ast;
 use crate::table::Table;

@@ -1,11 +1,11 @@
 //! Warnings for what a grammar declares and never needs.
 
-use super::checks::unreachable;
 use super::scope::{Meaning, Scope};
 use super::terminals::Terminals;
 use crate::collections::{IdSet, Interner};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
+use crate::grammar::checks::unreachable;
 use crate::syntax::{Alternative, Ast};
 use crate::table::{Reason, Table};
 

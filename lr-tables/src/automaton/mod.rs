@@ -51,14 +51,14 @@ impl TooLarge {
     pub const STATES: Self = Self(crate::limits::MAX_STATES, "states");
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Reduction {
     pub production: ProductionId,
     pub lookaheads: TerminalSet,
 }
 
 /// An item set. Each list is in ascending order.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct State {
     pub kernel: Vec<Item>,
     pub shifts: Vec<(TerminalId, StateId)>,
@@ -180,7 +180,6 @@ fn position<K: Copy>(edges: &[(K, StateId)], key: u32, raw: fn(K) -> u32) -> Opt
     None
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Automaton {
     pub states: IdVec<StateId, State>,
 }

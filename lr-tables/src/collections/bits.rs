@@ -1,7 +1,7 @@
 //! Bit sets that work a word at a time.
 
 use super::Id;
-use std::fmt;
+
 use std::marker::PhantomData;
 
 /// A set of ids below a fixed bound. Sets that meet in one operation must have the same bound.
@@ -105,12 +105,6 @@ impl<I: Id> IdSet<I> {
             word &= word - 1;
             Some(I::new((next - 1) * 64 + bit))
         })
-    }
-}
-
-impl<I: Id + fmt::Debug> fmt::Debug for IdSet<I> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.iter()).finish()
     }
 }
 

@@ -32,7 +32,7 @@ macro_rules! id {
 }
 
 /// A vector indexed by `I`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct IdVec<I, T> {
     items: Vec<T>,
     id: PhantomData<I>,

@@ -9,7 +9,6 @@ use crate::grammar::{Grammar, Item, ProductionId, Symbol, TerminalId};
 const MAX_PAIRED: usize = 8;
 
 /// Two items of one state that ask for different actions. Bison gives one counterexample for each.
-#[derive(Clone, Debug)]
 pub struct Clash {
     pub state: StateId,
     /// The lookaheads on which they clash: just one if the rival shifts.

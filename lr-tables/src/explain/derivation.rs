@@ -4,7 +4,7 @@ use super::Clash;
 use crate::grammar::{Grammar, Item, ProductionId, RuleId, Symbol};
 
 /// A tree is its steps from left to right, as brackets would write it.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 pub enum Step {
     /// Begins a node. Its children follow, up to the matching [`Step::Close`].
     Open(ProductionId),
@@ -16,7 +16,7 @@ pub enum Step {
 }
 
 /// One tree, with one [`Step::Dot`] in it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub struct Derivation {
     pub steps: Vec<Step>,
 }
@@ -112,7 +112,7 @@ impl Derivation {
 }
 
 /// Input on which the parser cannot choose.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Example {
     /// Both derivations have the same root and the same leaves, so the grammar is ambiguous.
     /// Otherwise they agree up to the `•` and, where the grammar allows, on the next terminal.

@@ -3,7 +3,7 @@
 use crate::table::ConflictCounts;
 
 /// The language in which advice is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Dialect {
     /// `precedence { left … }`, `#[prec(…)]`, `#[algorithm(ielr)]`.
     Macro,

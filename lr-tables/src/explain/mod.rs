@@ -33,7 +33,7 @@ pub use clash::Clash;
 pub use derivation::{Derivation, Example, Step};
 pub use dialect::Dialect;
 pub use subject::Subject;
-pub use verdict::too_large;
+pub use verdict::{counts_text, too_large};
 
 use crate::collections::sort_distinct;
 use crate::diagnostic::{Diagnostic, Locate, Origin};
@@ -44,7 +44,7 @@ use graph::Graph;
 const MAX_SHOWN: usize = 10;
 
 /// How long to look for examples.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Effort {
     /// What an unoptimised macro can spend: one example for each cause that is shown.
     Build,
@@ -70,7 +70,6 @@ const THOROUGH: Budget =
     Budget { lead: 2_000_000, other: 600_000, others: 30_000_000, trial_states: 100_000 };
 
 /// One mistake in the grammar.
-#[derive(Clone, Debug)]
 pub struct Cause {
     /// Its cells, as positions in [`crate::table::Table::conflicts`]. No cell has two causes.
     pub conflicts: Vec<usize>,
@@ -82,7 +81,6 @@ pub struct Cause {
 }
 
 /// All of a table's conflicts, by cause.
-#[derive(Clone, Debug)]
 pub struct Explanation {
     pub causes: Vec<Cause>,
     counts: ConflictCounts,

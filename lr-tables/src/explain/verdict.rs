@@ -7,8 +7,8 @@ use crate::diagnostic::{Diagnostic, Origin};
 use crate::grammar::{Grammar, Sets};
 use crate::table::ConflictCounts;
 
-/// Like `2 shift/reduce conflicts`.
-fn counts_text(ConflictCounts { shift_reduce, reduce_reduce }: ConflictCounts) -> String {
+/// Like `2 shift/reduce and 1 reduce/reduce conflicts`.
+pub fn counts_text(ConflictCounts { shift_reduce, reduce_reduce }: ConflictCounts) -> String {
     match (shift_reduce, reduce_reduce) {
         (0, 0) => "no conflicts".to_owned(),
         (_, 0) => count(shift_reduce, "shift/reduce conflict"),

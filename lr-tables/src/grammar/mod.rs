@@ -2,6 +2,7 @@
 //!
 //! From here on nothing knows Rust's syntax: each part points back at its source by [`Origin`].
 
+pub mod checks;
 mod sets;
 mod useless;
 

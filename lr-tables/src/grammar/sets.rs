@@ -5,7 +5,6 @@ use crate::collections::{BitMatrix, Id, IdSet, IdVec, close_over};
 
 /// What the later stages ask about a grammar. As in Bison, a production that holds a rule which
 /// derives no sentence counts for nothing.
-#[derive(Clone, Debug)]
 pub struct Sets {
     pub shortest: IdVec<RuleId, Option<Shortest>>,
     /// The productions that derive a sentence.

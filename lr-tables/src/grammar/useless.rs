@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// How a rule derives its shortest sentence. Following `production` from rule to rule ends.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct Shortest {
     /// In terminals. It saturates, as a small grammar can have only enormous sentences.
     pub length: u32,

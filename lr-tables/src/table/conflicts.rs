@@ -4,7 +4,6 @@ use crate::automaton::{State, StateId};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 
 /// A cell of the table with more than one action.
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
     pub state: StateId,
     pub terminal: TerminalId,

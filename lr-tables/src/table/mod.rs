@@ -21,7 +21,7 @@ pub enum Action {
 }
 
 /// What the table knows of a state beside its item set.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Default)]
 pub struct Row {
     /// What precedence and `#[prefer_shift]` decided here.
     pub decisions: Vec<Decision>,
@@ -34,7 +34,6 @@ pub struct Row {
     pub eager: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Table {
     /// Without the shifts and lookaheads that precedence ruled out, and without the states that
     /// this left unreachable. Where a conflict remains, both sides are still here.

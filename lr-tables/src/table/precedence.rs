@@ -6,14 +6,14 @@ use crate::automaton::State;
 use crate::grammar::{Associativity, Grammar, Precedence, ProductionId, TerminalId};
 use std::cmp::Ordering;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Outcome {
     Shift,
     Reduce,
     Error,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Reason {
     PreferShift,
     /// One side binds tighter.
@@ -22,7 +22,7 @@ pub enum Reason {
 }
 
 /// A shift/reduce conflict that the grammar settled.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct Decision {
     pub production: ProductionId,
     pub terminal: TerminalId,

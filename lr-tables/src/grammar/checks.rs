@@ -1,8 +1,9 @@
-//! The checks that need only a [`Grammar`], whichever front end made it.
+//! Takes a [`Grammar`], whichever front end made it; gives its mistakes. One without any is within
+//! the limits, and its parser never goes round a cycle of rules.
 
+use super::{Grammar, RuleId, Sets, Symbol, cycle};
 use crate::collections::{Id, IdSet, sort_distinct};
 use crate::diagnostic::{Diagnostic, Origin};
-use crate::grammar::{Grammar, RuleId, Sets, Symbol, cycle};
 use crate::limits::{MAX_PRODUCTION_LENGTH, MAX_PRODUCTIONS, MAX_TERMINALS};
 
 /// An error for the first limit that `grammar` is over. No automaton may be built of it then.
@@ -21,13 +22,14 @@ pub fn limits(grammar: &Grammar) -> Option<Diagnostic> {
     Some(too_long(&grammar.rules[long.rule].name, long.origin))
 }
 
-pub(super) fn too_many_productions(rule: &str, origin: Origin) -> Diagnostic {
+/// The error for the production at `origin`, which is one too many.
+pub fn too_many_productions(rule: &str, origin: Origin) -> Diagnostic {
     let message =
         format!("`{rule}` takes the grammar over the limit of {MAX_PRODUCTIONS} productions");
     Diagnostic::error(origin, message)
 }
 
-pub(super) fn too_long(rule: &str, origin: Origin) -> Diagnostic {
+fn too_long(rule: &str, origin: Origin) -> Diagnostic {
     let message = format!(
         "this alternative of `{rule}` is over the limit of {MAX_PRODUCTION_LENGTH} symbols"
     );
