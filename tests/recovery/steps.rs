@@ -20,7 +20,7 @@ fn changes(case: &Case, sentence: &[TerminalId], at: usize) -> Vec<Vec<TerminalI
 fn recover_within(case: &Case, input: &[TerminalId], fixed: u64, per_token: u64) -> Mended {
     let mended = case.recover(input);
     let steps = mended.steps + mended.reductions.len() as u64;
-    println!("STEPS {fixed} {} {steps}", input.len());
+
     assert!(
         steps <= fixed + per_token * input.len() as u64,
         "{steps} steps for {} tokens",
@@ -38,26 +38,26 @@ fn every_truncation_and_change_of_one_token_gives_a_value() {
     let text = "try { do { id = id ( id , ( id + id ) * id ) . } while ( id ) . } finally { { } }";
     let sentence = terminals(&case.grammar, text);
     for input in (0..sentence.len()).flat_map(|at| changes(&case, &sentence, at)) {
-        let mended = recover_within(&case, &input, 10_000_001, 100);
+        let mended = recover_within(&case, &input, 200_000, 10);
         assert!(mended.has_value && mended.errors.len() <= 4, "{input:?}");
     }
 }
 
 #[test]
-fn so_they_end_in_random_grammars() {
+fn every_change_ends_within_the_bound_in_random_grammars() {
     let mut rng = Rng(10);
     for _ in 0..100 {
         let case = Case::random(&mut rng);
         let sentence = case.sentence(&mut rng, 12);
         for input in (0..sentence.len()).flat_map(|at| changes(&case, &sentence, at)) {
-            recover_within(&case, &input, 10_000_002, 100);
+            recover_within(&case, &input, 100_000, 10);
         }
     }
 }
 
 /// At this length, a walk over the stack for each token would take many times the bound.
 #[test]
-fn so_they_do_in_long_lists_and_deep_nests() {
+fn every_change_ends_within_the_bound_in_long_lists_and_deep_nests() {
     let case = Case::of("s -> ε | x s | ( s ) s | [ l ] s ; l -> x | l , x");
     let n = 2_000;
     for text in
@@ -66,7 +66,10 @@ fn so_they_do_in_long_lists_and_deep_nests() {
         let sentence = terminals(&case.grammar, &text);
         for at in [0, n, sentence.len() - 1] {
             for input in changes(&case, &sentence, at) {
-                assert!(recover_within(&case, &input, 10_000_003, 100).has_value);
+                // Only a truncation takes a full search, which fails, and then closes each bracket.
+                let (fixed, per_token) =
+                    if input.len() == at { (550_000, 150) } else { (1_000, 10) };
+                assert!(recover_within(&case, &input, fixed, per_token).has_value);
             }
         }
     }
@@ -77,5 +80,5 @@ fn random_tokens_use_up_the_allowance_and_then_take_few_steps_each() {
     let (case, mut rng) = (Case::of(STATEMENTS), Rng(11));
     let terminals = case.terminals();
     let input = Vec::from_iter((0..20_000).map(|_| rng.pick(&terminals)));
-    recover_within(&case, &input, 10_000_004, 1000);
+    recover_within(&case, &input, 4_000_000, 100);
 }
