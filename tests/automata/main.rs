@@ -7,6 +7,5 @@ mod examples;
 mod ielr;
 mod limits;
 mod lookaheads;
-mod quotes;
 mod source;
 mod textbook;

@@ -12,7 +12,6 @@ mod rules;
 mod rust;
 mod spans;
 mod stack;
-mod stated_limits;
 mod terminals;
 mod written_out;
 

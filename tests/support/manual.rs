@@ -1,4 +1,4 @@
-//! Makes the Rust examples of the manual doctests. `tests/manual.rs` sees that no page is left out.
+//! Makes the Rust examples of the manual doctests. `tests/manual` sees that no page is left out.
 
 #[doc = include_str!("../../README.md")]
 struct Readme;
