@@ -1,6 +1,7 @@
 //! The hidden types behind a parser, and their `impl` of `lr_runtime`'s `Machine`.
 
 use crate::scope::{Parameter, Passing, Scope};
+use crate::shortcuts::inline_if_optimised;
 use crate::words::numbered;
 use crate::{actions, recipes, shortcuts, tables, terminals};
 use lr_core::collections::{IdSet, IdVec};
@@ -17,9 +18,15 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     let shortcuts = tabled.and_then(|(_, packed)| packed.shortcuts.as_ref());
     let inlined = shortcuts.is_some();
     let inline = if inlined { quote!(#[inline]) } else { TokenStream::new() };
+    let uses_span = |step: &Step| matches!(step, Step::Span(_));
+    let spans =
+        scope.can_fail() || code.recipes.values().iter().any(|r| r.steps.iter().any(uses_span));
     let mut methods = actions::emit(scope, &inline);
     let (tables, act) = match tabled {
         Some((grammar, packed)) => {
+            // One call that is left would keep the stacks out of registers. With spans the calls
+            // cost less than the time to optimise their copies.
+            let inline = if inlined && !spans { inline_if_optimised() } else { inline };
             let names = reductions(scope, grammar, packed, &inline, &mut methods);
             let act = if inlined {
                 by_match(scope, &names)
@@ -30,9 +37,6 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
         }
         None => (quote!(#private::Tables::NONE), quote!(#private::broken())),
     };
-    let uses_span = |step: &Step| matches!(step, Step::Span(_));
-    let spans =
-        scope.can_fail() || code.recipes.values().iter().any(|r| r.steps.iter().any(uses_span));
     let (types, lints, classify) = (types(scope), &code.header.lints, terminals::classify(scope));
     let shortcuts =
         tabled.and_then(|(_, packed)| Some(shortcuts::emit(scope, shortcuts?, packed.codes)));

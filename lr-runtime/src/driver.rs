@@ -120,16 +120,13 @@ where
         let mut code = moves.action(&machine, token.terminal);
         if code >= reduce {
             let value = if token.valued { moves.stacks.pop() } else { None };
-            while code >= reduce {
+            let outcome = loop {
                 if code >= error {
                     cold();
                     if code > error {
                         return Ok(moves.stacks.pop());
                     }
-                    let beneath = undo.restore(read, moves.states.slots);
-                    let mismatch =
-                        Probe { tables, beneath, top: read.top }.mismatch(token.terminal);
-                    return Err(ParseError::Unexpected { span: token.span, mismatch });
+                    break Err(None);
                 }
                 let (number, depth) = (code - reduce, moves.states.depth);
                 let reduction = tables.reduction_at(number);
@@ -139,22 +136,22 @@ where
                     }
                     moves.goto(tables, reduction);
                     if !moves.states.has_room() && !moves.grow(limit) {
-                        return Err(ParseError::TooDeep { span: token.span, limit });
+                        break Err(Some(Halt::TooDeep(token.span.clone(), limit)));
                     }
                 } else {
                     moves.top = tables.goto_from(moves.states.pop(reduction.length - 1), reduction);
                 }
                 code = tables.action_after(moves.top, token.terminal);
                 if let Err(halt) = moves.act(&mut machine, number, reduction) {
-                    // An action that ran only because the token is wrong is not to blame.
-                    let beneath = undo.restore(read, moves.states.slots);
-                    let probe = Probe { tables, beneath, top: read.top };
-                    if probe.accepts(token.terminal) {
-                        return Err(halt.into_error());
-                    }
-                    let mismatch = probe.mismatch(token.terminal);
-                    return Err(ParseError::Unexpected { span: token.span, mismatch });
+                    break Err(Some(halt));
                 }
+                if code < reduce {
+                    break Ok(());
+                }
+            };
+            if let Err(halt) = outcome {
+                let beneath = undo.restore(read, moves.states.slots);
+                return Err(blame(Probe { tables, beneath, top: read.top }, token, halt));
             }
             if let Some(value) = value {
                 moves.stacks.push(value);
@@ -162,5 +159,20 @@ where
         }
         moves.shift(code, token);
         machine.after_shift(&mut moves).map_err(Halt::into_error)?;
+    }
+}
+
+/// The error for a token that was refused, or whose reductions halted. Those that were made only
+/// because the token is wrong are not to blame.
+#[cold]
+#[inline(always)]
+fn blame<L, X, A>(
+    probe: Probe<'_>,
+    token: Taken<L>,
+    halt: Option<Halt<L, A>>,
+) -> ParseError<L, X, A> {
+    match halt {
+        Some(halt) if probe.accepts(token.terminal) => halt.into_error(),
+        _ => ParseError::Unexpected { span: token.span, mismatch: probe.mismatch(token.terminal) },
     }
 }

@@ -110,3 +110,18 @@ fn max_depth_is_an_error_after_the_token_that_passes_it() {
     let message = nested(50).unwrap_err().to_string();
     assert_eq!(message, "input nested too deeply at 10..10: the parser's limit is 10");
 }
+
+#[test]
+fn a_wrong_token_is_blamed_though_its_reductions_fill_the_stack() {
+    grammar! {
+        #[max_depth(2)]
+        parser Tight;
+        match char { 'a' => "a", 'b' => "b", 'c' => "c" }
+        pub all { "a" maybe "c" }
+        maybe { => (), "b" }
+    }
+    assert!(matches!(Tight::parse("ac".chars()), Err(ParseError::TooDeep { .. })));
+    let error = Tight::parse("aa".chars()).unwrap_err();
+    assert_eq!(error.to_string(), "unexpected `a` at 1..2, expected `b` or `c`");
+    assert_eq!(Tight::recover("aa".chars()).errors[0], error);
+}

@@ -33,14 +33,14 @@ pub fn compare(
         }
         let mut plain = run(grammar, table, &input);
         plain.reductions.retain(|reduction| !identities.contains(reduction.0));
-        let wanted =
-            plain.error.filter(|_| !plain.endless).map(|at| expected(grammar, table, &input[..at]));
+        let wanted = plain.error.map(|at| expected(grammar, table, &input[..at]));
         for loaded in &layouts {
             let (packed, mut listed) = loaded.run(&input);
-            assert_eq!(packed.endless, plain.endless, "{input:?} in {grammar:?}");
-            if !plain.endless {
-                listed.sort();
-                assert_eq!(packed, plain, "{input:?} in {grammar:?}");
+            listed.sort();
+            assert_eq!(packed.error, plain.error, "{input:?} in {grammar:?}");
+            // Where reductions have no end, the two drivers give up at different depths.
+            assert!(plain.endless || packed == plain, "{input:?} in {grammar:?}");
+            if !packed.endless {
                 assert_eq!(listed, wanted.clone().unwrap_or_default(), "{input:?} in {grammar:?}");
             }
         }

@@ -102,16 +102,12 @@ macro_rules! check {
 
 type Run = (Option<Result<Heap, Failure>>, Log);
 
-/// Only before a wrong token may `parse` make further reductions, which may unwind or fill the stack.
+/// Only before a wrong token may `parse` make further reductions, which may unwind.
 fn agree(parsed: &Run, pushed: &Run) {
     if matches!(&pushed.0, Some(Err(failure)) if failure.message.starts_with("unexpected")) {
         assert!(parsed.1.0.starts_with(&pushed.1.0));
-        match (&parsed.0, &pushed.0) {
-            (None, _) => {}
-            (Some(Err(deep)), Some(Err(wrong))) if deep.message.contains("too deeply") => {
-                assert_eq!(deep.span, wrong.span);
-            }
-            (parsed, pushed) => assert_eq!(parsed, pushed),
+        if parsed.0.is_some() {
+            assert_eq!(parsed.0, pushed.0);
         }
     } else {
         assert_eq!(parsed, pushed);

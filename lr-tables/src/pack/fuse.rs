@@ -58,6 +58,8 @@ pub(super) fn fuse(source: Source<'_>, through_shifts: bool) -> Fused {
         chains: Interner::default(),
         merges_left: 64 + table.states.len() / 4,
         entries: vec![None; table.states.len()].into(),
+        in_hand: 0,
+        skips: vec![(usize::MAX, StateId(0)); table.states.len()].into(),
         numbers: IdVec::filled(None, grammar.productions.len()),
         reductions: IdVec::new(),
     };
@@ -65,6 +67,7 @@ pub(super) fn fuse(source: Source<'_>, through_shifts: bool) -> Fused {
     let mut nodes = IdVec::new();
     while nodes.len() < fuser.chains.len() {
         let chain = fuser.chains.key(nodes.len()).iter().map(|&state| StateId(state)).collect();
+        fuser.in_hand = nodes.len();
         nodes.push(fuser.node(chain));
     }
     Fused { nodes, reductions: fuser.reductions, starts }
@@ -79,6 +82,11 @@ struct Fuser<'a> {
     merges_left: usize,
     /// The move into each plain state, where nothing is skipped.
     entries: Box<[Option<Move>]>,
+    /// The number of the node that is being made.
+    in_hand: usize,
+    /// For a state that only makes an identity reduction: a node, and where a run of such states
+    /// from there ends. Without it a long chain of rules takes quadratic time.
+    skips: Box<[(usize, StateId)]>,
     numbers: IdVec<ProductionId, Option<ReductionId>>,
     reductions: IdVec<ReductionId, (ProductionId, Option<NodeId>)>,
 }
@@ -160,11 +168,21 @@ impl Fuser<'_> {
     /// The move along an edge from the node `from` to `target`.
     fn skip_identities(&mut self, from: &[StateId], mut target: StateId) -> Move {
         let table = self.source.table;
+        let mut passed = Vec::new();
         while table.rows[target].eager {
-            match self.after_identity(from, target) {
-                Some(next) => target = next,
-                None => return self.enter(target),
+            let (node, end) = self.skips[target.index()];
+            if node == self.in_hand {
+                target = end;
+                break;
             }
+            let Some(next) = self.after_identity(from, target) else { break };
+            passed.push(std::mem::replace(&mut target, next));
+        }
+        for state in passed {
+            self.skips[state.index()] = (self.in_hand, target);
+        }
+        if table.rows[target].eager {
+            return self.enter(target);
         }
         let mut chain = vec![target.0];
         while let Some(next) = self.after_identity(from, target)
