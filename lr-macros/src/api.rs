@@ -73,6 +73,13 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
     let parse_summary = format!("Parses the tokens as `{rule}`, up to the first error.\n");
     let recover_summary = format!("Parses the tokens as `{rule}`, and goes on past errors.");
     let begin_summary = format!("Starts a push parser for `{rule}`.");
+    // Said once, as each further start symbol should add little code.
+    let errors = suffix.is_empty().then_some(quote! {
+        ///
+        /// # Errors
+        /// A token that cannot stand where it does, an error of the lexer or of an action, or input
+        /// that is nested too deeply.
+    });
     let take = match entry.ty {
         Some(ty) => {
             let take = numbered("take", ty.0);
@@ -93,10 +100,7 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
     quote! {
         #[doc = #parse_summary]
         #docs
-        ///
-        /// # Errors
-        /// A token that cannot stand where it does, an error of the lexer or of an action, or input
-        /// that is nested too deeply.
+        #errors
         pub fn #parse<#generics #lexer_error>(#inputs)
             -> ::core::result::Result<#output, #runtime::ParseError<#location, #lexer_error, #error>>
         where
