@@ -18,7 +18,9 @@ pub fn parsing() {
         while tokens < TOKENS {
             let sentence = sentences.random(&mut rng, 200);
             // Precedence refuses some sentences, and the short ones would time only the start.
-            if sentence.len() >= 20 && lr_tests::run(&built.grammar, &built.table, &sentence).error.is_none() {
+            if sentence.len() >= 20
+                && lr_tests::run(&built.grammar, &built.table, &sentence).error.is_none()
+            {
                 tokens += sentence.len();
                 inputs.push(
                     sentence.iter().map(|terminal| terminal.0 as u16 - 2).collect::<Vec<_>>(),
