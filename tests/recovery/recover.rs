@@ -271,3 +271,19 @@ fn a_deep_stack_is_not_walked_again_for_each_error() {
     }
     assert_eq!(parser.finish(), Ok(300_000));
 }
+
+#[test]
+fn a_value_is_inserted_rather_than_a_keyword_that_fits_as_well() {
+    grammar! {
+        parser Query;
+        match char {
+            'k' => "key",
+            's' => "select",
+            'f' => "from",
+            #[name("a name")] #[insert('?')] c => NAME(c: char),
+        }
+        pub query -> (char, char) { "select" name "from" name }
+        name -> char { "key" => 'k', NAME }
+    }
+    assert_eq!(Query::recover("sfa".chars()).value, Some(('?', 'a')));
+}

@@ -5,7 +5,8 @@ use crate::tables::{ERROR, Tables};
 use alloc::vec::Vec;
 
 /// Every edit costs the same. Oddness only settles ties: people more often double a punctuation
-/// mark, or forget a bracket or separator, than write a word too many or leave out a value.
+/// mark, or forget a bracket or separator, than write a word too many or leave out a value; and a
+/// value that `#[insert]` offers is a safer guess than a keyword.
 pub(super) struct Costs {
     /// The terminals that may be inserted, each with its oddness, the least odd first.
     pub(super) insertions: Vec<(u16, u8)>,
@@ -23,8 +24,8 @@ impl Costs {
             let is_mark = terminal.is_literal() && !terminal.name().contains(char::is_alphanumeric);
             let (insertion, deletion) = match payload(terminal.column) {
                 Payload::FromInput => (None, 6),
-                Payload::Insertable => (Some(5), 6),
-                Payload::None if !is_mark => (Some(4), 4),
+                Payload::Insertable => (Some(4), 6),
+                Payload::None if !is_mark => (Some(5), 3),
                 Payload::None => match terminal.name() {
                     ")" | "]" | "}" | ";" | "," => (Some(2), 1),
                     _ => (Some(3), 1),
