@@ -29,7 +29,6 @@ pub struct Cost {
 
 pub fn cost(command: &mut Command) -> Cost {
     let (start, mut stderr) = (Instant::now(), String::new());
-    #[expect(clippy::zombie_processes, reason = "`wait4` waits")]
     let mut child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
     child.stderr.take().unwrap().read_to_string(&mut stderr).unwrap();
     let ended = child.wait4().unwrap();
