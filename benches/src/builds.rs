@@ -6,17 +6,12 @@ const CHECK: &[&str] = &["check"];
 const RELEASE: &[&str] = &["build", "--release"];
 
 fn heading(title: &str, baseline: &str) {
-    println!("\n{title}\n{:<36}{:>9}{:>9}{baseline:>12}", "", "seconds", "MiB");
+    println!("\n{title}\n{:<36}{:>9}{baseline:>12}", "", "seconds");
 }
 
 fn row(label: &str, cost: &Cost, baseline: f64) {
     assert!(cost.success, "{}", cost.stderr);
-    println!(
-        "{label:<36}{:>9.2}{:>9}{:>12.2}",
-        cost.seconds,
-        cost.mebibytes,
-        cost.seconds / baseline
-    );
+    println!("{label:<36}{:>9.2}{:>12.2}", cost.seconds, cost.seconds / baseline);
 }
 
 pub fn postgresql() {
@@ -25,7 +20,9 @@ pub fn postgresql() {
     heading(&format!("postgresql, dependencies built; Bison takes {bison:.2} s"), "x Bison");
     row("cargo check", &package.build(&source, CHECK, 3), bison);
     row("cargo build", &package.build(&source, &["build"], 2), bison);
-    row("cargo build --release", &package.build(&source, RELEASE, 2), bison);
+    let release = package.build(&source, RELEASE, 2);
+    row("cargo build --release", &release, bison);
+    println!("the release build takes at most {} MiB", release.mebibytes);
 }
 
 pub fn calculator() {

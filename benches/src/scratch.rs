@@ -21,7 +21,7 @@ pub fn folder() -> PathBuf {
 
 pub struct Cost {
     pub seconds: f64,
-    /// Of the largest process.
+    /// Of the largest process. A child starts as large as this one, so it is an upper bound.
     pub mebibytes: u64,
     pub success: bool,
     pub stderr: String,
