@@ -142,7 +142,9 @@ where
                     moves.top = tables.goto_from(moves.states.pop(reduction.length - 1), reduction);
                 }
                 code = tables.action_after(moves.top, token.terminal);
-                if let Err(halt) = moves.act(&mut machine, number, reduction) {
+                if let Err(halt) =
+                    moves.stacks.reduce(&mut machine, number as u16, reduction.length)
+                {
                     break Err(Some(halt));
                 }
                 if code < reduce {

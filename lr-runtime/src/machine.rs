@@ -144,6 +144,21 @@ impl<V, L: Clone + Default> Stacks<'_, V, L> {
         }
     }
 
+    /// The values' and the spans' part of the reduction `number`, which has `length` symbols.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn reduce<M>(&mut self, machine: &mut M, number: u16, length: usize) -> Outcome<M>
+    where
+        M: Machine<Value = V, Location = L>,
+    {
+        if let Err(error) = machine.act(number, self) {
+            return Err(Halt::Action(self.span(length, 0..length), error));
+        }
+        if M::SPANS {
+            self.extents.reduce(length);
+        }
+        Ok(())
+    }
+
     #[inline(always)]
     pub fn push(&mut self, value: V) {
         self.values.push(value);

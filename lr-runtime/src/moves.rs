@@ -3,7 +3,7 @@
 //! They are public for the shortcuts of a small grammar, which make them with constant codes. They
 //! are inlined only with optimisation, which lets their copies share slots of the call stack.
 
-use crate::machine::{Halt, Machine, Outcome, Stacks, Taken};
+use crate::machine::{Machine, Outcome, Stacks, Taken};
 use crate::states::States;
 use crate::support::cold;
 use crate::tables::{Reduction, Tables};
@@ -68,7 +68,7 @@ impl<'a, 'b, M: Machine> Moves<'a, 'b, M> {
         };
         self.top = tables.goto_from(uncovered, reduction);
         self.keep(token);
-        self.act(machine, number, reduction)
+        self.stacks.reduce(machine, number as u16, reduction.length)
     }
 
     /// Makes the eager reduction `code`, which is due.
@@ -78,7 +78,7 @@ impl<'a, 'b, M: Machine> Moves<'a, 'b, M> {
         let number = code - usize::from(tables.eager);
         let reduction = tables.reduction_at(number);
         self.goto(tables, reduction);
-        self.act(machine, number, reduction)
+        self.stacks.reduce(machine, number as u16, reduction.length)
     }
 
     /// For a token that cannot be shifted. Without its value, the compiler may find that no value
@@ -120,24 +120,6 @@ impl<'a, 'b, M: Machine> Moves<'a, 'b, M> {
             self.states.pop(reduction.length - 1)
         };
         self.top = tables.goto_from(uncovered, reduction);
-    }
-
-    /// The values' and the spans' part of a reduction.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn act(
-        &mut self,
-        machine: &mut M,
-        number: usize,
-        reduction: Reduction,
-    ) -> Outcome<M> {
-        if let Err(error) = machine.act(number as u16, self.stacks) {
-            let span = self.stacks.span(reduction.length, 0..reduction.length);
-            return Err(Halt::Action(span, error));
-        }
-        if M::SPANS {
-            self.stacks.extents.reduce(reduction.length);
-        }
-        Ok(())
     }
 
     /// The empty span before the item at `index`.

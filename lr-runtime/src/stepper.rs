@@ -217,13 +217,6 @@ impl<M: Machine<Value = V, Location = L>, V, L: Clone + Default> Stepper<M, V, L
             length => self.path.truncate(self.path.beneath.len() - (length - 1)),
         }
         self.path.top = tables.goto(self.path.beneath[self.path.beneath.len() - 1], reduction);
-        if let Err(error) = self.machine.act(number, &mut self.stacks) {
-            let span = self.stacks.span(reduction.length, 0..reduction.length);
-            return Err(Halt::Action(span, error));
-        }
-        if M::SPANS {
-            self.stacks.extents.reduce(reduction.length);
-        }
-        Ok(())
+        self.stacks.reduce(&mut self.machine, number, reduction.length)
     }
 }
