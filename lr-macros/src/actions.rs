@@ -58,23 +58,16 @@ fn with_parameters(scope: &Scope<'_>, action: &Action, returns: &TokenStream) ->
         };
     }
     let (mut bind, mut put_back) = (TokenStream::new(), TokenStream::new());
-    for Parameter { name, word, field, mutable, passing, .. } in &scope.parameters {
+    for parameter @ Parameter { name, word, field, passing, .. } in &scope.parameters {
         if !mentions(&action.body, word)
             || action.inputs.iter().any(|input| mentions(&input.0, word))
         {
             continue;
         }
-        let mutable = mutable.then(|| quote!(mut));
-        let value = match passing {
-            Passing::Shared => quote!(self.#field),
-            Passing::Exclusive => quote!(&mut *self.#field),
-            Passing::Owned => {
-                let private = &scope.private;
-                put_back.extend(quote!(self.#field = ::core::option::Option::Some(#name);));
-                quote!(#private::lend(&mut self.#field))
-            }
-        };
-        bind.extend(quote!(#[allow(unused_variables, unused_mut)] let #mutable #name = #value;));
+        bind.extend(parameter.binding(&scope.private));
+        if matches!(passing, Passing::Owned) {
+            put_back.extend(quote!(self.#field = ::core::option::Option::Some(#name);));
+        }
     }
     if put_back.is_empty() {
         return quote!(#bind #body);

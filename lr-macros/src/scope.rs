@@ -46,6 +46,20 @@ pub struct Parameter {
     pub passing: Passing,
 }
 
+impl Parameter {
+    /// Puts the parameter in scope in a method of the machine. An owned one must be put back.
+    pub fn binding(&self, private: &TokenStream) -> TokenStream {
+        let Self { name, field, .. } = self;
+        let mutable = self.mutable.then(|| quote!(mut));
+        let value = match self.passing {
+            Passing::Shared => quote!(self.#field),
+            Passing::Exclusive => quote!(&mut *self.#field),
+            Passing::Owned => quote!(#private::lend(&mut self.#field)),
+        };
+        quote!(#[allow(unused_variables, unused_mut)] let #mutable #name = #value;)
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Passing {
     Shared,

@@ -135,14 +135,9 @@ fn insertions(scope: &Scope<'_>) -> TokenStream {
 /// Guards and values see the parameters that are references.
 fn parameters(scope: &Scope<'_>, user_code: &[&TokenStream]) -> TokenStream {
     let mut bindings = TokenStream::new();
-    for Parameter { name, word, field, passing, .. } in &scope.parameters {
-        let value = match passing {
-            Passing::Shared => quote!(self.#field),
-            Passing::Exclusive => quote!(&mut *self.#field),
-            Passing::Owned => continue,
-        };
-        if user_code.iter().any(|code| mentions(code, word)) {
-            bindings.extend(quote!(#[allow(unused_variables, unused_mut)] let #name = #value;));
+    for parameter @ Parameter { word, passing, .. } in &scope.parameters {
+        if !matches!(passing, Passing::Owned) && user_code.iter().any(|code| mentions(code, word)) {
+            bindings.extend(parameter.binding(&scope.private));
         }
     }
     bindings
