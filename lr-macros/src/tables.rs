@@ -51,7 +51,7 @@ pub fn emit(scope: &Scope<'_>, packed: &Packed) -> TokenStream {
             (Literal::byte_string(&phrase.first), Literal::byte_string(&phrase.states));
         quote!(#private::Phrase { name: #name, first: #first, states: #states })
     });
-    let (reductions, states, undoes) = (bytes(&packed.reductions), packed.states, packed.undoes);
+    let (reductions, states, undoes) = (bytes(&packed.reductions), packed.states, packed.undoes());
     let Codes { eager, reduce, error, .. } = packed.codes;
     let max_depth = code.header.max_depth.unwrap_or(DEFAULT_MAX_DEPTH);
     quote! {

@@ -33,6 +33,7 @@ impl Loaded {
             if sparse { Packed::sparse(source) } else { Packed::new(source) }.expect("codes");
         let names = grammar.terminals.ids().map(|id| &*format!(" {}", id.0).leak());
         let tables = Tables {
+            undoes: packed.undoes(),
             layout: match packed.layout {
                 pack::Layout::Dense { cells } => Layout::Dense { cells: cells.leak() },
                 pack::Layout::Sparse { rows, templates, comb } => Layout::Sparse {
@@ -46,7 +47,6 @@ impl Loaded {
             reduce: packed.codes.reduce,
             error: packed.codes.error,
             states: packed.states,
-            undoes: packed.undoes,
             max_depth: 5_000,
             names: names.collect::<Vec<_>>().leak(),
             phrases: &[],

@@ -54,8 +54,6 @@ pub struct Packed {
     /// The code at which each start symbol starts.
     pub starts: Vec<u16>,
     pub phrases: Vec<Phrase>,
-    /// Whether an empty production can be reduced while a token waits.
-    pub undoes: bool,
     /// For a grammar so small that its actions are inlined in the driver.
     pub shortcuts: Option<Shortcuts>,
 }
@@ -152,7 +150,6 @@ impl Packed {
             ]);
             productions.push(id);
         }
-        let shortcuts = shortcuts::find(source, fused, codes);
         Self {
             layout,
             reductions: bytes(&records),
@@ -161,9 +158,14 @@ impl Packed {
             states: fused.nodes.len() as u16,
             starts: fused.starts.iter().map(|&start| codes.of(start)).collect(),
             phrases: phrases::find(source, fused, codes),
-            undoes: shortcuts.as_ref().is_none_or(|shortcuts| shortcuts.undoes),
-            shortcuts,
+            shortcuts: shortcuts::find(source, fused, codes),
         }
+    }
+
+    /// Whether an empty production can be reduced while a token waits. Only a small grammar is
+    /// examined for that.
+    pub fn undoes(&self) -> bool {
+        self.shortcuts.as_ref().is_none_or(|shortcuts| shortcuts.undoes)
     }
 
     /// The bytes that a parser reads to choose its moves.
