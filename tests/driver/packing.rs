@@ -40,9 +40,7 @@ pub fn compare(
             assert_eq!(packed.error, plain.error, "{input:?} in {grammar:?}");
             // Where reductions have no end, the two drivers give up at different depths.
             assert!(plain.endless || packed == plain, "{input:?} in {grammar:?}");
-            if !packed.endless {
-                assert_eq!(listed, wanted.clone().unwrap_or_default(), "{input:?} in {grammar:?}");
-            }
+            assert_eq!(listed, wanted.clone().unwrap_or_default(), "{input:?} in {grammar:?}");
         }
         refused += usize::from(wanted.is_some());
     }
