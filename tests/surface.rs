@@ -47,12 +47,7 @@ fn the_crate_exports_these_names_and_no_others() {
         .filter(|line| line.starts_with("pub ") || line.starts_with("macro_rules!"))
         .collect();
     let frozen = [
-        "pub use error::ParseError;",
-        "pub use input::TokenItem;",
-        "pub use push::PushError;",
-        "pub use recover::{Edit, Recovered};",
-        "pub use span::Span;",
-        "pub use terminal::Terminal;",
+        "pub use api::{Edit, ParseError, PushError, Recovered, Span, Terminal, TokenItem};",
         "macro_rules! grammar {",
         "pub mod __private {",
     ];

@@ -14,8 +14,8 @@ pub fn name(id: ActionId) -> Ident {
 
 /// Such an action needs no code around it. It takes the stacks, and ignores them, so that it can
 /// stand in the table of reductions itself.
-pub fn stands_alone(action: &Action) -> bool {
-    action.inputs.is_empty() && action.output.is_none()
+pub fn stands_alone(scope: &Scope<'_>, action: &Action) -> bool {
+    action.inputs.is_empty() && action.output.is_none() && !scope.can_fail()
 }
 
 /// A longer action is not offered for inlining, so that it is compiled once whatever the iterator.
@@ -24,10 +24,11 @@ const MAX_INLINED_TEXT: usize = 200;
 /// `inline` goes on each short method.
 pub fn emit(scope: &Scope<'_>, inline: &TokenStream) -> TokenStream {
     let Scope { arguments, .. } = scope;
-    let stacks = quote!(_: &mut __Stacks<'_, #arguments>);
+    let stacks = quote!(_: &mut __Stacks<'_, #arguments>, _: __Index);
     let methods = scope.code.actions.iter().map(|(id, action)| {
         let (name, lints, returns) = (name(id), &action.lints, scope.returns(action.output));
-        let mut inputs = if stands_alone(action) { stacks.clone() } else { TokenStream::new() };
+        let mut inputs =
+            if stands_alone(scope, action) { stacks.clone() } else { TokenStream::new() };
         for (pattern, input) in &action.inputs {
             let ty = scope.input_type(*input);
             // The grammar needs them around a pattern like `Point { x, y }`.

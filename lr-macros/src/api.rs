@@ -2,7 +2,7 @@
 
 use crate::push;
 use crate::scope::{Parameter, Passing, Scope};
-use crate::words::{numbered, unraw};
+use crate::words::{tag, unraw};
 use lr_core::lower::{Entry, Header};
 use lr_core::pack::Packed;
 use lr_core::syntax::mentions;
@@ -65,7 +65,7 @@ fn constructor(scope: &Scope<'_>) -> TokenStream {
 }
 
 fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -> TokenStream {
-    let Scope { runtime, private, value, generics, arguments, predicates, .. } = scope;
+    let Scope { runtime, private, generics, arguments, predicates, .. } = scope;
     let Scope { token, location, error, machine, .. } = scope;
     let (rule, docs, output) = (unraw(&entry.name), &entry.docs, scope.ty(entry.ty));
     let name = |stem: &str| Ident::new(&format!("{stem}{suffix}"), Span::call_site());
@@ -80,12 +80,9 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
         /// A token that cannot stand where it does, an error of the lexer or of an action, or input
         /// that is nested too deeply.
     });
-    let take = match entry.ty {
-        Some(ty) => {
-            let take = numbered("take", ty.0);
-            quote!(#value::#take)
-        }
-        None => quote!(::core::mem::drop),
+    let take = match entry.ty.map(tag) {
+        Some(tag) => quote!(|__stacks| __stacks.pop::<#tag>()),
+        None => quote!(|_| ()),
     };
     let (signature, names) = (signature(scope), scope.parameters.iter().map(|each| &each.name));
     let machine = quote!(#machine::<#arguments>::new(#(#names),*));
@@ -106,7 +103,7 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
         where
             #predicates
         {
-            #private::parse(#machine, #start, __tokens).map(#take)
+            #private::parse(#machine, #start, __tokens, #take)
         }
 
         #[doc = #recover_summary]

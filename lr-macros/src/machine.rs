@@ -1,52 +1,65 @@
 //! The hidden types behind a parser, and their `impl` of `lr_runtime`'s `Machine`.
 
 use crate::scope::{Parameter, Passing, Scope};
-use crate::shortcuts::inline_if_optimised;
-use crate::words::numbered;
-use crate::{actions, recipes, shortcuts, tables, terminals};
-use lr_core::collections::{IdSet, IdVec};
+use crate::spans::MaybeEmpty;
+use crate::words::inline_if_optimised;
+use crate::{actions, chains, recipes, shift, tables, terminals, values};
+use lr_core::collections::IdVec;
 use lr_core::grammar::{Grammar, ProductionId};
 use lr_core::lower::Step;
 use lr_core::pack::Packed;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
+/// Up to this many reductions, the driver has them in a `match`, and they can be inlined in it. A
+/// larger grammar calls them through a table. That is quicker to compile, and with actions that
+/// build a tree it is also quicker to run.
+const MAX_INLINED: usize = 96;
+
 /// Without tables, as for a grammar with errors, the actions are still there to be checked.
 pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStream {
     let Scope { code, private, machine, value, generics, arguments, predicates, .. } = scope;
     let Scope { token, location, error, .. } = scope;
-    let shortcuts = tabled.and_then(|(_, packed)| packed.shortcuts.as_ref());
-    let inlined = shortcuts.is_some();
+    let inlined = tabled.is_some_and(|(_, packed)| packed.productions.len() <= MAX_INLINED);
     let inline = if inlined { quote!(#[inline]) } else { TokenStream::new() };
     let uses_span = |step: &Step| matches!(step, Step::Span(_));
     let spans =
         scope.can_fail() || code.recipes.values().iter().any(|r| r.steps.iter().any(uses_span));
     let mut methods = actions::emit(scope, &inline);
-    let (tables, act) = match tabled {
+    let (tables, act, chains) = match tabled {
         Some((grammar, packed)) => {
-            // One call that is left would keep the stacks out of registers. With spans the calls
-            // cost less than the time to optimise their copies.
-            let inline = if inlined && !spans { inline_if_optimised() } else { inline };
-            let names = reductions(scope, grammar, packed, &inline, &mut methods);
-            let act = if inlined {
-                by_match(scope, &names)
+            let maybe_empty = spans.then(|| MaybeEmpty::new(grammar));
+            let names =
+                reductions(scope, grammar, packed, maybe_empty.as_ref(), &inline, &mut methods);
+            let (act, longest_chain) = if inlined {
+                (by_match(scope, &names), 3)
             } else {
-                by_table(scope, &names, &mut methods)
+                (by_table(scope, &names, &mut methods), 1)
             };
-            (tables::emit(scope, packed), act)
+            let chains = chains::emit(scope, grammar, packed, &names, longest_chain);
+            (tables::emit(scope, packed), act, chains)
         }
-        None => (quote!(#private::Tables::NONE), quote!(#private::broken())),
+        None => {
+            let chains = IdVec::filled(TokenStream::new(), code.terminals.len());
+            (quote!(#private::Tables::NONE), quote!(#private::broken()), chains)
+        }
     };
-    let (types, lints, classify) = (types(scope), &code.header.lints, terminals::classify(scope));
-    let shortcuts =
-        tabled.and_then(|(_, packed)| Some(shortcuts::emit(scope, shortcuts?, packed.codes)));
+    let (values, declaration, lints) =
+        (values::emit(scope), declaration(scope), &code.header.lints);
+    let (column, insertions) = (terminals::column(scope), terminals::insertions(scope));
+    let ((payload, shift), inline) = (shift::emit(scope, &chains), inline_if_optimised());
     quote! {
-        #types
+        #values
+        #declaration
 
         const _: () = {
             #[allow(type_alias_bounds)]
             type __Stacks<'__stacks, #generics> where #predicates =
                 #private::Stacks<'__stacks, #value<#arguments>, #location>;
+
+            type __Index = ::core::primitive::usize;
+
+            #payload
 
             #[allow(dead_code, unused_braces)]
             #lints
@@ -57,7 +70,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
             #lints
             impl<#generics> #private::Machine for #machine<#arguments> where #predicates {
                 type Token = #token;
-                type Value = #value<#arguments>;
+                type Types = #value<#arguments>;
                 type Location = #location;
                 type Error = #error;
 
@@ -69,15 +82,17 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
                     TABLES
                 }
 
-                #classify
-                #shortcuts
+                #shift
+                #column
+                #insertions
 
-                #[inline(always)]
+                #inline
                 fn act(
                     &mut self,
-                    __reduction: ::core::primitive::u16,
+                    __reduction: __Index,
                     __stacks: &mut __Stacks<'_, #arguments>,
-                ) -> ::core::result::Result<(), Self::Error> {
+                    __first: __Index,
+                ) -> ::core::result::Result<(), #private::Box<Self::Error>> {
                     #act
                 }
             }
@@ -85,54 +100,16 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     }
 }
 
-fn types(scope: &Scope<'_>) -> TokenStream {
-    let Scope { code, private, machine, value, generics, arguments, predicates, marker, .. } =
+/// The struct that holds the parameters.
+fn declaration(scope: &Scope<'_>) -> TokenStream {
+    let Scope { machine, value, generics, arguments, predicates, token, location, error, .. } =
         scope;
-    let Scope { token, location, error, .. } = scope;
-    // Types that only pass between inlined actions would make every value as large as they are.
-    let mut stacked = IdSet::new(code.types.len());
-    let of_terminals = code.terminals.values().iter().map(|terminal| terminal.ty);
-    let of_entries = code.entries.iter().map(|entry| entry.ty);
-    for ty in of_terminals
-        .chain(code.rules.values().iter().map(|rule| rule.ty))
-        .chain(of_entries)
-        .flatten()
-    {
-        stacked.insert(ty);
-    }
-    let (mut variants, mut takers) = (TokenStream::new(), TokenStream::new());
-    for id in stacked.iter() {
-        let (variant, take, ty) =
-            (numbered("Type", id.0), numbered("take", id.0), scope.ty(Some(id)));
-        variants.extend(quote!(#variant(#ty),));
-        takers.extend(quote! {
-            #[inline]
-            fn #take(__value: ::core::option::Option<Self>) -> #ty {
-                match __value {
-                    ::core::option::Option::Some(Self::#variant(__value)) => __value,
-                    __other => #private::mistyped(__other),
-                }
-            }
-        });
-    }
     let fields =
         scope.parameters.iter().map(|Parameter { field, ty, passing, .. }| match passing {
             Passing::Owned => quote!(#field: ::core::option::Option<#ty>),
             Passing::Shared | Passing::Exclusive => quote!(#field: #ty),
         });
     quote! {
-        #[allow(dead_code)]
-        enum #value<#generics> where #predicates {
-            #variants
-            // Uses the generics, and gives the enum a size.
-            Unused(::core::primitive::bool, #marker),
-        }
-
-        #[allow(dead_code)]
-        impl<#generics> #value<#arguments> where #predicates {
-            #takers
-        }
-
         #[allow(dead_code)]
         struct #machine<#generics> where #predicates {
             #(#fields,)*
@@ -149,6 +126,7 @@ fn reductions(
     scope: &Scope<'_>,
     grammar: &Grammar,
     packed: &Packed,
+    maybe_empty: Option<&MaybeEmpty>,
     inline: &TokenStream,
     methods: &mut TokenStream,
 ) -> Vec<Option<Ident>> {
@@ -156,7 +134,11 @@ fn reductions(
     let mut made: IdVec<ProductionId, Option<Option<Ident>>> =
         IdVec::filled(None, grammar.productions.len());
     let names = packed.productions.iter().map(|&id| {
-        made[id].get_or_insert_with(|| recipes::method(scope, grammar, id, inline, methods)).clone()
+        made[id]
+            .get_or_insert_with(|| {
+                recipes::method(scope, grammar, maybe_empty, id, inline, methods)
+            })
+            .clone()
     });
     names.collect()
 }
@@ -169,25 +151,22 @@ fn outcome(scope: &Scope<'_>, call: TokenStream) -> TokenStream {
 fn by_match(scope: &Scope<'_>, names: &[Option<Ident>]) -> TokenStream {
     let arms = names.iter().enumerate().filter_map(|(number, name)| {
         let (number, name) = (Literal::usize_unsuffixed(number), name.as_ref()?);
-        let call = outcome(scope, quote!(Self::#name(self, __stacks)));
+        let call = outcome(scope, quote!(Self::#name(self, __stacks, __first)));
         Some(quote!(#number => #call,))
     });
     quote!(match __reduction { #(#arms)* _ => ::core::result::Result::Ok(()) })
 }
 
 fn by_table(scope: &Scope<'_>, names: &[Option<Ident>], methods: &mut TokenStream) -> TokenStream {
-    let (arguments, returns, count) = (&scope.arguments, scope.returns(None), names.len());
+    let (arguments, returns, count) = (&scope.arguments, scope.reduction_returns(), names.len());
     let nothing = Ident::new("nothing", proc_macro2::Span::call_site());
     let names = names.iter().map(|name| name.as_ref().unwrap_or(&nothing));
     let done = scope.can_fail().then(|| quote!(::core::result::Result::Ok(())));
     methods.extend(quote! {
-        fn nothing(&mut self, _: &mut __Stacks<'_, #arguments>) #returns { #done }
+        fn nothing(&mut self, _: &mut __Stacks<'_, #arguments>, _: __Index) #returns { #done }
 
-        const REDUCTIONS: [fn(&mut Self, &mut __Stacks<'_, #arguments>) #returns; #count] =
+        const REDUCTIONS: [fn(&mut Self, &mut __Stacks<'_, #arguments>, _: __Index) #returns; #count] =
             [#(Self::#names),*];
     });
-    outcome(
-        scope,
-        quote!((&Self::REDUCTIONS)[__reduction as ::core::primitive::usize](self, __stacks)),
-    )
+    outcome(scope, quote!((&Self::REDUCTIONS)[__reduction](self, __stacks, __first)))
 }

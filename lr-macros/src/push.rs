@@ -33,7 +33,7 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
         #[allow(dead_code, non_camel_case_types, private_bounds)]
         #visibility struct #name<#generics #output>(
             #private::Push<#machine<#arguments>, #value<#arguments>, #location, #error>,
-            fn(::core::option::Option<#value<#arguments>>) -> #output,
+            #private::Take<#value<#arguments>, #output>,
         ) where #predicates;
 
         #[allow(dead_code, private_bounds, private_interfaces)]
@@ -43,6 +43,7 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
             /// # Errors
             /// A token that cannot come here is handed back, and the parser is as it was. If an
             /// action fails, the parse has ended.
+            #[inline]
             pub fn push<#lexer_error>(
                 &mut self,
                 __token: impl #runtime::TokenItem<#token, #location, Error = #lexer_error>,
@@ -73,7 +74,7 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
                 #output,
                 #runtime::ParseError<#location, ::core::convert::Infallible, #error>,
             > {
-                self.0.finish().map(self.1)
+                self.0.finish(self.1)
             }
         }
 

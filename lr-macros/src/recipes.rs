@@ -2,18 +2,23 @@
 
 use crate::actions;
 use crate::scope::Scope;
-use crate::words::numbered;
+use crate::spans::MaybeEmpty;
+use crate::words::{numbered, tag};
 use lr_core::grammar::{Grammar, ProductionId, Symbol};
 use lr_core::lower::{Code, Operand, Recipe, Step, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-/// The positions and types of a production's values.
-fn values(code: &Code, grammar: &Grammar, id: ProductionId) -> Vec<(usize, TypeId)> {
-    let types = grammar.productions[id].symbols.iter().map(|symbol| match *symbol {
+pub fn type_of(code: &Code, symbol: Symbol) -> Option<TypeId> {
+    match symbol {
         Symbol::Terminal(terminal) => code.terminals[terminal].ty,
         Symbol::Rule(rule) => code.rules[rule].ty,
-    });
+    }
+}
+
+/// The positions and types of a production's values.
+fn values(code: &Code, grammar: &Grammar, id: ProductionId) -> Vec<(usize, TypeId)> {
+    let types = grammar.productions[id].symbols.iter().map(|&symbol| type_of(code, symbol));
     types.enumerate().filter_map(|(position, ty)| Some((position, ty?))).collect()
 }
 
@@ -29,45 +34,83 @@ pub fn does_nothing(code: &Code, grammar: &Grammar, id: ProductionId) -> bool {
 }
 
 /// The method that runs a reduction, if any must. Adds its definition, if it needs one.
+/// `maybe_empty` is there if spans are kept.
 pub fn method(
     scope: &Scope<'_>,
     grammar: &Grammar,
+    maybe_empty: Option<&MaybeEmpty>,
     id: ProductionId,
     inline: &TokenStream,
     definitions: &mut TokenStream,
 ) -> Option<Ident> {
-    let Scope { code, arguments, value, .. } = scope;
-    if does_nothing(code, grammar, id) {
+    let Scope { code, arguments, .. } = scope;
+    let symbols = &grammar.productions[id].symbols;
+    let has_tokens = |position: usize| {
+        symbols
+            .get(position)
+            .is_some_and(|&symbol| !maybe_empty.is_some_and(|set| set.contains(symbol)))
+    };
+    let length = symbols.len();
+    let joins_spans = maybe_empty.is_some() && length != 1 && !has_tokens(0);
+    if !joins_spans && does_nothing(code, grammar, id) {
         return None;
     }
-    let (recipe, values) = (&code.recipes[id], values(code, grammar, id));
-    if let [Step::Call(action, _)] = recipe.steps[..]
-        && values.is_empty()
-        && actions::stands_alone(&code.actions[action])
+    if let [Step::Call(action, _)] = code.recipes[id].steps[..]
+        && !joins_spans
+        && values(code, grammar, id).is_empty()
+        && actions::stands_alone(scope, &code.actions[action])
     {
         return Some(actions::name(action));
     }
-    let mut body = TokenStream::new();
-    for &(position, ty) in values.iter().rev() {
-        let (symbol, take) = (operand(Operand::Symbol(position)), numbered("take", ty.0));
-        body.extend(quote!(let #symbol = #value::#take(__stacks.pop());));
-    }
-    let production = &grammar.productions[id];
-    for (number, step) in recipe.steps.iter().enumerate() {
-        let (name, step) =
-            (operand(Operand::Step(number)), expression(scope, step, production.symbols.len()));
-        body.extend(quote!(let #name = #step;));
-    }
-    if let Some(ty) = code.rules[production.rule].ty {
-        let (variant, result) = (numbered("Type", ty.0), operand(recipe.result));
-        body.extend(quote!(__stacks.push(#value::#variant(#result));));
-    }
+    let mut body = move_values(scope, grammar, id, &has_tokens);
+    body.extend(joins_spans.then(|| quote!(__stacks.join_spans(__first, #length);)));
     body.extend(scope.can_fail().then(|| quote!(::core::result::Result::Ok(()))));
-    let (name, returns) = (numbered("reduce", id.0), scope.returns(None));
+    let (name, returns) = (numbered("reduce", id.0), scope.reduction_returns());
     definitions.extend(quote! {
-        #inline fn #name(&mut self, __stacks: &mut __Stacks<'_, #arguments>) #returns { #body }
+        #inline
+        fn #name(&mut self, __stacks: &mut __Stacks<'_, #arguments>, __first: __Index) #returns {
+            #body
+        }
     });
     Some(name)
+}
+
+/// `has_tokens` tells whether the symbol at a position is never empty.
+fn move_values(
+    scope: &Scope<'_>,
+    grammar: &Grammar,
+    id: ProductionId,
+    has_tokens: &dyn Fn(usize) -> bool,
+) -> TokenStream {
+    let (code, production, mut body) = (scope.code, &grammar.productions[id], TokenStream::new());
+    let (recipe, values) = (&code.recipes[id], values(code, grammar, id));
+    let output = code.rules[production.rule].ty;
+    if does_nothing(code, grammar, id) {
+        return body;
+    }
+    // The step of a list leaves the `Vec` where it is.
+    if let ([Step::Push { vec, element }], &[(first, list), (last, item)]) =
+        (&recipe.steps[..], &values[..])
+        && (*vec, *element) == (Operand::Symbol(first), Operand::Symbol(last))
+        && (recipe.result, output) == (Operand::Step(0), Some(list))
+    {
+        let (list, item) = (tag(list), tag(item));
+        return quote!(__stacks.append::<#list, #item>(););
+    }
+    for &(position, ty) in values.iter().rev() {
+        let (symbol, tag) = (operand(Operand::Symbol(position)), tag(ty));
+        body.extend(quote!(let #symbol = __stacks.pop::<#tag>();));
+    }
+    for (number, step) in recipe.steps.iter().enumerate() {
+        let step = expression(scope, step, production.symbols.len(), has_tokens);
+        let name = operand(Operand::Step(number));
+        body.extend(quote!(let #name = #step;));
+    }
+    if let Some(ty) = output {
+        let (tag, result) = (tag(ty), operand(recipe.result));
+        body.extend(quote!(__stacks.push::<#tag>(#result);));
+    }
+    body
 }
 
 fn operand(operand: Operand) -> TokenStream {
@@ -78,19 +121,29 @@ fn operand(operand: Operand) -> TokenStream {
     }
 }
 
-fn expression(scope: &Scope<'_>, step: &Step, length: usize) -> TokenStream {
+fn expression(
+    scope: &Scope<'_>,
+    step: &Step,
+    length: usize,
+    has_tokens: &dyn Fn(usize) -> bool,
+) -> TokenStream {
     let list = |operands: &[Operand]| {
         let operands = operands.iter().map(|&each| operand(each));
         quote!(#(#operands,)*)
     };
     match step {
         Step::Call(action, operands) => {
-            let alone = actions::stands_alone(&scope.code.actions[*action]);
-            let operands = if alone { quote!(__stacks) } else { list(operands) };
+            let alone = actions::stands_alone(scope, &scope.code.actions[*action]);
+            let operands = if alone { quote!(__stacks, __first) } else { list(operands) };
             let (name, propagate) = (actions::name(*action), scope.can_fail().then(|| quote!(?)));
             quote!(Self::#name(self, #operands) #propagate)
         }
-        Step::Span(std::ops::Range { start, end }) => quote!(__stacks.span(#length, #start..#end)),
+        Step::Span(std::ops::Range { start, end }) if start < end && has_tokens(*start) => {
+            quote!(__stacks.span_from_token(__first, #length, #start..#end))
+        }
+        Step::Span(std::ops::Range { start, end }) => {
+            quote!(__stacks.span(__first, #length, #start..#end))
+        }
         Step::Tuple(operands) => {
             let operands = list(operands);
             quote!((#operands))
@@ -102,6 +155,10 @@ fn expression(scope: &Scope<'_>, step: &Step, length: usize) -> TokenStream {
         Step::None(ty) | Step::NewVec(ty) => {
             let ty = scope.ty(Some(*ty));
             quote!(<#ty as ::core::default::Default>::default())
+        }
+        Step::VecOf(element) => {
+            let (private, element) = (&scope.private, operand(*element));
+            quote!(#private::vec_of(#element))
         }
         Step::Push { vec, element } => {
             let (private, vec, element) = (&scope.private, operand(*vec), operand(*element));

@@ -18,7 +18,7 @@ pub struct Scope<'a> {
     pub private: TokenStream,
     /// The struct that holds the parameters, and whose methods are the actions.
     pub machine: Ident,
-    /// The enum of all values.
+    /// The enum that stands for the types of all values.
     pub value: Ident,
     /// With their bounds, each followed by a comma, and without the angle brackets.
     pub generics: TokenStream,
@@ -138,6 +138,12 @@ impl<'a> Scope<'a> {
 
     pub fn can_fail(&self) -> bool {
         self.code.header.error.is_some()
+    }
+
+    /// What the method of a reduction returns.
+    pub fn reduction_returns(&self) -> Option<TokenStream> {
+        let Self { private, error, .. } = self;
+        self.can_fail().then(|| quote!(-> ::core::result::Result<(), #private::Box<#error>>))
     }
 
     /// `-> T` for code that gives a value of that type, or fails.

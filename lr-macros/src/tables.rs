@@ -1,6 +1,6 @@
 //! The packed tables as a constant. Each is one byte string, which costs the compiler almost nothing.
 
-use crate::recipes::does_nothing;
+use crate::recipes::{does_nothing, type_of};
 use crate::scope::Scope;
 use lr_core::collections::IdSet;
 use lr_core::grammar::TerminalId;
@@ -25,7 +25,8 @@ pub fn pack(code: &Code, built: &Built) -> Result<Packed, TooManyCodes> {
     for (id, _) in code.rules.iter().filter(|(_, rule)| rule.label.is_some()) {
         named.insert(id);
     }
-    Packed::new(Source { grammar, sets, table, identities: &identities, named: &named })
+    let has_value = &|symbol| type_of(code, symbol).is_some();
+    Packed::new(Source { grammar, sets, table, identities: &identities, named: &named, has_value })
 }
 
 /// An expression of type `&'static Tables`.
@@ -51,8 +52,10 @@ pub fn emit(scope: &Scope<'_>, packed: &Packed) -> TokenStream {
             (Literal::byte_string(&phrase.first), Literal::byte_string(&phrase.states));
         quote!(#private::Phrase { name: #name, first: #first, states: #states })
     });
-    let (reductions, states, undoes) = (bytes(&packed.reductions), packed.states, packed.undoes());
+    let (reductions, states, valued) =
+        (bytes(&packed.reductions), packed.states, bytes(&packed.valued));
     let Codes { eager, reduce, error, .. } = packed.codes;
+    let empty_with_lookahead = packed.empty_with_lookahead();
     let max_depth = code.header.max_depth.unwrap_or(DEFAULT_MAX_DEPTH);
     quote! {
         &#private::Tables {
@@ -62,7 +65,8 @@ pub fn emit(scope: &Scope<'_>, packed: &Packed) -> TokenStream {
             reduce: #reduce,
             error: #error,
             states: #states,
-            undoes: #undoes,
+            valued: #valued,
+            empty_with_lookahead: #empty_with_lookahead,
             max_depth: #max_depth,
             names: &[#(#names),*],
             phrases: &[#(#phrases),*],

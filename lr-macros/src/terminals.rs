@@ -1,64 +1,20 @@
-//! The `match` that tells a token's terminal.
+//! The `match` that tells a token's terminal, and the terminals that a repair can insert.
 
 use crate::scope::{Parameter, Passing, Scope};
-use crate::shortcuts::inline_if_optimised;
-use crate::words::{has_string, numbered};
+use crate::words::{inline_if_optimised, tag};
 use lr_core::lower::Arm;
 use lr_core::syntax::mentions;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// `Machine::classify`, and the other methods that know of terminals.
-pub fn classify(scope: &Scope<'_>) -> TokenStream {
-    let Scope { code, value: values, arguments, .. } = scope;
-    let arms: &[Arm] = code.tokens.as_ref().map_or(&[], |tokens| &tokens.arms);
-    let cases = arms.iter().map(|Arm { pattern, guard, terminal, value }| {
-        let (guard, column) = (guard.iter(), Literal::u32_unsuffixed(terminal.0));
-        let value = match (value, code.terminals[*terminal].ty) {
-            (Some(value), Some(ty)) => {
-                let (variant, ty) = (numbered("Type", ty.0), scope.ty(Some(ty)));
-                quote!({
-                    let __value: #ty = #value;
-                    __stacks.push(#values::#variant(__value));
-                    true
-                })
-            }
-            _ => quote!(false),
-        };
-        quote!(#pattern #(if #guard)* => (#column, #value),)
-    });
-    let user_code: Vec<_> =
-        arms.iter().flat_map(|arm| arm.guard.iter().chain(&arm.value)).collect();
-    let (parameters, other) =
-        (parameters(scope, &user_code), Literal::usize_unsuffixed(code.terminals.len()));
-    let (column, insertions) = (column(scope, arms), insertions(scope));
-    let inline = inline_if_optimised();
-    let cheap = arms.iter().all(|arm| arm.guard.is_none() && !has_string(&arm.pattern));
-    quote! {
-        const MATCHES_TWICE: ::core::primitive::bool = #cheap;
-
-        #inline
-        fn classify(
-            &mut self,
-            __token: Self::Token,
-            __stacks: &mut __Stacks<'_, #arguments>,
-        ) -> (::core::primitive::u16, ::core::primitive::bool) {
-            #parameters
-            match __token {
-                #(#cases)*
-                #[allow(unreachable_patterns)]
-                _ => (#other, false),
-            }
-        }
-
-        #column
-        #insertions
-    }
+pub fn arms<'a>(scope: &Scope<'a>) -> &'a [Arm] {
+    scope.code.tokens.as_ref().map_or(&[], |tokens| &tokens.arms)
 }
 
 /// `Machine::column`. The patterns bind by value and the token is borrowed. That passes the borrow
 /// checker because a pattern moves only after its guard, and these guards return.
-fn column(scope: &Scope<'_>, arms: &[Arm]) -> TokenStream {
+pub fn column(scope: &Scope<'_>) -> TokenStream {
+    let arms = arms(scope);
     let cases = arms.iter().map(|Arm { pattern, guard, terminal, .. }| {
         let (guard, column) = (guard.iter(), Literal::u32_unsuffixed(terminal.0));
         // A `match` of its own takes any guard, `a || b` and `let` too.
@@ -81,9 +37,9 @@ fn column(scope: &Scope<'_>, arms: &[Arm]) -> TokenStream {
     }
 }
 
-/// `Machine::payload` and `Machine::invent`, unless the defaults do.
-fn insertions(scope: &Scope<'_>) -> TokenStream {
-    let Scope { code, private, value: values, .. } = scope;
+/// `Machine::insertion` and `Machine::insert`, unless the defaults do.
+pub fn insertions(scope: &Scope<'_>) -> TokenStream {
+    let Scope { code, private, arguments, .. } = scope;
     let (mut insertable, mut from_input) = (Vec::new(), Vec::new());
     let (mut cases, mut user_code) = (TokenStream::new(), Vec::new());
     for (id, terminal) in code.terminals.iter() {
@@ -92,10 +48,10 @@ fn insertions(scope: &Scope<'_>) -> TokenStream {
             from_input.push(column);
             continue;
         };
-        let (variant, ty) = (numbered("Type", ty.0), scope.ty(Some(ty)));
+        let (tag, ty) = (tag(ty), scope.ty(Some(ty)));
         cases.extend(quote!(#column => {
             let __value: #ty = #value;
-            ::core::option::Option::Some(#values::#variant(__value))
+            __stacks.push::<#tag>(__value);
         }));
         insertable.push(column);
         user_code.push(value);
@@ -104,11 +60,11 @@ fn insertions(scope: &Scope<'_>) -> TokenStream {
     if !insertable.is_empty() || !from_input.is_empty() {
         methods.extend(quote! {
             #[inline]
-            fn payload(&self, __terminal: ::core::primitive::u16) -> #private::Payload {
+            fn insertion(&self, __terminal: ::core::primitive::u16) -> #private::Insertion {
                 match __terminal {
-                    #(#insertable => #private::Payload::Insertable,)*
-                    #(#from_input => #private::Payload::FromInput,)*
-                    _ => #private::Payload::None,
+                    #(#insertable => #private::Insertion::WithValue,)*
+                    #(#from_input => #private::Insertion::Never,)*
+                    _ => #private::Insertion::Plain,
                 }
             }
         });
@@ -117,14 +73,15 @@ fn insertions(scope: &Scope<'_>) -> TokenStream {
         let parameters = parameters(scope, &user_code);
         methods.extend(quote! {
             #[inline]
-            fn invent(
+            fn insert(
                 &mut self,
                 __terminal: ::core::primitive::u16,
-            ) -> ::core::option::Option<Self::Value> {
+                __stacks: &mut __Stacks<'_, #arguments>,
+            ) {
                 #parameters
                 match __terminal {
                     #cases
-                    _ => ::core::option::Option::None,
+                    _ => {}
                 }
             }
         });
@@ -133,7 +90,7 @@ fn insertions(scope: &Scope<'_>) -> TokenStream {
 }
 
 /// Guards and values see the parameters that are references.
-fn parameters(scope: &Scope<'_>, user_code: &[&TokenStream]) -> TokenStream {
+pub fn parameters(scope: &Scope<'_>, user_code: &[&TokenStream]) -> TokenStream {
     let mut bindings = TokenStream::new();
     for parameter @ Parameter { word, passing, .. } in &scope.parameters {
         if !matches!(passing, Passing::Owned) && user_code.iter().any(|code| mentions(code, word)) {

@@ -1,7 +1,8 @@
 //! What can be told of the user's code from its tokens, without parsing it.
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use lr_core::lower::TypeId;
+use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 pub fn has_string(tokens: &TokenStream) -> bool {
@@ -9,6 +10,24 @@ pub fn has_string(tokens: &TokenStream) -> bool {
         TokenTree::Literal(literal) => literal.to_string().ends_with(['"', '#']),
         TokenTree::Group(group) => has_string(&group.stream()),
         _ => false,
+    })
+}
+
+/// Whether an expression might do more than move, copy and calculate: it has a call, a macro, a
+/// block, an assignment or a way out.
+pub fn has_effects(tokens: &TokenStream) -> bool {
+    let mut after_operand = false;
+    tokens.clone().into_iter().any(|token| {
+        let is_callee = !matches!(&token, TokenTree::Punct(punct) if punct.as_char() != '>');
+        let is_called = std::mem::replace(&mut after_operand, is_callee);
+        match token {
+            TokenTree::Group(group) => {
+                is_called || group.delimiter() == Delimiter::Brace || has_effects(&group.stream())
+            }
+            TokenTree::Punct(punct) => "!?=".contains(punct.as_char()),
+            TokenTree::Ident(word) => word == "return",
+            TokenTree::Literal(_) => false,
+        }
     })
 }
 
@@ -119,4 +138,14 @@ fn starts_lifetime(token: &TokenTree) -> bool {
 /// Like `action7`.
 pub fn numbered(stem: &str, number: impl std::fmt::Display) -> Ident {
     Ident::new(&format!("{stem}{number}"), Span::call_site())
+}
+
+/// The number by which the stack of values knows a type.
+pub fn tag(ty: TypeId) -> Literal {
+    Literal::u32_unsuffixed(ty.0)
+}
+
+/// Without optimisation, inlined functions would each keep their own part of one large frame.
+pub fn inline_if_optimised() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
 }

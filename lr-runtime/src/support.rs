@@ -2,20 +2,6 @@
 
 use alloc::vec::Vec;
 
-/// For what right tables rule out, and for the body of a parser whose grammar has errors.
-#[cold]
-#[inline(never)]
-pub fn broken() -> ! {
-    unreachable!("lr-runtime: the parser's tables do not fit its actions")
-}
-
-/// For a value of the wrong type. Forgetting it spares every reduction the code to drop it.
-#[inline(always)]
-pub fn mistyped<V>(value: V) -> ! {
-    core::mem::forget(value);
-    broken()
-}
-
 /// Takes a parameter for the time of one action.
 #[inline]
 pub fn lend<T>(parameter: &mut Option<T>) -> T {
@@ -27,36 +13,14 @@ pub fn call<T>(action: impl FnOnce() -> T) -> T {
     action()
 }
 
+/// Starts a list. Most lists in real programs have one element, so it gets no room for more.
+#[inline]
+pub fn vec_of<T>(element: T) -> Vec<T> {
+    alloc::vec![element]
+}
+
 #[inline]
 pub fn pushed<T>(mut vec: Vec<T>, element: T) -> Vec<T> {
     vec.push(element);
     vec
-}
-
-/// Marks a path as rare.
-#[cold]
-#[inline(always)]
-pub(crate) fn cold() {}
-
-/// Compiles to nothing, but is too costly in LLVM's eyes to be copied. So the branches before it
-/// are not joined with those after it.
-#[inline(always)]
-pub(crate) fn fence() {
-    core::hint::black_box(());
-    core::hint::black_box(());
-    core::hint::black_box(());
-    core::hint::black_box(());
-    core::hint::black_box(());
-    core::hint::black_box(());
-    core::hint::black_box(());
-    core::hint::black_box(());
-}
-
-#[inline(always)]
-pub(crate) fn rarely(condition: bool) -> bool {
-    if condition {
-        cold();
-        return true;
-    }
-    false
 }

@@ -83,8 +83,14 @@ fn identity_reductions_are_not_made() {
     let table = table(&grammar, Algorithm::Lalr);
     let (sets, named) = (&lr_core::grammar::Sets::new(&grammar), &IdSet::new(grammar.rules.len()));
     let identities = &random_identities(&mut Rng(0), &grammar, 100);
-    let source =
-        lr_core::pack::Source { grammar: &grammar, sets, table: &table, identities, named };
+    let source = lr_core::pack::Source {
+        grammar: &grammar,
+        sets,
+        table: &table,
+        identities,
+        named,
+        has_value: &|_| false,
+    };
     let mut made = lr_core::pack::Packed::new(source).unwrap().productions;
     made.sort();
     assert_eq!(made, [0, 2, 4].map(ProductionId));

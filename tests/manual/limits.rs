@@ -11,11 +11,11 @@ const CONSTANTS: &str = "
     lr-tables/src/limits.rs MAX_CODES MAX_NESTING MAX_TYPE_NESTING MAX_TEXT_LENGTH MAX_CASES
     lr-tables/src/limits.rs MAX_INLINED_SYMBOLS MAX_INLINING_ROUNDS
     lr-macros/src/tables.rs DEFAULT_MAX_DEPTH
-    lr-runtime/src/recover/mod.rs MAX_ERRORS
-    lr-runtime/src/recover/search.rs MAX_COST
-    lr-runtime/src/recover/costs.rs PER_SEARCH LEAST
-    lr-runtime/src/recover/search.rs HORIZON
-    lr-runtime/src/recover/completion.rs MAX_STEPS
+    lr-runtime/src/repair/mod.rs MAX_ERRORS
+    lr-runtime/src/repair/search.rs MAX_COST
+    lr-runtime/src/repair/costs.rs PER_SEARCH LEAST
+    lr-runtime/src/repair/search.rs HORIZON
+    lr-runtime/src/repair/completion.rs MAX_STEPS
     lr-cli/src/load/files.rs MAX_MEGABYTES
     lr-cli/src/load/rust.rs MAX_NESTING
     lr-cli/src/yacc/scan.rs MAX_TOKENS MAX_NAME_BYTES

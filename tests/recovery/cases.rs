@@ -4,11 +4,9 @@ use lr_core::automaton::Algorithm;
 use lr_core::collections::IdSet;
 use lr_core::grammar::{Grammar, ProductionId, TerminalId};
 use lr_core::table::Table;
-use lr_runtime::__private::recover_counting;
+use lr_runtime::__private::recover;
 use lr_runtime::{Edit, ParseError, Terminal};
-use lr_tests::{
-    Loaded, Rng, Sentences, random_grammar, random_identities, random_precedence, run, table,
-};
+use lr_tests::{Loaded, Rng, Sentences, random_identities, random_table, run, table};
 use std::cell::Cell;
 
 pub struct Case {
@@ -24,8 +22,6 @@ pub struct Mended {
     pub errors: Vec<ParseError>,
     /// As in [`lr_tests::Run`].
     pub reductions: Vec<(ProductionId, usize)>,
-    /// The moves that were tried out, in searches and for expected sets.
-    pub steps: u64,
 }
 
 impl Case {
@@ -42,20 +38,9 @@ impl Case {
         Self::new(&mut Rng(1), grammar, table)
     }
 
-    /// It may have conflicts, but they never make it reduce without end.
     pub fn random(rng: &mut Rng) -> Self {
-        loop {
-            let mut grammar = random_grammar(rng);
-            if rng.percent(50) {
-                random_precedence(rng, &mut grammar);
-            }
-            let table = table(&grammar, rng.pick(&Algorithm::ALL));
-            let has_empty = grammar.productions.values().iter().any(|p| p.symbols.is_empty());
-            let decided = table.rows.values().iter().any(|row| !row.decisions.is_empty());
-            if !has_empty || (table.conflicts.is_empty() && !decided) {
-                return Self::new(rng, grammar, table);
-            }
-        }
+        let (grammar, table) = random_table(rng);
+        Self::new(rng, grammar, table)
     }
 
     pub fn sentence(&self, rng: &mut Rng, most_choices: usize) -> Vec<TerminalId> {
@@ -84,8 +69,8 @@ impl Case {
         let (read, mut reductions) = (Cell::new(0), Vec::new());
         let tokens = std::iter::from_fn(|| input.get(read.replace(read.get() + 1)).copied());
         let machine = self.loaded.logger(|id| reductions.push((id, read.get())));
-        let (recovered, steps) = recover_counting(machine, self.loaded.start, tokens, drop);
-        Mended { has_value: recovered.value.is_some(), errors: recovered.errors, reductions, steps }
+        let recovered = recover(machine, self.loaded.start, tokens, |_| ());
+        Mended { has_value: recovered.value.is_some(), errors: recovered.errors, reductions }
     }
 }
 

@@ -6,6 +6,5 @@ mod push;
 mod push_laws;
 mod recover;
 mod repair_laws;
-mod steps;
 mod values;
 mod yacc;

@@ -13,7 +13,7 @@ fn push_with_noise(rng: &mut Rng, case: &Case, sentence: &[TerminalId]) -> usize
     let mut parser = Push::new(machine, case.loaded.start);
     let all = case.reductions(sentence);
     let parse_error = |input: &[TerminalId]| {
-        parse(case.loaded.logger(|_| {}), case.loaded.start, input.iter().copied()).err()
+        parse(case.loaded.logger(|_| {}), case.loaded.start, input.iter().copied(), |_| ()).err()
     };
     for at in 0..=sentence.len() {
         let wanted = expected(&case.grammar, &case.table, &sentence[..at]);
@@ -39,7 +39,7 @@ fn push_with_noise(rng: &mut Rng, case: &Case, sentence: &[TerminalId]) -> usize
             None => {}
         }
     }
-    let error = parser.finish().err();
+    let error = parser.finish(|_| ()).err();
     assert_eq!(error, parse_error(sentence));
     if error.is_none() {
         assert_eq!(*log.borrow(), productions(&all));

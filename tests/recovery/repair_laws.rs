@@ -4,18 +4,17 @@ use crate::cases::{Case, productions, repaired};
 use lr_core::grammar::TerminalId;
 use lr_runtime::__private::parse;
 use lr_runtime::ParseError;
-use lr_tests::{Rng, damage, terminals};
-
-pub const STATEMENTS: &str = "%left + ; %left * ; block -> ε | block stmt ; \
-    stmt -> id = e . | do { block } while ( e ) . | { block } | try { block } finally { block } ; \
-    e -> e + e | e * e | ( e ) | id | id ( args ) ; args -> ε | list ; list -> e | list , e";
+use lr_tests::{Rng, STATEMENTS, damage, terminals};
 
 /// Checks the laws on one input, and gives its errors.
 pub fn check(case: &Case, input: &[TerminalId]) -> Vec<ParseError> {
     let context = || format!("{input:?} in {:?}", case.grammar);
     let mended = case.recover(input);
-    let parsed = parse(case.loaded.logger(|_| {}), case.loaded.start, input.iter().copied());
+    let parsed =
+        parse(case.loaded.logger(|_| {}), case.loaded.start, input.iter().copied(), |_| ());
     assert_eq!(mended.errors.first(), parsed.err().as_ref(), "{}", context());
+    // Each token is read once, and so is the end.
+    assert!(mended.reductions.iter().all(|reduction| reduction.1 <= input.len() + 1));
     if mended.errors.is_empty() {
         assert!(mended.has_value);
         assert_eq!(mended.reductions, case.reductions(input), "{}", context());

@@ -14,8 +14,8 @@ mod sentences;
 pub use corpus::{CORPUS, Shape, corpus_file, corpus_grammar};
 pub use interpreter::{Run, expected, run};
 pub use loaded::{Loaded, Logger};
-pub use notation::{grammar, terminals};
-pub use random::{Rng, random_grammar, random_identities, random_precedence};
+pub use notation::{STATEMENTS, grammar, terminals};
+pub use random::{Rng, random_grammar, random_identities, random_precedence, random_table};
 pub use scratch::Scratch;
 pub use sentences::{Sentences, damage};
 

@@ -5,8 +5,10 @@ use lr_core::collections::IdSet;
 use lr_core::grammar::{Grammar, ProductionId, Sets, TerminalId};
 use lr_core::pack::{self, Packed, Source};
 use lr_core::table::Table;
-use lr_runtime::__private::{Layout, Machine, Stacks, Tables, parse};
-use lr_runtime::ParseError;
+use lr_runtime::__private::{
+    Driver, Layout, Machine, Outcome, Stacks, Tables, Types, Values, parse,
+};
+use lr_runtime::{ParseError, Span};
 use std::cell::RefCell;
 use std::convert::Infallible;
 
@@ -28,12 +30,13 @@ impl Loaded {
         sparse: bool,
     ) -> Self {
         let (sets, named) = (&Sets::new(grammar), &IdSet::new(grammar.rules.len()));
-        let source = Source { grammar, sets, table, identities, named };
+        let source = Source { grammar, sets, table, identities, named, has_value: &|_| false };
         let packed =
             if sparse { Packed::sparse(source) } else { Packed::new(source) }.expect("codes");
         let names = grammar.terminals.ids().map(|id| &*format!(" {}", id.0).leak());
         let tables = Tables {
-            undoes: packed.undoes(),
+            empty_with_lookahead: packed.empty_with_lookahead(),
+            valued: packed.valued.leak(),
             layout: match packed.layout {
                 pack::Layout::Dense { cells } => Layout::Dense { cells: cells.leak() },
                 pack::Layout::Sparse { rows, templates, comb } => Layout::Sparse {
@@ -60,6 +63,12 @@ impl Loaded {
         }
     }
 
+    /// The cells of a small grammar's tables.
+    pub fn dense_cells(tables: &Tables) -> &'static [u8] {
+        let Layout::Dense { cells } = tables.layout else { panic!("the tables are sparse") };
+        cells
+    }
+
     /// A machine that tells `log` of each reduction but the identities.
     pub fn logger<F: FnMut(ProductionId)>(&self, log: F) -> Logger<'_, F> {
         Logger { loaded: self, log }
@@ -69,8 +78,12 @@ impl Loaded {
     pub fn run(&self, input: &[TerminalId]) -> (Run, Vec<TerminalId>) {
         let (read, mut reductions) = (RefCell::new(0), Vec::new());
         let tokens = std::iter::from_fn(|| input.get(read.replace_with(|n| *n + 1)).copied());
-        let result =
-            parse(self.logger(|id| reductions.push((id, *read.borrow()))), self.start, tokens);
+        let result = parse(
+            self.logger(|id| reductions.push((id, *read.borrow()))),
+            self.start,
+            tokens,
+            |_| (),
+        );
         let error = result.err();
         let expected = error.iter().flat_map(ParseError::expected);
         let expected =
@@ -85,9 +98,18 @@ pub struct Logger<'a, F> {
     log: F,
 }
 
+pub enum NoValues {}
+
+impl Types for NoValues {
+    fn discard(_: &mut Values<'_, Self>, _: usize) {
+        unreachable!("no symbol has a value");
+    }
+}
+
 impl<F: FnMut(ProductionId)> Machine for Logger<'_, F> {
     type Token = TerminalId;
-    type Value = bool;
+    type Payload = ();
+    type Types = NoValues;
     type Location = usize;
     type Error = Infallible;
 
@@ -97,16 +119,31 @@ impl<F: FnMut(ProductionId)> Machine for Logger<'_, F> {
         self.loaded.tables
     }
 
-    fn classify(&mut self, token: TerminalId, _: &mut Stacks<'_, bool, usize>) -> (u16, bool) {
-        (token.0 as u16, false)
+    fn classify(&mut self, token: TerminalId) -> (u16, ()) {
+        (token.0 as u16, ())
+    }
+
+    fn shift<const CHAIN: bool>(
+        driver: &mut Driver<'_, '_, Self>,
+        (): (),
+        code: usize,
+        span: Span,
+    ) -> Outcome<Self> {
+        driver.shift(code, span);
+        Ok(())
     }
 
     fn column(&mut self, token: &TerminalId) -> u16 {
         token.0 as u16
     }
 
-    fn act(&mut self, reduction: u16, _: &mut Stacks<'_, bool, usize>) -> Result<(), Infallible> {
-        self.loaded.productions[usize::from(reduction)].map(&mut self.log);
+    fn act(
+        &mut self,
+        reduction: usize,
+        _: &mut Stacks<'_, NoValues, usize>,
+        _: usize,
+    ) -> Result<(), Box<Infallible>> {
+        self.loaded.productions[reduction].map(&mut self.log);
         Ok(())
     }
 }

@@ -59,3 +59,8 @@ fn find(grammar: &Grammar, name: &str) -> Option<TerminalId> {
 fn terminal(grammar: &mut Grammar, name: &str) -> TerminalId {
     find(grammar, name).unwrap_or_else(|| grammar.add_terminal(name, Origin::GRAMMAR))
 }
+
+/// A small language of statements, in the notation of [`grammar`].
+pub const STATEMENTS: &str = "%left + ; %left * ; block -> ε | block stmt ; \
+    stmt -> id = e . | do { block } while ( e ) . | { block } | try { block } finally { block } ; \
+    e -> e + e | e * e | ( e ) | id | id ( args ) ; args -> ε | list ; list -> e | list , e";

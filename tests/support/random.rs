@@ -1,10 +1,12 @@
 //! Seeded random numbers and grammars.
 
+use lr_core::automaton::Algorithm;
 use lr_core::collections::IdSet;
 use lr_core::diagnostic::Origin;
 use lr_core::grammar::{
     Associativity, Grammar, Precedence, Production, ProductionId, Sets, Symbol, cycle, reachable,
 };
+use lr_core::table::Table;
 
 /// SplitMix64.
 pub struct Rng(pub u64);
@@ -90,4 +92,20 @@ pub fn random_identities(rng: &mut Rng, grammar: &Grammar, percent: usize) -> Id
         }
     }
     identities
+}
+
+/// A grammar and its table. It may have conflicts, but they never make it reduce without end.
+pub fn random_table(rng: &mut Rng) -> (Grammar, Table) {
+    loop {
+        let mut grammar = random_grammar(rng);
+        if rng.percent(50) {
+            random_precedence(rng, &mut grammar);
+        }
+        let table = crate::table(&grammar, rng.pick(&Algorithm::ALL));
+        let has_empty = grammar.productions.values().iter().any(|p| p.symbols.is_empty());
+        let decided = table.rows.values().iter().any(|row| !row.decisions.is_empty());
+        if !has_empty || (table.conflicts.is_empty() && !decided) {
+            return (grammar, table);
+        }
+    }
 }

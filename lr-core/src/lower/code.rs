@@ -143,6 +143,8 @@ pub enum Step {
     None(TypeId),
     /// With the `Vec`'s type.
     NewVec(TypeId),
+    /// A vector of this one element.
+    VecOf(Operand),
     /// The vector, with the element added.
     Push {
         vec: Operand,

@@ -93,9 +93,7 @@ impl Steps {
             (Make::Some, _) => Step::Some(self.value(&parts[0])),
             (Make::None, Value::Typed(ty)) => Step::None(ty),
             (Make::Empty, Value::Typed(ty)) => Step::NewVec(ty),
-            (Make::First, Value::Typed(ty)) => {
-                Step::Push { vec: self.add(Step::NewVec(ty)), element: self.value(&parts[0]) }
-            }
+            (Make::First, _) => Step::VecOf(self.value(&parts[0])),
             (Make::Push, _) => Step::Push {
                 vec: self.value(&parts[0]),
                 element: self.value(&parts[parts.len() - 1]),

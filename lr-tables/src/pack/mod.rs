@@ -8,20 +8,20 @@ mod comb;
 mod dense;
 mod fuse;
 mod phrases;
-mod shortcuts;
 mod sparse;
+mod successors;
 
 pub use phrases::Phrase;
-pub use shortcuts::{Direct, Shortcuts};
+pub use successors::{Successors, Targets};
 
-use crate::collections::{IdSet, IdVec};
-use crate::grammar::{Grammar, ProductionId, RuleId, Sets};
+use crate::collections::{Id, IdSet, IdVec};
+use crate::grammar::{Grammar, ProductionId, RuleId, Sets, Symbol};
 use crate::limits::MAX_CODES;
 use crate::table::Table;
 use fuse::{Fused, Move, NodeId};
 
 /// The most cells in a dense table, so that what a parse touches of it fits a first-level cache.
-const MAX_DENSE_CELLS: usize = 24_000;
+const MAX_DENSE_CELLS: usize = 32_000;
 
 /// Stands for "none", and in a sparse table for the state's default action.
 const DEFAULT: u16 = u16::MAX;
@@ -36,6 +36,7 @@ pub struct Source<'a> {
     pub identities: &'a IdSet<ProductionId>,
     /// The rules with a `#[name]`.
     pub named: &'a IdSet<RuleId>,
+    pub has_value: &'a dyn Fn(Symbol) -> bool,
 }
 
 pub enum Layout {
@@ -54,8 +55,10 @@ pub struct Packed {
     /// The code at which each start symbol starts.
     pub starts: Vec<u16>,
     pub phrases: Vec<Phrase>,
-    /// For a grammar so small that its actions are inlined in the driver.
-    pub shortcuts: Option<Shortcuts>,
+    /// A bit for each state: whether the symbol by which it is entered has a value.
+    pub valued: Vec<u8>,
+    /// `None` for a very large grammar.
+    pub successors: Option<Successors>,
 }
 
 /// Where each range of codes begins.
@@ -158,14 +161,19 @@ impl Packed {
             states: fused.nodes.len() as u16,
             starts: fused.starts.iter().map(|&start| codes.of(start)).collect(),
             phrases: phrases::find(source, fused, codes),
-            shortcuts: shortcuts::find(source, fused, codes),
+            successors: successors::find(source, fused, codes),
+            valued: valued_states(source, fused),
         }
     }
 
-    /// Whether an empty production can be reduced while a token waits. Only a small grammar is
-    /// examined for that.
-    pub fn undoes(&self) -> bool {
-        self.shortcuts.as_ref().is_none_or(|shortcuts| shortcuts.undoes)
+    /// The bytes that describe one reduction.
+    pub fn record(&self, reduction: usize) -> &[u8] {
+        &self.reductions.as_chunks::<10>().0[reduction]
+    }
+
+    /// Whether an empty production might be reduced while a token waits.
+    pub fn empty_with_lookahead(&self) -> bool {
+        self.successors.as_ref().is_none_or(|successors| successors.empty_with_lookahead)
     }
 
     /// The bytes that a parser reads to choose its moves.
@@ -178,6 +186,19 @@ impl Packed {
                 }
             }
     }
+}
+
+/// The states of a node are entered by symbols that pass one value on, so the first will do.
+fn valued_states(Source { grammar, table, has_value, .. }: Source<'_>, fused: &Fused) -> Vec<u8> {
+    let mut bits = vec![0; fused.nodes.len().div_ceil(8)];
+    for (id, node) in fused.nodes.iter() {
+        let item = table.states[node.chain[0]].kernel[0];
+        let symbols = &grammar.productions[item.production].symbols[..item.dot as usize];
+        if symbols.last().is_some_and(|&symbol| has_value(symbol)) {
+            bits[id.index() / 8] |= 1 << (id.index() % 8);
+        }
+    }
+    bits
 }
 
 /// Low byte first.

@@ -1,0 +1,155 @@
+//! `Machine::classify` and `Machine::shift`: how a token's value gets to the stack.
+//!
+//! Between the two, the token waits while it causes reductions. If it is cheap and harmless to
+//! match it again, the token itself waits, and its value is moved once. If not, its value is made
+//! at once, and waits in an enum.
+
+use crate::scope::Scope;
+use crate::terminals::{arms, parameters};
+use crate::words::{has_effects, has_string, inline_if_optimised, numbered, tag};
+use lr_core::collections::IdVec;
+use lr_core::grammar::TerminalId;
+use lr_core::lower::Arm;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// The parts that differ between the two ways.
+struct Waiting {
+    /// Items that stand beside the `impl`.
+    declarations: TokenStream,
+    payload: TokenStream,
+    /// The body of `classify`.
+    classify: TokenStream,
+    /// The arms of the `match` in `shift`.
+    cases: TokenStream,
+}
+
+/// Gives the items to put beside the `impl`, and those to put in it.
+pub fn emit(
+    scope: &Scope<'_>,
+    chains: &IdVec<TerminalId, TokenStream>,
+) -> (TokenStream, TokenStream) {
+    let Scope { runtime, private, .. } = scope;
+    let can_match_again = |Arm { pattern, guard, value, .. }: &Arm| {
+        let depends_on_time = |value| has_effects(value) || !parameters(scope, &[value]).is_empty();
+        guard.is_none() && !has_string(pattern) && !value.as_ref().is_some_and(depends_on_time)
+    };
+    let Waiting { declarations, payload, classify, cases } =
+        if arms(scope).iter().all(can_match_again) {
+            as_token(scope, chains)
+        } else {
+            as_value(scope, chains)
+        };
+    let inline = inline_if_optimised();
+    let items = quote! {
+        type Payload = #payload;
+
+        #inline
+        fn classify(&mut self, __token: Self::Token) -> (::core::primitive::u16, Self::Payload) {
+            #classify
+        }
+
+        #inline
+        fn shift<const __CHAIN: ::core::primitive::bool>(
+            __driver: &mut #private::Driver<'_, '_, Self>,
+            __payload: Self::Payload,
+            __code: __Index,
+            __span: #runtime::Span<Self::Location>,
+        ) -> #private::Outcome<Self> {
+            match __payload {
+                #cases
+                #[allow(unreachable_patterns)]
+                _ => {}
+            }
+            #[allow(unreachable_code)]
+            {
+                __driver.shift(__code, __span);
+                ::core::result::Result::Ok(())
+            }
+        }
+    };
+    (declarations, items)
+}
+
+fn as_token(scope: &Scope<'_>, chains: &IdVec<TerminalId, TokenStream>) -> Waiting {
+    let cases = arms(scope).iter().map(|arm @ Arm { pattern, terminal, .. }| {
+        let (value, shift) = (bind_value(scope, arm), shift(scope, *terminal, &chains[*terminal]));
+        quote!(#pattern => { #value #shift })
+    });
+    Waiting {
+        declarations: TokenStream::new(),
+        payload: quote!(Self::Token),
+        classify: quote!((self.column(&__token), __token)),
+        cases: cases.collect(),
+    }
+}
+
+fn as_value(scope: &Scope<'_>, chains: &IdVec<TerminalId, TokenStream>) -> Waiting {
+    let Scope { code, generics, arguments, predicates, marker, .. } = scope;
+    let nothing = quote!(__Payload::Nothing(::core::marker::PhantomData));
+    let (mut variants, mut cases) = (TokenStream::new(), TokenStream::new());
+    let mut payloads = IdVec::filled(nothing.clone(), code.terminals.len());
+    let mut declared = Vec::new();
+    for (id, terminal) in code.terminals.iter() {
+        // Terminals that are shifted alike share a variant.
+        let variant = match terminal.ty {
+            _ if !chains[id].is_empty() => numbered("Terminal", id.0),
+            Some(ty) => numbered("Type", ty.0),
+            None => continue,
+        };
+        let field = terminal.ty.map(|_| quote!(__value));
+        let payload = quote!(__Payload::#variant(#field));
+        if !declared.contains(&variant) {
+            let ty = terminal.ty.map(|ty| scope.ty(Some(ty)));
+            let shift = shift(scope, id, &chains[id]);
+            variants.extend(quote!(#variant(#ty),));
+            cases.extend(quote!(#payload => { #shift }));
+            declared.push(variant);
+        }
+        payloads[id] = payload;
+    }
+    let classified = arms(scope).iter().map(|arm @ Arm { pattern, guard, terminal, .. }| {
+        let (guard, column) = (guard.iter(), Literal::u32_unsuffixed(terminal.0));
+        let (value, payload) = (bind_value(scope, arm), &payloads[*terminal]);
+        quote!(#pattern #(if #guard)* => { #value (#column, #payload) })
+    });
+    let user_code: Vec<_> =
+        arms(scope).iter().flat_map(|arm| arm.guard.iter().chain(&arm.value)).collect();
+    let (parameters, other) =
+        (parameters(scope, &user_code), Literal::usize_unsuffixed(code.terminals.len()));
+    Waiting {
+        declarations: quote! {
+            #[allow(dead_code)]
+            enum __Payload<#generics> where #predicates { Nothing(#marker), #variants }
+        },
+        payload: quote!(__Payload<#arguments>),
+        classify: quote! {
+            #parameters
+            match __token {
+                #(#classified)*
+                #[allow(unreachable_patterns)]
+                _ => (#other, #nothing),
+            }
+        },
+        cases,
+    }
+}
+
+/// Makes `__value`, if the arm's terminal has one.
+fn bind_value(scope: &Scope<'_>, Arm { terminal, value, .. }: &Arm) -> Option<TokenStream> {
+    let (value, ty) = (value.as_ref()?, scope.ty(Some(scope.code.terminals[*terminal].ty?)));
+    Some(quote!(let __value: #ty = #value;))
+}
+
+/// Pushes `__value`, if the terminal has one. With a chain, it goes on to the end of `shift`.
+fn shift(scope: &Scope<'_>, terminal: TerminalId, chain: &TokenStream) -> TokenStream {
+    let tag = scope.code.terminals[terminal].ty.map(tag).into_iter();
+    let chain = (!chain.is_empty()).then(|| {
+        quote!(if __CHAIN {
+            __driver.shift(__code, __span);
+            #chain
+            return ::core::result::Result::Ok(());
+        })
+    });
+    quote!(#(__driver.stacks.push::<#tag>(__value);)* #chain)
+}

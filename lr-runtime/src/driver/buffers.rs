@@ -1,0 +1,43 @@
+//! The memory on the call stack in which the stacks of `parse` start.
+
+use super::block::Block;
+use super::machine::{Machine, Stacks, StacksOf};
+use super::spans::Extent;
+use super::states::States;
+use super::values::{Values, Word};
+use crate::recogniser::Slot;
+
+/// How many symbols fit before the stacks move to the heap. Spans must be initialised, so a grammar
+/// that keeps them starts with fewer.
+pub(super) const FIRST_STATES: usize = 64;
+const FIRST_SPANS: usize = 32;
+
+pub(crate) struct Buffers<L> {
+    states: [Slot; FIRST_STATES],
+    spans: [Extent<L>; FIRST_SPANS],
+    values: [Word; 256],
+}
+
+impl<L: Clone + Default> Buffers<L> {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self {
+            states: [Slot::default(); FIRST_STATES],
+            spans: Default::default(),
+            values: [Word::FREE; 256],
+        }
+    }
+
+    /// Empty stacks, at the code `start`.
+    #[inline(always)]
+    pub(crate) fn stacks<M>(&mut self, machine: &M, start: u16) -> (States<'_>, StacksOf<'_, M>)
+    where
+        M: Machine<Location = L>,
+    {
+        let room =
+            machine.tables().max_depth.min(if M::SPANS { FIRST_SPANS } else { FIRST_STATES });
+        let spans = if M::SPANS { Block::new(&mut self.spans[..room]) } else { Block::empty() };
+        let states = Block::new(&mut self.states[..room]);
+        (States::new(start, states), Stacks::new(Values::new(Block::new(&mut self.values)), spans))
+    }
+}

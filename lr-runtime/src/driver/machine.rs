@@ -1,0 +1,133 @@
+//! The seam between the driver and the code that `grammar!` writes.
+
+use super::block::Block;
+use super::spans::{Extent, Spans};
+use super::values::{Tagged, Types, Values};
+use super::{Driver, Outcome};
+use crate::api::Span;
+use crate::tables::Tables;
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// A grammar's tables, terminals and actions. A value of the type holds the parameters.
+pub trait Machine: Sized {
+    type Token;
+    /// What is kept of a token until it is shifted.
+    type Payload;
+    type Types: Types;
+    type Location: Clone + Default;
+    type Error;
+
+    /// Whether an action asks for a span or can fail. If not, no spans are kept.
+    const SPANS: bool;
+
+    fn tables(&self) -> &'static Tables;
+
+    /// The column of the token's terminal.
+    fn column(&mut self, token: &Self::Token) -> u16;
+
+    /// The same column, and what the terminal's value is made of.
+    fn classify(&mut self, token: Self::Token) -> (u16, Self::Payload);
+
+    /// Pushes the token's value, if its terminal has one, and shifts the token by the action `code`.
+    /// With `CHAIN`, it may then make eager reductions that are due.
+    fn shift<const CHAIN: bool>(
+        driver: &mut Driver<'_, '_, Self>,
+        payload: Self::Payload,
+        code: usize,
+        span: Span<Self::Location>,
+    ) -> Outcome<Self>;
+
+    fn insertion(&self, _terminal: u16) -> Insertion {
+        Insertion::Plain
+    }
+
+    /// Pushes the value that `#[insert]` gives a terminal, if it gives one.
+    fn insert(&mut self, _terminal: u16, _stacks: &mut StacksOf<'_, Self>) {}
+
+    /// Runs the actions of a reduction: pops the values of its symbols, and pushes its own. `first`
+    /// is the index of its first symbol on the stack. The error is boxed so that it fits a register.
+    fn act(
+        &mut self,
+        reduction: usize,
+        stacks: &mut StacksOf<'_, Self>,
+        first: usize,
+    ) -> Result<(), Box<Self::Error>>;
+}
+
+/// Whether a repair can insert a terminal.
+#[derive(Clone, Copy)]
+pub enum Insertion {
+    /// It has no value.
+    Plain,
+    /// `#[insert]` gives its value.
+    WithValue,
+    /// Only the input can give its value.
+    Never,
+}
+
+/// What actions work on. Symbols without a type have no value here.
+pub struct Stacks<'a, V: Types, L> {
+    pub(crate) values: Values<'a, V>,
+    pub(crate) spans: Spans<'a, L>,
+}
+
+pub type StacksOf<'a, M> = Stacks<'a, <M as Machine>::Types, <M as Machine>::Location>;
+
+/// Pops the value of a start symbol.
+pub type Take<V, T> = fn(&mut Values<'_, V>) -> T;
+
+impl<'a, V: Types, L: Clone + Default> Stacks<'a, V, L> {
+    #[inline(always)]
+    pub(crate) fn on_heap() -> Self {
+        Self::new(Values::on_heap(), Block::empty())
+    }
+
+    #[inline(always)]
+    pub(super) fn new(values: Values<'a, V>, spans: Block<'a, Extent<L>>) -> Self {
+        Self { values, spans: Spans { slots: spans, last_end: L::default() } }
+    }
+
+    #[inline(always)]
+    pub fn push<const TAG: usize>(&mut self, value: V::Value)
+    where
+        V: Tagged<TAG>,
+    {
+        self.values.push(value);
+    }
+
+    #[inline(always)]
+    pub fn pop<const TAG: usize>(&mut self) -> V::Value
+    where
+        V: Tagged<TAG>,
+    {
+        self.values.pop()
+    }
+
+    #[inline(always)]
+    pub fn append<const LIST: usize, const ITEM: usize>(&mut self)
+    where
+        V: Tagged<ITEM> + Tagged<LIST, Value = Vec<<V as Tagged<ITEM>>::Value>>,
+    {
+        self.values.append::<LIST, ITEM>();
+    }
+
+    /// The span of the symbols at `positions` in the production of `length` symbols at `first`.
+    #[inline]
+    pub fn span(&self, first: usize, length: usize, positions: Range<usize>) -> Span<L> {
+        self.spans.of(first + positions.start..first + positions.end, first + length)
+    }
+
+    /// [`Self::span`], where the first of those symbols cannot be empty.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn span_from_token(&self, first: usize, length: usize, positions: Range<usize>) -> Span<L> {
+        self.spans.of_from_token(first + positions.start..first + positions.end, first + length)
+    }
+
+    /// Ends the reduction of a production that is empty, or whose first symbol can be.
+    #[inline]
+    pub fn join_spans(&mut self, first: usize, length: usize) {
+        self.spans.join(first, length);
+    }
+}

@@ -1,0 +1,218 @@
+//! The driver: it makes the parser's moves and runs the actions. `parse`, `recover` and the push
+//! parser all use it.
+//!
+//! A reduction has two halves. [`Driver::goto`] moves the states, and [`Driver::act`] moves the
+//! values and spans. `parse` does each second half at once. [`plan`] puts them off until it
+//! knows that the token will be shifted, so that a wrong token runs no action.
+
+mod block;
+mod buffers;
+mod machine;
+mod plan;
+mod spans;
+mod states;
+mod values;
+
+pub use machine::{Insertion, Machine, Stacks, StacksOf, Take};
+pub use values::{Tagged, Types, Values};
+
+use crate::api::{ParseError, Span};
+use crate::hints::{cold, end_of_lookup};
+use crate::tables::Reduction;
+use alloc::boxed::Box;
+pub(crate) use buffers::Buffers;
+use buffers::FIRST_STATES;
+pub(crate) use plan::Pending;
+pub(crate) use states::{Checkpoint, States, UndoLog};
+
+/// A running parser. Its parts are borrowed from separate variables: actions are given the address
+/// of some, and that would keep all of one struct out of the processor's registers.
+pub struct Driver<'r, 'a, M: Machine> {
+    pub(crate) machine: &'r mut M,
+    pub(crate) states: &'r mut States<'a>,
+    pub stacks: &'r mut StacksOf<'a, M>,
+    pub(crate) undo: &'r mut UndoLog,
+}
+
+/// A reduction whose states have been moved: its number, and where its symbols are on the stack.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Handle {
+    reduction: usize,
+    first: usize,
+}
+
+/// Why the driver cannot go on.
+pub enum Halt<L, A> {
+    Action(Span<L>, A),
+    /// The stack is at its limit.
+    TooDeep,
+}
+
+pub type Outcome<M, T = ()> = Result<T, Halt<<M as Machine>::Location, <M as Machine>::Error>>;
+
+impl<M: Machine> Driver<'_, '_, M> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn column(&mut self, token: &M::Token) -> u16 {
+        let column = self.machine.column(token);
+        end_of_lookup();
+        column
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn classify(&mut self, token: M::Token) -> (u16, M::Payload) {
+        let classified = self.machine.classify(token);
+        end_of_lookup();
+        classified
+    }
+
+    /// Makes the reductions that need no lookahead, and room for the next token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn reduce_eagerly(&mut self) -> Outcome<M> {
+        let eager = usize::from(self.machine.tables().eager);
+        while self.states.top >= eager {
+            let handle = self.goto(self.states.top - eager, None)?;
+            self.act(handle)?;
+        }
+        self.make_room()
+    }
+
+    /// Makes the reductions that the lookahead `terminal` causes, and gives the action after them:
+    /// a shift, an error, or to accept. `then` is given each reduction when its states have moved.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn reduce_for(
+        &mut self,
+        terminal: u16,
+        mut then: impl FnMut(&mut Self, Handle) -> Outcome<M>,
+    ) -> Outcome<M, usize> {
+        let (tables, checkpoint) = (self.machine.tables(), self.states.checkpoint());
+        let mut code = tables.action(self.states.top, terminal);
+        if tables.shifts(code) {
+            return Ok(code);
+        }
+        if tables.empty_with_lookahead {
+            self.undo.clear();
+        }
+        while let Some(reduction) = tables.reduces(code) {
+            let handle = self.goto(reduction, Some(checkpoint))?;
+            // The jump to an action is often mispredicted. This lookup runs while that is put right.
+            code = tables.action_after_goto(self.states.top, terminal);
+            then(self, handle)?;
+        }
+        Ok(code)
+    }
+
+    /// Shifts a symbol whose value has been pushed. `code` is a state or an eager reduction.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shift(&mut self, code: usize, span: Span<M::Location>) {
+        if M::SPANS {
+            self.stacks.spans.shift(self.states.depth, span);
+        } else {
+            self.stacks.spans.last_end = span.end;
+        }
+        self.states.push(self.states.top);
+        self.states.top = code;
+    }
+
+    /// The states' half of a reduction. While a lookahead waits, it can be undone back to `since`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn goto(&mut self, number: usize, since: Option<Checkpoint>) -> Outcome<M, Handle> {
+        let tables = self.machine.tables();
+        let reduction = tables.reduction(number);
+        let can_be_empty = since.is_none() || tables.empty_with_lookahead;
+        let uncovered = if can_be_empty && reduction.length == 0 {
+            let uncovered = reduction.uncovered(self.states.top);
+            self.push_empty(uncovered, since)?;
+            uncovered
+        } else {
+            self.states.pop(reduction.length - 1)
+        };
+        self.states.top = tables.goto(uncovered, reduction);
+        Ok(Handle { reduction: number, first: self.states.depth - 1 })
+    }
+
+    /// The values' and spans' half of a reduction.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn act(&mut self, Handle { reduction, first }: Handle) -> Outcome<M> {
+        self.machine.act(reduction, self.stacks, first).map_err(|error| {
+            self.failure(first, self.machine.tables().reduction(reduction).length, *error)
+        })
+    }
+
+    /// A state, or an eager reduction that is due.
+    #[inline(always)]
+    pub fn top(&self) -> usize {
+        self.states.top
+    }
+
+    /// Makes an eager reduction of one or more symbols that the macro knows to be due. `goto` is its
+    /// target if that is always the same, and `act` runs its actions.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn reduce_known(
+        &mut self,
+        reduction: Reduction,
+        goto: Option<usize>,
+        act: impl FnOnce(&mut M, &mut StacksOf<'_, M>, usize) -> Result<(), Box<M::Error>>,
+    ) -> Outcome<M> {
+        let uncovered = self.states.pop(reduction.length - 1);
+        self.states.top = match goto {
+            Some(code) => code,
+            None => self.machine.tables().goto(uncovered, reduction),
+        };
+        let first = self.states.depth - 1;
+        act(self.machine, self.stacks, first)
+            .map_err(|error| self.failure(first, reduction.length, *error))
+    }
+
+    /// For an action that failed on the `length` symbols from `first` on.
+    #[inline(always)]
+    fn failure(&self, first: usize, length: usize, error: M::Error) -> Halt<M::Location, M::Error> {
+        Halt::Action(self.stacks.span(first, length, 0..length), error)
+    }
+
+    /// Pushes the state beneath an empty symbol.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn push_empty(&mut self, state: usize, since: Option<Checkpoint>) -> Outcome<M> {
+        let Some(checkpoint) = since else {
+            self.make_room()?;
+            self.states.push(state);
+            return Ok(());
+        };
+        let index = self.states.depth;
+        if index < checkpoint.depth {
+            self.undo.save(index, self.states.slots[index]);
+        }
+        self.states.push(state);
+        // The lookahead still needs its place.
+        self.make_room()
+    }
+
+    /// Makes room for one more symbol.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn make_room(&mut self) -> Outcome<M> {
+        if self.states.has_room() {
+            return Ok(());
+        }
+        cold();
+        let (limit, depth) = (self.machine.tables().max_depth, self.states.depth);
+        if depth >= limit {
+            return Err(Halt::TooDeep);
+        }
+        let room = limit.min(depth.saturating_mul(2).max(FIRST_STATES));
+        self.states.slots.grow(room);
+        if M::SPANS {
+            self.stacks.spans.slots.grow(room);
+        }
+        Ok(())
+    }
+}
+
+impl<L, A> Halt<L, A> {
+    /// `here` is the span of the lookahead, or else the empty one after the last token.
+    #[cold]
+    pub(crate) fn into_error<X>(self, here: Span<L>, limit: usize) -> ParseError<L, X, A> {
+        match self {
+            Self::Action(span, error) => ParseError::Action { span, error },
+            Self::TooDeep => ParseError::TooDeep { span: here, limit },
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! Lets a wrong token run no action, as `recover` and the push parser promise.
+//!
+//! The driver first moves only the states, and notes the reductions. If that leads to a shift, it
+//! runs their actions. If not, it puts the states back. So a good token's moves are looked up once.
+
+use super::{Checkpoint, Driver, Halt, Handle, Machine, Outcome};
+use crate::hints::cold;
+
+/// Room for the reductions of one plan. Few tokens cause more, and for those the recogniser is
+/// asked. It remembers long runs, so wrong tokens after a long right-recursive list do not each
+/// pay for all of it.
+pub(crate) type Pending = [Handle; 16];
+
+/// A terminal that will be shifted. The states have moved for it, and no action has run.
+#[must_use]
+pub(crate) struct Plan {
+    /// How many reductions are pending.
+    reductions: usize,
+    /// The action that follows them.
+    code: usize,
+    checkpoint: Checkpoint,
+}
+
+impl<M: Machine> Driver<'_, '_, M> {
+    /// `None`, with nothing changed, if the terminal is wrong here or causes too many reductions.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn plan(&mut self, terminal: u16, pending: &mut Pending) -> Option<Plan> {
+        let (checkpoint, mut reductions) = (self.states.checkpoint(), 0);
+        let outcome = self.reduce_for(terminal, |_, handle| {
+            *pending.get_mut(reductions).ok_or(Halt::TooDeep)? = handle;
+            reductions += 1;
+            Ok(())
+        });
+        match outcome {
+            Ok(code) if self.machine.tables().shifts(code) => {
+                Some(Plan { reductions, code, checkpoint })
+            }
+            _ => {
+                cold();
+                self.states.restore(checkpoint, self.undo);
+                None
+            }
+        }
+    }
+
+    pub(crate) fn cancel(&mut self, plan: Plan) {
+        if plan.reductions > 0 {
+            self.states.restore(plan.checkpoint, self.undo);
+        }
+    }
+
+    /// Runs the plan's actions, and gives the code by which its terminal is then shifted.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn commit(&mut self, plan: Plan, pending: &Pending) -> Outcome<M, usize> {
+        for &handle in pending.iter().take(plan.reductions) {
+            self.act(handle)?;
+        }
+        Ok(plan.code)
+    }
+}

@@ -1,0 +1,227 @@
+//! The stack of values, on which each takes only the room of its own type.
+//!
+//! A value is followed by a tag, the number of its type. After `"abc"` and `7_u32` are pushed:
+//!
+//! ```text
+//! | BOTTOM | pointer | length | tag of &str | 7 | tag of u32 | free ...
+//!                                                            ^ top
+//! ```
+//!
+//! A pop checks the tag. So wrong tables could abort the program but cause no undefined behaviour, and what
+//! is left after an error or a panic can be dropped without them. No action runs inside an
+//! `unsafe` block, and none sees the stack.
+
+#![allow(unsafe_code)]
+
+use super::block::Block;
+use crate::tables::broken;
+use alloc::vec::Vec;
+use core::hint::assert_unchecked;
+use core::marker::PhantomData;
+use core::mem::MaybeUninit;
+
+/// The types of a grammar's values. It is `Send` or `Sync` only if all of them are.
+pub trait Types: Sized {
+    /// Pops the top value, which has this tag, and drops it.
+    fn discard(values: &mut Values<'_, Self>, tag: usize);
+}
+
+/// Gives a tag its type. Rust allows one `impl` for each tag, so equal tags mean equal types.
+pub trait Tagged<const TAG: usize>: Types {
+    type Value;
+}
+
+/// The unit of the stack: a tag, or a part of a value.
+#[derive(Clone, Copy)]
+#[repr(align(8))]
+pub(crate) struct Word(
+    #[expect(dead_code, reason = "it is read through pointers")] MaybeUninit<[u8; 8]>,
+);
+
+impl Word {
+    pub(crate) const FREE: Self = Self(MaybeUninit::uninit());
+}
+
+impl Default for Word {
+    #[inline(always)]
+    fn default() -> Self {
+        Self::FREE
+    }
+}
+
+/// The tag beneath the first value. No type has it, so a pop needs no other test for emptiness.
+const BOTTOM: usize = usize::MAX;
+
+/// The words that a value takes, with its tag.
+const fn words<T>() -> usize {
+    size_of::<T>().div_ceil(size_of::<Word>()) + 1
+}
+
+/// So many words are always free. A push of a smaller value writes first and makes room afterwards:
+/// a call in between would force the value out of the registers in which it is built.
+const HEADROOM: usize = 32;
+
+/// Invariants: the words of `block` below `top` are `BOTTOM` and then tagged values, which the stack
+/// owns. `limit` is [`HEADROOM`] words before the block's end, and `top` is not past it.
+pub struct Values<'a, V: Types> {
+    top: *mut Word,
+    limit: *mut Word,
+    block: Block<'a, Word>,
+    /// The pointer keeps the lifetimes in `V` from changing between a push and a pop.
+    owns: PhantomData<(V, *mut V)>,
+}
+
+// SAFETY: the stack owns its values, for which `V` stands, and has sole use of its block.
+unsafe impl<V: Types + Send> Send for Values<'_, V> {}
+// SAFETY: `&Values` gives no access to a value.
+unsafe impl<V: Types + Sync> Sync for Values<'_, V> {}
+
+impl<'a, V: Types> Values<'a, V> {
+    #[inline]
+    pub(crate) fn on_heap() -> Self {
+        let mut block = Block::empty();
+        block.grow(4 * HEADROOM);
+        Self::new(block)
+    }
+
+    #[inline(always)]
+    pub(super) fn new(mut block: Block<'a, Word>) -> Self {
+        assert!(block.len() > HEADROOM);
+        // Every byte is set, so that the tag is found wherever in a word a `usize` lies.
+        block[0] = Word(MaybeUninit::new([u8::MAX; 8]));
+        let base = block.as_ptr().cast::<Word>();
+        let (top, limit) = (base.wrapping_add(1), base.wrapping_add(block.len() - HEADROOM));
+        Self { top, limit, block, owns: PhantomData }
+    }
+
+    /// Makes room for at least that many more words. Like [`broken`] it cannot unwind, so a push
+    /// needs no code to drop its value, which would keep that value from being built in place.
+    #[cold]
+    #[inline(never)]
+    extern "C" fn grow(&mut self, words: usize) {
+        let used = (self.top.addr() - self.block.as_ptr().addr()) / size_of::<Word>();
+        let len = 2 * self.block.len() + words;
+        self.block.grow(len);
+        let base = self.block.as_ptr().cast::<Word>();
+        (self.top, self.limit) = (base.wrapping_add(used), base.wrapping_add(len - HEADROOM));
+    }
+
+    #[inline(always)]
+    fn tag(&self) -> usize {
+        // SAFETY: the word below `top` is a tag.
+        unsafe { self.top.sub(1).cast::<usize>().read() }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push<const TAG: usize>(&mut self, value: V::Value)
+    where
+        V: Tagged<TAG>,
+    {
+        const { assert!(TAG != BOTTOM) };
+        let words = const { words::<V::Value>() };
+        if const { self::words::<V::Value>() > HEADROOM }
+            && self.limit.addr() - self.top.addr() < words * size_of::<Word>()
+        {
+            self.grow(words);
+        }
+        // SAFETY: there are that many free words at `top`.
+        unsafe {
+            let place = self.top.cast::<V::Value>();
+            if const { align_of::<V::Value>() <= align_of::<Word>() } {
+                place.write(value);
+            } else {
+                place.write_unaligned(value);
+            }
+            self.top = self.top.add(words);
+            self.top.sub(1).cast::<usize>().write(TAG);
+        }
+        if self.top > self.limit {
+            self.grow(HEADROOM);
+        }
+    }
+
+    /// Aborts unless the top value has this tag.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pop<const TAG: usize>(&mut self) -> V::Value
+    where
+        V: Tagged<TAG>,
+    {
+        const { assert!(TAG != BOTTOM) };
+        if self.tag() != TAG {
+            broken();
+        }
+        let words = const { words::<V::Value>() };
+        // SAFETY: by its tag, the top value has this type. The stack gives it up.
+        unsafe {
+            // So the push that ends a reduction needs no test if its value is no larger.
+            assert_unchecked(self.top <= self.limit);
+            self.top = self.top.sub(words);
+            let place = self.top.cast::<V::Value>();
+            if const { align_of::<V::Value>() <= align_of::<Word>() } {
+                place.read()
+            } else {
+                place.read_unaligned()
+            }
+        }
+    }
+
+    /// Moves the top value into the list beneath it, which stays where it is.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn append<const LIST: usize, const ITEM: usize>(&mut self)
+    where
+        V: Tagged<ITEM> + Tagged<LIST, Value = Vec<<V as Tagged<ITEM>>::Value>>,
+    {
+        const { assert!(LIST != BOTTOM && ITEM != BOTTOM) };
+        let words_of_item = const { words::<<V as Tagged<ITEM>>::Value>() };
+        let words_of_list = const { words::<<V as Tagged<LIST>>::Value>() };
+        // SAFETY: each tag is checked before anything beneath it is read, and a `Vec` needs no
+        // more alignment than a word has. The item is on the stack until the list has room for it.
+        unsafe {
+            let item = self.top.wrapping_sub(words_of_item);
+            if self.tag() != ITEM || item.sub(1).cast::<usize>().read() != LIST {
+                broken();
+            }
+            let list = &mut *item.sub(words_of_list).cast::<<V as Tagged<LIST>>::Value>();
+            list.reserve(1);
+            let (free, bytes) =
+                (list.as_mut_ptr().add(list.len()), size_of::<<V as Tagged<ITEM>>::Value>());
+            free.cast::<u8>().copy_from_nonoverlapping(item.cast(), bytes);
+            list.set_len(list.len() + 1);
+            self.top = item;
+        }
+    }
+
+    /// Drops the top value. As a function of its own, it needs room on the call stack only for a
+    /// type that is really there.
+    #[inline(never)]
+    pub fn discard<const TAG: usize>(&mut self)
+    where
+        V: Tagged<TAG>,
+    {
+        drop(self.pop());
+    }
+
+    fn clear(&mut self) {
+        while self.tag() != BOTTOM {
+            self.discard_any();
+        }
+    }
+
+    /// Drops the top value, whatever its type.
+    pub(crate) fn discard_any(&mut self) {
+        V::discard(self, self.tag());
+    }
+}
+
+impl<V: Types> Drop for Values<'_, V> {
+    fn drop(&mut self) {
+        /// Goes on with the other values if one panics in its drop, as a `Vec` does.
+        struct Rest<'r, 'a, V: Types>(&'r mut Values<'a, V>);
+        impl<V: Types> Drop for Rest<'_, '_, V> {
+            fn drop(&mut self) {
+                self.0.clear();
+            }
+        }
+        Rest(self).0.clear();
+    }
+}

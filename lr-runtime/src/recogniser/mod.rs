@@ -1,0 +1,233 @@
+//! The recogniser: it runs the automaton on states alone, ahead of a parser that it does not
+//! change. `expected()`, `accepts` and the searches for a repair all ask it.
+//!
+//! It can hold many stacks at once. They form a tree that grows out of the parser's own stack (a
+//! cactus stack), so each costs only the states that it adds:
+//!
+//! ```text
+//! the parser's states   0 ── 4 ── 9 ── 2
+//!                            │    └─── 7 ── 3     a stack that popped one state and pushed two
+//!                            └──────── 5          a stack that popped two and pushed one
+//! ```
+
+mod expected;
+mod memo;
+
+pub(crate) use memo::{Memo, Slot};
+
+use crate::tables::{ERROR, Tables};
+use alloc::vec::Vec;
+use memo::SEGMENT;
+
+/// In place of a terminal, asks for the reductions that need none.
+const UNREAD: u16 = u16::MAX;
+
+/// A stack of states that the parser might come to have.
+#[derive(Clone, Copy)]
+pub(crate) struct Stack {
+    /// What is beneath the top: that many of the parser's states or, past their number, a node.
+    pub(crate) rest: usize,
+    pub(crate) top: u16,
+}
+
+/// A state of the cactus stack that the parser's own stack does not have there.
+#[derive(Clone, Copy)]
+struct Node {
+    /// The state, and what is beneath it.
+    stack: Stack,
+    height: usize,
+    hash: u64,
+}
+
+/// Adds `word` to a hash.
+#[inline]
+pub(crate) fn mix(hash: u64, word: u64) -> u64 {
+    let mixed = (hash ^ word).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (mixed ^ mixed >> 32).wrapping_mul(0xbf58_476d_1ce4_e5b9).rotate_left(29)
+}
+
+pub(crate) struct Recogniser<'a> {
+    pub(crate) tables: &'a Tables,
+    /// The parser's states beneath its top one.
+    beneath: &'a [Slot],
+    /// The parser's own stack.
+    pub(crate) home: Stack,
+    nodes: Vec<Node>,
+    memo: &'a mut Memo,
+}
+
+impl<'a> Recogniser<'a> {
+    #[inline]
+    pub(crate) fn new(
+        tables: &'a Tables,
+        beneath: &'a mut [Slot],
+        top: u16,
+        memo: &'a mut Memo,
+    ) -> Self {
+        memo.catch_up(beneath);
+        Self { tables, beneath, home: Stack { rest: beneath.len(), top }, nodes: Vec::new(), memo }
+    }
+
+    /// How many moves have been looked up in this parse. It is the clock by which searches end.
+    #[inline]
+    pub(crate) fn steps(&self) -> u64 {
+        self.memo.steps
+    }
+
+    /// Whether `terminal` would be shifted on `from`, or accepted as the end.
+    #[inline]
+    pub(crate) fn accepts(&mut self, from: Stack, terminal: u16) -> bool {
+        self.follow(from, terminal, &mut |_| {})
+    }
+
+    /// As [`Self::accepts`], and tells `visit` of the states that look at the terminal.
+    #[inline]
+    fn follow(&mut self, from: Stack, terminal: u16, visit: &mut dyn FnMut(u16)) -> bool {
+        let nodes = self.nodes.len();
+        let (_, code) = self.reduce_for(from, terminal, visit);
+        self.nodes.truncate(nodes);
+        !self.tables.refuses(code)
+    }
+
+    /// The stack on which the parser would next wait for a token, if it takes this one.
+    #[inline]
+    pub(crate) fn shift(&mut self, from: Stack, terminal: u16) -> Option<Stack> {
+        let (tables, nodes) = (self.tables, self.nodes.len());
+        let (stack, code) = self.reduce_for(from, terminal, &mut |_| {});
+        if tables.refuses(code) {
+            self.nodes.truncate(nodes);
+            return None;
+        } else if tables.accepts(code) {
+            return Some(stack);
+        }
+        let stack = Stack { rest: self.push(stack), top: code as u16 };
+        if stack.top < tables.eager {
+            return Some(stack);
+        }
+        let (stack, code) = self.reduce_for(stack, UNREAD, &mut |_| {});
+        (!tables.refuses(code)).then_some(stack)
+    }
+
+    /// Makes the reductions that `terminal` causes. Gives where they lead, and the action there.
+    pub(crate) fn reduce_for(
+        &mut self,
+        mut stack: Stack,
+        terminal: u16,
+        visit: &mut dyn FnMut(u16),
+    ) -> (Stack, usize) {
+        let tables = self.tables;
+        // A stack that grows by more than there are states will grow for ever: settled conflicts
+        // can cause that.
+        let ceiling = self.height(stack) + usize::from(tables.states);
+        // The first segment is often all there is, and not worth remembering.
+        let mut floor = (self.height(stack) / SEGMENT).saturating_sub(1) * SEGMENT;
+        let (mut passed, mut segments, mut lowest) = (Vec::new(), 0_usize, stack);
+        let code = loop {
+            self.memo.steps += 1;
+            if stack.top < tables.eager {
+                if terminal == UNREAD {
+                    break stack.top.into();
+                }
+                visit(stack.top);
+            }
+            let code = tables.action_after_goto(stack.top.into(), terminal);
+            let Some(reduction) = tables.reduces(code) else { break code };
+            stack = self.reduce(stack, reduction);
+            if stack.rest > self.beneath.len() {
+                if self.height(stack) > ceiling {
+                    break tables.error.into();
+                }
+                continue;
+            }
+            if stack.rest < floor {
+                // Entries at doubling distances are few, and the parser must pop about as many
+                // states as it then takes to reach the next.
+                segments += 1;
+                match self.memo.end_of_run(stack, terminal) {
+                    Some(end) => stack = end,
+                    None if segments.is_power_of_two() => passed.push(stack),
+                    None => {}
+                }
+                floor = stack.rest / SEGMENT * SEGMENT;
+            }
+            // An entry must not lead up the stack, to states that may be popped before it is.
+            if stack.rest <= lowest.rest {
+                lowest = stack;
+            }
+        };
+        for start in passed {
+            self.memo.add_run(start, terminal, lowest);
+        }
+        (stack, code)
+    }
+
+    #[inline]
+    fn reduce(&mut self, stack: Stack, number: usize) -> Stack {
+        let reduction = self.tables.reduction(number);
+        let mut rest = stack.rest;
+        if reduction.length == 0 {
+            rest = self.push(Stack { rest, top: reduction.uncovered(stack.top.into()) as u16 });
+        }
+        let mut left = reduction.length.saturating_sub(1);
+        while left > 0 && rest > self.beneath.len() {
+            (rest, left) = (self.pop(rest).rest, left - 1);
+        }
+        rest -= left;
+        Stack { rest, top: self.tables.goto(self.pop(rest).top.into(), reduction) as u16 }
+    }
+
+    /// All of `stack`, as the [`Stack::rest`] of a new top.
+    #[inline]
+    fn push(&mut self, stack: Stack) -> usize {
+        if self.beneath.get(stack.rest).is_some_and(|slot| slot.state() == stack.top) {
+            return stack.rest + 1;
+        }
+        self.nodes.push(Node { stack, height: self.height(stack) + 1, hash: self.hash(stack) });
+        self.beneath.len() + self.nodes.len()
+    }
+
+    /// The inverse of [`Self::push`].
+    #[inline]
+    pub(crate) fn pop(&self, rest: usize) -> Stack {
+        match self.node(rest) {
+            Some(node) => node.stack,
+            None => Stack { rest: rest - 1, top: self.beneath[rest - 1].state() },
+        }
+    }
+
+    /// Pops states until the top one shifts `error`.
+    #[inline]
+    pub(crate) fn pop_to_error(&mut self, mut stack: Stack) -> Option<Stack> {
+        let tables = self.tables;
+        let shifts = |state: u16| tables.shifts(tables.action_after_goto(state.into(), ERROR));
+        while !shifts(stack.top) {
+            stack = match self.node(stack.rest) {
+                Some(node) => node.stack,
+                None => {
+                    let index = self.memo.last_error_state(&self.beneath[..stack.rest], shifts)?;
+                    self.pop(index + 1)
+                }
+            };
+        }
+        Some(stack)
+    }
+
+    /// How many states are beneath the top.
+    #[inline]
+    pub(crate) fn height(&self, stack: Stack) -> usize {
+        self.node(stack.rest).map_or(stack.rest, |node| node.height)
+    }
+
+    /// Stacks with the same states have the same hash, however they were reached.
+    #[inline]
+    pub(crate) fn hash(&self, stack: Stack) -> u64 {
+        let rest = self.node(stack.rest).map_or((stack.rest as u64) << 16, |node| node.hash);
+        mix(rest, stack.top.into())
+    }
+
+    #[inline]
+    fn node(&self, rest: usize) -> Option<&Node> {
+        let own = self.beneath.len();
+        if rest > own { Some(&self.nodes[rest - own - 1]) } else { None }
+    }
+}

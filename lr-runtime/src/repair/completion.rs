@@ -1,0 +1,77 @@
+//! Finds terminals that finish an input which ends with too much left open for [`super::search`].
+//!
+//! The search is breadth first, but whenever the stack gets lower than it has been, it forgets the
+//! configurations that are higher. So it closes one construct after another, in time that grows with
+//! their number. What it finds is short, but need not be shortest.
+
+use super::costs::Costs;
+use super::edits::{Repair, Sequences};
+use super::seen::Seen;
+use crate::recogniser::{Recogniser, Stack, mix};
+use crate::tables::END;
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// The most steps in all. A parse needs them once.
+const MAX_STEPS: u64 = 2_000_000;
+
+/// The most steps to close one construct.
+const MAX_STEPS_TO_CLOSE: u64 = 300_000;
+
+/// How many symbols to keep, and what to insert after them. A symbol is dropped if it cannot be
+/// finished, as where that takes a value that only the input can give.
+#[inline]
+pub(crate) fn find(mut recogniser: Recogniser<'_>, costs: &Costs) -> Option<(usize, Vec<Repair>)> {
+    let (mut start, deadline) = (recogniser.home, recogniser.steps() + MAX_STEPS);
+    loop {
+        match close(&mut recogniser, costs, start, deadline) {
+            Ok(steps) => return Some((start.rest, steps)),
+            Err(_) if start.rest == 0 || recogniser.steps() >= deadline => return None,
+            Err(lowest) => start = recogniser.pop(start.rest.min(lowest + 1)),
+        }
+    }
+}
+
+/// The insertions that lead from `start` to the end, or else the lowest height that any reached.
+#[inline]
+fn close(
+    recogniser: &mut Recogniser<'_>,
+    costs: &Costs,
+    start: Stack,
+    deadline: u64,
+) -> Result<Vec<Repair>, usize> {
+    let (mut sequences, mut seen) = (Sequences::new(), Seen::new());
+    let mut configurations = vec![(start, Sequences::EMPTY)];
+    let (mut lowest, mut limit) = (start.rest, recogniser.steps() + MAX_STEPS_TO_CLOSE);
+    while !configurations.is_empty() && recogniser.steps() < limit.min(deadline) {
+        for &(stack, sequence) in &configurations {
+            if recogniser.accepts(stack, END) {
+                return Ok(sequences.steps(sequence));
+            }
+        }
+        let (before, mut longer) = (lowest, Vec::new());
+        for &(from, sequence) in &configurations {
+            for &(terminal, _) in &costs.insertions {
+                let Some(stack) = recogniser.shift(from, terminal) else { continue };
+                // Each move between two states is tried once, whatever is beneath them. That
+                // keeps the search from opening one construct inside another without end.
+                let edge = u64::from(from.top) << 16 | u64::from(stack.top);
+                if recogniser.height(stack) < before
+                    || seen.insert(mix(mix(before as u64, 0), edge))
+                {
+                    lowest = lowest.min(recogniser.height(stack));
+                    longer.push((stack, sequences.add(sequence, Repair::Insert(terminal))));
+                }
+            }
+            if recogniser.steps() >= limit {
+                break;
+            }
+        }
+        if lowest < before {
+            longer.retain(|configuration| recogniser.height(configuration.0) == lowest);
+            limit = recogniser.steps() + MAX_STEPS_TO_CLOSE;
+        }
+        configurations = longer;
+    }
+    Err(lowest)
+}

@@ -1,0 +1,18 @@
+//! The ways to go on after a wrong token. They work on states alone, through the recogniser, and
+//! count steps and not time, so their results are the same in every run.
+//!
+//! Their functions are `#[inline]` so that only a crate that calls `recover` generates their code.
+
+pub(crate) mod completion;
+pub(crate) mod costs;
+pub(crate) mod edits;
+pub(crate) mod lookahead;
+pub(crate) mod search;
+mod seen;
+pub(crate) mod skip;
+
+/// The most errors that are kept.
+pub(crate) const MAX_ERRORS: usize = 10_000;
+
+/// The parser is back on track when it has shifted this many terminals.
+pub(crate) const ON_TRACK: usize = 3;

@@ -1,0 +1,187 @@
+//! Finds a cheapest repair, by CPCT+: Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax
+//! Errors for LR Parsers" (2020).
+//!
+//! A repair is a run of insertions, deletions and shifts after which three terminals are shifted,
+//! or the input is accepted. Its cost is its number of insertions and deletions. Of the cheapest,
+//! the one after which the parse gets furthest wins, and then the least odd.
+//!
+//! The paper keeps every cheapest repair, to list them. Only one is wanted here, so where two lead
+//! to the same stack the odder is dropped.
+
+use super::ON_TRACK;
+use super::costs::{Budget, Costs};
+use super::edits::{Repair, Sequences};
+use super::lookahead::Input;
+use super::seen::Seen;
+use crate::recogniser::{Recogniser, Stack, mix};
+use crate::tables::END;
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// The most edits in a repair.
+const MAX_COST: usize = 10;
+
+/// How many terminals after the error the ranking may look at.
+const HORIZON: usize = 250;
+
+/// The parser after some steps.
+#[derive(Clone, Copy)]
+struct Configuration {
+    stack: Stack,
+    /// The steps, in [`Sequences`].
+    sequence: u32,
+    /// How many terminals it has shifted or deleted.
+    position: u8,
+    /// How many it has shifted since the last edit.
+    shifts: u8,
+    oddness: u8,
+}
+
+struct Search<'a> {
+    recogniser: Recogniser<'a>,
+    costs: &'a Costs,
+    input: Input<'a>,
+    sequences: Sequences,
+    seen: Seen,
+}
+
+/// The steps of the best repair, up to its last edit.
+#[inline]
+pub(crate) fn cheapest<'a>(
+    recogniser: Recogniser<'a>,
+    costs: &'a Costs,
+    input: Input<'a>,
+    budget: &mut Budget,
+) -> Option<Vec<Repair>> {
+    let start = Configuration {
+        stack: recogniser.home,
+        sequence: Sequences::EMPTY,
+        position: 0,
+        shifts: 0,
+        oddness: 0,
+    };
+    let mut search =
+        Search { recogniser, costs, input, sequences: Sequences::new(), seen: Seen::new() };
+    let (began, allowed) = (search.recogniser.steps(), budget.for_one_search());
+    let (limit, mut configurations, mut repairs) = (began + allowed, vec![start], Vec::new());
+    for _ in 0..MAX_COST {
+        let edited = search.edit(&configurations, limit);
+        configurations.clear();
+        for configuration in edited {
+            repairs.extend(search.advance(configuration, &mut configurations));
+        }
+        if !repairs.is_empty() || search.recogniser.steps() >= limit {
+            break;
+        }
+    }
+    let best = search.furthest(repairs, search.recogniser.steps() + allowed);
+    budget.spend(search.recogniser.steps() - began);
+    let mut steps = search.sequences.steps(best?.sequence);
+    while let Some(Repair::Keep(_)) = steps.last() {
+        steps.pop();
+    }
+    Some(steps)
+}
+
+impl Search<'_> {
+    /// Each of the `configurations` with each further edit, the least odd first.
+    #[inline]
+    fn edit(&mut self, configurations: &[Configuration], limit: u64) -> Vec<Configuration> {
+        let mut by_oddness: Vec<Vec<Configuration>> = Vec::new();
+        for &from in configurations {
+            if self.recogniser.steps() >= limit {
+                break;
+            }
+            let last = self.sequences.last(from.sequence);
+            let mut add = |step, stack, position, oddness| {
+                let (sequence, oddness) =
+                    (self.sequences.add(from.sequence, step), from.oddness + oddness);
+                while by_oddness.len() <= usize::from(oddness) {
+                    by_oddness.push(Vec::new());
+                }
+                let configuration = Configuration { stack, sequence, position, shifts: 0, oddness };
+                by_oddness[usize::from(oddness)].push(configuration);
+            };
+            for &(terminal, oddness) in &self.costs.insertions {
+                if let Some(stack) = self.recogniser.shift(from.stack, terminal) {
+                    // A replacement is one slip, not two.
+                    let oddness = if matches!(last, Some(Repair::Delete(_))) { 0 } else { oddness };
+                    add(Repair::Insert(terminal), stack, from.position, oddness);
+                }
+            }
+            let next = (self.input)(from.position.into());
+            // A deletion after an insertion would only repeat the other order.
+            if next != END && !matches!(last, Some(Repair::Insert(_))) {
+                let oddness = self.costs.deletions[usize::from(next)];
+                add(Repair::Delete(next), from.stack, from.position + 1, oddness);
+            }
+        }
+        by_oddness.concat()
+    }
+
+    /// Shifts what the input has, and gives the configuration if that makes it a repair. Each new stack
+    /// on the way goes to `unfinished`.
+    #[inline]
+    fn advance(
+        &mut self,
+        mut configuration: Configuration,
+        unfinished: &mut Vec<Configuration>,
+    ) -> Option<Configuration> {
+        loop {
+            let Configuration { stack, position, shifts, .. } = configuration;
+            let progress = u64::from(position) << 8 | u64::from(shifts);
+            if !self.seen.insert(mix(self.recogniser.hash(stack), progress)) {
+                return None;
+            } else if usize::from(shifts) == ON_TRACK {
+                return Some(configuration);
+            }
+            unfinished.push(configuration);
+            let next = (self.input)(position.into());
+            let stack = self.recogniser.shift(stack, next)?;
+            if next == END {
+                return Some(configuration);
+            }
+            let sequence = self.sequences.add(configuration.sequence, Repair::Keep(next));
+            configuration = Configuration {
+                stack,
+                sequence,
+                position: position + 1,
+                shifts: shifts + 1,
+                ..configuration
+            };
+        }
+    }
+
+    /// The first of the `repairs` that get furthest. They run side by side, so that the input is
+    /// read only for as long as they differ.
+    #[inline]
+    fn furthest(&mut self, mut repairs: Vec<Configuration>, limit: u64) -> Option<Configuration> {
+        let mut survivors = Vec::new();
+        let mut position = repairs.iter().map(|repair| repair.position).min()?;
+        while repairs.len() > 1
+            && usize::from(position) < HORIZON
+            && self.recogniser.steps() < limit
+        {
+            let (next, mut seen) = ((self.input)(position.into()), Seen::new());
+            for &repair in &repairs {
+                if repair.position > position {
+                    survivors.push(repair);
+                } else if let Some(stack) = self.recogniser.shift(repair.stack, next)
+                    && seen.insert(self.recogniser.hash(stack))
+                {
+                    survivors.push(Configuration { stack, ..repair });
+                }
+            }
+            if survivors.is_empty() {
+                break;
+            }
+            core::mem::swap(&mut repairs, &mut survivors);
+            survivors.clear();
+            if next == END {
+                break;
+            }
+            position += 1;
+        }
+        Some(repairs[0])
+    }
+}

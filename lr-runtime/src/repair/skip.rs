@@ -1,0 +1,88 @@
+//! Finds where a parser can go on after it has dropped symbols and tokens: at an `error`
+//! alternative, or else wherever the input fits again.
+
+use super::ON_TRACK;
+use super::lookahead::Input;
+use crate::recogniser::{Recogniser, Stack};
+use crate::tables::{END, ERROR, Tables};
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// The height of the state that shifts `error` once the reductions that the `wrong` terminal causes
+/// have been made. The end of the input cannot be skipped, so it must be able to follow.
+#[inline]
+pub(crate) fn catch(mut recogniser: Recogniser<'_>, wrong: u16) -> Option<usize> {
+    let (reduced, _) = recogniser.reduce_for(recogniser.home, wrong, &mut |_| {});
+    let stack = recogniser.pop_to_error(reduced)?;
+    (wrong != END || follows(&mut recogniser, stack, END)).then(|| recogniser.height(stack))
+}
+
+/// Whether `terminal` can follow an `error` that is shifted at `height`.
+#[inline]
+pub(crate) fn follows_error(mut recogniser: Recogniser<'_>, height: usize, terminal: u16) -> bool {
+    let stack = at_height(&recogniser, height);
+    follows(&mut recogniser, stack, terminal)
+}
+
+#[inline]
+fn follows(recogniser: &mut Recogniser<'_>, error_state: Stack, terminal: u16) -> bool {
+    recogniser.shift(error_state, ERROR).is_some_and(|after| recogniser.accepts(after, terminal))
+}
+
+#[inline]
+fn at_height(recogniser: &Recogniser<'_>, height: usize) -> Stack {
+    if height == recogniser.home.rest { recogniser.home } else { recogniser.pop(height + 1) }
+}
+
+/// Looks for a state near the top of one stack from which the input gets back on track.
+pub(crate) struct PanicMode {
+    /// For each terminal that has come: bit `n` is set if it is accepted after `n` pops.
+    accepting: Vec<Option<u32>>,
+}
+
+impl PanicMode {
+    #[inline]
+    pub(crate) fn new(tables: &Tables) -> Self {
+        Self { accepting: vec![None; tables.names.len()] }
+    }
+
+    /// The height of the highest such state.
+    #[inline]
+    pub(crate) fn find(
+        &mut self,
+        mut recogniser: Recogniser<'_>,
+        input: Input<'_>,
+    ) -> Option<usize> {
+        let (first, full) = (input(0), recogniser.home.rest);
+        let mut accepting = *self.accepting[usize::from(first)].get_or_insert_with(|| {
+            let mut accepting = 0;
+            for pops in 0..(full + 1).min(u32::BITS as usize) {
+                accepting |=
+                    u32::from(recogniser.accepts(at_height(&recogniser, full - pops), first))
+                        << pops;
+            }
+            accepting
+        });
+        while accepting != 0 {
+            let height = full - accepting.trailing_zeros() as usize;
+            if gets_on_track(&mut recogniser, height, input) {
+                return Some(height);
+            }
+            accepting &= accepting - 1;
+        }
+        None
+    }
+}
+
+#[inline]
+fn gets_on_track(recogniser: &mut Recogniser<'_>, height: usize, input: Input<'_>) -> bool {
+    let mut stack = at_height(recogniser, height);
+    for position in 0..ON_TRACK {
+        let terminal = input(position);
+        match recogniser.shift(stack, terminal) {
+            Some(next) if terminal != END => stack = next,
+            taken => return taken.is_some(),
+        }
+    }
+    true
+}

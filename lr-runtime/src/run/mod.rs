@@ -1,0 +1,11 @@
+//! The three ways to run a parser. All use the one driver. They differ in where their tokens come
+//! from, and in what they do with a wrong one.
+
+mod parse;
+mod parser;
+mod push;
+mod recover;
+
+pub use parse::parse;
+pub use push::Push;
+pub use recover::recover;

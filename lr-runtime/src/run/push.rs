@@ -1,0 +1,158 @@
+//! The parser that is given its tokens one by one. `grammar!` wraps it in a struct of the user's.
+
+use super::parser::{Lexeme, Parser};
+use crate::api::{ParseError, PushError, Span, Split, Terminal, TokenItem};
+use crate::driver::{Halt, Machine, Pending, Take, Types};
+use crate::tables::END;
+use alloc::vec::Vec;
+use core::cell::RefCell;
+use core::convert::Infallible;
+use core::mem;
+
+enum Status<L, A> {
+    Running,
+    /// It halted before the first token, when there was no caller to tell.
+    HaltedAtStart(Halt<L, A>),
+    Ended,
+}
+
+/// `V`, `L` and `A` are `M`'s types of values, location and error.
+pub struct Push<M, V: Types, L, A> {
+    /// Questions change it too: they fill its memo, and guards may borrow parameters mutably.
+    parser: RefCell<Parser<M, V, L>>,
+    pending: Pending,
+    status: Status<L, A>,
+    /// How many tokens it has taken.
+    index: usize,
+}
+
+impl<M, V: Types, L: Clone + Default, A> Push<M, V, L, A>
+where
+    M: Machine<Types = V, Location = L, Error = A>,
+{
+    /// Starts at the code `start`.
+    pub fn new(machine: M, start: u16) -> Self {
+        let mut parser = Parser::new(machine, start);
+        let status =
+            parser.reduce_eagerly().map_or_else(Status::HaltedAtStart, |()| Status::Running);
+        Self { parser: RefCell::new(parser), pending: Pending::default(), status, index: 0 }
+    }
+
+    #[inline]
+    pub fn push<X>(
+        &mut self,
+        item: impl TokenItem<M::Token, L, Error = X>,
+    ) -> Result<(), PushError<M::Token, L, X, A>> {
+        let without_token = |error| PushError { token: None, error };
+        let (token, span) = match item.__split(self.index) {
+            Split::Token(token, span) => (token, span),
+            Split::Error(error, span) => {
+                self.check().map_err(without_token)?;
+                let span = span.unwrap_or_else(|| self.parser.get_mut().here());
+                return Err(without_token(ParseError::Lexer { span, error }));
+            }
+        };
+        if let Err(error) = self.check() {
+            return Err(PushError { token: Some(token), error });
+        }
+        let mut driver = self.parser.get_mut().driver();
+        let column = driver.column(&token);
+        // It stays so if the user's code fails or panics.
+        self.status = Status::Ended;
+        let Some(plan) = driver.plan(column, &mut self.pending) else {
+            return self.push_unplanned(token, column, span);
+        };
+        let (terminal, payload) = driver.machine.classify(token);
+        if terminal != column {
+            // A guard with side effects has changed its mind.
+            driver.cancel(plan);
+            return self.take(Lexeme { terminal, payload: Some(payload), span });
+        }
+        let mut outcome = match driver.commit(plan, &self.pending) {
+            Ok(code) => M::shift::<true>(&mut driver, payload, code, span),
+            Err(halt) => Err(halt),
+        };
+        if outcome.is_ok() {
+            outcome = driver.reduce_eagerly();
+        }
+        if let Err(halt) = outcome {
+            let parser = self.parser.get_mut();
+            return Err(without_token(parser.error(halt, parser.here())));
+        }
+        (self.status, self.index) = (Status::Running, self.index.wrapping_add(1));
+        Ok(())
+    }
+
+    /// For a token that is wrong, or causes a long run of reductions.
+    #[cold]
+    fn push_unplanned<X>(
+        &mut self,
+        token: M::Token,
+        column: u16,
+        span: Span<L>,
+    ) -> Result<(), PushError<M::Token, L, X, A>> {
+        let parser = self.parser.get_mut();
+        if !parser.accepts(column) {
+            self.status = Status::Running;
+            return Err(PushError { token: Some(token), error: parser.refusal(column, span) });
+        }
+        let (terminal, payload) = parser.machine.classify(token);
+        self.take(Lexeme { terminal, payload: Some(payload), span })
+    }
+
+    #[cold]
+    fn take<X>(&mut self, token: Lexeme<M>) -> Result<(), PushError<M::Token, L, X, A>> {
+        let parser = self.parser.get_mut();
+        if !parser.accepts(token.terminal) {
+            self.status = Status::Running;
+            return Err(PushError {
+                token: None,
+                error: parser.refusal(token.terminal, token.span),
+            });
+        }
+        parser.take(token).map_err(|error| PushError { token: None, error })?;
+        (self.status, self.index) = (Status::Running, self.index.wrapping_add(1));
+        Ok(())
+    }
+
+    pub fn accepts(&self, token: &M::Token) -> bool {
+        let parser = &mut *self.parser.borrow_mut();
+        matches!(self.status, Status::Running) && {
+            let column = parser.machine.column(token);
+            parser.accepts(column)
+        }
+    }
+
+    pub fn expected(&self) -> Vec<Terminal> {
+        match self.status {
+            Status::Running => self.parser.borrow_mut().recogniser().0.expected().0,
+            Status::HaltedAtStart(_) | Status::Ended => Vec::new(),
+        }
+    }
+
+    /// `take` pops the start symbol's value.
+    pub fn finish<T>(mut self, take: Take<V, T>) -> Result<T, ParseError<L, Infallible, A>> {
+        self.check()?;
+        let parser = self.parser.get_mut();
+        if !parser.accepts(END) {
+            return Err(parser.refusal(END, parser.here()));
+        }
+        parser.reduce_for(END, &parser.here())?;
+        Ok(take(&mut parser.stacks.values))
+    }
+
+    /// Fails if the parse has ended.
+    #[inline]
+    fn check<X>(&mut self) -> Result<(), ParseError<L, X, A>> {
+        if matches!(self.status, Status::Running) { Ok(()) } else { Err(self.why_ended()) }
+    }
+
+    #[cold]
+    fn why_ended<X>(&mut self) -> ParseError<L, X, A> {
+        let parser = self.parser.get_mut();
+        match mem::replace(&mut self.status, Status::Ended) {
+            Status::HaltedAtStart(halt) => parser.error(halt, parser.here()),
+            Status::Running | Status::Ended => ParseError::Ended { span: parser.here() },
+        }
+    }
+}

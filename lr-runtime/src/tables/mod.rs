@@ -1,0 +1,223 @@
+//! Reads the tables that `lr_core::pack` writes. `docs/ARCHITECTURE.md` has the encoding.
+
+use crate::api::Terminal;
+use crate::hints::keep_branch;
+
+/// The column of the end of the input.
+pub(crate) const END: u16 = Terminal::END;
+/// The column of `error`.
+pub(crate) const ERROR: u16 = 1;
+/// In a sparse table, stands for the state's default action.
+const DEFAULT: u16 = u16::MAX;
+/// A sparse row gives the place of its template in this many cells.
+const TEMPLATE_UNIT: usize = 4;
+
+/// Every action is a 16-bit code. The ranges follow each other: states (to shift or go to), eager
+/// reductions (shift or go to, then reduce at once), reductions, `error`, and accept.
+#[derive(Clone, Copy)]
+pub struct Tables {
+    pub layout: Layout,
+    pub reductions: &'static [u8],
+    /// The first code of an eager reduction.
+    pub eager: u16,
+    /// The first code of a reduction that leaves the lookahead unread.
+    pub reduce: u16,
+    /// The code of an error. The next one accepts.
+    pub error: u16,
+    pub states: u16,
+    /// A bit for each state: whether the symbol by which it is entered has a value.
+    pub valued: &'static [u8],
+    /// Whether an empty production might be reduced while a token waits.
+    pub empty_with_lookahead: bool,
+    pub max_depth: usize,
+    /// For each terminal: a backtick if it is a literal and a space if not, then its name. The
+    /// column after the last is for tokens that are no terminal.
+    pub names: &'static [&'static str],
+    pub phrases: &'static [Phrase],
+}
+
+#[derive(Clone, Copy)]
+pub enum Layout {
+    Dense { cells: &'static [u8] },
+    Sparse { rows: &'static [u8], templates: &'static [u8], comb: &'static [u8] },
+}
+
+/// A rule with a `#[name]`.
+pub struct Phrase {
+    /// Marked as in [`Tables::names`].
+    pub name: &'static str,
+    /// The terminals that start it, in ascending order.
+    pub first: &'static [u8],
+    /// The states that wait for it, in ascending order.
+    pub states: &'static [u8],
+}
+
+#[derive(Clone, Copy)]
+pub struct Reduction {
+    pub(crate) length: usize,
+    /// For an empty production that is reduced eagerly: the state that does so.
+    enter: u16,
+    default_goto: u16,
+    gotos: usize,
+}
+
+impl Reduction {
+    /// From a record of [`Tables::reductions`].
+    #[inline(always)]
+    pub fn new(record: &[u8; 10]) -> Self {
+        Self {
+            length: short(record, 0).into(),
+            enter: short(record, 2),
+            default_goto: short(record, 4),
+            gotos: long(record, 6),
+        }
+    }
+
+    /// For an empty production: the state that it uncovers, given the last one that was entered.
+    #[inline(always)]
+    pub(crate) fn uncovered(self, top: usize) -> usize {
+        if self.enter == DEFAULT { top } else { self.enter.into() }
+    }
+}
+
+/// For what right tables rule out, and for the body of a parser whose grammar has errors.
+///
+/// By its ABI it cannot unwind, and so aborts. A reduction then needs no code to drop its values
+/// after each check, which would force them out of their registers.
+#[cold]
+#[inline(never)]
+pub extern "C" fn broken() -> ! {
+    unreachable!("lr-runtime: the parser's tables do not fit its actions")
+}
+
+/// Record `index` of a table whose records have `N` bytes.
+#[inline(always)]
+fn record<const N: usize>(table: &[u8], index: usize) -> &[u8; N] {
+    table.as_chunks().0.get(index).unwrap_or_else(|| broken())
+}
+
+#[inline(always)]
+fn short<const N: usize>(record: &[u8; N], at: usize) -> u16 {
+    u16::from_le_bytes([record[at], record[at + 1]])
+}
+
+#[inline(always)]
+fn long<const N: usize>(record: &[u8; N], at: usize) -> usize {
+    u32::from_le_bytes([record[at], record[at + 1], record[at + 2], record[at + 3]]) as usize
+}
+
+/// The comb's value at `base + key`, if it belongs to that key.
+#[inline(always)]
+fn comb_get(comb: &[u8], base: usize, key: usize) -> Option<u16> {
+    let tooth = record::<4>(comb, base + key);
+    (short(tooth, 0) == key as u16).then(|| {
+        keep_branch();
+        short(tooth, 2)
+    })
+}
+
+impl Tables {
+    /// For a grammar with errors.
+    pub const NONE: &Self = &Self {
+        layout: Layout::Dense { cells: &[] },
+        reductions: &[],
+        eager: 0,
+        reduce: 0,
+        error: 0,
+        states: 0,
+        valued: &[],
+        empty_with_lookahead: false,
+        max_depth: 0,
+        names: &[],
+        phrases: &[],
+    };
+
+    #[inline(always)]
+    pub(crate) fn action(&self, state: usize, terminal: u16) -> usize {
+        usize::from(match self.layout {
+            Layout::Dense { cells } => short(record::<2>(cells, state + usize::from(terminal)), 0),
+            Layout::Sparse { rows, templates, comb } => {
+                let row = record::<8>(rows, state);
+                let code = comb_get(comb, long(row, 0), terminal.into()).unwrap_or_else(|| {
+                    let template = usize::from(short(row, 4)) * TEMPLATE_UNIT;
+                    short(record::<2>(templates, template + usize::from(terminal)), 0)
+                });
+                if code == DEFAULT {
+                    keep_branch();
+                    short(row, 6)
+                } else {
+                    code
+                }
+            }
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn reduction(&self, number: usize) -> Reduction {
+        Reduction::new(record(self.reductions, number))
+    }
+
+    /// A state or an eager reduction.
+    #[inline(always)]
+    pub(crate) fn goto(&self, uncovered: usize, reduction: Reduction) -> usize {
+        usize::from(match self.layout {
+            Layout::Dense { cells } => short(record::<2>(cells, uncovered + reduction.gotos), 0),
+            Layout::Sparse { comb, .. } => {
+                comb_get(comb, reduction.gotos, uncovered).unwrap_or(reduction.default_goto)
+            }
+        })
+    }
+
+    /// What follows a goto to `target` while `terminal` waits.
+    #[inline(always)]
+    pub(crate) fn action_after_goto(&self, target: usize, terminal: u16) -> usize {
+        if target < self.eager.into() {
+            self.action(target, terminal)
+        } else {
+            target + usize::from(self.reduce - self.eager)
+        }
+    }
+
+    /// The number of the reduction, if `code` is one that leaves the lookahead waiting.
+    #[inline(always)]
+    pub(crate) fn reduces(&self, code: usize) -> Option<usize> {
+        let number = code.wrapping_sub(self.reduce.into());
+        (number < usize::from(self.error - self.reduce)).then_some(number)
+    }
+
+    #[inline(always)]
+    pub(crate) fn shifts(&self, code: usize) -> bool {
+        code < self.reduce.into()
+    }
+
+    #[inline(always)]
+    pub(crate) fn refuses(&self, code: usize) -> bool {
+        code == self.error.into()
+    }
+
+    #[inline(always)]
+    pub(crate) fn accepts(&self, code: usize) -> bool {
+        code > self.error.into()
+    }
+
+    /// Whether the symbol by which `state` is entered has a value.
+    #[inline]
+    pub(crate) fn has_value(&self, state: usize) -> bool {
+        let number = state / usize::from(self.eager / self.states);
+        self.valued[number / 8] >> (number % 8) & 1 == 1
+    }
+
+    /// `None` for the column of tokens that are no terminal.
+    pub(crate) fn terminal(&self, column: u16) -> Option<Terminal> {
+        self.names.get(usize::from(column)).map(|&marked_name| Terminal { column, marked_name })
+    }
+}
+
+impl Phrase {
+    pub(crate) fn covers(&self, state: u16, terminal: u16) -> bool {
+        let holds = |list: &[u8], wanted: u16| {
+            list.as_chunks().0.binary_search_by_key(&wanted, |&n| u16::from_le_bytes(n)).is_ok()
+        };
+        holds(self.first, terminal) && holds(self.states, state)
+    }
+}
