@@ -11,10 +11,11 @@ use crate::terminal::progress;
 use lr_core::automaton::StateId;
 use lr_core::collections::IdVec;
 use lr_core::explain::{Cause, Derivation, Step};
-use lr_core::grammar::{Grammar, Item, Symbol, TerminalId, TerminalSet};
+use lr_core::grammar::{Grammar, Item, ProductionId, Symbol, TerminalId, TerminalSet};
 use lr_core::pipeline::Built;
+use lr_core::table::Action;
 use serde_json::{Value, json};
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// The most examples that are drawn for one cause of conflicts.
 const MOST_EXAMPLES: usize = 12;
@@ -119,9 +120,64 @@ fn usual_targets(Built { grammar, table, .. }: &Built) -> IdVec<TerminalId, Stat
     usual
 }
 
+/// An action without the target of a shift, so that all the shifts of a state are one entry.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Verb {
+    Shift,
+    Accept,
+    Reduce(ProductionId),
+    Error,
+}
+
+/// Actions of one state, each with the terminals that it is for.
+type Entries = BTreeMap<Verb, TerminalSet>;
+
+/// A row of ACTION as the table decides it, so that the page needs no rule for conflicts.
+fn decided(Built { grammar, table, .. }: &Built, id: StateId) -> Entries {
+    let mut entries = Entries::new();
+    for terminal in grammar.terminals.ids() {
+        let verb = match table.action(id, terminal) {
+            Action::Shift(_) => Verb::Shift,
+            Action::Accept => Verb::Accept,
+            Action::Reduce(production) => Verb::Reduce(production),
+            // The page writes out the errors of `nonassoc`, and leaves the others blank.
+            Action::Error if table.rows[id].errors.contains(&terminal) => Verb::Error,
+            Action::Error => continue,
+        };
+        entries.entry(verb).or_insert_with(|| grammar.empty_terminal_set()).insert(terminal);
+    }
+    entries
+}
+
+/// The reductions that lost their cells. The table's conflicts would not do, as they leave out a
+/// reduction that lost only to `nonassoc`.
+fn overruled(Built { grammar, table, .. }: &Built, id: StateId) -> Entries {
+    let mut entries = Entries::new();
+    for reduction in &table.states[id].reductions {
+        let (own, verb) =
+            (Action::Reduce(reduction.production), Verb::Reduce(reduction.production));
+        for terminal in reduction.lookaheads.iter().filter(|&t| table.action(id, t) != own) {
+            entries.entry(verb).or_insert_with(|| grammar.empty_terminal_set()).insert(terminal);
+        }
+    }
+    entries
+}
+
+fn packed(entries: Entries, pool: &mut SetPool) -> Value {
+    each(entries, |(verb, terminals)| {
+        let verb = match verb {
+            Verb::Shift => json!("shift"),
+            Verb::Accept => json!("accept"),
+            Verb::Reduce(production) => json!(production.0),
+            Verb::Error => json!("error"),
+        };
+        json!([verb, pool.add(terminals)])
+    })
+}
+
 fn states(built: &Built, usual: &IdVec<TerminalId, StateId>, pool: &mut SetPool) -> Value {
     let Built { grammar, table, .. } = built;
-    let (lookaheads, used) = (ItemLookaheads::new(built), analysis::used_terminals(grammar));
+    let lookaheads = ItemLookaheads::new(built);
     each(table.states.iter(), |(id, state)| {
         let mut lookahead = |item| lookaheads.as_ref().map(|all| pool.add(all.of(id, item)));
         let kernel =
@@ -130,21 +186,14 @@ fn states(built: &Built, usual: &IdVec<TerminalId, StateId>, pool: &mut SetPool)
             let item = Item { production: grammar.rules[rule].productions[0], dot: 0 };
             json!([rule.0, target.0, lookahead(item)])
         });
-        let reductions = each(&state.reductions, |reduction| {
-            let mut lookaheads = reduction.lookaheads.clone();
-            lookaheads.intersect_with(&used);
-            json!([reduction.production.0, pool.add(lookaheads)])
-        });
         let unusual = state.shifts.iter().filter(|&&(terminal, target)| usual[terminal] != target);
-        let row = &table.rows[id];
         json!([
             kernel,
-            pool.add(state.shifted(grammar)),
+            packed(decided(built, id), pool),
+            packed(overruled(built, id), pool),
             each(unusual, |(terminal, target)| json!([terminal.0, target.0])),
             gotos,
-            reductions,
-            each(&row.errors, |terminal| json!(terminal.0)),
-            each(&row.decisions, |decision| json!(decision_text(grammar, decision))),
+            each(&table.rows[id].decisions, |decision| json!(decision_text(grammar, decision))),
             each(conflicts_of(table, id), |conflict| json!(conflict.terminal.0)),
         ])
     })

@@ -3,10 +3,13 @@
 
 /**
  * @typedef {[production: number, dot: number, lookaheads: ?number]} Item
- * @typedef {[kernel: Item[], shifted: number, unusual: [number, number][],
+ * @typedef {number | "shift" | "accept" | "error"} Verb A number is a production to reduce.
+ * @typedef {[kernel: Item[], decided: [verb: Verb, terminals: number][],
+ *   overruled: [production: number, terminals: number][],
+ *   unusual: [terminal: number, target: number][],
  *   gotos: [rule: number, target: number, lookaheads: ?number][],
- *   reductions: [production: number, lookaheads: number][],
- *   errors: number[], decisions: string[], conflicts: number[]]} PackedState
+ *   decisions: string[], conflicts: number[]]} PackedState No terminal is in two sets of `decided`,
+ *   so their order means nothing. The reductions that lost are in `overruled`, only to be shown.
  * @typedef {number | [number] | "close" | "dot"} Step A leaf, or the start of a node, or a mark.
  * @typedef {{state: number, reduce: number, rival: [number, number], unifying: boolean,
  *   trees: Step[][]}} Example
@@ -29,13 +32,12 @@ const ERROR = 1;
 const TERMINALS = DATA.terminals.length;
 const NAMES = DATA.terminals.concat(DATA.rules.map((rule) => rule.name));
 const STATES = DATA.states.map(
-  ([kernel, shifted, unusual, gotos, reductions, errors, decisions, conflicts]) => ({
+  ([kernel, decided, overruled, unusual, gotos, decisions, conflicts]) => ({
     kernel,
-    shifted,
+    decided,
+    overruled,
     unusual,
     gotos,
-    reductions,
-    errors,
     decisions,
     conflicts,
   }),
@@ -63,6 +65,12 @@ function members(set) {
   return decodedSets[set]();
 }
 
+/** The terminals on which a state does this. @param {number} id @param {Verb} verb */
+function decidedOn(id, verb) {
+  const entry = STATES[id].decided.find(([own]) => own === verb);
+  return entry ? members(entry[1]) : [];
+}
+
 /**
  * A state's gotos, then its shifts.
  * @param {number} id
@@ -73,26 +81,52 @@ function transitions(id) {
   const unusual = new Map(state.unusual);
   /** @type {[number, number][]} */
   const edges = state.gotos.map(([rule, target]) => [TERMINALS + rule, target]);
-  for (const terminal of members(state.shifted)) {
-    if (terminal !== END)
-      edges.push([terminal, unusual.get(terminal) ?? DATA.usualTargets[terminal]]);
+  for (const terminal of decidedOn(id, "shift")) {
+    edges.push([terminal, unusual.get(terminal) ?? DATA.usualTargets[terminal]]);
   }
   return edges;
 }
 
-/** A cell of ACTION. The parser takes the first. @param {number} id @param {number} terminal */
-function actions(id, terminal) {
-  const state = STATES[id];
-  /** @type {Action[]} */
-  const found = state.errors.includes(terminal) ? [{ kind: "error", to: 0 }] : [];
-  if (contains(state.shifted, terminal)) {
-    const to = state.unusual.find(([t]) => t === terminal)?.[1] ?? DATA.usualTargets[terminal];
-    found.push({ kind: terminal === END ? "accept" : "shift", to });
-  }
-  for (const [to, set] of state.reductions) {
-    if (contains(set, terminal)) found.push({ kind: "reduce", to });
-  }
-  return found;
+/**
+ * What the parser does; nothing if the cell of ACTION is blank.
+ * @param {number} id
+ * @param {number} terminal
+ * @returns {Action | undefined}
+ */
+function decidedAction(id, terminal) {
+  const { decided, unusual } = STATES[id];
+  const verb = decided.find(([, set]) => contains(set, terminal))?.[0];
+  if (verb === undefined) return undefined;
+  if (typeof verb === "number") return { kind: "reduce", to: verb };
+  if (verb !== "shift") return { kind: verb, to: 0 };
+  const to = unusual.find(([t]) => t === terminal)?.[1] ?? DATA.usualTargets[terminal];
+  return { kind: verb, to };
+}
+
+/** @param {number} id @param {number} terminal @returns {Action[]} */
+function overruledActions(id, terminal) {
+  const lost = STATES[id].overruled.filter(([, set]) => contains(set, terminal));
+  return lost.map(([to]) => ({ kind: "reduce", to }));
+}
+
+/** A cell of ACTION, as it is shown. @param {number} id @param {number} terminal */
+function shownActions(id, terminal) {
+  const action = decidedAction(id, terminal);
+  return action ? [action, ...overruledActions(id, terminal)] : [];
+}
+
+/**
+ * A state's reductions in the order of the source, with the lookaheads that they won or lost.
+ * @param {number} id
+ * @returns {[production: number, lookaheads: number[]][]}
+ */
+function shownReductions(id) {
+  const entries = [...STATES[id].decided, ...STATES[id].overruled];
+  const productions = new Set(entries.flatMap(([verb]) => (typeof verb === "number" ? verb : [])));
+  /** @param {number} production */
+  const lookaheads = (production) =>
+    DATA.columns.filter((t) => entries.some(([v, set]) => v === production && contains(set, t)));
+  return [...productions].sort((a, b) => a - b).map((p) => [p, lookaheads(p)]);
 }
 
 /** @param {number} id @param {number} rule */

@@ -23,14 +23,14 @@ function stateCard(id) {
   const edgeView = ([symbol, to]) =>
     html("span", { className: "chip" }, symbolLink(symbol), " ", stateLink(to));
   const edges = transitions(id);
-  const reductions = state.reductions
-    .filter(([, set]) => members(set).length > 0)
-    .map(([to, set]) =>
+  const reductions = shownReductions(id)
+    .filter(([, lookaheads]) => lookaheads.length > 0)
+    .map(([to, lookaheads]) =>
       html(
         "div",
         { className: "row" },
         html("span", {}, html("small", {}, `${to + 1} `), itemView(to)),
-        inlineList(members(set), symbolLink, 6),
+        inlineList(lookaheads, symbolLink, 6),
       ),
     );
   const conflicts = state.conflicts.map((terminal) =>
@@ -41,7 +41,7 @@ function stateCard(id) {
       html("code", {}, NAMES[terminal]),
       ": ",
       joined(
-        actions(id, terminal).map((a) => html("span", {}, actionView(a))),
+        shownActions(id, terminal).map((a) => html("span", {}, actionView(a))),
         " or ",
       ),
     ),
@@ -66,9 +66,7 @@ function stateCard(id) {
         lines(rows, (row) => row),
         html("a", { href: `#conflicts/${cause}` }, "See why"),
       ]),
-      ...any("Accept", contains(state.shifted, END) ? [END] : [], (ends) =>
-        inlineList(ends, symbolLink),
-      ),
+      ...any("Accept", decidedOn(id, "accept"), (ends) => inlineList(ends, symbolLink)),
       ...any(
         "Shift",
         edges.filter(([symbol]) => symbol < TERMINALS),

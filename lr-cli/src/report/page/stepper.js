@@ -43,8 +43,9 @@ function parse(stack, input) {
   /** @type {Move[]} */
   const moves = [];
   for (let position = 0; position < input.length && moves.length < MAX_MOVES;) {
-    const [action = { kind: "error", to: 0 }, rival] = actions(stack.state, input[position]);
-    moves.push({ stack, position, action, contested: rival !== undefined });
+    const action = decidedAction(stack.state, input[position]) ?? { kind: "error", to: 0 };
+    const contested = overruledActions(stack.state, input[position]).length > 0;
+    moves.push({ stack, position, action, contested });
     if (action.kind === "shift") {
       stack = { state: action.to, top: { tree: treeNode(input[position++]), below: stack } };
     } else if (action.kind === "reduce") {

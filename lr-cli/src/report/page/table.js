@@ -16,7 +16,7 @@ function drawTable(rows, query) {
   const wanted = (symbol) =>
     words.length === 0 || words.some((word) => NAMES[symbol].toLowerCase().includes(word));
   const terminals = DATA.columns.filter(
-    (t) => wanted(t) && rows.some((id) => actions(id, t).length > 0),
+    (t) => wanted(t) && rows.some((id) => decidedAction(id, t)),
   );
   const rules = [...new Set(rows.flatMap((id) => STATES[id].gotos.map(([rule]) => rule)))]
     .filter((rule) => wanted(TERMINALS + rule))
@@ -36,7 +36,7 @@ function drawTable(rows, query) {
       html("th", {}, stateLink(id)),
       terminals.map((terminal) => {
         const className = STATES[id].conflicts.includes(terminal) ? "conflict" : "";
-        return html("td", { className }, joined(actions(id, terminal).map(entryView), "/"));
+        return html("td", { className }, joined(shownActions(id, terminal).map(entryView), "/"));
       }),
       rules.map((rule, at) => {
         const target = gotoOf(id, rule);
