@@ -1,4 +1,4 @@
-//! Random grammars through the macro, so that its shortcuts and its code for values and spans meet
+//! Random grammars through the macro, so that its chains and its code for values and spans meet
 //! the plain table too.
 
 use lr_core::automaton::{Algorithm, StateId};
@@ -34,12 +34,20 @@ impl Dress<'_> {
         let (grammar, counts) = (self.grammar, table.conflict_counts());
         let mut text = format!(
             "#[allow(unused)] #[conflicts(shift_reduce = {}, reduce_reduce = {})] #[span(at)]
-            parser P{number}(log: &mut String); match (u32, usize) {{",
+            parser P{number}(log: &mut String); match (u32, Box<usize>) {{",
             counts.shift_reduce, counts.reduce_reduce
         );
         for (id, terminal) in grammar.terminals.iter().skip(2) {
             let (index, value) = if self.has_value(Symbol::Terminal(id)) {
-                ("i", "(Box::new(i): Box<usize>)")
+                // A call makes the value wait for the shift in place of the token.
+                (
+                    "i",
+                    if number.is_multiple_of(3) {
+                        "(Box::new(*i): Box<usize>)"
+                    } else {
+                        "(i: Box<usize>)"
+                    },
+                )
             } else {
                 ("_", "")
             };
@@ -121,11 +129,26 @@ fn act(log: &mut String, id: u32, values: &[usize], span: std::ops::Range<usize>
     *log += &format!("{id}{values:?}{span:?} ");
     Box::new(log.len())
 }
-type Tokens = std::iter::Zip<std::vec::IntoIter<u32>, std::ops::RangeFrom<usize>>;
-fn show(parse: fn(Tokens, &mut String) -> Option<lr_runtime::ParseError>, inputs: &str) {
+type Run = fn(Vec<(u32, Box<usize>)>, &mut String) -> Option<lr_runtime::ParseError>;
+macro_rules! ways {
+    ($parser:ident) => {[
+        |tokens, log| $parser::parse(tokens, log).err(),
+        |tokens, log| $parser::recover(tokens, log).errors.into_iter().next(),
+        |tokens, log| {
+            let mut parser = $parser::start(log);
+            let refusal = tokens.into_iter().find_map(|token| parser.push(token).err());
+            refusal.map(|refusal| refusal.error).or_else(|| parser.finish().err())
+        },
+    ]};
+}
+fn show(ways: [Run; 3], inputs: &str) {
     for input in inputs.split_terminator(';') {
-        let (tokens, mut log) = (Vec::from_iter(input.chars().map(|c| c as u32 - 48)), String::new());
-        let error = parse(tokens.into_iter().zip(0..), &mut log);
+        let [(error, log), recovered, pushed] = ways.map(|run| {
+            let (tokens, mut log) = (input.chars().map(|c| c as u32 - 48), String::new());
+            (run(tokens.zip((0..).map(Box::new)).collect(), &mut log), log)
+        });
+        assert!(recovered.0 == error && pushed.0 == error && log.starts_with(&pushed.1));
+        assert!(error.is_some() || (recovered.1 == log && pushed.1 == log));
         println!("{log}{:?}", error.map(|error| (error.span().start, error.expected().len())));
     }
 }
@@ -158,8 +181,7 @@ fn generated_code_acts_as_the_plain_table_with_and_without_optimisation() {
                 );
             }
         }
-        writeln!(calls, "show(|tokens, log| P{number}::parse(tokens, log).err(), {inputs:?});")
-            .unwrap();
+        writeln!(calls, "show(ways!(P{number}), {inputs:?});").unwrap();
     }
     assert!(wanted.matches("None\n").count() > 500 && wanted.matches("Some(").count() > 300);
     for opt_level in [0, 3] {

@@ -7,3 +7,4 @@ mod inputs;
 mod memory;
 mod packing;
 mod program;
+mod values;
