@@ -63,8 +63,8 @@ fn pushing_does_what_parse_does_and_a_refused_token_changes_nothing() {
     assert!(refusals > 3_000, "{refusals}");
 }
 
-/// Stacks that grow and shrink by far more than the distance between shortcuts, and whose
-/// shortcuts would give wrong answers if they outlived their states.
+/// Stacks that grow and shrink by far more than the segments of the recogniser's memo, whose
+/// entries would give wrong answers if they outlived their states.
 #[test]
 fn so_it_is_on_deep_right_recursive_stacks() {
     let case = Case::of("s -> a s o | ( s ) t | [ s ] t | x | x ! ; t -> ε | + s ; o -> ε");

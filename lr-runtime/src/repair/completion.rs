@@ -25,7 +25,7 @@ pub(crate) fn find(mut recogniser: Recogniser<'_>, costs: &Costs) -> Option<(usi
     let (mut start, deadline) = (recogniser.home, recogniser.steps() + MAX_STEPS);
     loop {
         match close(&mut recogniser, costs, start, deadline) {
-            Ok(steps) => return Some((start.rest, steps)),
+            Ok(repairs) => return Some((start.rest, repairs)),
             Err(_) if start.rest == 0 || recogniser.steps() >= deadline => return None,
             Err(lowest) => start = recogniser.pop(start.rest.min(lowest + 1)),
         }
@@ -46,7 +46,7 @@ fn close(
     while !configurations.is_empty() && recogniser.steps() < limit.min(deadline) {
         for &(stack, sequence) in &configurations {
             if recogniser.accepts(stack, END) {
-                return Ok(sequences.steps(sequence));
+                return Ok(sequences.repairs(sequence));
             }
         }
         let (before, mut longer) = (lowest, Vec::new());

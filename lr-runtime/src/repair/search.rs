@@ -24,11 +24,11 @@ const MAX_COST: usize = 10;
 /// How many terminals after the error the ranking may look at.
 const HORIZON: usize = 250;
 
-/// The parser after some steps.
+/// The parser after a sequence of repairs.
 #[derive(Clone, Copy)]
 struct Configuration {
     stack: Stack,
-    /// The steps, in [`Sequences`].
+    /// The sequence, in [`Sequences`].
     sequence: u32,
     /// How many terminals it has shifted or deleted.
     position: u8,
@@ -45,7 +45,7 @@ struct Search<'a> {
     seen: Seen,
 }
 
-/// The steps of the best repair, up to its last edit.
+/// The best repair sequence, up to its last edit.
 #[inline]
 pub(crate) fn cheapest<'a>(
     recogniser: Recogniser<'a>,
@@ -63,24 +63,24 @@ pub(crate) fn cheapest<'a>(
     let mut search =
         Search { recogniser, costs, input, sequences: Sequences::new(), seen: Seen::new() };
     let (began, allowed) = (search.recogniser.steps(), budget.for_one_search());
-    let (limit, mut configurations, mut repairs) = (began + allowed, vec![start], Vec::new());
+    let (limit, mut configurations, mut successes) = (began + allowed, vec![start], Vec::new());
     for _ in 0..MAX_COST {
         let edited = search.edit(&configurations, limit);
         configurations.clear();
         for configuration in edited {
-            repairs.extend(search.advance(configuration, &mut configurations));
+            successes.extend(search.advance(configuration, &mut configurations));
         }
-        if !repairs.is_empty() || search.recogniser.steps() >= limit {
+        if !successes.is_empty() || search.recogniser.steps() >= limit {
             break;
         }
     }
-    let best = search.furthest(repairs, search.recogniser.steps() + allowed);
+    let best = search.furthest(successes, search.recogniser.steps() + allowed);
     budget.spend(search.recogniser.steps() - began);
-    let mut steps = search.sequences.steps(best?.sequence);
-    while let Some(Repair::Keep(_)) = steps.last() {
-        steps.pop();
+    let mut repairs = search.sequences.repairs(best?.sequence);
+    while let Some(Repair::Keep(_)) = repairs.last() {
+        repairs.pop();
     }
-    Some(steps)
+    Some(repairs)
 }
 
 impl Search<'_> {
@@ -93,9 +93,9 @@ impl Search<'_> {
                 break;
             }
             let last = self.sequences.last(from.sequence);
-            let mut add = |step, stack, position, oddness| {
+            let mut add = |repair, stack, position, oddness| {
                 let (sequence, oddness) =
-                    (self.sequences.add(from.sequence, step), from.oddness + oddness);
+                    (self.sequences.add(from.sequence, repair), from.oddness + oddness);
                 while by_oddness.len() <= usize::from(oddness) {
                     by_oddness.push(Vec::new());
                 }
@@ -152,36 +152,36 @@ impl Search<'_> {
         }
     }
 
-    /// The first of the `repairs` that get furthest. They run side by side, so that the input is
+    /// The first of the `successes` that get furthest. They run side by side, so that the input is
     /// read only for as long as they differ.
     #[inline]
-    fn furthest(&mut self, mut repairs: Vec<Configuration>, limit: u64) -> Option<Configuration> {
+    fn furthest(&mut self, mut successes: Vec<Configuration>, limit: u64) -> Option<Configuration> {
         let mut survivors = Vec::new();
-        let mut position = repairs.iter().map(|repair| repair.position).min()?;
-        while repairs.len() > 1
+        let mut position = successes.iter().map(|success| success.position).min()?;
+        while successes.len() > 1
             && usize::from(position) < HORIZON
             && self.recogniser.steps() < limit
         {
             let (next, mut seen) = ((self.input)(position.into()), Seen::new());
-            for &repair in &repairs {
-                if repair.position > position {
-                    survivors.push(repair);
-                } else if let Some(stack) = self.recogniser.shift(repair.stack, next)
+            for &success in &successes {
+                if success.position > position {
+                    survivors.push(success);
+                } else if let Some(stack) = self.recogniser.shift(success.stack, next)
                     && seen.insert(self.recogniser.hash(stack))
                 {
-                    survivors.push(Configuration { stack, ..repair });
+                    survivors.push(Configuration { stack, ..success });
                 }
             }
             if survivors.is_empty() {
                 break;
             }
-            core::mem::swap(&mut repairs, &mut survivors);
+            core::mem::swap(&mut successes, &mut survivors);
             survivors.clear();
             if next == END {
                 break;
             }
             position += 1;
         }
-        Some(repairs[0])
+        Some(successes[0])
     }
 }
