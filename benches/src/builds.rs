@@ -2,8 +2,8 @@
 
 use crate::scratch::{Cost, Package, bison_time, corpus_source, program};
 
-const CHECK: &[&str] = &["check"];
-const RELEASE: &[&str] = &["build", "--release"];
+pub const CHECK: &[&str] = &["check"];
+pub const RELEASE: &[&str] = &["build", "--release"];
 
 fn heading(title: &str, baseline: &str) {
     println!("\n{title}\n{:<36}{:>9}{baseline:>12}", "", "seconds");

@@ -62,7 +62,16 @@ pub fn tables() {
             let (sets, table) = (&Sets::new(grammar), &lr_tests::table(grammar, Algorithm::Lalr));
             let (identities, named) =
                 (&IdSet::new(grammar.productions.len()), &IdSet::new(grammar.rules.len()));
-            size = Packed::new(Source { grammar, sets, table, identities, named, has_value: &|_| false }).unwrap().size();
+            size = Packed::new(Source {
+                grammar,
+                sets,
+                table,
+                identities,
+                named,
+                has_value: &|_| false,
+            })
+            .unwrap()
+            .size();
         });
         let (bisons, bisons_time) = (bison_size(), crate::scratch::bison_time(name));
         let label = |what: &str| format!("{name}, {what}");

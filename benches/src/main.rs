@@ -1,13 +1,15 @@
 //! Measures our parsers and builds beside the peers', in one run. From the project's root:
 //!
-//! `LR_CORPUS=FOLDER cargo run --release --manifest-path benches/Cargo.toml [SECTION...]`
+//! `LR_CORPUS=FOLDER LR_LUA=FOLDER cargo run --release --manifest-path benches/Cargo.toml [SECTION...]`
 //!
-//! It needs Bison and a C compiler. `docs/performance.md` has the figures.
+//! It needs Bison, a C compiler and the project's Git history. `benches/fetch-lua FOLDER` makes the
+//! folder for `LR_LUA`. `docs/performance.md` has the figures.
 
 mod allocations;
 mod builds;
 mod conflicts;
 mod large;
+mod release;
 mod scratch;
 mod small;
 mod timing;
@@ -15,9 +17,13 @@ mod timing;
 use std::process::ExitCode;
 
 const SECTIONS: &[(&str, fn())] = &[
+    // It comes first so that a run without `LR_LUA` stops at once.
+    ("lua", lua::beside_descent),
     ("race", small::race),
     ("flat", small::flat),
     ("tree", small::tree),
+    ("unused", small::unused),
+    ("wide", small::wide),
     ("tiny", small::tiny),
     ("growth", small::growth),
     ("large", large::parsing),
@@ -28,6 +34,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("scaling", builds::scaling),
     ("conflicts", conflicts::in_builds),
     ("examples", conflicts::in_the_cli),
+    ("release", release::beside_the_first),
 ];
 
 fn main() -> ExitCode {

@@ -43,7 +43,7 @@ pub fn bison_time(name: &str) -> f64 {
     best_of(3, || assert!(cost(&mut bison).success))
 }
 
-/// A program with one dependency, built with Cargo's default profiles.
+/// A program, built with Cargo's default profiles.
 pub struct Package(PathBuf);
 
 impl Package {
@@ -51,10 +51,10 @@ impl Package {
         Self::new("ours", &format!("lr-runtime.path = {:?}", project().join("lr-runtime")))
     }
 
-    pub fn new(name: &str, dependency: &str) -> Self {
+    pub fn new(name: &str, dependencies: &str) -> Self {
         let package = Self(folder().join(name));
         let manifest = format!(
-            "[package]\nname = \"scratch\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n"
+            "[package]\nname = \"scratch\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependencies}\n"
         );
         fs::create_dir_all(package.0.join("src")).unwrap();
         fs::write(package.0.join("Cargo.toml"), manifest).unwrap();
@@ -73,6 +73,14 @@ impl Package {
     /// The best of `rounds` debug builds of `source` and all its dependencies.
     pub fn clean_build(&self, source: &str, rounds: usize) -> Cost {
         self.best(source, &["build"], rounds, "target")
+    }
+
+    /// Builds `source` in release mode, and runs it with our standard output.
+    pub fn run(&self, source: &str) {
+        fs::write(self.0.join("src/main.rs"), source).unwrap();
+        let build = self.cargo(&["build", "--release"]);
+        assert!(build.success, "{}", build.stderr);
+        assert!(Command::new(self.0.join("target/release/scratch")).status().unwrap().success());
     }
 
     fn best(&self, source: &str, arguments: &[&str], rounds: usize, cache: &str) -> Cost {

@@ -3,12 +3,12 @@
 use crate::allocations;
 use crate::timing::{Entrant, best_of, compare};
 use race::parsers::{self, ENTRANTS, Prepare, bison, ours};
-use race::tree;
 use race::work::{Parsed, SyntaxError, expr, json};
+use race::{tree, wide};
 use std::hint::black_box;
 
-const SEED: u64 = 1;
-const TOKENS: usize = 1_000_000;
+pub const SEED: u64 = 1;
+pub const TOKENS: usize = 1_000_000;
 
 type Pick<T, V> = fn(&parsers::Entrant) -> Prepare<T, V>;
 
@@ -56,6 +56,35 @@ pub fn tree() {
         ("lalrpop_table", Box::new(|| tree::lalrpop_table(&text))),
     ];
     compare("JSON text to an owned tree, ns per token", tokens.len(), &entrants);
+}
+
+pub fn unused() {
+    padding("expr", &expr::generate(SEED, TOKENS), ours::expr, ours::padded_expr);
+    padding("json", &json::generate(SEED, TOKENS), ours::json, ours::padded_json);
+}
+
+fn padding<T, V: PartialEq + std::fmt::Debug>(
+    workload: &str,
+    tokens: &[T],
+    plain: Prepare<T, V>,
+    padded: Prepare<T, V>,
+) {
+    assert!(plain(tokens)().is_ok());
+    let entrants = [("plain", plain(tokens)), ("24 unused alternatives", padded(tokens))];
+    compare(&format!("{workload} in a larger grammar, ns per token"), tokens.len(), &entrants);
+}
+
+pub fn wide() {
+    let large = [json::Token::Colon, json::Token::Num(1)];
+    assert!(matches!(wide::wide(&large), Ok(wide::Node::Large(_))));
+    let tokens = json::generate(SEED, TOKENS / 4);
+    // The narrow grammar has no way to build the large type, so this input never does.
+    assert!(wide::narrow(&tokens).is_ok());
+    let entrants: [Entrant<'_, _>; 2] = [
+        ("plain", Box::new(|| wide::narrow(&tokens))),
+        ("an unused 400-byte type", Box::new(|| wide::wide(&tokens))),
+    ];
+    compare("JSON tokens to a tree, ns per token", tokens.len(), &entrants);
 }
 
 pub fn tiny() {

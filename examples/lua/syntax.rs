@@ -33,7 +33,7 @@ grammar! {
     // Lua itself stops at 200 levels of nesting.
     #[max_depth(2000)]
     #[span(span)]
-    parser Lua;
+    pub parser Lua;
 
     type Error = String;
 
