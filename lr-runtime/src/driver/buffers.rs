@@ -7,25 +7,20 @@ use super::states::States;
 use super::values::{Values, Word};
 use crate::recogniser::Slot;
 
-/// How many symbols fit before the stacks move to the heap. Spans must be initialised, so a grammar
-/// that keeps them starts with fewer.
-pub(super) const FIRST_STATES: usize = 64;
-const FIRST_SPANS: usize = 32;
+/// How many symbols fit before the stacks move to the heap.
+pub(super) const FIRST_DEPTH: usize = 32;
 
 pub(crate) struct Buffers<L> {
-    states: [Slot; FIRST_STATES],
-    spans: [Extent<L>; FIRST_SPANS],
+    states: [Slot; FIRST_DEPTH],
+    /// Made only for a grammar that keeps spans.
+    spans: Option<[Extent<L>; FIRST_DEPTH]>,
     values: [Word; 256],
 }
 
 impl<L: Clone + Default> Buffers<L> {
     #[inline(always)]
     pub(crate) fn new() -> Self {
-        Self {
-            states: [Slot::default(); FIRST_STATES],
-            spans: Default::default(),
-            values: [Word::FREE; 256],
-        }
+        Self { states: [Slot::default(); FIRST_DEPTH], spans: None, values: [Word::FREE; 256] }
     }
 
     /// Empty stacks, at the code `start`.
@@ -34,9 +29,12 @@ impl<L: Clone + Default> Buffers<L> {
     where
         M: Machine<Location = L>,
     {
-        let room =
-            machine.tables().max_depth.min(if M::SPANS { FIRST_SPANS } else { FIRST_STATES });
-        let spans = if M::SPANS { Block::new(&mut self.spans[..room]) } else { Block::empty() };
+        let room = machine.tables().max_depth.min(FIRST_DEPTH);
+        let spans = if M::SPANS {
+            Block::new(&mut self.spans.insert(Default::default())[..room])
+        } else {
+            Block::empty()
+        };
         let states = Block::new(&mut self.states[..room]);
         (States::new(start, states), Stacks::new(Values::new(Block::new(&mut self.values)), spans))
     }

@@ -21,7 +21,7 @@ use crate::hints::{cold, end_of_lookup};
 use crate::tables::Reduction;
 use alloc::boxed::Box;
 pub(crate) use buffers::Buffers;
-use buffers::FIRST_STATES;
+use buffers::FIRST_DEPTH;
 pub(crate) use plan::Pending;
 pub(crate) use states::{Checkpoint, States, UndoLog};
 
@@ -77,9 +77,20 @@ impl<M: Machine> Driver<'_, '_, M> {
     }
 
     /// Makes the reductions that the lookahead `terminal` causes, and gives the action after them:
-    /// a shift, an error, or to accept. `then` is given each reduction when its states have moved.
+    /// a shift, an error, or to accept.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn reduce_for(
+    pub(crate) fn reduce_for(&mut self, terminal: u16) -> Outcome<M, usize> {
+        self.move_states_for(
+            terminal,
+            #[inline(always)]
+            |driver, handle| driver.act(handle),
+        )
+    }
+
+    /// The states' part of [`Self::reduce_for`]. `then` is given each reduction when its states have
+    /// moved. It must be inlined, or the states could not stay in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn move_states_for(
         &mut self,
         terminal: u16,
         mut then: impl FnMut(&mut Self, Handle) -> Outcome<M>,
@@ -133,9 +144,8 @@ impl<M: Machine> Driver<'_, '_, M> {
     /// The values' and spans' half of a reduction.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn act(&mut self, Handle { reduction, first }: Handle) -> Outcome<M> {
-        self.machine.act(reduction, self.stacks, first).map_err(|error| {
-            self.failure(first, self.machine.tables().reduction(reduction).length, *error)
-        })
+        let Err(error) = self.machine.act(reduction, self.stacks, first) else { return Ok(()) };
+        Err(self.failure(first, self.machine.tables().reduction(reduction).length, *error))
     }
 
     /// A state, or an eager reduction that is due.
@@ -159,8 +169,8 @@ impl<M: Machine> Driver<'_, '_, M> {
             None => self.machine.tables().goto(uncovered, reduction),
         };
         let first = self.states.depth - 1;
-        act(self.machine, self.stacks, first)
-            .map_err(|error| self.failure(first, reduction.length, *error))
+        let Err(error) = act(self.machine, self.stacks, first) else { return Ok(()) };
+        Err(self.failure(first, reduction.length, *error))
     }
 
     /// For an action that failed on the `length` symbols from `first` on.
@@ -197,7 +207,7 @@ impl<M: Machine> Driver<'_, '_, M> {
         if depth >= limit {
             return Err(Halt::TooDeep);
         }
-        let room = limit.min(depth.saturating_mul(2).max(FIRST_STATES));
+        let room = limit.min(depth.saturating_mul(2).max(FIRST_DEPTH));
         self.states.slots.grow(room);
         if M::SPANS {
             self.stacks.spans.slots.grow(room);

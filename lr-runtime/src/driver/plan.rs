@@ -26,11 +26,15 @@ impl<M: Machine> Driver<'_, '_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn plan(&mut self, terminal: u16, pending: &mut Pending) -> Option<Plan> {
         let (checkpoint, mut reductions) = (self.states.checkpoint(), 0);
-        let outcome = self.reduce_for(terminal, |_, handle| {
-            *pending.get_mut(reductions).ok_or(Halt::TooDeep)? = handle;
-            reductions += 1;
-            Ok(())
-        });
+        let outcome = self.move_states_for(
+            terminal,
+            #[inline(always)]
+            |_, handle| {
+                *pending.get_mut(reductions).ok_or(Halt::TooDeep)? = handle;
+                reductions += 1;
+                Ok(())
+            },
+        );
         match outcome {
             Ok(code) if self.machine.tables().shifts(code) => {
                 Some(Plan { reductions, code, checkpoint })

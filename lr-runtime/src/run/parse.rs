@@ -4,7 +4,7 @@
 //! exactly what was expected, the states are then put back as they were when that token was read.
 
 use crate::api::{ParseError, Span, Split, TokenItem};
-use crate::driver::{Buffers, Checkpoint, Driver, Halt, Machine, StacksOf, States, Take, UndoLog};
+use crate::driver::{Buffers, Checkpoint, Driver, Halt, Machine, States, Take, UndoLog};
 use crate::hints::cold;
 use crate::recogniser::{Memo, Recogniser};
 use crate::tables::{END, Tables};
@@ -26,64 +26,46 @@ where
     let (mut undo, mut index) = (UndoLog::default(), 0);
     let mut driver =
         Driver { machine: &mut machine, states: &mut states, stacks: &mut stacks, undo: &mut undo };
-    let here = |driver: &Driver<'_, '_, M>, index| {
-        let end = I::Item::__end_before(index);
-        Span::empty_at(end.unwrap_or_else(|| driver.stacks.spans.last_end.clone()))
-    };
-    let halt = loop {
+    let (terminal, span, checkpoint, outcome) = loop {
         if let Err(halt) = driver.reduce_eagerly() {
-            break halt;
+            return Err(halt.into_error(here::<M, I::Item>(&driver, index), tables.max_depth));
         }
+        let checkpoint = driver.states.checkpoint();
         let (token, span) = match tokens.next().map(|item| item.__split(index)) {
             Some(Split::Token(token, span)) => (token, span),
-            Some(Split::Error(error, span)) => {
+            other => {
                 cold();
-                return Err(ParseError::Lexer {
-                    span: span.unwrap_or_else(|| here(&driver, index)),
-                    error,
-                });
-            }
-            None => {
-                cold();
-                let end = here(&driver, index);
-                return finish(machine, states, stacks, end, take);
+                let here = here::<M, I::Item>(&driver, index);
+                if let Some(Split::Error(error, span)) = other {
+                    return Err(ParseError::Lexer { span: span.unwrap_or(here), error });
+                }
+                match driver.reduce_for(END) {
+                    Ok(code) if tables.accepts(code) => return Ok(take(&mut stacks.values)),
+                    outcome => break (END, here, checkpoint, outcome),
+                }
             }
         };
         index = index.wrapping_add(1);
         let (terminal, payload) = driver.classify(token);
-        let checkpoint = driver.states.checkpoint();
-        match driver.reduce_for(terminal, Driver::act) {
-            Ok(code) if tables.shifts(code) => {
-                if let Err(halt) = M::shift::<true>(&mut driver, payload, code, span) {
-                    break halt;
-                }
-            }
-            outcome => {
-                return Err(blame(tables, states, checkpoint, undo, terminal, span, outcome.err()));
-            }
+        let code = match driver.reduce_for(terminal) {
+            Ok(code) if tables.shifts(code) => code,
+            outcome => break (terminal, span, checkpoint, outcome),
+        };
+        if let Err(halt) = M::shift::<true>(&mut driver, payload, code, span) {
+            return Err(halt.into_error(here::<M, I::Item>(&driver, index), tables.max_depth));
         }
     };
-    Err(halt.into_error(here(&driver, index), tables.max_depth))
+    Err(blame(tables, states, checkpoint, undo, terminal, span, outcome.err()))
 }
 
-/// Takes the end of the input. It is given the parser's parts and not their addresses, so that the
-/// loop can keep them in registers.
-#[inline(never)]
-fn finish<'a, M: Machine, X, T>(
-    mut machine: M,
-    mut states: States<'a>,
-    mut stacks: StacksOf<'a, M>,
-    end: Span<M::Location>,
-    take: Take<M::Types, T>,
-) -> Result<T, ParseError<M::Location, X, M::Error>> {
-    let (tables, checkpoint, mut undo) =
-        (machine.tables(), states.checkpoint(), UndoLog::default());
-    let mut driver =
-        Driver { machine: &mut machine, states: &mut states, stacks: &mut stacks, undo: &mut undo };
-    match driver.reduce_for(END, Driver::act) {
-        Ok(code) if tables.accepts(code) => Ok(take(&mut stacks.values)),
-        outcome => Err(blame(tables, states, checkpoint, undo, END, end, outcome.err())),
-    }
+/// The empty span before the item at `index`.
+#[inline(always)]
+fn here<M: Machine, I: TokenItem<M::Token, M::Location>>(
+    driver: &Driver<'_, '_, M>,
+    index: usize,
+) -> Span<M::Location> {
+    let last_end = &driver.stacks.spans.last_end;
+    Span::empty_at(I::__end_before(index).unwrap_or_else(|| last_end.clone()))
 }
 
 /// The error for a token that was refused, or whose reductions halted. Those that were made only

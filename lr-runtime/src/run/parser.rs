@@ -79,9 +79,7 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
         terminal: u16,
         span: &Span<L>,
     ) -> Result<usize, Failure<M, X>> {
-        self.driver()
-            .reduce_for(terminal, Driver::act)
-            .map_err(|halt| self.error(halt, span.clone()))
+        self.driver().reduce_for(terminal).map_err(|halt| self.error(halt, span.clone()))
     }
 
     /// Takes a token that is accepted, and makes the reductions that then need no lookahead.
