@@ -17,7 +17,7 @@ pub use machine::{Insertion, Machine, Stacks, StacksOf, Take};
 pub use values::{Tagged, Types, Values};
 
 use crate::api::{ParseError, Span};
-use crate::hints::{cold, end_of_lookup};
+use crate::hints::cold;
 use crate::tables::Reduction;
 use alloc::boxed::Box;
 pub(crate) use buffers::Buffers;
@@ -51,20 +51,6 @@ pub enum Halt<L, A> {
 pub type Outcome<M, T = ()> = Result<T, Halt<<M as Machine>::Location, <M as Machine>::Error>>;
 
 impl<M: Machine> Driver<'_, '_, M> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn column(&mut self, token: &M::Token) -> u16 {
-        let column = self.machine.column(token);
-        end_of_lookup();
-        column
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn classify(&mut self, token: M::Token) -> (u16, M::Payload) {
-        let classified = self.machine.classify(token);
-        end_of_lookup();
-        classified
-    }
-
     /// Makes the reductions that need no lookahead, and room for the next token.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn reduce_eagerly(&mut self) -> Outcome<M> {

@@ -16,7 +16,6 @@
 use super::block::Block;
 use crate::tables::broken;
 use alloc::vec::Vec;
-use core::hint::assert_unchecked;
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
@@ -153,8 +152,6 @@ impl<'a, V: Types> Values<'a, V> {
         let words = const { words::<V::Value>() };
         // SAFETY: by its tag, the top value has this type. The stack gives it up.
         unsafe {
-            // So the push that ends a reduction needs no test if its value is no larger.
-            assert_unchecked(self.top <= self.limit);
             self.top = self.top.sub(words);
             let place = self.top.cast::<V::Value>();
             if const { align_of::<V::Value>() <= align_of::<Word>() } {

@@ -46,7 +46,7 @@ where
             }
         };
         index = index.wrapping_add(1);
-        let (terminal, payload) = driver.classify(token);
+        let (terminal, payload) = driver.machine.classify(token);
         let code = match driver.reduce_for(terminal) {
             Ok(code) if tables.shifts(code) => code,
             outcome => break (terminal, span, checkpoint, outcome),

@@ -56,7 +56,7 @@ where
             return Err(PushError { token: Some(token), error });
         }
         let mut driver = self.parser.get_mut().driver();
-        let column = driver.column(&token);
+        let column = driver.machine.column(&token);
         // It stays so if the user's code fails or panics.
         self.status = Status::Ended;
         let Some(plan) = driver.plan(column, &mut self.pending) else {

@@ -58,7 +58,7 @@ where
                 Some(Split::Token(token, span)) => (token, span),
                 other => break Ok(Next::classify(driver.machine, other)),
             };
-            let (terminal, payload) = driver.classify(token);
+            let (terminal, payload) = driver.machine.classify(token);
             let Some(plan) = driver.plan(terminal, &mut pending) else {
                 break Ok(Next::Token(Lexeme { terminal, payload: Some(payload), span }));
             };
