@@ -88,15 +88,6 @@ fn move_values(
     if does_nothing(code, grammar, id) {
         return body;
     }
-    // The step of a list leaves the `Vec` where it is.
-    if let ([Step::Push { vec, element }], &[(first, list), (last, item)]) =
-        (&recipe.steps[..], &values[..])
-        && (*vec, *element) == (Operand::Symbol(first), Operand::Symbol(last))
-        && (recipe.result, output) == (Operand::Step(0), Some(list))
-    {
-        let (list, item) = (tag(list), tag(item));
-        return quote!(__stacks.append::<#list, #item>(););
-    }
     for &(position, ty) in values.iter().rev() {
         let (symbol, tag) = (operand(Operand::Symbol(position)), tag(ty));
         body.extend(quote!(let #symbol = __stacks.pop::<#tag>();));

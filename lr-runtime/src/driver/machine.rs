@@ -7,7 +7,6 @@ use super::{Driver, Outcome};
 use crate::api::Span;
 use crate::tables::Tables;
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 use core::ops::Range;
 
 /// A grammar's tables, terminals and actions. A value of the type holds the parameters.
@@ -103,14 +102,6 @@ impl<'a, V: Types, L: Clone + Default> Stacks<'a, V, L> {
         V: Tagged<TAG>,
     {
         self.values.pop()
-    }
-
-    #[inline(always)]
-    pub fn append<const LIST: usize, const ITEM: usize>(&mut self)
-    where
-        V: Tagged<ITEM> + Tagged<LIST, Value = Vec<<V as Tagged<ITEM>>::Value>>,
-    {
-        self.values.append::<LIST, ITEM>();
     }
 
     /// The span of the symbols at `positions` in the production of `length` symbols at `first`.

@@ -15,7 +15,6 @@
 
 use super::block::Block;
 use crate::tables::broken;
-use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
@@ -159,32 +158,6 @@ impl<'a, V: Types> Values<'a, V> {
             } else {
                 place.read_unaligned()
             }
-        }
-    }
-
-    /// Moves the top value into the list beneath it, which stays where it is.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn append<const LIST: usize, const ITEM: usize>(&mut self)
-    where
-        V: Tagged<ITEM> + Tagged<LIST, Value = Vec<<V as Tagged<ITEM>>::Value>>,
-    {
-        const { assert!(LIST != BOTTOM && ITEM != BOTTOM) };
-        let words_of_item = const { words::<<V as Tagged<ITEM>>::Value>() };
-        let words_of_list = const { words::<<V as Tagged<LIST>>::Value>() };
-        // SAFETY: each tag is checked before anything beneath it is read, and a `Vec` needs no
-        // more alignment than a word has. The item is on the stack until the list has room for it.
-        unsafe {
-            let item = self.top.wrapping_sub(words_of_item);
-            if self.tag() != ITEM || item.sub(1).cast::<usize>().read() != LIST {
-                broken();
-            }
-            let list = &mut *item.sub(words_of_list).cast::<<V as Tagged<LIST>>::Value>();
-            list.reserve(1);
-            let (free, bytes) =
-                (list.as_mut_ptr().add(list.len()), size_of::<<V as Tagged<ITEM>>::Value>());
-            free.cast::<u8>().copy_from_nonoverlapping(item.cast(), bytes);
-            list.set_len(list.len() + 1);
-            self.top = item;
         }
     }
 
