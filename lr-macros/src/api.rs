@@ -80,8 +80,8 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
         /// A token that cannot stand where it does, an error of the lexer or of an action, or input
         /// that is nested too deeply.
     });
-    let take = match entry.ty.map(tag) {
-        Some(tag) => quote!(|__stacks| __stacks.pop::<#tag>()),
+    let pop_result = match entry.ty.map(tag) {
+        Some(tag) => quote!(|__values| __values.pop::<#tag>()),
         None => quote!(|_| ()),
     };
     let (signature, names) = (signature(scope), scope.parameters.iter().map(|each| &each.name));
@@ -103,7 +103,7 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
         where
             #predicates
         {
-            #private::parse(#machine, #start, __tokens, #take)
+            #private::parse(#machine, #start, __tokens, #pop_result)
         }
 
         #[doc = #recover_summary]
@@ -112,13 +112,13 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
         where
             #predicates
         {
-            #private::recover(#machine, #start, __tokens, #take)
+            #private::recover(#machine, #start, __tokens, #pop_result)
         }
 
         #[doc = #begin_summary]
         #[inline]
         pub fn #begin<#generics>(#signature) -> #push_parser<#arguments #output> where #predicates {
-            #push_parser(#private::Push::new(#machine, #start), #take)
+            #push_parser(#private::Push::new(#machine, #start), #pop_result)
         }
     }
 }

@@ -33,7 +33,7 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
         #[allow(dead_code, non_camel_case_types, private_bounds)]
         #visibility struct #name<#generics #output>(
             #private::Push<#machine<#arguments>, #value<#arguments>, #location, #error>,
-            #private::Take<#value<#arguments>, #output>,
+            #private::PopResult<#value<#arguments>, #output>,
         ) where #predicates;
 
         #[allow(dead_code, private_bounds, private_interfaces)]

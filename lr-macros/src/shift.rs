@@ -1,12 +1,12 @@
 //! `Machine::classify` and `Machine::shift`: how a token's value gets to the stack.
 //!
-//! Between the two, the token waits while it causes reductions. If it is cheap and harmless to
-//! match it again, the token itself waits, and its value is moved once. If not, its value is made
-//! at once, and waits in an enum.
+//! Between the two, the token waits while it causes reductions. If it is cheap to match it again,
+//! and no action could tell, the token itself waits, and its value is moved once. If not, its value
+//! is made at once and waits in an enum, and the rest of the token is dropped.
 
 use crate::scope::Scope;
 use crate::terminals::{arms, parameters};
-use crate::words::{has_effects, has_string, inline_if_optimised, numbered, tag};
+use crate::words::{has_effects, has_string, has_wildcard, inline_if_optimised, numbered, tag};
 use lr_core::collections::IdVec;
 use lr_core::grammar::TerminalId;
 use lr_core::lower::Arm;
@@ -32,7 +32,10 @@ pub fn emit(
     let Scope { runtime, private, .. } = scope;
     let can_match_again = |Arm { pattern, guard, value, .. }: &Arm| {
         let depends_on_time = |value| has_effects(value) || !parameters(scope, &[value]).is_empty();
-        guard.is_none() && !has_string(pattern) && !value.as_ref().is_some_and(depends_on_time)
+        guard.is_none()
+            && !has_string(pattern)
+            && !has_wildcard(pattern)
+            && !value.as_ref().is_some_and(depends_on_time)
     };
     let Waiting { declarations, payload, classify, cases } =
         if arms(scope).iter().all(can_match_again) {
@@ -72,10 +75,17 @@ pub fn emit(
 }
 
 fn as_token(scope: &Scope<'_>, chains: &IdVec<TerminalId, TokenStream>) -> Waiting {
-    let cases = arms(scope).iter().map(|arm @ Arm { pattern, terminal, .. }| {
-        let (value, shift) = (bind_value(scope, arm), shift(scope, *terminal, &chains[*terminal]));
-        quote!(#pattern => { #value #shift })
-    });
+    // A chain in each of many arms would take long to optimise. The last is the most general.
+    let (mut last_arm, none) = (IdVec::filled(0, chains.len()), TokenStream::new());
+    for (index, arm) in arms(scope).iter().enumerate() {
+        last_arm[arm.terminal] = index;
+    }
+    let cases =
+        arms(scope).iter().enumerate().map(|(index, arm @ Arm { pattern, terminal, .. })| {
+            let chain = if last_arm[*terminal] == index { &chains[*terminal] } else { &none };
+            let (value, shift) = (bind_value(scope, arm), shift(scope, *terminal, chain));
+            quote!(#pattern => { #value #shift })
+        });
     Waiting {
         declarations: TokenStream::new(),
         payload: quote!(Self::Token),

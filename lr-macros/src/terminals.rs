@@ -39,7 +39,7 @@ pub fn column(scope: &Scope<'_>) -> TokenStream {
 
 /// `Machine::insertion` and `Machine::insert`, unless the defaults do.
 pub fn insertions(scope: &Scope<'_>) -> TokenStream {
-    let Scope { code, private, arguments, .. } = scope;
+    let Scope { code, private, .. } = scope;
     let (mut insertable, mut from_input) = (Vec::new(), Vec::new());
     let (mut cases, mut user_code) = (TokenStream::new(), Vec::new());
     for (id, terminal) in code.terminals.iter() {
@@ -51,6 +51,7 @@ pub fn insertions(scope: &Scope<'_>) -> TokenStream {
         let (tag, ty) = (tag(ty), scope.ty(Some(ty)));
         cases.extend(quote!(#column => {
             let __value: #ty = #value;
+            __reduce(self, __stacks);
             __stacks.push::<#tag>(__value);
         }));
         insertable.push(column);
@@ -73,15 +74,16 @@ pub fn insertions(scope: &Scope<'_>) -> TokenStream {
         let parameters = parameters(scope, &user_code);
         methods.extend(quote! {
             #[inline]
-            fn insert(
+            fn insert<'__stacks>(
                 &mut self,
                 __terminal: ::core::primitive::u16,
-                __stacks: &mut __Stacks<'_, #arguments>,
+                __stacks: &mut #private::StacksOf<'__stacks, Self>,
+                __reduce: &mut dyn ::core::ops::FnMut(&mut Self, &mut #private::StacksOf<'__stacks, Self>),
             ) {
                 #parameters
                 match __terminal {
                     #cases
-                    _ => {}
+                    _ => __reduce(self, __stacks),
                 }
             }
         });

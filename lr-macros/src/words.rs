@@ -13,6 +13,19 @@ pub fn has_string(tokens: &TokenStream) -> bool {
     })
 }
 
+/// Whether a pattern may leave a part of what it matches unused: it has `_`, `_name` or `..`.
+pub fn has_wildcard(pattern: &TokenStream) -> bool {
+    let tokens: Vec<TokenTree> = pattern.clone().into_iter().collect();
+    tokens.iter().enumerate().any(|(at, token)| match token {
+        TokenTree::Ident(word) => {
+            word.to_string().starts_with('_') && !word.to_string().starts_with("__")
+        }
+        TokenTree::Group(group) => has_wildcard(&group.stream()),
+        // In a range, a bound or `=` follows the dots.
+        _ => is(token, '.') && tokens.get(at + 1).is_none_or(|next| is(next, ',')),
+    })
+}
+
 /// Whether an expression might do more than move, copy and calculate: it has a call, a macro, a
 /// block, an assignment or a way out.
 pub fn has_effects(tokens: &TokenStream) -> bool {

@@ -49,7 +49,7 @@ impl Dress<'_> {
                     },
                 )
             } else {
-                ("_", "")
+                ("i", "")
             };
             write!(text, "({}, {index}) => {}{value},", id.0, terminal.name).unwrap();
         }

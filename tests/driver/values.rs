@@ -116,3 +116,41 @@ fn a_value_that_can_tell_is_made_before_the_reductions_that_its_token_causes() {
     let mut fresh = counters.iter();
     assert_eq!(all_ways!(Reads, "abc", fresh.next().unwrap()), [0, 0, 1]);
 }
+
+#[test]
+fn an_inserted_value_is_made_before_the_reductions_too() {
+    grammar! {
+        parser Fresh(count: &Cell<u8>);
+        match char { 'x' => "x", '!' => "!", ';' => ";", #[insert(count.get())] 'n' => NUM(9: u8) }
+        pub all -> u8 { word NUM ";" }
+        word { "x" => count.set(10), "x" "!" }
+    }
+    assert_eq!(Fresh::recover("x;".chars(), &Cell::new(0)).value, Some(0));
+}
+
+#[test]
+fn a_panic_in_a_terminals_value_leaves_a_push_parser_as_it_was() {
+    grammar! {
+        parser Words;
+        match &str { "," => ",", "+" => "+", word => NUM(word.parse().unwrap(): u32) }
+        pub all -> Vec<u32> { one* }
+        one -> u32 { NUM, n:NUM "+" => n + 1, "," => 0 }
+    }
+    let mut parser = Words::start();
+    parser.push("1").unwrap();
+    assert!(catch_unwind(AssertUnwindSafe(|| parser.push("x"))).is_err());
+    parser.push("+").unwrap();
+    assert_eq!(parser.finish(), Ok(vec![2]));
+}
+
+#[test]
+fn the_rest_of_a_token_is_gone_before_an_action_sees_its_value() {
+    use std::rc::Rc;
+    grammar! {
+        parser Sole;
+        match (Rc<u8>, Rc<u8>) { (share, _) => SHARE(share: Rc<u8>) }
+        pub is_sole -> bool { share:SHARE => Rc::try_unwrap(share).is_ok() }
+    }
+    let share = Rc::new(1);
+    assert_eq!(Sole::parse([(share.clone(), share)]), Ok(true));
+}

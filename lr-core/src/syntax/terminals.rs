@@ -176,7 +176,12 @@ impl Cursor<'_> {
         let (name, variant) = (&owner.name, self.tree(start));
         path.extend(quote!(#name::#variant));
         if fields.is_empty() || fields.len() == 1 && fields[0].1.text == "()" {
-            let pattern = quote!(#path { .. });
+            // Without a wildcard, the macro can see that the pattern leaves nothing to drop.
+            let unit = fields.first().map(|(member, _)| match member {
+                Some(member) => quote!(#member: ()),
+                None => quote!(0: ()),
+            });
+            let pattern = quote!(#path { #unit });
             return Ok(Arm { attributes, pattern, guard: None, terminal, value: None });
         }
         let (mut bindings, mut values, mut types) = (TokenStream::new(), Vec::new(), Vec::new());

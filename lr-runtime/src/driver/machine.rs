@@ -42,8 +42,16 @@ pub trait Machine: Sized {
         Insertion::Plain
     }
 
-    /// Pushes the value that `#[insert]` gives a terminal, if it gives one.
-    fn insert(&mut self, _terminal: u16, _stacks: &mut StacksOf<'_, Self>) {}
+    /// Makes the value that `#[insert]` gives a terminal, if it gives one, and pushes it. In between
+    /// it calls `reduce`, for the reductions that the terminal causes.
+    fn insert<'a>(
+        &mut self,
+        _terminal: u16,
+        stacks: &mut StacksOf<'a, Self>,
+        reduce: &mut dyn FnMut(&mut Self, &mut StacksOf<'a, Self>),
+    ) {
+        reduce(self, stacks);
+    }
 
     /// Runs the actions of a reduction: pops the values of its symbols, and pushes its own. `first`
     /// is the index of its first symbol on the stack. The error is boxed so that it fits a register.
@@ -75,7 +83,7 @@ pub struct Stacks<'a, V: Types, L> {
 pub type StacksOf<'a, M> = Stacks<'a, <M as Machine>::Types, <M as Machine>::Location>;
 
 /// Pops the value of a start symbol.
-pub type Take<V, T> = fn(&mut Values<'_, V>) -> T;
+pub type PopResult<V, T> = fn(&mut Values<'_, V>) -> T;
 
 impl<'a, V: Types, L: Clone + Default> Stacks<'a, V, L> {
     #[inline(always)]

@@ -13,7 +13,7 @@ mod spans;
 mod states;
 mod values;
 
-pub use machine::{Insertion, Machine, Stacks, StacksOf, Take};
+pub use machine::{Insertion, Machine, PopResult, Stacks, StacksOf};
 pub use values::{Tagged, Types, Values};
 
 use crate::api::{ParseError, Span};

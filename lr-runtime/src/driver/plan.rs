@@ -3,7 +3,7 @@
 //! The driver first moves only the states, and notes the reductions. If that leads to a shift, it
 //! runs their actions. If not, it puts the states back. So a good token's moves are looked up once.
 
-use super::{Checkpoint, Driver, Halt, Handle, Machine, Outcome};
+use super::{Checkpoint, Driver, Halt, Handle, Machine, Outcome, States, UndoLog};
 use crate::hints::cold;
 
 /// Room for the reductions of one plan. Few tokens cause more, and for those the recogniser is
@@ -30,6 +30,7 @@ impl<M: Machine> Driver<'_, '_, M> {
             terminal,
             #[inline(always)]
             |_, handle| {
+                // Any halt ends the planning, and which it was does not matter.
                 *pending.get_mut(reductions).ok_or(Halt::TooDeep)? = handle;
                 reductions += 1;
                 Ok(())
@@ -47,10 +48,29 @@ impl<M: Machine> Driver<'_, '_, M> {
         }
     }
 
-    pub(crate) fn cancel(&mut self, plan: Plan) {
-        if plan.reductions > 0 {
-            self.states.restore(plan.checkpoint, self.undo);
+    /// Classifies the token for whose `column` the plan was made. The plan is undone if the user's
+    /// code panics, or if a guard with side effects now gives another terminal.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn classify_planned(
+        &mut self,
+        token: M::Token,
+        column: u16,
+        plan: &Plan,
+    ) -> (u16, M::Payload) {
+        struct Cancel<'r, 'a>(&'r Plan, &'r mut States<'a>, &'r mut UndoLog);
+        impl Drop for Cancel<'_, '_> {
+            fn drop(&mut self) {
+                if self.0.reductions > 0 {
+                    self.1.restore(self.0.checkpoint, self.2);
+                }
+            }
         }
+        let cancel = Cancel(plan, self.states, self.undo);
+        let (terminal, payload) = self.machine.classify(token);
+        if terminal == column {
+            core::mem::forget(cancel);
+        }
+        (terminal, payload)
     }
 
     /// Runs the plan's actions, and gives the code by which its terminal is then shifted.

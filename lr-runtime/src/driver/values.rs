@@ -69,7 +69,8 @@ pub struct Values<'a, V: Types> {
     owns: PhantomData<(V, *mut V)>,
 }
 
-// SAFETY: the stack owns its values, for which `V` stands, and has sole use of its block.
+// SAFETY: the stack owns its values and has sole use of its block. That `V` is `Send` only if all
+// of them are rests on `grammar!`, which alone implements `Types`, for an enum of them all.
 unsafe impl<V: Types + Send> Send for Values<'_, V> {}
 // SAFETY: `&Values` gives no access to a value.
 unsafe impl<V: Types + Sync> Sync for Values<'_, V> {}

@@ -4,18 +4,18 @@
 //! exactly what was expected, the states are then put back as they were when that token was read.
 
 use crate::api::{ParseError, Span, Split, TokenItem};
-use crate::driver::{Buffers, Checkpoint, Driver, Halt, Machine, States, Take, UndoLog};
+use crate::driver::{Buffers, Checkpoint, Driver, Halt, Machine, PopResult, States, UndoLog};
 use crate::hints::cold;
 use crate::recogniser::{Memo, Recogniser};
 use crate::tables::{END, Tables};
 
-/// Parses from the code `start`. `take` pops the start symbol's value.
+/// Parses from the code `start`. `pop_result` pops the start symbol's value.
 #[inline]
 pub fn parse<M, I, X, T>(
     mut machine: M,
     start: u16,
     tokens: I,
-    take: Take<M::Types, T>,
+    pop_result: PopResult<M::Types, T>,
 ) -> Result<T, ParseError<M::Location, X, M::Error>>
 where
     M: Machine,
@@ -40,7 +40,7 @@ where
                     return Err(ParseError::Lexer { span: span.unwrap_or(here), error });
                 }
                 match driver.reduce_for(END) {
-                    Ok(code) if tables.accepts(code) => return Ok(take(&mut stacks.values)),
+                    Ok(code) if tables.accepts(code) => return Ok(pop_result(&mut stacks.values)),
                     outcome => break (END, here, checkpoint, outcome),
                 }
             }

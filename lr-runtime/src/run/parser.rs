@@ -73,26 +73,32 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
 
     /// Makes the reductions that a lookahead causes, and gives the action after them. After the end
     /// of the input, if that is accepted, the start symbol's value is on top.
-    #[inline(never)]
     pub(super) fn reduce_for<X>(
         &mut self,
         terminal: u16,
         span: &Span<L>,
     ) -> Result<usize, Failure<M, X>> {
-        self.driver().reduce_for(terminal).map_err(|halt| self.error(halt, span.clone()))
+        reduce_for(self.driver(), terminal).map_err(|halt| self.error(halt, span.clone()))
     }
 
-    /// Takes a token that is accepted, and makes the reductions that then need no lookahead.
+    /// Shifts a token that is accepted, and makes the reductions that then need no lookahead.
     #[inline(never)]
-    pub(super) fn take<X>(
+    pub(super) fn shift<X>(
         &mut self,
         Lexeme { terminal, payload, span }: Lexeme<M>,
     ) -> Result<(), Failure<M, X>> {
-        let code = self.reduce_for(terminal, &span)?;
         let shifted = match payload {
-            Some(payload) => M::shift::<false>(&mut self.driver(), payload, code, span),
+            Some(payload) => {
+                let code = self.reduce_for(terminal, &span)?;
+                M::shift::<false>(&mut self.driver(), payload, code, span)
+            }
             None => {
-                self.machine.insert(terminal, &mut self.stacks);
+                let Self { machine, states, stacks, undo, .. } = self;
+                let mut reduced = Ok(0);
+                machine.insert(terminal, stacks, &mut |machine, stacks| {
+                    reduced = reduce_for(Driver { machine, states, stacks, undo }, terminal);
+                });
+                let code = reduced.map_err(|halt| self.error(halt, span.clone()))?;
                 self.driver().shift(code, span);
                 Ok(())
             }
@@ -135,4 +141,10 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
             self.states.top = self.states.slots[self.states.depth].state().into();
         }
     }
+}
+
+/// One copy serves all slow paths.
+#[inline(never)]
+fn reduce_for<M: Machine>(mut driver: Driver<'_, '_, M>, terminal: u16) -> Outcome<M, usize> {
+    driver.reduce_for(terminal)
 }

@@ -2,7 +2,7 @@
 
 use super::parser::{Lexeme, Parser};
 use crate::api::{ParseError, PushError, Span, Split, Terminal, TokenItem};
-use crate::driver::{Halt, Machine, Pending, Take, Types};
+use crate::driver::{Halt, Machine, Pending, PopResult, Types};
 use crate::tables::END;
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -57,17 +57,15 @@ where
         }
         let mut driver = self.parser.get_mut().driver();
         let column = driver.machine.column(&token);
-        // It stays so if the user's code fails or panics.
-        self.status = Status::Ended;
         let Some(plan) = driver.plan(column, &mut self.pending) else {
             return self.push_unplanned(token, column, span);
         };
-        let (terminal, payload) = driver.machine.classify(token);
+        let (terminal, payload) = driver.classify_planned(token, column, &plan);
         if terminal != column {
-            // A guard with side effects has changed its mind.
-            driver.cancel(plan);
-            return self.take(Lexeme { terminal, payload: Some(payload), span });
+            return self.shift_checked(Lexeme { terminal, payload: Some(payload), span });
         }
+        // It stays so if an action fails or panics.
+        self.status = Status::Ended;
         let mut outcome = match driver.commit(plan, &self.pending) {
             Ok(code) => M::shift::<true>(&mut driver, payload, code, span),
             Err(halt) => Err(halt),
@@ -93,24 +91,23 @@ where
     ) -> Result<(), PushError<M::Token, L, X, A>> {
         let parser = self.parser.get_mut();
         if !parser.accepts(column) {
-            self.status = Status::Running;
             return Err(PushError { token: Some(token), error: parser.refusal(column, span) });
         }
         let (terminal, payload) = parser.machine.classify(token);
-        self.take(Lexeme { terminal, payload: Some(payload), span })
+        self.shift_checked(Lexeme { terminal, payload: Some(payload), span })
     }
 
     #[cold]
-    fn take<X>(&mut self, token: Lexeme<M>) -> Result<(), PushError<M::Token, L, X, A>> {
+    fn shift_checked<X>(&mut self, token: Lexeme<M>) -> Result<(), PushError<M::Token, L, X, A>> {
         let parser = self.parser.get_mut();
         if !parser.accepts(token.terminal) {
-            self.status = Status::Running;
             return Err(PushError {
                 token: None,
                 error: parser.refusal(token.terminal, token.span),
             });
         }
-        parser.take(token).map_err(|error| PushError { token: None, error })?;
+        self.status = Status::Ended;
+        parser.shift(token).map_err(|error| PushError { token: None, error })?;
         (self.status, self.index) = (Status::Running, self.index.wrapping_add(1));
         Ok(())
     }
@@ -130,15 +127,18 @@ where
         }
     }
 
-    /// `take` pops the start symbol's value.
-    pub fn finish<T>(mut self, take: Take<V, T>) -> Result<T, ParseError<L, Infallible, A>> {
+    /// `pop_result` pops the start symbol's value.
+    pub fn finish<T>(
+        mut self,
+        pop_result: PopResult<V, T>,
+    ) -> Result<T, ParseError<L, Infallible, A>> {
         self.check()?;
         let parser = self.parser.get_mut();
         if !parser.accepts(END) {
             return Err(parser.refusal(END, parser.here()));
         }
         parser.reduce_for(END, &parser.here())?;
-        Ok(take(&mut parser.stacks.values))
+        Ok(pop_result(&mut parser.stacks.values))
     }
 
     /// Fails if the parse has ended.

@@ -13,7 +13,7 @@ mod tests;
 
 use super::parser::{Failure, Lexeme, Parser};
 use crate::api::{ParseError, Recovered, Span, TokenItem};
-use crate::driver::{Machine, Take};
+use crate::driver::{Machine, PopResult};
 use crate::repair::costs::{Budget, Costs};
 use crate::repair::edits::{self, Repair};
 use crate::repair::lookahead::Lookahead;
@@ -23,12 +23,12 @@ use crate::tables::END;
 use alloc::vec::Vec;
 use source::{Next, ParserOf, Source};
 
-/// Parses from the code `start`. `take` pops the start symbol's value.
+/// Parses from the code `start`. `pop_result` pops the start symbol's value.
 pub fn recover<M, I, X, T>(
     machine: M,
     start: u16,
     tokens: I,
-    take: Take<M::Types, T>,
+    pop_result: PopResult<M::Types, T>,
 ) -> Recovered<T, M::Location, X, M::Error>
 where
     M: Machine,
@@ -36,7 +36,7 @@ where
 {
     let mut source = tokens.into_iter().fuse().enumerate();
     let mut recovery = Recovery::new(machine, start, &mut source);
-    let value = recovery.run().then(|| take(&mut recovery.parser.stacks.values));
+    let value = recovery.run().then(|| pop_result(&mut recovery.parser.stacks.values));
     Recovered { value, errors: recovery.errors }
 }
 
@@ -54,7 +54,7 @@ struct Recovery<'a, M: Machine, X> {
 }
 
 /// The error is one that ends the parse.
-type Outcome<M, X, T = ()> = Result<T, Failure<M, X>>;
+type Fallible<M, X, T = ()> = Result<T, Failure<M, X>>;
 
 impl<'a, M: Machine, X> Recovery<'a, M, X> {
     fn new(machine: M, start: u16, source: &'a mut dyn Source<M, X>) -> Self {
@@ -78,7 +78,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         })
     }
 
-    fn try_run(&mut self) -> Outcome<M, X, bool> {
+    fn try_run(&mut self) -> Fallible<M, X, bool> {
         self.reduce_eagerly()?;
         let mut token = self.advance()?;
         loop {
@@ -96,7 +96,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
     }
 
     /// As [`Self::read`], but first shifts the tokens that need no care.
-    fn advance(&mut self) -> Outcome<M, X, Lexeme<M>> {
+    fn advance(&mut self) -> Fallible<M, X, Lexeme<M>> {
         if !self.lookahead.is_empty() {
             return self.read();
         }
@@ -116,7 +116,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
     }
 
     /// The next token that is a terminal. What comes before it is reported.
-    fn read(&mut self) -> Outcome<M, X, Lexeme<M>> {
+    fn read(&mut self) -> Fallible<M, X, Lexeme<M>> {
         loop {
             let item = self.lookahead.pop().or_else(|| self.source.read());
             let next = Next::classify(&mut self.parser.machine, item);
@@ -127,7 +127,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
     }
 
     /// Reports and drops what is no terminal.
-    fn screen(&mut self, next: Next<M, X>) -> Outcome<M, X, Option<Lexeme<M>>> {
+    fn screen(&mut self, next: Next<M, X>) -> Fallible<M, X, Option<Lexeme<M>>> {
         let tables = self.parser.machine.tables();
         let error = match next {
             Next::End => {
@@ -154,17 +154,17 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         Span::empty_at(self.last_end.clone())
     }
 
-    fn reduce_eagerly(&mut self) -> Outcome<M, X> {
+    fn reduce_eagerly(&mut self) -> Fallible<M, X> {
         self.parser.reduce_eagerly().map_err(|halt| self.parser.error(halt, self.here()))
     }
 
     /// Takes a token that is accepted.
-    fn shift(&mut self, token: Lexeme<M>) -> Outcome<M, X> {
+    fn shift(&mut self, token: Lexeme<M>) -> Fallible<M, X> {
         self.last_end = token.span.end.clone();
-        self.parser.take(token)
+        self.parser.shift(token)
     }
 
-    fn report(&mut self, error: Failure<M, X>) -> Outcome<M, X> {
+    fn report(&mut self, error: Failure<M, X>) -> Fallible<M, X> {
         if self.errors.len() == MAX_ERRORS {
             return Err(ParseError::TooManyErrors { span: error.span(), limit: MAX_ERRORS });
         }
@@ -173,13 +173,13 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
     }
 
     /// Drops a token, and reads the next.
-    fn discard(&mut self, token: Lexeme<M>) -> Outcome<M, X, Lexeme<M>> {
+    fn discard(&mut self, token: Lexeme<M>) -> Fallible<M, X, Lexeme<M>> {
         self.last_end = token.span.end;
         self.read()
     }
 
     /// Deals with a wrong token. Gives the token to go on with, if there is a way on.
-    fn mend(&mut self, token: Lexeme<M>) -> Outcome<M, X, Option<Lexeme<M>>> {
+    fn mend(&mut self, token: Lexeme<M>) -> Fallible<M, X, Option<Lexeme<M>>> {
         let reported = self.quiet == 0;
         if reported {
             let error = self.parser.refusal(token.terminal, token.span.clone());
@@ -211,7 +211,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         &mut self,
         mut token: Lexeme<M>,
         height: usize,
-    ) -> Outcome<M, X, Lexeme<M>> {
+    ) -> Fallible<M, X, Lexeme<M>> {
         self.parser.reduce_for(token.terminal, &token.span)?;
         let mut skipped: Option<Span<M::Location>> = None;
         while token.terminal != END
@@ -226,7 +226,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
     }
 
     /// Drops tokens and symbols until the parser can go on, or the input ends.
-    fn skip(&mut self, mut token: Lexeme<M>) -> Outcome<M, X, Lexeme<M>> {
+    fn skip(&mut self, mut token: Lexeme<M>) -> Fallible<M, X, Lexeme<M>> {
         let mut panic_mode = PanicMode::new(self.parser.machine.tables());
         while token.terminal != END {
             let (recogniser, machine) = self.parser.recogniser();
@@ -243,7 +243,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
     }
 
     /// Closes what is open at the `end`, and drops what cannot be closed.
-    fn complete(&mut self, end: Lexeme<M>, tell: bool) -> Outcome<M, X, Option<Lexeme<M>>> {
+    fn complete(&mut self, end: Lexeme<M>, tell: bool) -> Fallible<M, X, Option<Lexeme<M>>> {
         let Some((height, repairs)) = completion::find(self.parser.recogniser().0, &self.costs)
         else {
             return Ok(None);
@@ -259,7 +259,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         token: Lexeme<M>,
         repairs: &[Repair],
         tell: bool,
-    ) -> Outcome<M, X, Lexeme<M>> {
+    ) -> Fallible<M, X, Lexeme<M>> {
         if let Some(error) = self.errors.last_mut().filter(|_| tell) {
             let (tables, spans) = (self.parser.machine.tables(), self.lookahead.spans(&token.span));
             edits::attach(error, tables, repairs, &self.last_end, &spans);
