@@ -75,6 +75,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
                 type Error = #error;
 
                 const SPANS: ::core::primitive::bool = #spans;
+                const HAS_LONG_CHAINS: ::core::primitive::bool = #inlined;
 
                 #[inline(always)]
                 fn tables(&self) -> &'static #private::Tables {

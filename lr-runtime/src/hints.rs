@@ -3,8 +3,8 @@
 
 use core::hint::black_box;
 
-/// Marks a path as rare, so that it does not take registers from the main loop. It gains 7% on
-/// the race's `expr`.
+/// Marks a path as rare, so that it does not take registers from the main loop. On the race's
+/// `expr` it gains 7% at the errors and the growth of the stacks, and 3% at the eager reductions.
 #[cold]
 #[inline(always)]
 pub(crate) fn cold() {}

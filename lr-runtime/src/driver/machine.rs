@@ -21,6 +21,9 @@ pub trait Machine: Sized {
     /// Whether an action asks for a span or can fail. If not, no spans are kept.
     const SPANS: bool;
 
+    /// Whether the chains in [`Self::shift`] leave few eager reductions to the driver.
+    const HAS_LONG_CHAINS: bool = false;
+
     fn tables(&self) -> &'static Tables;
 
     /// The column of the token's terminal.

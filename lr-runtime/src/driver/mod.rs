@@ -56,6 +56,9 @@ impl<M: Machine> Driver<'_, '_, M> {
     pub(crate) fn reduce_eagerly(&mut self) -> Outcome<M> {
         let eager = usize::from(self.machine.tables().eager);
         while self.states.top >= eager {
+            if M::HAS_LONG_CHAINS {
+                cold();
+            }
             let handle = self.goto(self.states.top - eager, None)?;
             self.act(handle)?;
         }
