@@ -10,6 +10,7 @@ const CONSTANTS: &str = "
     lr-tables/src/automaton/ielr.rs MAX_COMPARISONS
     lr-tables/src/limits.rs MAX_CODES MAX_NESTING MAX_TYPE_NESTING MAX_TEXT_LENGTH MAX_CASES
     lr-tables/src/limits.rs MAX_INLINED_SYMBOLS MAX_INLINING_ROUNDS
+    lr-tables/src/explain/advice/settle.rs MAX_MARKED
     lr-macros/src/tables.rs DEFAULT_MAX_DEPTH
     lr-runtime/src/repair/mod.rs MAX_ERRORS
     lr-runtime/src/repair/search.rs MAX_COST

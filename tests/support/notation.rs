@@ -1,7 +1,7 @@
 //! Grammars as textbooks write them.
 
 use lr_core::diagnostic::Origin;
-use lr_core::grammar::{Associativity, Grammar, Precedence, Production, Symbol, TerminalId};
+use lr_core::grammar::{Associativity, Grammar, Level, Member, Production, Symbol, TerminalId};
 
 /// Reads the likes of `%left + ; E -> E + E | id | ε`, with spaces around every word. A word with
 /// no rule is a terminal, and the first rule is the start symbol. `%right`, `%nonassoc` and
@@ -12,7 +12,7 @@ pub fn grammar(text: &str) -> Grammar {
     let (levels, rules): (Vec<&[&str]>, Vec<_>) = lines.partition(|line| line[0].starts_with('%'));
     let mut grammar = Grammar::default();
     let ids: Vec<_> = rules.iter().map(|line| grammar.add_rule(line[0], Origin::GRAMMAR)).collect();
-    for (level, line) in (1..).zip(levels) {
+    for line in levels {
         let associativity = match line[0] {
             "%left" => Associativity::Left,
             "%right" => Associativity::Right,
@@ -20,10 +20,9 @@ pub fn grammar(text: &str) -> Grammar {
             "%precedence" => Associativity::Unspecified,
             other => panic!("unknown directive {other}"),
         };
-        for word in &line[1..] {
-            let terminal = terminal(&mut grammar, word);
-            grammar.terminals[terminal].precedence = Some(Precedence { level, associativity });
-        }
+        let members = line[1..].iter().map(|word| Member::Terminal(terminal(&mut grammar, word)));
+        let level = Level { associativity, members: members.collect() };
+        grammar.add_level(level);
     }
     for (line, &rule) in rules.iter().zip(&ids) {
         assert_eq!(line[1], "->");
@@ -37,8 +36,8 @@ pub fn grammar(text: &str) -> Grammar {
             let symbols = symbols.collect();
             let origin = Origin(grammar.productions.len() as u32 + 1);
             let mut production = Production::new(rule, symbols, origin);
-            production.precedence =
-                production.last_terminal().and_then(|last| grammar.terminals[last].precedence);
+            let last = production.last_terminal();
+            grammar.rank(&mut production, last);
             grammar.add_production(production);
         }
     }

@@ -4,7 +4,7 @@ use lr_core::automaton::Algorithm;
 use lr_core::collections::IdSet;
 use lr_core::diagnostic::Origin;
 use lr_core::grammar::{
-    Associativity, Grammar, Precedence, Production, ProductionId, Sets, Symbol, cycle, reachable,
+    Associativity, Grammar, Level, Member, Production, ProductionId, Sets, Symbol, cycle, reachable,
 };
 use lr_core::table::Table;
 
@@ -68,18 +68,25 @@ pub fn random_grammar(rng: &mut Rng) -> Grammar {
 /// `#[prec]`, of some other.
 pub fn random_precedence(rng: &mut Rng, grammar: &mut Grammar) {
     use Associativity::{Left, NonAssoc, Right, Unspecified};
-    let levels = [1, 2, 3].map(|level| Precedence {
-        level,
+    let mut levels = [(); 3].map(|()| Level {
         associativity: rng.pick(&[Left, Left, Right, NonAssoc, Unspecified]),
+        members: Vec::new(),
     });
-    for terminal in &mut grammar.terminals.values_mut()[2..] {
-        terminal.precedence = rng.percent(75).then(|| rng.pick(&levels));
-    }
     let terminals: Vec<_> = grammar.terminals.ids().skip(2).collect();
-    for production in grammar.productions.values_mut() {
+    for &terminal in &terminals {
+        if rng.percent(75) {
+            levels[rng.below(3)].members.push(Member::Terminal(terminal));
+        }
+    }
+    for level in levels.into_iter().filter(|level| !level.members.is_empty()) {
+        grammar.add_level(level);
+    }
+    for id in grammar.productions.ids() {
+        let mut production = grammar.productions[id].clone();
         let giver =
             if rng.percent(25) { Some(rng.pick(&terminals)) } else { production.last_terminal() };
-        production.precedence = giver.and_then(|giver| grammar.terminals[giver].precedence);
+        grammar.rank(&mut production, giver);
+        grammar.productions[id] = production;
     }
 }
 

@@ -7,7 +7,7 @@
 use super::classes::algorithm_title;
 use super::{symbols_text, transitions};
 use crate::terminal::abridged;
-use lr_core::automaton::StateId;
+use lr_core::automaton::{Algorithm, StateId};
 use lr_core::collections::IdVec;
 use lr_core::diagnostic::Diagnostic;
 use lr_core::explain::Dialect;
@@ -62,10 +62,8 @@ pub fn warnings(built: &Built, exact: &Table, dialect: Dialect) -> Vec<Diagnosti
         }
     }
     let warnings = differences.iter().map(|(&production, difference)| {
-        warning(built, &visits, production, difference).help(match dialect {
-            Dialect::Macro => "to parse as LR(1) does, put `#[algorithm(ielr)]` on the header",
-            Dialect::Yacc => "to parse as LR(1) does, add `%define lr.type ielr`",
-        })
+        let help = dialect.choose_algorithm("to parse as LR(1) does", Algorithm::Ielr);
+        warning(built, &visits, production, difference).help(help)
     });
     warnings.collect()
 }

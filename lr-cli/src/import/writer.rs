@@ -5,7 +5,9 @@ use super::names::Names;
 use crate::source::Source;
 use crate::yacc::{Spelling, YaccGrammar};
 use lr_core::automaton::Algorithm;
-use lr_core::grammar::{Associativity, ProductionId, RuleId, Symbol, TerminalId, reachable};
+use lr_core::grammar::{
+    Associativity, Member, ProductionId, RuleId, Symbol, TerminalId, reachable,
+};
 use lr_core::pipeline::Built;
 use lr_core::table::{ConflictCounts, Decision};
 use std::collections::HashSet;
@@ -92,8 +94,13 @@ impl Writer<'_> {
                 || self.yacc.terminals[*id].is_token
                 || self.levels.contains(id)
         };
-        let mut levels = self.yacc.levels.clone();
-        levels.iter_mut().for_each(|(_, terminals)| terminals.retain(ranks));
+        let ranked = |member: &Member| match *member {
+            Member::Terminal(id) => Some(id).filter(ranks),
+            Member::Name(_) => None,
+        };
+        let mut levels: Vec<(Associativity, Vec<TerminalId>)> = (self.yacc.grammar.levels.iter())
+            .map(|level| (level.associativity, level.members.iter().filter_map(ranked).collect()))
+            .collect();
         levels.retain(|(_, terminals)| !terminals.is_empty());
         if levels.is_empty() {
             return;

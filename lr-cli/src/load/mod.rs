@@ -92,7 +92,7 @@ impl Loaded {
     pub fn title(&self) -> String {
         match self.dialect {
             Dialect::Macro => format!("{} ({})", self.name, self.locate(Origin::GRAMMAR)),
-            Dialect::Yacc => format!("{} ({})", self.name, self.source.path),
+            _ => format!("{} ({})", self.name, self.source.path),
         }
     }
 

@@ -26,7 +26,8 @@ pub fn load(
         aliases.extend(details.spellings.iter().map(|spelling| (spelling.to_string(), terminal)));
     }
     let (name, source) = (name.to_owned(), Rc::clone(source));
-    Loaded { name, source, places, dialect: Dialect::Yacc, built, diagnostics, aliases }
+    let dialect = grammar.map_or(Dialect::Bison, |grammar| grammar.dialect);
+    Loaded { name, source, places, dialect, built, diagnostics, aliases }
 }
 
 /// `None` if it adds an error to `diagnostics`.
@@ -53,7 +54,7 @@ pub fn build(
     }
     let algorithm = algorithm.unwrap_or(yacc.algorithm);
     let automaton = Automaton::new(grammar, &sets, algorithm)
-        .map_err(|limit| diagnostics.push(too_large(Dialect::Yacc, grammar, algorithm, limit)))
+        .map_err(|limit| diagnostics.push(too_large(yacc.dialect, grammar, algorithm, limit)))
         .ok()?;
     let table = Table::new(grammar, automaton);
     Some(Built { grammar: grammar.clone(), sets, table, algorithm, declared: yacc.declared })

@@ -16,7 +16,8 @@ use crate::source::{Places, Source};
 use lr_core::automaton::Algorithm;
 use lr_core::collections::IdVec;
 use lr_core::diagnostic::{Diagnostic, Origin};
-use lr_core::grammar::{Associativity, Grammar, ProductionId, RuleId, TerminalId};
+use lr_core::explain::Dialect;
+use lr_core::grammar::{Grammar, ProductionId, RuleId, TerminalId};
 use lr_core::table::ConflictCounts;
 use std::ops::Range;
 pub use tree::Spelling;
@@ -36,6 +37,7 @@ pub enum Format {
 #[derive(Debug)]
 pub struct YaccGrammar {
     pub grammar: Grammar,
+    pub dialect: Dialect,
     /// From `%define lr.type`.
     pub algorithm: Algorithm,
     /// From `%expect` and `%expect-rr`.
@@ -45,8 +47,6 @@ pub struct YaccGrammar {
     pub rule_types: IdVec<RuleId, Option<String>>,
     /// For all productions but those of `$accept`.
     pub productions: IdVec<ProductionId, ProductionDetails>,
-    /// Loosest first.
-    pub levels: Vec<(Associativity, Vec<TerminalId>)>,
 }
 
 #[derive(Clone, Debug, Default)]

@@ -6,7 +6,8 @@ use super::{Format, Log, ProductionDetails, Spelling, TerminalDetails, YaccGramm
 use lr_core::automaton::Algorithm;
 use lr_core::collections::IdVec;
 use lr_core::diagnostic::{Diagnostic, Origin};
-use lr_core::grammar::{Grammar, Precedence, Production, RuleId, Symbol, TerminalId};
+use lr_core::explain::Dialect;
+use lr_core::grammar::{Grammar, Level, Member, Production, RuleId, Symbol, TerminalId};
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -29,13 +30,17 @@ pub fn grammar(
 ) -> YaccGrammar {
     let result = YaccGrammar {
         grammar: Grammar::default(),
+        dialect: match format {
+            Format::Bison => Dialect::Bison,
+            Format::Ocamlyacc if file.is_menhirs => Dialect::Menhir,
+            Format::Ocamlyacc => Dialect::Ocamlyacc,
+        },
         // Menhir builds LR(1) automata unless it is told otherwise.
         algorithm: if file.is_menhirs { Algorithm::Ielr } else { file.algorithm },
         declared: file.expected,
         terminals: IdVec::filled(TerminalDetails::default(), 2),
         rule_types: IdVec::filled(None, 1),
         productions: IdVec::new(),
-        levels: Vec::new(),
     };
     let error = |name: &str| (Spelling::Name(name.into()), Symbol::Terminal(TerminalId::ERROR));
     let mut symbols = HashMap::from([error("error")]);
@@ -107,8 +112,8 @@ impl Resolver<'_> {
 
     fn declare_levels(&mut self) {
         let mut ranked = HashMap::new();
-        for (level, (associativity, tokens)) in (1..).zip(&self.file.levels) {
-            let mut terminals = Vec::new();
+        for &(associativity, ref tokens) in &self.file.levels {
+            let mut members = Vec::new();
             for token in tokens {
                 let (terminal, word) = (self.declare(token), &token.word);
                 if let Some(first) = ranked.insert(terminal, word.origin) {
@@ -116,11 +121,9 @@ impl Resolver<'_> {
                     self.log
                         .report(Diagnostic::error(word.origin, message).label(first, "also here"));
                 }
-                let precedence = Precedence { level, associativity: *associativity };
-                self.result.grammar.terminals[terminal].precedence = Some(precedence);
-                terminals.push(terminal);
+                members.push(Member::Terminal(terminal));
             }
-            self.result.levels.push((*associativity, terminals));
+            self.result.grammar.add_level(Level { associativity, members });
         }
     }
 
@@ -174,9 +177,10 @@ impl Resolver<'_> {
         }
         details.precedence_of = alternative.precedence.as_ref().and_then(|word| self.level(word));
         let implied = production.last_terminal().filter(|_| !self.file.explicit_precedence);
-        let terminals = &self.result.grammar.terminals;
-        production.precedence =
-            details.precedence_of.or(implied).and_then(|t| terminals[t].precedence);
+        self.result.grammar.rank(&mut production, details.precedence_of.or(implied));
+        if details.precedence_of.is_some() && production.precedence.is_some() {
+            production.ranked_by = None;
+        }
         self.result.grammar.add_production(production);
         self.result.productions.push(details);
     }

@@ -13,7 +13,7 @@ fn a_conflict_that_precedence_hides_in_a_merged_state_is_a_warning() {
     assert_eq!(lalr["diagnostics"][0]["notes"][0], example);
     assert_eq!(run(&["trace", "b a a b"], "g.y", MERGED).status, 1);
 
-    let advice = lalr["diagnostics"][0]["helps"][0].as_str().unwrap().split('`').nth(1).unwrap();
+    let advice = lalr["diagnostics"][0]["helps"][0].as_str().unwrap().lines().last().unwrap();
     let mended = format!("{advice}\n{MERGED}");
     assert_eq!(messages(&checked(&[], "g.y", &mended)), [""; 0]);
     assert_eq!(run(&["trace", "b a a b"], "g.y", mended).status, 0);

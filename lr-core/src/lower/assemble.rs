@@ -14,13 +14,17 @@ pub(super) struct Numbering {
     pub cases: IdVec<ProductionId, CaseId>,
 }
 
-/// Takes only its terminals from `terminals`.
+/// Takes only its terminals and levels from `terminals`.
 pub(super) fn assemble(
     terminals: &Grammar,
     expanded: &Expanded,
     cases: &Cases,
 ) -> (Grammar, Numbering) {
-    let mut grammar = Grammar { terminals: terminals.terminals.clone(), ..Grammar::default() };
+    let mut grammar = Grammar {
+        terminals: terminals.terminals.clone(),
+        levels: terminals.levels.clone(),
+        ..Grammar::default()
+    };
     let mut numbering = Numbering { rules: vec![RuleId::ACCEPT].into(), cases: IdVec::new() };
     let mut new_ids = IdVec::filled(RuleId::ACCEPT, expanded.rules.len());
     let mut order = Vec::new();
@@ -60,10 +64,10 @@ pub(super) fn assemble(
             }
             // What can still be inlined must settle no conflict, or `demand` would never see it.
             if !expanded.rules[rule].kind.yields() {
-                if let Rank::Known(rank) =
-                    case::rank(case, expanded, terminals, &cases.has_terminal)
-                {
-                    production.precedence = rank;
+                match case::rank(case, expanded, &cases.has_terminal) {
+                    Rank::Marked(precedence) => production.precedence = Some(precedence),
+                    Rank::Terminal(terminal) => grammar.rank(&mut production, terminal),
+                    Rank::InGroup(_) => {}
                 }
                 production.prefer_shift = case::prefer_shift(case, expanded);
             }

@@ -4,7 +4,7 @@
 use super::expanded::{AlternativeId, Expanded, Kind};
 use crate::collections::IdVec;
 use crate::diagnostic::Origin;
-use crate::grammar::{Grammar, Precedence, RuleId, Symbol, TerminalId};
+use crate::grammar::{Precedence, RuleId, Symbol, TerminalId};
 
 /// A case is a tree, written flat: it starts with `Open` and ends with `Close`.
 #[derive(Clone, Copy)]
@@ -21,7 +21,9 @@ pub(super) type CaseId = (RuleId, usize);
 
 /// What gives a case its precedence.
 pub(super) enum Rank {
-    Known(Option<Precedence>),
+    Marked(Precedence),
+    /// Its last terminal, if it has one.
+    Terminal(Option<TerminalId>),
     /// The last terminal may be in the group that is the piece at this position.
     InGroup(usize),
 }
@@ -30,7 +32,6 @@ pub(super) enum Rank {
 pub(super) fn rank(
     case: &[Piece],
     expanded: &Expanded,
-    terminals: &Grammar,
     has_terminal: &IdVec<RuleId, bool>,
 ) -> Rank {
     // How deep the piece is within an optional rule's case.
@@ -42,15 +43,15 @@ pub(super) fn rank(
             Piece::Close(_) if hidden > 0 => hidden += 1,
             Piece::Close(id) => {
                 let alternative = &expanded.alternatives[id];
-                if alternative.precedence.is_some() {
-                    return Rank::Known(alternative.precedence);
+                if let Some(precedence) = alternative.precedence {
+                    return Rank::Marked(precedence);
                 } else if let Kind::Optional = expanded.rules[alternative.rule].kind {
                     hidden = 1;
                 }
             }
             Piece::Open(_) if hidden > 0 => hidden -= 1,
             Piece::Symbol(Symbol::Terminal(terminal), _) if hidden == 0 => {
-                return Rank::Known(terminals.terminals[terminal].precedence);
+                return Rank::Terminal(Some(terminal));
             }
             Piece::Symbol(Symbol::Rule(rule), _)
                 if hidden == 0
@@ -62,7 +63,7 @@ pub(super) fn rank(
             _ => {}
         }
     }
-    Rank::Known(None)
+    Rank::Terminal(None)
 }
 
 /// The `#[prefer_shift]` of the alternatives that end where the case does.

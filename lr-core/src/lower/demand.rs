@@ -54,8 +54,7 @@ pub(super) fn uses_in_conflict(
                 });
             } else if conflict.shift
                 && let case = cases.get(numbering.cases[production])
-                && let Rank::InGroup(piece) =
-                    case::rank(case, expanded, grammar, &cases.has_terminal)
+                && let Rank::InGroup(piece) = case::rank(case, expanded, &cases.has_terminal)
             {
                 first[production] = piece;
             }

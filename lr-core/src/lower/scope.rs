@@ -4,7 +4,7 @@
 use super::suggest::nearest;
 use crate::collections::{Id, IdVec, Interner};
 use crate::diagnostic::{Diagnostic, Origin};
-use crate::grammar::{Grammar, Precedence, TerminalId};
+use crate::grammar::{Grammar, Level, Member, Precedence, TerminalId};
 use crate::syntax::{Alternative, Ast, Name, Rule, Symbol, SymbolKind};
 
 /// Suggestions cost a pass over all names, and nobody reads more than a few.
@@ -149,11 +149,12 @@ impl<'a> Scope<'a> {
         for (index, line) in self.ast.levels.iter().enumerate() {
             let precedence =
                 Precedence { level: index as u32 + 1, associativity: line.associativity };
+            let mut members = Vec::new();
             for name in &line.members {
                 let text = &name.text;
                 let first = match self.definition(text) {
                     Some((Meaning::Terminal(terminal), _)) => {
-                        grammar.terminals[terminal].precedence.get_or_insert(precedence);
+                        members.push(Member::Terminal(terminal));
                         *self.ranked[terminal].get_or_insert(name.origin)
                     }
                     Some((Meaning::Level(_), first)) => first,
@@ -169,6 +170,7 @@ impl<'a> Scope<'a> {
                     }
                     None => {
                         self.define(name, Meaning::Level(precedence), diagnostics);
+                        members.push(Member::Name(text.clone()));
                         continue;
                     }
                 };
@@ -178,6 +180,7 @@ impl<'a> Scope<'a> {
                     diagnostics.push(error.label(first, format!("`{text}` is first ranked here")));
                 }
             }
+            grammar.add_level(Level { associativity: line.associativity, members });
         }
     }
 

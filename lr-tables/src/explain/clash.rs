@@ -11,7 +11,7 @@ const MAX_PAIRED: usize = 8;
 /// Two items of one state that ask for different actions. Bison gives one counterexample for each.
 pub struct Clash {
     pub state: StateId,
-    /// The lookaheads on which they clash: just one if the rival shifts.
+    /// The lookaheads on which they clash: just one if the rival shifts. The first is that of the example.
     pub terminals: Vec<TerminalId>,
     pub reduce: ProductionId,
     /// It shifts, or, with the `•` at its end, reduces a later production.

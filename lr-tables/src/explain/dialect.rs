@@ -1,48 +1,291 @@
-//! How each kind of grammar file spells what the advice asks for.
+//! How each kind of grammar file spells what the advice asks for. No other part knows a spelling.
 
+use super::change::{self, Change, is_from};
+use super::text::{self, block, wrap};
+use crate::automaton::Algorithm;
+use crate::diagnostic::{Locate, Origin};
+use crate::grammar::{Associativity, Grammar, Level, Member, Production, RuleId, Symbol};
 use crate::table::ConflictCounts;
 
-/// The language in which advice is written.
-#[derive(Clone, Copy, PartialEq)]
+/// The tool for which advice is written.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Dialect {
-    /// `precedence { left … }`, `#[prec(…)]`, `#[algorithm(ielr)]`.
     Macro,
-    /// `%left`, `%prec`, `%define lr.type ielr`.
-    Yacc,
+    Bison,
+    Menhir,
+    /// A file without Menhir's own syntax. Both tools accept the advice for it.
+    Ocamlyacc,
+}
+
+/// The room for an alternative beside its file and line.
+const PLACE_WIDTH: usize = 48;
+
+/// One thing to do: words, the places that they are about, and the code that it takes.
+struct Step {
+    words: &'static str,
+    places: Vec<String>,
+    code: Vec<String>,
 }
 
 impl Dialect {
-    pub(super) fn prec(self, level: &str) -> String {
+    /// Whether an alternative can ask for a shift by name. If not, that takes precedence.
+    pub(super) fn has_prefer_shift(self) -> bool {
+        self == Self::Macro
+    }
+
+    /// Whether the rules that a front end generates stand for actions amid an alternative.
+    pub(super) fn has_mid_rule_actions(self) -> bool {
+        self == Self::Bison
+    }
+
+    /// The associativity for a level at which no tie is expected.
+    pub(super) fn no_associativity(self) -> Associativity {
         match self {
-            Self::Macro => format!("#[prec({level})]"),
-            Self::Yacc => format!("%prec {level}"),
+            Self::Macro | Self::Bison => Associativity::Unspecified,
+            Self::Menhir | Self::Ocamlyacc => Associativity::NonAssoc,
         }
     }
 
-    /// The request to inline `rules`.
-    pub(super) fn inline(self, rules: &str) -> String {
-        match self {
-            Self::Macro => format!("put `#[inline]` on {rules}"),
-            Self::Yacc => format!("write out the alternatives of {rules} at each use"),
-        }
+    pub(super) fn keyword(self, associativity: Associativity) -> String {
+        let word = match associativity {
+            Associativity::Left => "left",
+            Associativity::Right => "right",
+            Associativity::NonAssoc => "nonassoc",
+            Associativity::Unspecified if self == Self::Macro => "level",
+            Associativity::Unspecified => "precedence",
+        };
+        format!("{}{word}", if self == Self::Macro { "" } else { "%" })
     }
 
-    /// The lines that accept exactly these conflicts.
-    pub(super) fn expect(self, counts: ConflictCounts) -> Vec<String> {
-        let ConflictCounts { shift_reduce, reduce_reduce } = counts;
-        if self == Self::Yacc {
-            let mut lines = vec![format!("%expect {shift_reduce}")];
-            if reduce_reduce > 0 {
-                lines.push(format!("%expect-rr {reduce_reduce}"));
+    /// The help that asks for an algorithm, in order to reach a `goal` like "to mend this".
+    pub fn choose_algorithm(self, goal: &str, algorithm: Algorithm) -> String {
+        let keyword = algorithm.keyword();
+        match self {
+            Self::Macro => block(
+                &format!("{goal}, mark the header with"),
+                &[format!("#[algorithm({keyword})]")],
+            ),
+            Self::Bison if algorithm >= Algorithm::Lalr => {
+                block(&format!("{goal}, declare"), &[format!("%define lr.type {keyword}")])
             }
-            return lines;
+            Self::Ocamlyacc if algorithm > Algorithm::Lalr => wrap(&format!(
+                "{goal}, build it with Menhir in place of ocamlyacc, and check it with \
+                 `--algorithm {keyword}`"
+            )),
+            _ => wrap(&format!("{goal}, check it with `--algorithm {keyword}`")),
         }
-        vec![match (shift_reduce, reduce_reduce) {
-            (_, 0) => format!("#[conflicts(shift_reduce = {shift_reduce})]"),
-            (0, _) => format!("#[conflicts(reduce_reduce = {reduce_reduce})]"),
-            _ => format!(
+    }
+
+    /// The line that accepts exactly these conflicts, if the tool has one. Bison takes a number of
+    /// reduce/reduce conflicts only for a GLR parser.
+    pub(super) fn accept(self, counts: ConflictCounts) -> Option<String> {
+        let ConflictCounts { shift_reduce, reduce_reduce } = counts;
+        Some(match (self, shift_reduce, reduce_reduce) {
+            (Self::Bison, _, 0) => format!("%expect {shift_reduce}"),
+            (Self::Macro, _, 0) => format!("#[conflicts(shift_reduce = {shift_reduce})]"),
+            (Self::Macro, 0, _) => format!("#[conflicts(reduce_reduce = {reduce_reduce})]"),
+            (Self::Macro, _, _) => format!(
                 "#[conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]"
             ),
-        }]
+            _ => return None,
+        })
+    }
+
+    /// The text that asks for `changes` to `grammar`, in order to reach a `goal`.
+    pub(super) fn instructions(
+        self,
+        goal: &str,
+        grammar: &Grammar,
+        changes: &[Change],
+        locate: Locate<'_>,
+    ) -> String {
+        let mut speller = Speller { dialect: self, grammar: grammar.clone(), locate };
+        for change in changes {
+            if let Change::Add(name, _) = change {
+                speller.grammar.add_rule(name.clone(), Origin::GRAMMAR);
+            }
+        }
+        let mut text = String::new();
+        for Step { words, places, code } in speller.steps(changes) {
+            text += &match text.is_empty() {
+                true => wrap(&format!("{goal}, {words}")),
+                false => format!("\nand {words}"),
+            };
+            // A line for each place, so that a long list is easy to work through.
+            for (index, place) in places.iter().enumerate() {
+                let is_last = index + 1 == places.len();
+                let end = if !is_last {
+                    ","
+                } else if code.is_empty() {
+                    ""
+                } else {
+                    " with"
+                };
+                text += &format!("\n{place}{end}");
+            }
+            text += &block("", &code);
+        }
+        text
+    }
+}
+
+struct Speller<'a> {
+    dialect: Dialect,
+    /// As the user has it, but with the names of the rules that are to be added.
+    grammar: Grammar,
+    locate: Locate<'a>,
+}
+
+impl Speller<'_> {
+    fn steps(&self, changes: &[Change]) -> Vec<Step> {
+        let (mut steps, mut marks): (_, Vec<Step>) = (Vec::new(), Vec::new());
+        let (mut removed, mut added) = (Vec::new(), Vec::new());
+        // The alternatives that get one mark are named together.
+        let mut mark = |alternative: Origin, mark: String| {
+            let (places, code) = (vec![self.place(alternative)], vec![mark]);
+            match marks.iter_mut().find(|known| known.code == code) {
+                Some(known) => known.places.extend(places),
+                None => marks.push(Step { words: "mark", places, code }),
+            }
+        };
+        for change in changes {
+            match change {
+                Change::Levels(levels) => steps.push(self.levels(levels)),
+                Change::Prec(origin, member) => mark(*origin, self.prec(member)),
+                Change::PreferShift(origin, terminals) => {
+                    let mut names = Vec::new();
+                    for &terminal in terminals {
+                        names.push(self.grammar.terminals[terminal].name.clone());
+                    }
+                    mark(*origin, format!("#[prefer_shift({})]", text::code(&names, ",")));
+                }
+                Change::Inline(rule) => self.inline(*rule, &mut steps),
+                Change::Replace(origin, symbols) => steps.push(Step {
+                    words: "replace the symbols of",
+                    places: vec![self.place(*origin)],
+                    code: vec![self.symbols(symbols)],
+                }),
+                Change::Remove(origin) => removed.push(self.place(*origin)),
+                Change::Add(name, alternatives) => self.rule(name, alternatives, &mut added),
+            }
+        }
+        if !removed.is_empty() {
+            steps.push(Step { words: "remove", places: removed, code: Vec::new() });
+        }
+        if !added.is_empty() {
+            let words = "add these rules, which take over the type and the actions:";
+            steps.push(Step { words, places: Vec::new(), code: added });
+        }
+        steps.append(&mut marks);
+        steps
+    }
+
+    /// Like "`e → e "+" e` at src/main.rs:7".
+    fn place(&self, alternative: Origin) -> String {
+        let mut productions = self.grammar.productions.iter();
+        let found = productions.find(|(_, production)| is_from(production, alternative));
+        let (id, _) = found.expect("advice is about alternatives of the grammar");
+        let place = (self.locate)(alternative);
+        format!("{} at {place}", text::alternative_within(&self.grammar, id, PLACE_WIDTH))
+    }
+
+    fn name(&self, member: &Member) -> String {
+        match member {
+            Member::Terminal(terminal) => self.grammar.terminals[*terminal].name.clone(),
+            Member::Name(name) => name.clone(),
+        }
+    }
+
+    fn prec(&self, member: &Member) -> String {
+        match self.dialect {
+            Dialect::Macro => format!("#[prec({})]", self.name(member)),
+            _ => format!("%prec {}", self.name(member)),
+        }
+    }
+
+    fn levels(&self, levels: &[Level]) -> Step {
+        let (is_macro, mut code) = (self.dialect == Dialect::Macro, Vec::new());
+        for level in levels {
+            let mut names = Vec::new();
+            for member in &level.members {
+                names.push(self.name(member));
+            }
+            let line =
+                format!("{} {}", self.dialect.keyword(level.associativity), text::code(&names, ""));
+            code.push(if is_macro { format!("    {line};") } else { line });
+        }
+        if is_macro {
+            code.insert(0, "precedence {".to_owned());
+            code.push("}".to_owned());
+        }
+        let words = match (self.grammar.levels.is_empty(), is_macro) {
+            (true, _) => "declare this precedence, loosest first:",
+            (false, true) => "replace the precedence block with",
+            (false, false) => "replace all precedence declarations with",
+        };
+        Step { words, places: Vec::new(), code }
+    }
+
+    fn symbols(&self, symbols: &[Symbol]) -> String {
+        let mut names = Vec::new();
+        for &symbol in symbols {
+            names.push(self.grammar.name(symbol).to_owned());
+        }
+        text::code(&names, "")
+    }
+
+    /// One alternative among those of a rule.
+    fn alternative(&self, symbols: &[Symbol]) -> String {
+        let symbols = self.symbols(symbols);
+        match self.dialect {
+            Dialect::Macro => format!("{symbols},"),
+            Dialect::Bison => format!("| {symbols}"),
+            Dialect::Menhir | Dialect::Ocamlyacc => format!("| {symbols} {{ (* action *) }}"),
+        }
+    }
+
+    fn rule(&self, name: &str, alternatives: &[(Origin, Vec<Symbol>)], code: &mut Vec<String>) {
+        let is_macro = self.dialect == Dialect::Macro;
+        code.push(if is_macro { format!("{name} {{") } else { format!("{name}:") });
+        for (index, (_, symbols)) in alternatives.iter().enumerate() {
+            let mut line = self.alternative(symbols);
+            if index == 0 && !is_macro {
+                line.replace_range(..1, " ");
+            }
+            code.push(format!("    {line}"));
+        }
+        code.push(if is_macro { "}" } else { "    ;" }.to_owned());
+    }
+
+    fn inline(&self, id: RuleId, steps: &mut Vec<Step>) {
+        let (grammar, rule) = (&self.grammar, &self.grammar.rules[id]);
+        let places = vec![format!("`{}` at {}", rule.name, (self.locate)(rule.origin))];
+        let mark = match self.dialect {
+            Dialect::Macro => "#[inline]",
+            Dialect::Menhir => "%inline",
+            Dialect::Bison | Dialect::Ocamlyacc => {
+                let all = grammar.productions.values();
+                let inlined = change::inline(grammar, all, id).unwrap_or_default();
+                for host in all.iter().filter(|host| host.symbols.contains(&Symbol::Rule(id))) {
+                    steps.push(self.written_out(host.origin, &inlined));
+                }
+                return steps.push(Step { words: "remove the rule", places, code: Vec::new() });
+            }
+        };
+        steps.push(Step { words: "mark the rule", places, code: vec![mark.to_owned()] });
+    }
+
+    fn written_out(&self, host: Origin, inlined: &[Production]) -> Step {
+        let mut code = Vec::new();
+        for case in inlined.iter().filter(|case| is_from(case, host)) {
+            let mut line = self.alternative(&case.symbols);
+            if let (Some(marked), None) = (case.precedence, case.ranked_by) {
+                let member = &self.grammar.levels[marked.level as usize - 1].members[0];
+                let end = line.find(" { (*").unwrap_or(line.len());
+                line.insert_str(end, &format!(" {}", self.prec(member)));
+            }
+            code.push(line);
+        }
+        Step { words: "replace", places: vec![self.place(host)], code }
     }
 }

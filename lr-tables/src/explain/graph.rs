@@ -58,6 +58,21 @@ impl<'a> Graph<'a> {
         Self { subject, states, predecessors, distances, steps: 0, sets, questions, answers }
     }
 
+    /// The states from a start state to `state`.
+    pub fn shortest_path(&self, mut state: u32) -> Vec<u32> {
+        let mut path = vec![state; self.distances[state as usize] as usize + 1];
+        for distance in (0..path.len() - 1).rev() {
+            for &before in &self.predecessors[state as usize] {
+                if self.distances[before as usize] as usize == distance {
+                    state = before;
+                    break;
+                }
+            }
+            path[distance] = state;
+        }
+        path
+    }
+
     /// The items of `state` that wait for `rule`, with the `•` moved over it.
     pub fn parents(&self, state: u32, rule: RuleId) -> &'a [Item] {
         match self.states[state as usize].goto(rule) {

@@ -1,9 +1,9 @@
 //! Gathers the clashes that come from one mistake.
 
 use super::graph::Graph;
-use super::{Clash, Subject, find_example, open_end, operators};
+use super::{Clash, Subject, find_example, shapes};
 use crate::collections::{Interner, sort};
-use crate::grammar::{Grammar, ProductionId};
+use crate::grammar::{Grammar, Item, ProductionId};
 
 /// The most steps spent on examples just to see which groups belong together.
 const BUDGET: usize = 1_500_000;
@@ -68,9 +68,12 @@ pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<C
         }
         let (reduce, rival) = (clash.reduce, clash.rival.production);
         if clash.shifts(grammar) {
+            if is_beyond_precedence(subject, clash) {
+                continue;
+            }
             groups.tie(number, Tie::Ending, origin(reduce), 0);
             groups.tie(number, Tie::Shifting, origin(rival), clash.rival.dot);
-            if let Some(operator) = operators::continuation(subject, clash) {
+            if let Some(operator) = shapes::continuation(subject, clash) {
                 groups.tie(number, Tie::Ending, origin(operator), 0);
             }
         } else {
@@ -86,9 +89,10 @@ pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<C
     let limit = graph.steps + BUDGET;
     for (number, clash) in clashes.iter_mut().enumerate() {
         let leads = groups.leader(number) == number;
-        if leads && !clash.spurious && graph.steps < limit {
+        if leads && !clash.spurious && !is_beyond_precedence(subject, clash) && graph.steps < limit
+        {
             find_example(graph, clash, GLANCE);
-            if let Some(culprit) = open_end::culprit(subject, clash) {
+            if let Some(culprit) = shapes::open_end(subject, clash) {
                 groups.tie(number, Tie::Ending, origin(culprit), 0);
             }
             if clash.shifts(grammar) {
@@ -126,11 +130,24 @@ pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<C
     sorted
 }
 
+/// Whether a clash between operators is in a cell with two reductions, as after `x BETWEEN y AND z`.
+/// That is a mistake of its own, and must not keep the other operators from getting their advice.
+/// With juxtaposition it is not: one rewrite mends both.
+fn is_beyond_precedence(subject: Subject<'_>, clash: &Clash) -> bool {
+    let reductions = &subject.table.conflicts[clash.conflicts[0]].reductions;
+    let juxtaposes = |item: &Item| {
+        shapes::is_juxtaposition(subject, &subject.grammar.productions[item.production])
+    };
+    reductions.len() > 1
+        && shapes::continuation(subject, clash).is_some()
+        && !subject.table.states[clash.state].kernel.iter().any(juxtaposes)
+}
+
 /// The clash that ranks lowest speaks for its group: one that reduces an open end, else an
 /// alternative that the user wrote, and wrote first.
 fn rank(subject: Subject<'_>, clash: &Clash) -> u64 {
     let reduced = &subject.grammar.productions[clash.reduce];
-    let is_open = !clash.spurious && open_end::is_open(subject, reduced, reduced.symbols.last());
+    let is_open = !clash.spurious && shapes::is_open(subject, reduced, reduced.symbols.last());
     let class = u64::from(subject.grammar.rules[reduced.rule].generated) << 1 | u64::from(!is_open);
     class << 48 | u64::from(clash.reduce.0) << 24 | u64::from(clash.rival.production.0)
 }

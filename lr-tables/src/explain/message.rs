@@ -2,10 +2,10 @@
 
 use super::draw::draw;
 use super::text::{self, WIDTH, block, count, list, pad, width};
-use super::{Clash, Example, Subject};
+use super::{Clash, Derivation, Example, Subject};
 use crate::collections::Interner;
 use crate::diagnostic::{Diagnostic, Locate, Origin};
-use crate::grammar::{Grammar, Item, RuleId};
+use crate::grammar::{Grammar, Item, RuleId, Symbol};
 
 /// The most items that are listed beside the two that the example is about.
 const MAX_OTHER_ITEMS: usize = 6;
@@ -124,12 +124,21 @@ fn example_note(grammar: &Grammar, lead: &Clash, example: &Example) -> String {
     }
     let mut lines = draw(grammar, &example.derivations[..1], &actions[..1]);
     lines.append(&mut draw(grammar, &example.derivations[1..], &actions[1..]));
-    let prose = if example.shares_lookahead() {
-        "these inputs are alike as far as the parser can see:"
-    } else {
-        "each is right for one of these inputs:"
+    let shows_lookahead = |derivation: &Derivation| {
+        let next = derivation.leaves().into_iter().skip_while(Option::is_some).flatten().next();
+        next == Some(Symbol::Terminal(lead.terminals[0]))
     };
-    block(prose, &lines)
+    let next = text::terminal(grammar, lead.terminals[0]);
+    let prose = match example.derivations.each_ref().map(shows_lookahead) {
+        [false, false] => format!("neither is right with {next} next:"),
+        _ if example.shares_lookahead() => {
+            "these inputs are alike as far as the parser can see:".to_owned()
+        }
+        [true, false] => format!("only the first is right with {next} next:"),
+        [false, true] => format!("only the second is right with {next} next:"),
+        [true, true] => "each is right for one of these inputs:".to_owned(),
+    };
+    block(&prose, &lines)
 }
 
 /// One label for each item but the first, which the error itself underlines. An alternative that

@@ -3,29 +3,29 @@
 //! 1. `clash` splits the conflicts into pairs of items, and `group` gathers those by mistake.
 //! 2. `unify` looks for an input with two parses; failing that, `prefix` finds one for each side.
 //!    No example is kept that does not replay against the grammar.
-//! 3. `message` states the facts, and `advice` adds the cause and the remedy.
+//! 3. `message` states the facts, and `advice` adds the cause and the remedies. Each remedy is a
+//!    list of `change`s, which has been tried on the grammar, and which `dialect` spells.
 //!
 //! All searches are bounded in steps, so the output is the same on every machine.
 
 mod advice;
+mod change;
 mod clash;
 mod derivation;
 mod dialect;
 mod draw;
 mod graph;
-mod greedy;
 mod group;
 mod message;
-mod open_end;
-mod operators;
 mod prefix;
 mod queue;
 mod second;
+mod shapes;
 mod spine;
 mod stacks;
+mod stronger;
 mod subject;
 mod text;
-mod trial;
 mod unify;
 mod verdict;
 
@@ -102,21 +102,21 @@ impl Explanation {
         locate: Locate<'_>,
     ) -> Self {
         let counts = subject.table.conflict_counts();
-        let mut explanation = Self { causes: Vec::new(), counts, dialect };
+        let explanation = Self { causes: Vec::new(), counts, dialect };
         if !explanation.may_be_new(counts, declared) {
             return explanation;
         }
         let budget = if effort == Effort::Build { &BUILD } else { &THOROUGH };
-        let (graph, stronger) = (&mut Graph::new(subject), &trial::stronger(subject));
+        let (graph, stronger) = (&mut Graph::new(subject), &stronger::stronger(subject));
         let trials = 1 + budget.trial_states / subject.table.states.len();
-        let mut adviser = advice::Adviser { subject, dialect, stronger, trials };
+        let mut causes = Vec::new();
         let mut spare = budget.others;
         for mut clashes in group::group(graph, clash::clashes(subject, &stronger.spurious)) {
             let (conflicts, counts) = cells(subject, &clashes);
             if !explanation.may_be_new(counts, declared) {
                 continue;
             }
-            let is_shown = explanation.causes.len() < MAX_SHOWN;
+            let is_shown = causes.len() < MAX_SHOWN;
             if is_shown {
                 find_example(graph, &mut clashes[0], budget.lead);
             }
@@ -134,13 +134,28 @@ impl Explanation {
                 }
             }
             let total = counts.shift_reduce + counts.reduce_reduce;
-            let mut diagnostic = message::describe(subject, &clashes, total, locate);
-            if is_shown || effort == Effort::Thorough && clashes[0].example.is_some() {
-                adviser.advise(graph, &clashes, conflicts.len(), &mut diagnostic);
-            }
-            explanation.causes.push(Cause { conflicts, counts, clashes, diagnostic });
+            let diagnostic = message::describe(subject, &clashes, total, locate);
+            causes.push(Cause { conflicts, counts, clashes, diagnostic });
         }
-        explanation
+        let mut all = Vec::new();
+        for cause in &causes {
+            all.extend(&cause.clashes);
+        }
+        let mut adviser = advice::Adviser::new(graph, dialect, locate, stronger, &all, trials);
+        let mut diagnostics = Vec::new();
+        for (number, cause) in causes.iter().enumerate() {
+            let mut diagnostic = cause.diagnostic.clone();
+            if number < MAX_SHOWN
+                || effort == Effort::Thorough && cause.clashes[0].example.is_some()
+            {
+                adviser.advise(cause, &mut diagnostic);
+            }
+            diagnostics.push(diagnostic);
+        }
+        for (cause, diagnostic) in causes.iter_mut().zip(diagnostics) {
+            cause.diagnostic = diagnostic;
+        }
+        Self { causes, ..explanation }
     }
 
     /// Whether `part` has a kind of conflict of which there are more than `declared`.
@@ -173,9 +188,14 @@ impl Explanation {
         if causes > MAX_SHOWN {
             let (causes, hidden) =
                 (text::count(causes - MAX_SHOWN, "more cause"), text::count(hidden, "conflict"));
-            let prose = "mend those above to see them; or accept all conflicts, so that a shift wins \
-                         over a reduction and an earlier alternative over a later:";
-            let help = text::block(prose, &self.dialect.expect(self.counts));
+            let accept = "accept all conflicts, so that a shift wins over a reduction and an earlier \
+                          alternative over a later";
+            let help = verdict::or_accept(
+                self.dialect,
+                self.counts,
+                "mend those above to see them",
+                accept,
+            );
             errors.push(
                 Diagnostic::error(Origin::GRAMMAR, format!("not shown: {causes}, with {hidden}"))
                     .help(help),
@@ -222,10 +242,16 @@ fn find_example(graph: &mut Graph<'_>, clash: &mut Clash, budget: usize) {
         return;
     }
     let grammar = graph.subject.grammar;
-    let mut example = if clash.spurious { None } else { unify::unify(graph, clash, budget) };
-    if example.is_none() {
-        example = prefix::example(graph, clash);
-    }
+    let (example, lookahead) = match clash.spurious {
+        true => (None, prefix::real_lookahead(graph, clash)),
+        false => unify::unify(graph, clash, budget)
+            .map_or((None, clash.terminals[0]), |found| (Some(found.0), found.1)),
+    };
+    // Messages speak of the first terminal, so that must be the example's.
+    let at = clash.terminals.iter().position(|&terminal| terminal == lookahead).unwrap_or(0);
+    clash.terminals.swap(0, at);
+    clash.conflicts.swap(0, at);
+    let example = example.or_else(|| prefix::example(graph, clash));
     clash.example = example.filter(|example| example.replays(grammar, clash));
 }
 

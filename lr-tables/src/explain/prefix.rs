@@ -19,6 +19,16 @@ const MAX_WIDENINGS: usize = 40;
 /// Stands for the rule of a side that has found the lookahead, and so fits any path from here on.
 const SATISFIED: u32 = u32::MAX;
 
+/// The first of the clash's terminals that can really come next for one of its sides. `lr0` reduces
+/// on all terminals, and an example for any other would not show it.
+pub(super) fn real_lookahead(graph: &mut Graph<'_>, clash: &Clash) -> TerminalId {
+    let items = [clash.reduced(graph.subject.grammar), clash.rival];
+    let mut follows = |&terminal: &TerminalId| {
+        items.iter().any(|&item| path(graph, clash.state.0, terminal, &[item]).is_some())
+    };
+    clash.terminals.iter().copied().find(&mut follows).unwrap_or(clash.terminals[0])
+}
+
 /// `None` only if a derivation would be far too large to show.
 pub(super) fn example(graph: &mut Graph<'_>, clash: &Clash) -> Option<Example> {
     let (state, terminal) = (clash.state.0, clash.terminals[0]);
@@ -31,7 +41,7 @@ pub(super) fn example(graph: &mut Graph<'_>, clash: &Clash) -> Option<Example> {
     } else {
         // The algorithm allows a reduction on a terminal that does not follow it after this input.
         let paths = [0, 1].map(|side| path(graph, state, terminal, &items[side..=side]));
-        let shortest = shortest_path(graph, state);
+        let shortest = graph.shortest_path(state);
         for side in 0..2 {
             let path = paths[side].as_ref().or(paths[1 - side].as_ref()).unwrap_or(&shortest);
             spines.push(spine(graph, path, items[side], paths[side].as_ref().map(|_| terminal))?);
@@ -77,7 +87,7 @@ fn path(
         let &[state, rule_a, ago_a, rule_b, ago_b] = nodes.key(number) else { return None };
         let node = [state, rule_a, ago_a, rule_b, ago_b];
         if rule_a == SATISFIED && rule_b == SATISFIED {
-            let mut path = shortest_path(graph, state);
+            let mut path = graph.shortest_path(state);
             while number != 0 {
                 let parent = parents[number] as usize;
                 if lengths[parent] != lengths[number] {
@@ -120,18 +130,4 @@ fn path(
         number = queue.pop()?;
     }
     None
-}
-
-fn shortest_path(graph: &Graph<'_>, mut state: u32) -> Vec<u32> {
-    let mut path = vec![state; graph.distances[state as usize] as usize + 1];
-    for distance in (0..path.len() - 1).rev() {
-        for &before in &graph.predecessors[state as usize] {
-            if graph.distances[before as usize] as usize == distance {
-                state = before;
-                break;
-            }
-        }
-        path[distance] = state;
-    }
-    path
 }

@@ -142,6 +142,19 @@ pub(super) fn terminal(grammar: &Grammar, terminal: TerminalId) -> String {
     }
 }
 
+/// An input, at the end of a sentence. It has no backquotes, so that a long one can be wrapped.
+pub(super) fn sentence(grammar: &Grammar, terminals: &[TerminalId]) -> String {
+    let mut names = Vec::new();
+    for &terminal in terminals {
+        names.push(grammar.terminals[terminal].name.as_str());
+    }
+    match names.join(" ") {
+        text if text.is_empty() => "the empty input".to_owned(),
+        text if width(&text) + 2 <= WIDTH => format!("`{text}`"),
+        text => text,
+    }
+}
+
 /// As many of `symbols` as fit in `room` columns, but at least one: the last ones if `from_end`.
 pub(super) fn symbols(
     grammar: &Grammar,
@@ -185,8 +198,13 @@ pub(super) fn item(grammar: &Grammar, item: Item, room: usize) -> String {
 
 /// An alternative in a sentence.
 pub(super) fn alternative(grammar: &Grammar, id: ProductionId) -> String {
+    alternative_within(grammar, id, 60)
+}
+
+/// An alternative whose names are cut to about `room` columns.
+pub(super) fn alternative_within(grammar: &Grammar, id: ProductionId, room: usize) -> String {
     let production = &grammar.productions[id];
     let rule = &grammar.rules[production.rule].name;
-    let body = symbols(grammar, &production.symbols, 60_usize.saturating_sub(width(rule)), false);
+    let body = symbols(grammar, &production.symbols, room.saturating_sub(width(rule)), false);
     format!("`{rule} → {}`", if body.is_empty() { "ε" } else { &body })
 }

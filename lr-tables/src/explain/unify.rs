@@ -86,8 +86,12 @@ struct Search<'a, 'g> {
     found: Option<usize>,
 }
 
-/// Gives up after `budget` steps.
-pub(super) fn unify(graph: &mut Graph<'_>, clash: &Clash, budget: usize) -> Option<Example> {
+/// Gives the example, and which of the clash's terminals is next in it. Gives up after `budget` steps.
+pub(super) fn unify(
+    graph: &mut Graph<'_>,
+    clash: &Clash,
+    budget: usize,
+) -> Option<(Example, TerminalId)> {
     let grammar = graph.subject.grammar;
     let mut terminals = Vec::new();
     for terminal in &clash.terminals {
@@ -116,7 +120,7 @@ pub(super) fn unify(graph: &mut Graph<'_>, clash: &Clash, budget: usize) -> Opti
         search.expand();
         if let Some(found) = search.found {
             let derivations = [0, 1].map(|side| search.derivation(grammar, found, side));
-            return Some(Example { unifying: true, derivations });
+            return Some((Example { unifying: true, derivations }, search.lookahead(found)));
         }
         search.current = search.queue.pop()?;
     }
@@ -282,6 +286,20 @@ impl Search<'_, '_> {
         }
         self.queue.push(cost + OWED * first.owed.max(second.owed), self.nodes.len());
         self.nodes.push(Node { pair, cost, parent: self.current, by });
+    }
+
+    /// The first terminal that was shifted on the way to `node`, or else one that may follow there.
+    fn lookahead(&self, mut node: usize) -> TerminalId {
+        while self.nodes[node].pair.shifted {
+            let Node { parent, by, .. } = self.nodes[node];
+            if let (Move::Shift(Symbol::Terminal(terminal)), false) =
+                (by, self.nodes[parent].pair.shifted)
+            {
+                return terminal;
+            }
+            node = parent;
+        }
+        TerminalId(self.graph.members(self.nodes[node].pair.next)[0])
     }
 
     /// Makes one parser's moves again, this time with trees on its stack.

@@ -30,14 +30,32 @@ pub(super) fn miscounted(
     } else if found.shift_reduce > declared.shift_reduce
         || found.reduce_reduce > declared.reduce_reduce
     {
-        block(
-            "mend those that are new, which are among the next errors, or accept them:",
-            &dialect.expect(found),
+        or_accept(
+            dialect,
+            found,
+            "mend those that are new, which are among the next errors",
+            "accept them",
         )
     } else {
-        block("declare those that are left:", &dialect.expect(found))
+        match dialect.accept(found) {
+            Some(line) => block("declare those that are left:", &[line]),
+            None => "remove the declaration, or mend the reduce/reduce conflicts".to_owned(),
+        }
     });
     out
+}
+
+/// The advice to `mend`, and if the tool can declare these conflicts, to `accept` them instead.
+pub(super) fn or_accept(
+    dialect: Dialect,
+    counts: ConflictCounts,
+    mend: &str,
+    accept: &str,
+) -> String {
+    match dialect.accept(counts) {
+        Some(line) => block(&format!("{mend}; or {accept}:"), &[line]),
+        None => wrap(mend),
+    }
 }
 
 /// The error for an automaton that could not be built.
@@ -50,19 +68,15 @@ pub fn too_large(
     let keyword = algorithm.keyword();
     let message = format!("the `{keyword}` automaton is too large: the limit is {limit} {unit}");
     let mut out = Diagnostic::error(Origin::GRAMMAR, message);
-    let (weaker, merit) = match algorithm {
-        Algorithm::Lr1 => ("ielr", "parses exactly as `lr1` does, and seldom has many more"),
-        _ => ("lalr", "merges the states that differ only in their lookaheads"),
+    let (weaker, goal) = match algorithm {
+        Algorithm::Lr1 => (Algorithm::Ielr, "to get the same parses with far fewer states"),
+        _ => (Algorithm::Lalr, "to merge the states that differ only in their lookaheads"),
     };
     if algorithm > Algorithm::Lalr
         && let Ok(cores) = Automaton::new(grammar, &Sets::new(grammar), Algorithm::Lr0)
     {
         out.notes.push(format!("`lalr` needs {} states for this grammar", cores.states.len()));
-        let line = match dialect {
-            Dialect::Macro => format!("#[algorithm({weaker})]"),
-            Dialect::Yacc => format!("%define lr.type {weaker}"),
-        };
-        out.helps.push(block(&format!("`{weaker}` {merit}:"), &[line]));
+        out.helps.push(dialect.choose_algorithm(goal, weaker));
         return out;
     }
     out.notes.push(wrap(

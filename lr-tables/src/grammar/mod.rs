@@ -61,6 +61,20 @@ pub struct Precedence {
     pub associativity: Associativity,
 }
 
+/// One line of precedence, as it is declared.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Level {
+    pub associativity: Associativity,
+    pub members: Vec<Member>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Member {
+    Terminal(TerminalId),
+    /// A name that is only there to mark alternatives with.
+    Name(String),
+}
+
 #[derive(Clone, Debug)]
 pub struct Terminal {
     /// As a rule would write it: `NUM`, `"+"` or `'+'`.
@@ -87,6 +101,8 @@ pub struct Production {
     pub symbols: Vec<Symbol>,
     /// Final: the front end has applied `#[prec]` or taken it from the last terminal.
     pub precedence: Option<Precedence>,
+    /// The terminal whose precedence it has, or would have if that had one. `None` if it is marked.
+    pub ranked_by: Option<TerminalId>,
     /// The terminals that are shifted wherever this production could be reduced instead.
     pub prefer_shift: Vec<TerminalId>,
     /// The alternative. The productions that inlining makes of one alternative share it.
@@ -102,7 +118,16 @@ impl Production {
     pub fn new(rule: RuleId, symbols: Vec<Symbol>, origin: Origin) -> Self {
         let symbol_origins = vec![origin; symbols.len()];
         let (prefer_shift, named_parts) = (Vec::new(), Vec::new());
-        Self { rule, symbols, precedence: None, prefer_shift, origin, symbol_origins, named_parts }
+        Self {
+            rule,
+            symbols,
+            precedence: None,
+            ranked_by: None,
+            prefer_shift,
+            origin,
+            symbol_origins,
+            named_parts,
+        }
     }
 
     /// The terminal that gives a production its precedence by default.
@@ -127,13 +152,19 @@ pub struct Grammar {
     pub terminals: IdVec<TerminalId, Terminal>,
     pub rules: IdVec<RuleId, Rule>,
     pub productions: IdVec<ProductionId, Production>,
+    /// Loosest first. The first is level 1.
+    pub levels: Vec<Level>,
 }
 
 impl Default for Grammar {
     /// A grammar that has only [`TerminalId::END`], [`TerminalId::ERROR`] and [`RuleId::ACCEPT`].
     fn default() -> Self {
-        let mut grammar =
-            Self { terminals: IdVec::new(), rules: IdVec::new(), productions: IdVec::new() };
+        let mut grammar = Self {
+            terminals: IdVec::new(),
+            rules: IdVec::new(),
+            productions: IdVec::new(),
+            levels: Vec::new(),
+        };
         grammar.add_terminal("$", Origin::GRAMMAR);
         grammar.add_terminal("error", Origin::GRAMMAR);
         let accept = grammar.add_rule("$accept", Origin::GRAMMAR);
@@ -157,6 +188,25 @@ impl Grammar {
         let id = self.productions.push(production);
         self.rules[rule].productions.push(id);
         id
+    }
+
+    /// Adds a line of precedence that binds tighter than all before it.
+    pub fn add_level(&mut self, level: Level) -> Precedence {
+        let (number, associativity) = (self.levels.len() as u32 + 1, level.associativity);
+        let precedence = Precedence { level: number, associativity };
+        for member in &level.members {
+            if let Member::Terminal(terminal) = *member {
+                self.terminals[terminal].precedence = Some(precedence);
+            }
+        }
+        self.levels.push(level);
+        precedence
+    }
+
+    /// Gives a production the precedence of `terminal`.
+    pub fn rank(&self, production: &mut Production, terminal: Option<TerminalId>) {
+        production.ranked_by = terminal;
+        production.precedence = terminal.and_then(|terminal| self.terminals[terminal].precedence);
     }
 
     /// Makes `rule` a start symbol. Call it after the last [`Self::add_production`], so that a

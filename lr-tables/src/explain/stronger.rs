@@ -1,10 +1,9 @@
-//! Tries a remedy before it is advised: builds the table again, and sees which conflicts are left.
+//! Finds the conflicts that are the fault of the algorithm, by building the table with stronger ones.
 
 use super::Subject;
 use crate::automaton::{Algorithm, Automaton};
 use crate::collections::Interner;
-use crate::grammar::{Grammar, Production, RuleId, Sets, Symbol};
-use crate::limits::MAX_PRODUCTIONS;
+use crate::grammar::{Grammar, Sets};
 use crate::table::{Conflict, Table};
 
 fn table(grammar: &Grammar, sets: &Sets, algorithm: Algorithm) -> Option<Table> {
@@ -56,50 +55,4 @@ fn cell(table: &Table, conflict: &Conflict) -> Vec<u32> {
         key.extend_from_slice(&[item.production.0, item.dot]);
     }
     key
-}
-
-/// How many cells have conflicts once `rules` are inlined. `None` if they cannot be.
-pub(super) fn conflicts_after_inlining(subject: Subject<'_>, rules: &[RuleId]) -> Option<usize> {
-    let mut grammar = subject.grammar.clone();
-    for &rule in rules {
-        inline(&mut grammar, rule)?;
-    }
-    Some(table(&grammar, &Sets::new(&grammar), subject.algorithm)?.conflicts.len())
-}
-
-fn inline(grammar: &mut Grammar, rule: RuleId) -> Option<()> {
-    let old = std::mem::take(&mut grammar.productions);
-    let alternatives = std::mem::take(&mut grammar.rules[rule].productions);
-    for rule in grammar.rules.values_mut() {
-        rule.productions.clear();
-    }
-    for production in old.values() {
-        let mut pending = vec![production.clone()];
-        while let Some(host) = pending.pop() {
-            let Some(at) = host.symbols.iter().position(|&s| s == Symbol::Rule(rule)) else {
-                grammar.add_production(host);
-                continue;
-            };
-            let is_start = host.rule == RuleId::ACCEPT;
-            let recursive =
-                alternatives.iter().any(|&id| old[id].symbols.contains(&Symbol::Rule(rule)));
-            if is_start || recursive || grammar.productions.len() > MAX_PRODUCTIONS {
-                return None;
-            }
-            for &id in alternatives.iter().rev() {
-                pending.push(substitute(&host, at, &old[id]));
-            }
-        }
-    }
-    Some(())
-}
-
-fn substitute(host: &Production, at: usize, guest: &Production) -> Production {
-    let symbols = [&host.symbols[..at], &guest.symbols, &host.symbols[at + 1..]].concat();
-    let mut joined = Production::new(host.rule, symbols, host.origin);
-    let ends_in_host = host.symbols[at..].iter().any(|s| matches!(s, Symbol::Terminal(_)));
-    let from_guest = !ends_in_host && guest.last_terminal().is_some();
-    joined.precedence = if from_guest { guest.precedence } else { host.precedence };
-    joined.prefer_shift.clone_from(&host.prefer_shift);
-    joined
 }

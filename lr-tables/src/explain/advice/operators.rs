@@ -1,0 +1,269 @@
+//! Finds the precedence that gives a grammar's operators their usual parse.
+//!
+//! Precedence compares a lookahead with an alternative, so each of the two needs a level. Both get
+//! the rank that [`Habits`] has for their use. An alternative can often have its rank from its last
+//! terminal, and otherwise it is marked. In `e → e "-" e | e "/" e | "-" e`:
+//!
+//! | Use | Rank | Comes from |
+//! |---|---|---|
+//! | The lookahead `"-"`, and `e "-" e` | Of sums | `left "-"` |
+//! | The lookahead `"/"`, and `e "/" e` | Of products | `left "/"` |
+//! | `"-" e` | Of prefixes | A mark, as `"-"` already has another level |
+//!
+//! The lines that the user has stay as they are, and new ones go where they fit among them.
+
+use super::habits::{Fixity, Habit, Habits, is_keyword, spelling};
+use super::levels::Levels;
+use crate::collections::{IdSet, IdVec};
+use crate::diagnostic::Origin;
+use crate::explain::change::Change;
+use crate::explain::shapes::{continuation, is_juxtaposition, is_operand};
+use crate::explain::text::{self, add_new};
+use crate::explain::{Clash, Subject};
+use crate::grammar::{Associativity, Member, Production, ProductionId, RuleId, Symbol, TerminalId};
+
+/// The precedence for all of a grammar's operators.
+pub(super) struct Plan {
+    pub levels: Levels,
+    pub marks: Vec<Change>,
+    /// The family whose order it follows, if it knew any operator.
+    pub family: Option<&'static str>,
+    /// The operators whose place is a guess.
+    pub guesses: Vec<String>,
+}
+
+struct Planner<'a> {
+    subject: Subject<'a>,
+    habits: Habits,
+    /// For each terminal that can follow an operand, where it belongs as a lookahead.
+    lookaheads: IdVec<TerminalId, Option<Habit>>,
+    plan: Plan,
+}
+
+/// Settles those of the `clashes` that are between operators.
+pub(super) fn plan(subject: Subject<'_>, clashes: &[&Clash]) -> Plan {
+    let grammar = subject.grammar;
+    let mut reduced = IdSet::new(grammar.productions.len());
+    let (mut next, mut operands) = (grammar.empty_terminal_set(), Vec::new());
+    let mut ties = Vec::new();
+    for clash in clashes.iter().filter(|clash| continuation(subject, clash).is_some()) {
+        let (production, terminal) = (&grammar.productions[clash.reduce], clash.terminals[0]);
+        reduced.insert(clash.reduce);
+        next.insert(terminal);
+        if let Some(&Symbol::Rule(operand)) = production.symbols.last()
+            && !operands.contains(&operand)
+        {
+            operands.push(operand);
+        }
+        if production.precedence.is_some() && grammar.terminals[terminal].precedence.is_some() {
+            ties.push(terminal);
+        }
+    }
+    let operators = operators_on(subject, &operands);
+    let mut planner = Planner::new(subject, &operators);
+    for terminal in next.iter() {
+        planner.declare_lookahead(terminal, ties.contains(&terminal));
+    }
+    let mut unranked: Vec<(Origin, Habit, ProductionId)> = Vec::new();
+    for &id in &operators {
+        let production = &grammar.productions[id];
+        if !is_operand(subject, production, production.symbols.last()) {
+            continue;
+        }
+        // A prefix `"-"` that has the level of the infix one is in no conflict, but binds wrongly.
+        let is_borrowed = production.ranked_by.is_some_and(|terminal| {
+            production.symbols[0] == Symbol::Terminal(terminal)
+                && planner.lookaheads[terminal].is_some()
+        });
+        if is_borrowed || reduced.contains(id) && production.precedence.is_none() {
+            unranked.push((production.origin, planner.habit_of(production), id));
+        }
+    }
+    let mut marked = Vec::new();
+    for &(origin, habit, id) in &unranked {
+        if !marked.contains(&origin) && !planner.rank_by_terminal(id, habit) {
+            // The mark is for all cases of the alternative, so it has the tightest of their ranks.
+            let cases = unranked.iter().filter(|other| other.0 == origin);
+            let habit = cases.fold(habit, |a, b| if b.1.rank > a.rank { b.1 } else { a });
+            planner.mark(id, habit);
+            marked.push(origin);
+        }
+    }
+    planner.plan
+}
+
+/// The productions that make one of the `operands` of another.
+fn operators_on(subject: Subject<'_>, operands: &[RuleId]) -> Vec<ProductionId> {
+    let mut operators = Vec::new();
+    for (id, rule) in subject.grammar.rules.iter() {
+        if !operands.iter().any(|&operand| subject.is_a(operand, id)) {
+            continue;
+        }
+        for &id in &rule.productions {
+            let production = &subject.grammar.productions[id];
+            let (first, last) = (production.symbols.first(), production.symbols.last());
+            if is_operand(subject, production, first) || is_operand(subject, production, last) {
+                operators.push(id);
+            }
+        }
+    }
+    operators
+}
+
+fn fixity(subject: Subject<'_>, production: &Production) -> Fixity {
+    let symbols = &production.symbols;
+    if is_juxtaposition(subject, production) {
+        Fixity::Juxtaposed
+    } else if !is_operand(subject, production, symbols.last()) {
+        Fixity::Postfix
+    } else if is_operand(subject, production, symbols.first()) {
+        Fixity::Infix
+    } else {
+        let name = subject.grammar.name(symbols[0]);
+        let is_cast = spelling(name) == "(";
+        if is_cast || symbols.len() == 2 && !is_keyword(name) {
+            Fixity::Prefix
+        } else {
+            Fixity::Keyword
+        }
+    }
+}
+
+/// The terminals that can stand where the production has its operator.
+fn signs(subject: Subject<'_>, production: &Production) -> Vec<TerminalId> {
+    let skipped = usize::from(is_operand(subject, production, production.symbols.first()));
+    let mut first = subject.grammar.empty_terminal_set();
+    subject.sets.add_first(&production.symbols[skipped..], &mut first);
+    first.iter().collect()
+}
+
+impl<'a> Planner<'a> {
+    fn new(subject: Subject<'a>, operators: &[ProductionId]) -> Self {
+        let grammar = subject.grammar;
+        let spelled = |terminal: TerminalId| spelling(&grammar.terminals[terminal].name);
+        // What follows an operand, and how. Juxtaposition has what nothing else does.
+        let mut uses: IdVec<TerminalId, Option<Fixity>> =
+            IdVec::filled(None, grammar.terminals.len());
+        let (mut infix, mut has_juxtaposition) = (Vec::new(), false);
+        for &id in operators {
+            let production = &grammar.productions[id];
+            let fixity = fixity(subject, production);
+            if matches!(fixity, Fixity::Prefix | Fixity::Keyword) {
+                continue;
+            }
+            has_juxtaposition |= fixity == Fixity::Juxtaposed;
+            for terminal in signs(subject, production) {
+                if uses[terminal].is_none_or(|known| known == Fixity::Juxtaposed) {
+                    uses[terminal] = Some(fixity);
+                }
+                if fixity == Fixity::Infix {
+                    infix.push(spelled(terminal));
+                }
+            }
+        }
+        let habits = Habits::of(&infix, has_juxtaposition);
+        let mut lookaheads = IdVec::new();
+        for (terminal, fixity) in uses.iter() {
+            lookaheads.push(fixity.map(|fixity| habits.find(&spelled(terminal), fixity)));
+        }
+        let plan = Plan {
+            levels: Levels::new(grammar),
+            marks: Vec::new(),
+            family: None,
+            guesses: Vec::new(),
+        };
+        let mut planner = Self { subject, habits, lookaheads, plan };
+        planner.rank_the_users_lines(operators);
+        planner
+    }
+
+    fn rank_the_users_lines(&mut self, operators: &[ProductionId]) {
+        let grammar = self.subject.grammar;
+        for (id, terminal) in grammar.terminals.iter() {
+            if let (Some(precedence), Some(habit)) = (terminal.precedence, self.lookaheads[id]) {
+                self.plan.levels.learn(precedence.level, habit);
+            }
+        }
+        for &id in operators {
+            let production = &grammar.productions[id];
+            if let Some(precedence) = production.precedence
+                && is_operand(self.subject, production, production.symbols.last())
+            {
+                self.plan.levels.learn(precedence.level, self.habit_of(production));
+            }
+        }
+    }
+
+    /// Of several signs, as in `e → sign e`, the tightest counts.
+    fn habit_of(&self, production: &Production) -> Habit {
+        let (grammar, fixity) = (self.subject.grammar, fixity(self.subject, production));
+        let mut tightest: Option<Habit> = None;
+        for terminal in signs(self.subject, production) {
+            let habit = self.habits.find(&spelling(&grammar.terminals[terminal].name), fixity);
+            if tightest.is_none_or(|known| habit.rank > known.rank) {
+                tightest = Some(habit);
+            }
+        }
+        tightest.unwrap_or_else(|| self.habits.find("", fixity))
+    }
+
+    fn note(&mut self, habit: Habit, what: String) {
+        if habit.is_guess {
+            add_new(&mut self.plan.guesses, what);
+        } else {
+            self.plan.family = Some(self.habits.name());
+        }
+    }
+
+    /// With `is_tied`, the terminal has a level, but one without an associativity.
+    fn declare_lookahead(&mut self, terminal: TerminalId, is_tied: bool) {
+        let (grammar, member) = (self.subject.grammar, Member::Terminal(terminal));
+        let habit =
+            self.lookaheads[terminal].unwrap_or_else(|| self.habits.find("", Fixity::Infix));
+        if is_tied {
+            self.plan.levels.associate(&member, habit.associativity);
+        } else if grammar.terminals[terminal].precedence.is_none() {
+            self.plan.levels.add(member, habit);
+        } else {
+            return;
+        }
+        self.note(habit, text::terminal(grammar, terminal));
+    }
+
+    /// Lets the production have its level from its last terminal, if that can be.
+    fn rank_by_terminal(&mut self, id: ProductionId, habit: Habit) -> bool {
+        let grammar = self.subject.grammar;
+        let production = &grammar.productions[id];
+        let Some(terminal) = production.ranked_by else { return false };
+        let member = Member::Terminal(terminal);
+        if let Some(rank) = self.plan.levels.rank_of(&member) {
+            return rank == Some(habit.rank);
+        }
+        if let Some(own) = self.lookaheads[terminal] {
+            if own.rank != habit.rank {
+                return false;
+            }
+        } else if [")", "]", "}"].contains(&spelling(&grammar.terminals[terminal].name).as_str()) {
+            // It would give a level to every other alternative that it closes.
+            return false;
+        }
+        self.plan.levels.add(member, habit);
+        let first = signs(self.subject, production).first().copied().unwrap_or(terminal);
+        self.note(habit, text::terminal(grammar, first));
+        true
+    }
+
+    fn mark(&mut self, id: ProductionId, habit: Habit) {
+        let grammar = self.subject.grammar;
+        let production = &grammar.productions[id];
+        let stem = match fixity(self.subject, production) {
+            Fixity::Juxtaposed => "APPLY",
+            Fixity::Infix => "INFIX",
+            _ if habit.associativity == Associativity::Right && habit.rank <= 1 => "BODY",
+            _ => "PREFIX",
+        };
+        let member = self.plan.levels.name_for(grammar, stem, habit);
+        self.plan.marks.push(Change::Prec(production.origin, member));
+        self.note(habit, text::alternative(grammar, id));
+    }
+}
