@@ -30,6 +30,21 @@ pub fn in_builds() {
     }
 }
 
+/// Takes precedence out of the corpus, a line at a time and all at once, and follows the helps.
+pub fn advice() {
+    println!("\nadvice that is followed to the letter\n{:<12}{:>9}{:>9}", "", "mended", "of");
+    for name in ["jq", "awk", "php", "ruby", "postgresql"] {
+        let (mended, all) = lr_tests::advice::mended_in_corpus(name);
+        println!("{name:<12}{mended:>9}{all:>9}");
+    }
+
+    let source = corpus_source("postgresql");
+    let bare = lr_tests::advice::without_precedence(&source).pop().expect("precedence");
+    let cost = Package::with_ours().build(&program(&bare), &["check"], 2);
+    assert!(!cost.success);
+    println!("cargo check of postgresql without any precedence: {:.2} s", cost.seconds);
+}
+
 /// Bison's search takes minutes.
 pub fn in_the_cli() {
     let mut build = Command::new(env!("CARGO"));

@@ -33,6 +33,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("calculator", builds::calculator),
     ("scaling", builds::scaling),
     ("conflicts", conflicts::in_builds),
+    ("advice", conflicts::advice),
     ("examples", conflicts::in_the_cli),
     ("release", release::beside_the_first),
 ];

@@ -1,8 +1,11 @@
-//! Each kind of advice is followed, and the grammar built again. `/*0*/` marks where the code of
-//! the first help is pasted, `/*1*/` that of the second.
+//! Each kind of advice is followed to the letter, and the grammar built again.
 
-use crate::source::{errors, pasted, prose};
+use crate::precedence::bracketed;
+use crate::source::{errors, file, pasted, prose};
 use lr_core::diagnostic::Diagnostic;
+use lr_core::explain::Dialect;
+use lr_core::pipeline::Built;
+use lr_tests::{advice, compile};
 
 /// The one error of a grammar, which says `words`.
 #[track_caller]
@@ -18,116 +21,224 @@ fn assert_builds(attributes: &str, rules: &str) {
     assert_eq!(errors(attributes, rules), [], "{rules}");
 }
 
-/// Pastes every help, and returns what it pasted.
-#[track_caller]
-fn follow(rules: &str, words: &str) -> String {
-    let (mut mended, mut code) = (rules.to_owned(), Vec::new());
-    for (number, help) in error("", rules, words).helps.iter().enumerate() {
-        mended = mended.replace(&format!("/*{number}*/"), &pasted(help));
-        code.extend(pasted(help).split_whitespace().map(str::to_owned));
+/// A grammar after one of its helps, with that help's code and its words.
+struct Followed {
+    built: Built,
+    code: String,
+    help: String,
+}
+
+impl Followed {
+    /// `input` has a space between its terminals.
+    fn parse(&self, input: &str) -> Option<String> {
+        let names: Vec<String> = input.split(' ').map(|word| format!("{word:?}")).collect();
+        bracketed(&self.built, &Vec::from_iter(names.iter().map(String::as_str)))
     }
-    assert_builds("", &mended);
-    code.join(" ")
+
+    #[track_caller]
+    fn assert_parses(&self, wanted: &str) {
+        assert_eq!(
+            self.parse(&wanted.replace(['⟨', '⟩'], "")).as_deref(),
+            Some(wanted),
+            "{}",
+            self.help
+        );
+    }
+}
+
+/// Follows the help at `index` of the one error, which says `words`. The result must build.
+#[track_caller]
+fn follow_help(index: usize, rules: &str, words: &str) -> Followed {
+    let help = &error("", rules, words).helps[index];
+    let mended = advice::follow(&file("", rules), Dialect::Macro, help).expect(help);
+    let compiled = compile(&mended, None);
+    assert_eq!(compiled.diagnostics, [], "{mended}");
+    let built = compiled.built.unwrap();
+    assert!(built.table.conflicts.is_empty(), "{mended}");
+    let one_line = |text: &str| Vec::from_iter(text.split_whitespace()).join(" ");
+    Followed { built, code: one_line(&pasted(help)), help: one_line(help) }
+}
+
+#[track_caller]
+fn follow(rules: &str, words: &str) -> Followed {
+    follow_help(0, rules, words)
 }
 
 #[test]
-fn operators_get_their_customary_precedence() {
-    let rules = r#"/*0*/ pub e {
+fn operators_of_every_fixity_get_one_block_and_its_marks() {
+    let rules = r#"pub e {
         e "*" e, e "^" e, e "+" e, e "==" e, e "-" e, e "&&" e, e "?" e ":" e, "!" e, "-" e,
         e "[" e "]", "return" e, "n"
     }"#;
+    let followed = follow(rules, "nothing says how tightly");
     assert_eq!(
-        follow(rules, "nothing says how tightly"),
-        r#"precedence { right "return"; right "?" ":"; left "&&"; nonassoc "=="; left "+" "-"; "#
+        followed.code,
+        r#"precedence { right "return"; right "?" ":"; left "&&"; left "=="; left "+" "-"; "#
             .to_owned()
-            + r#"left "*"; right "^"; right "!"; left "["; }"#
+            + r#"left "*"; right "!" PREFIX; right "^"; left "["; } #[prec(PREFIX)]"#
     );
+    assert!(followed.help.contains("as in C") && followed.help.contains(r#"`"^"` is a guess"#));
+    followed.assert_parses("⟨⟨n * ⟨- n⟩⟩ * n⟩");
+}
+
+#[test]
+fn equals_compares_among_the_words_of_a_query() {
+    let followed = follow(r#"pub e { "n", e "AND" e, "NOT" e, e "=" e }"#, "as in SQL");
+    followed.assert_parses("⟨⟨NOT ⟨n = n⟩⟩ AND ⟨n = n⟩⟩");
+    assert!(!followed.help.contains("guess"));
 }
 
 #[test]
 fn operators_may_stand_in_a_rule_of_their_own() {
-    follow(r#"/*0*/ pub e { binary, "n" } binary { e "+" e, e "*" e }"#, "is ambiguous");
+    follow(r#"pub e { binary, "n" } binary { e "+" e, e "*" e }"#, "is ambiguous")
+        .assert_parses("⟨n + ⟨n * n⟩⟩");
 }
 
 #[test]
-fn many_operators_are_declared_on_several_lines() {
+fn unknown_operators_are_a_guess_and_fill_several_lines() {
     let alternatives: String = (0..40).map(|n| format!(r#"e "operator{n}" e, "#)).collect();
-    follow(&format!(r#"/*0*/ pub e {{ {alternatives} "n" }}"#), "1600 conflicts");
+    let followed = follow(&format!(r#"pub e {{ {alternatives} "n" }}"#), "1600 conflicts");
+    assert!(followed.help.contains("and 36 more is a guess"));
 }
 
 #[test]
-fn the_side_without_precedence_is_named() {
-    let rules = r#"precedence { left "+"; /*0*/ } pub e { e "+" e, e "!", "n" }"#;
-    assert_eq!(follow(rules, r#"the lookahead `"!"` has none"#), r#"left "!";"#);
-    let rules = r#"precedence { left "+"; /*0*/ } pub e { e "+" e, "~" e, "n" }"#;
-    assert_eq!(follow(rules, r#"the alternative `e → "~" e` has none"#), r#"right "~";"#);
+fn the_side_without_precedence_is_named_and_the_whole_block_printed() {
+    let rules = r#"precedence { left "+"; } pub e { e "+" e, e "!", "n" }"#;
+    let followed = follow(rules, r#"the lookahead `"!"` has none"#);
+    assert_eq!(followed.code, r#"precedence { left "+"; left "!"; }"#);
+    let rules = r#"precedence { left "+"; right "**"; } pub e { e "+" e, e "**" e, "~" e, "n" }"#;
+    let followed = follow(rules, r#"the alternative `e → "~" e` has none"#);
+    assert_eq!(followed.code, r#"precedence { left "+"; right "~"; right "**"; }"#);
 }
 
 #[test]
-fn an_alternative_without_a_terminal_gets_a_level() {
-    let rules = r#"/*0*/ pub e { /*1*/ e e, e "+" e, "n", "(" e ")" }"#;
-    assert!(follow(rules, "is ambiguous").ends_with("#[prec(APPLY)]"));
+fn juxtaposition_groups_to_the_left() {
+    let followed =
+        follow(r#"pub e { e e, e "+" e, "n", "(" e ")" }"#, "the first parse above wins");
+    followed.assert_parses("⟨⟨⟨n n⟩ n⟩ + ⟨n n⟩⟩");
+    let rules = r#"precedence { left CALL; } pub e { "n", #[prec(CALL)] e e }"#;
+    assert_eq!(follow(rules, "is ambiguous").code, r#"precedence { left CALL "n"; }"#);
 }
 
 #[test]
-fn a_rule_of_operators_is_inlined() {
-    let rules = r#"pub e { e op e, "n" } /**/ op { "+", "*" }"#;
-    let lines = pasted(&error("", rules, "put `#[inline]` on `op`").helps[1]);
-    assert_builds("", &(lines.clone() + &rules.replace("/**/", "#[inline]")));
-    let error = error("", &(lines + rules), "put `#[inline]` on `op`");
-    assert_eq!(error.helps.len(), 1);
+fn application_beside_a_minus_gets_a_rule_over_atoms() {
+    let rules = r#"pub e { "n", e e, e "-" e, "-" e, "(" e ")", e "." "n" }"#;
+    let followed = follow(rules, "over atoms");
+    followed.assert_parses("⟨⟨- ⟨⟨n n⟩ ⟨n . n⟩⟩⟩ - n⟩");
+    let followed = follow_help(1, r#"pub e { "n", e e, e "-" e, "-" e, "fn" e }"#, "over atoms");
+    assert!(followed.help.contains("takes sentences out of the language, such as `"));
+    assert_eq!(followed.parse("n fn n"), None);
 }
 
 #[test]
-fn a_tie_needs_a_side() {
-    let rules = r#"precedence { level "+"; } pub e { e "+" e, "n" }"#;
-    error("", rules, "with `left`, `right` or `nonassoc` in place of `level`");
-    assert_builds("", &rules.replace("level", "left"));
+fn a_rule_of_operators_is_inlined_and_ranked_in_one_help() {
+    follow(r#"pub e { e op e, "n" } op { "+", "*" }"#, "#[inline]").assert_parses("⟨n + ⟨n * n⟩⟩");
+}
+
+#[test]
+fn a_tie_gets_a_side() {
+    let rules = r#"precedence { level "="; } pub e { e "=" e, "n" }"#;
+    assert_eq!(follow(rules, "`level` does not say").code, r#"precedence { right "="; }"#);
+}
+
+#[test]
+fn two_reductions_do_not_keep_the_other_operators_from_their_advice() {
+    let rules = r#"pub e { "n", e "AND" e, e "=" e, e "BETWEEN" e "AND" e }"#;
+    let (built, mended, rounds) = advice::follow_in_macro(file("", rules));
+    assert!(rounds > 0 && mended.contains(r#"left "AND";"#), "{mended}");
+    assert!(built.table.conflicts.iter().all(|conflict| conflict.reductions.len() == 2));
 }
 
 #[test]
 fn every_form_of_the_dangling_else_is_known() {
     for rules in [
-        r#"pub s { /*0*/ "if" s, "if" s "else" s, "x" }"#,
-        r#"pub s { /*0*/ "if" s ("else" s)?, "x" }"#,
-        r#"pub s { "if" s rest, "x" } rest { /*0*/ => (), "else" s }"#,
-        r#"pub s { "if" rest, "x" } rest { /*0*/ s, s "else" s }"#,
-        r#"pub s { /*0*/ "if" s, "if" s other s, "x" } other { "else", other "newline" }"#,
+        r#"pub s { "if" s, "if" s "else" s, "x" }"#,
+        r#"pub s { "if" s ("else" s)?, "x" }"#,
+        r#"pub s { "if" s rest, "x" } rest { => (), "else" s }"#,
+        r#"pub s { "if" rest, "x" } rest { s, s "else" s }"#,
+        r#"pub s { "if" s, "if" s other s, "x" } other { "else", other "newline" }"#,
     ] {
-        assert_eq!(follow(rules, "a dangling else"), r#"#[prefer_shift("else")]"#);
+        let followed = follow(rules, "a dangling else");
+        assert_eq!(followed.code, r#"#[prefer_shift("else")]"#);
+        assert!(followed.help.ends_with("then the second parse above wins"));
     }
-    let rules = r#"pub s { /*0*/ "if" s ("elif" s)* ("else" s)?, "x" }"#;
-    assert_eq!(follow(rules, "a dangling else"), r#"#[prefer_shift("elif", "else")]"#);
+    let rules = r#"pub s { "if" s ("elif" s)* ("else" s)?, "x" }"#;
+    assert_eq!(follow(rules, "a dangling else").code, r#"#[prefer_shift("elif", "else")]"#);
 }
 
 #[test]
 fn a_dangling_else_among_operators_gets_both_remedies() {
-    follow(r#"/*0*/ pub e { /*1*/ "if" e, "if" e "else" e, e "+" e, "n" }"#, "a dangling else");
+    let followed = follow(r#"pub e { "if" e, "if" e "else" e, e "+" e, "n" }"#, "prefer_shift");
+    followed.assert_parses("⟨if ⟨if n else ⟨n + n⟩⟩⟩");
 }
 
 #[test]
 fn the_longest_match_can_be_preferred() {
-    let rules = r#"pub all { one+ } one { /*1*/ "name", "name" "(" ")", "(" ")" }"#;
-    assert_eq!(follow(rules, "the longest match"), r#"#[prefer_shift("(")]"#);
-    follow(r#"pub all { one+ } one { /*1*/ "go" "name"*, "name" }"#, "the longest match");
+    let rules = r#"pub all { one+ } one { "name", "name" "(" ")", "(" ")" }"#;
+    assert_eq!(follow(rules, "the longest match").code, r#"#[prefer_shift("(")]"#);
+    follow(r#"pub all { one+ } one { "go" "name"*, "name" }"#, "the longest match");
+}
+
+#[test]
+fn advice_that_loses_a_sentence_shows_it_and_comes_last() {
+    let rules = r#"pub all { one+ } one { "go", "go" "x", "x", "x" "=" "x" }"#;
+    assert!(pasted(&error("", rules, "put a terminal between").helps[0]).is_empty());
+    let followed = follow_help(1, rules, "or, to take the longest match");
+    assert!(followed.help.ends_with(r#"such as `"go" "x" "=" "x"`"#), "{}", followed.help);
+    assert_eq!(followed.parse("go x = x"), None);
 }
 
 #[test]
 fn a_duplicate_is_removed() {
-    error("", r#"pub s { "a" "b", "c", "a" "b" }"#, r#"`s → "a" "b"` is there twice"#);
-    assert_builds("", r#"pub s { "a" "b", "c" }"#);
+    follow(r#"pub s { "a" "b", "c", "a" "b" }"#, r#"`s → "a" "b"` is there twice"#);
     error("", r#"pub s { "a"? "a"? }"#, "write out its cases");
     assert_builds("", r#"pub s { => (), "a", "a" "a" }"#);
 }
 
 #[test]
+fn alternatives_that_overlap_through_another_rule_are_told_apart() {
+    let rules = r#"pub value { "n", "(" value ")", tuple } tuple { "(" list1<value,","> ")" }"#;
+    for (index, winner) in [(0, "second"), (1, "first")] {
+        let followed = follow_help(index, rules, "overlap: both match this input");
+        assert!(followed.help.ends_with(&format!("then the {winner} parse above wins")));
+        assert!(followed.parse("( ( n ) , n , n )").is_some());
+    }
+}
+
+#[test]
 fn a_rule_that_is_reduced_too_early_is_inlined() {
-    let rules = r#"pub s { vis "fn" "name", "fn" "(" } /**/ vis { "pub", => () }"#;
-    error("", rules, "put `#[inline]` on `vis`");
-    assert_builds("", &rules.replace("/**/", "#[inline]"));
-    let rules = r#"pub s { a "," "," "x", b "," "," "y" } /**/ a { "n" } /**/ b { "n" }"#;
-    error("", rules, "put `#[inline]` on `a` and `b`");
-    assert_builds("", &rules.replace("/**/", "#[inline]"));
+    let rules = r#"pub s { vis "fn" "name", "fn" "(" } vis { "pub", => () }"#;
+    assert_eq!(follow(rules, "need not choose this early").code, "#[inline]");
+    follow(r#"pub s { a "," "," "x", b "," "," "y" } a { "n" } b { "n" }"#, "mark the rule `b`");
+}
+
+#[test]
+fn a_list_before_its_own_separator_recurses_to_the_left() {
+    let rules = r#"pub array { "[" cells ","? "]" } cells { "n", "n" "," cells }"#;
+    let followed = follow(rules, "grow at its end");
+    assert_eq!(followed.code, r#"cells "," "n""#);
+    assert!(followed.parse("[ n , n , ]").is_some());
+}
+
+#[test]
+fn an_open_end_gets_an_operand_that_derives_a_sentence() {
+    let rules =
+        r#"pub sum { sum "+" operand, operand } operand { "n", index } index { sum "[" sum "]" }"#;
+    let followed = follow(rules, "nothing closes that off");
+    assert_eq!(followed.code, r#"operand "[" sum "]""#);
+    followed.assert_parses("⟨n + ⟨n [ n ]⟩⟩");
+}
+
+#[test]
+fn a_body_reaches_as_far_as_it_can_and_a_sign_does_not() {
+    let rules = |open| {
+        format!(
+            r#"pub all {{ all ";" sum, sum }} sum {{ sum "+" unit, unit }} unit {{ "n", {open} all }}"#
+        )
+    };
+    follow(&rules(r#""do""#), "the second parse above wins").assert_parses("⟨do ⟨⟨n + n⟩ ; n⟩⟩");
+    follow_help(1, &rules(r#""do""#), "the first parse above wins").assert_parses("⟨⟨do n⟩ + n⟩");
+    follow(&rules(r#""-""#), "tight operand").assert_parses("⟨⟨- n⟩ + n⟩");
 }
 
 #[test]
@@ -178,15 +289,14 @@ fn a_second_token_is_got_from_the_lexer() {
 fn levels(planted: &str) -> String {
     let level = |n| format!(r#"e{n} {{ e{n} "op{n}" e{0}, e{0} }} "#, n + 1);
     let levels: String = (0..13).map(level).collect();
-    format!(r#"pub {levels} e13 {{ "n", "(" e0 ")", {planted} }}"#)
+    format!(r#"pub {levels} e13 {{ "n", "(" e0 ")", {planted} }}"#).replace(",  }", " }")
 }
 
 #[test]
 fn one_mistake_among_thirteen_levels_is_one_error() {
     for planted in [r#""fn" "name" e0"#, r#"e0 "?""#, r#""op3" e2"#] {
-        let open = error("", &levels(planted), "nothing closes that off");
-        assert!(open.message.contains("is ambiguous"));
-        assert_builds("", &levels(&pasted(&open.helps[0])));
+        error("", &levels(planted), "nothing closes that off");
+        follow(&levels(planted), "is ambiguous");
     }
     error("", &levels(r#"e2 "." e5"#), "give it a level like the others");
     assert_builds("", &levels("").replace(r#"e2 "op2" e3,"#, r#"e2 "op2" e3, e2 "." e3,"#));
@@ -227,7 +337,7 @@ fn another_number_than_the_declared_is_an_error() {
 #[test]
 fn long_alternatives_are_cut_to_fit() {
     let long: String = (0..30).map(|n| format!(r#""keyword{n}" "#)).collect();
-    follow(&format!(r#"pub s {{ /*0*/ {long} s, {long} s "else" {long} s, "x" }}"#), "…");
+    follow(&format!(r#"pub s {{ {long} s, {long} s "else" {long} s, "x" }}"#), "…");
 }
 
 #[test]

@@ -1,12 +1,9 @@
 //! Random grammars with precedence against Bison's reports and parsers, and advice against Bison.
 
-use crate::examples::explain;
-use crate::source::pasted;
-use crate::textbook::{DANGLING_ELSE, NOT_LALR, figures};
+use crate::textbook::figures;
 use lr_core::automaton::Algorithm;
-use lr_core::explain::{Dialect, Effort};
 use lr_core::grammar::{Associativity, Grammar, Precedence, RuleId, Symbol, TerminalId};
-use lr_tests::{Rng, Sentences, damage, grammar, random_grammar, random_precedence, run, table};
+use lr_tests::{Rng, Sentences, damage, random_grammar, random_precedence, run, table};
 use std::fmt::Write;
 use std::path::Path;
 use std::process::Command;
@@ -148,29 +145,4 @@ fn lalr_is_bisons() {
 #[ignore = "needs bison and cc"]
 fn canonical_lr1_is_bisons() {
     compare_with_bison(Algorithm::Lr1, "canonical-lr");
-}
-
-#[test]
-#[ignore = "needs bison"]
-fn bison_takes_the_advice_for_yacc() {
-    let folder = &Path::new(env!("CARGO_TARGET_TMPDIR")).join("bison-advice");
-    std::fs::create_dir_all(folder).unwrap();
-    for (rules, tokens, marked) in [
-        ("e -> e '+' e | e '*' e | '!' e | N", "N", ("", "")),
-        ("e -> e e | N", "N", ("e e", "e e %prec APPLY")),
-        (DANGLING_ELSE, "if c then else x", ("then s |", "then s %prec SHORTER |")),
-        (NOT_LALR, "a b c d e", ("", "")),
-    ] {
-        let explanation = explain(&grammar(rules), Algorithm::Lalr, Effort::Build, Dialect::Yacc);
-        let helps = &explanation.causes[0].diagnostic.helps;
-        assert!(
-            helps
-                .concat()
-                .contains(marked.1.trim_start_matches(|c| c != '%').trim_end_matches(" |"))
-        );
-        let rules = rules.replace(marked.0, marked.1).replace("->", ":");
-        let text = format!("%token {tokens}\n{}\n%%\n{rules} ;\n", pasted(&helps[0]));
-        std::fs::write(folder.join("advised.y"), text).unwrap();
-        output(folder, "bison", &["-Werror=conflicts-sr,conflicts-rr", "advised.y"]);
-    }
 }

@@ -3,7 +3,7 @@
 use crate::textbook::{ASSIGNMENTS, DANGLING_ELSE, FOUR_OPERATORS, NOT_LALR, TWO_LEVELS, TWO_WAYS};
 use lr_core::automaton::Algorithm;
 use lr_core::diagnostic::Origin;
-use lr_core::explain::{Dialect, Effort, Explanation, Step, Subject};
+use lr_core::explain::{Cause, Dialect, Effort, Explanation, Step, Subject};
 use lr_core::grammar::{Grammar, RuleId, Sets, Symbol};
 use lr_tests::{Rng, grammar, random_grammar, random_precedence, table};
 use std::collections::BTreeMap;
@@ -49,6 +49,62 @@ fn derivations(grammar: &Grammar, root: RuleId, leaves: &[Symbol]) -> usize {
         }
         ways = next;
     }
+}
+
+/// The headline, the notes and the example all have the same terminal next.
+fn assert_speaks_of_one_terminal(grammar: &Grammar, Cause { clashes, diagnostic, .. }: &Cause) {
+    let between = |text: &str, start: &str, ends: &[&str]| {
+        let rest = text.replace('\n', " ").split_once(start)?.1.to_owned();
+        ends.iter().find_map(|end| Some(rest.split_once(end)?.0.to_owned()))
+    };
+    let named =
+        between(&diagnostic.message, "conflict on ", &[" after ", " at the start"]).unwrap();
+    assert_eq!(between(&diagnostic.notes[0], "with ", &[" next"]).as_ref(), Some(&named));
+    for note in &diagnostic.notes[2..] {
+        let subjects = [
+            between(note, "the lookahead ", &[" has none"]),
+            between(note, "a dangling else: ", &[" can belong"]),
+            between(note, "has one: after ", &[" comes"]),
+            between(note, "", &[" can continue"]),
+        ];
+        assert!(subjects.iter().flatten().all(|subject| *subject == named), "{diagnostic:#?}");
+    }
+    let example = clashes[0].example.as_ref().unwrap();
+    for (derivation, other) in example.derivations.iter().zip(["second", "first"]) {
+        // A weak algorithm also reduces where the terminal cannot follow. The note must say so.
+        let says = |which: &str| {
+            diagnostic.notes[1].starts_with(&format!("{which} is right with {named} next"))
+        };
+        if says("neither") || says(&format!("only the {other}")) {
+            continue;
+        }
+        let next = derivation.leaves().into_iter().skip_while(Option::is_some).flatten().next();
+        let shown = next.map(|symbol| match grammar.name(symbol) {
+            "$" => "the end of the input".to_owned(),
+            name => format!("`{name}`"),
+        });
+        assert!(shown.is_none_or(|shown| shown == named), "{diagnostic:#?}");
+    }
+}
+
+#[test]
+fn the_headline_the_notes_and_the_example_have_one_terminal() {
+    let mut causes = 0;
+    for seed in 1000..1400 {
+        let rng = &mut Rng(seed);
+        let mut grammar = random_grammar(rng);
+        if seed % 2 == 0 {
+            random_precedence(rng, &mut grammar);
+        }
+        let algorithm = rng.pick(&Algorithm::ALL);
+        for cause in
+            explain(&grammar, algorithm, Effort::Build, Dialect::Macro).causes.iter().take(10)
+        {
+            assert_speaks_of_one_terminal(&grammar, cause);
+            causes += 1;
+        }
+    }
+    assert!(causes > 200, "{causes}");
 }
 
 #[test]

@@ -7,5 +7,6 @@ mod examples;
 mod ielr;
 mod limits;
 mod lookaheads;
+mod precedence;
 mod source;
 mod textbook;

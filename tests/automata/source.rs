@@ -5,11 +5,23 @@ use lr_core::explain::Effort;
 use lr_tests::compile;
 use std::collections::BTreeSet;
 
-/// The errors for `rules`, in which each quoted word is a terminal, under a header with `attributes`.
-pub fn errors(attributes: &str, rules: &str) -> Vec<Diagnostic> {
+/// `rules` as a file with a line for each alternative, under a header with `attributes`. Each quoted
+/// word is a terminal.
+pub fn file(attributes: &str, rules: &str) -> String {
     let terminals: BTreeSet<&str> = rules.split('"').skip(1).step_by(2).collect();
     let arms: String = terminals.iter().map(|name| format!("{name:?} => {name:?}, ")).collect();
-    let source = format!("{attributes} parser Parser; match &str {{ {arms} }} {rules}");
+    let words = rules.split_whitespace().map(|word| {
+        let (before, after) =
+            (if word == "}" { "\n" } else { "" }, word.ends_with([',', ';', '{', '}']));
+        format!("{before}{word}{}", if after { "\n" } else { " " })
+    });
+    let lines = String::from_iter(words).replace(" \n}", ",\n}").replace("\n\n", "\n");
+    format!("{attributes} parser Parser; match &str {{ {arms} }}\n{lines}")
+}
+
+/// The errors for [`file`].
+pub fn errors(attributes: &str, rules: &str) -> Vec<Diagnostic> {
+    let source = file(attributes, rules);
     let mut diagnostics = compile(&source, Some(Effort::Build)).diagnostics;
     diagnostics.retain(Diagnostic::is_error);
     diagnostics.iter().for_each(assert_fits);

@@ -1,6 +1,7 @@
 //! What the tests and the benchmarks share: ways to make grammars and inputs, and a plain
 //! interpreter to judge the real driver by.
 
+pub mod advice;
 mod corpus;
 mod interpreter;
 mod loaded;
@@ -35,7 +36,7 @@ pub fn table(grammar: &Grammar, algorithm: Algorithm) -> Table {
 /// Takes what stands between the braces of a `grammar!` through the pipeline. Conflicts are
 /// reported only with an `effort`.
 pub fn compile(text: &str, effort: Option<Effort>) -> Compiled {
-    let locate = &|_| "src/parser.rs:100".to_owned();
+    let locate = &|span: Span| format!("src/parser.rs:{}", span.start().line);
     let runtime = Ident::new("lr_runtime", Span::call_site());
     pipeline::compile(
         text.parse().expect("tokens"),

@@ -1,5 +1,6 @@
 //! Runs `cargo-lr` as a user does.
 
+mod advice;
 mod call;
 mod check;
 mod generate;
