@@ -1,6 +1,8 @@
 //! How the families of languages rank their operators, and which family a grammar is like.
 
+use crate::collections::IdVec;
 use crate::grammar::Associativity::{self, Left, Right};
+use crate::grammar::{Grammar, TerminalId};
 
 /// How an operator stands among its operands.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,6 +34,9 @@ const ASSIGN: &str = "= := += -= *= /= %= &= |= ^= <<= >>= **= //= ??= <-";
 
 const C: Levels = &[
     (Left, ", ;"),
+    // Where these stand beside `||` and `&&`, as in Perl, PHP and Ruby.
+    (Left, "or"),
+    (Left, "and"),
     (Right, "KEYWORD"),
     (Right, ASSIGN),
     (Right, "? ?: => ->"),
@@ -79,6 +84,7 @@ const PYTHON: Levels = &[
 ];
 
 const LUA: Levels = &[
+    (Left, ";"),
     (Right, "KEYWORD"),
     (Right, ASSIGN),
     (Left, "or"),
@@ -99,6 +105,7 @@ const LUA: Levels = &[
 ];
 
 const SQL: Levels = &[
+    (Left, ";"),
     (Right, "KEYWORD"),
     (Right, ":="),
     (Left, "or"),
@@ -152,7 +159,7 @@ const NAMES: &str = "+ plus add|- minus sub dash|* star times mul mult asterisk|
 
 /// The words that start a construct whose last part reaches as far as it can.
 const KEYWORDS: &str = "if while for let fun fn function lambda \\ λ match try return yield throw \
-    raise break print with do forall exists";
+    raise break print echo assert with do else case forall exists";
 
 /// What a terminal is, as far as its name tells: `"+"`, `'+'`, `PLUS` and `T_PLUS` are all `+`.
 pub(super) fn spelling(name: &str) -> String {
@@ -161,7 +168,7 @@ pub(super) fn spelling(name: &str) -> String {
     for prefix in ["t_", "tk_", "tok_", "token_", "op_", "kw_", "k_"] {
         word = word.strip_prefix(prefix).unwrap_or(word);
     }
-    let word = word.replace('_', "");
+    let word = word.strip_suffix("_op").unwrap_or(word).replace('_', "");
     match word.as_str() {
         "oror" | "barbar" | "lor" => return "||".to_owned(),
         "pipe" | "bar" => return "|".to_owned(),
@@ -177,6 +184,22 @@ pub(super) fn spelling(name: &str) -> String {
     word
 }
 
+/// The [`spelling`] of each terminal. Beside `'='` or `ASSIGN`, the name `EQ` means `==`.
+pub(super) fn spellings(grammar: &Grammar) -> IdVec<TerminalId, String> {
+    let is_named_equal = |name: &str| name.to_ascii_lowercase().contains("eq");
+    let (mut spellings, mut has_assignment) = (IdVec::new(), false);
+    for terminal in grammar.terminals.values() {
+        let id = spellings.push(spelling(&terminal.name));
+        has_assignment |= spellings[id] == "=" && !is_named_equal(&terminal.name);
+    }
+    for (id, terminal) in grammar.terminals.iter() {
+        if has_assignment && spellings[id] == "=" && is_named_equal(&terminal.name) {
+            spellings[id] = "==".to_owned();
+        }
+    }
+    spellings
+}
+
 fn has(words: &str, word: &str) -> bool {
     words.split(' ').any(|each| each == word)
 }
@@ -184,8 +207,7 @@ fn has(words: &str, word: &str) -> bool {
 /// Whether an alternative of a terminal with this name and one operand is more like `"return" e`
 /// than like `"-" e`.
 pub(super) fn is_keyword(name: &str) -> bool {
-    let word = spelling(name);
-    has(KEYWORDS, &word) || name.starts_with(['"', '\'']) && word.starts_with(char::is_alphabetic)
+    has(KEYWORDS, &spelling(name))
 }
 
 /// Where an operator belongs.
@@ -206,40 +228,71 @@ pub(super) struct Habits {
     caret_is_guess: bool,
     /// Likewise for `=`.
     equals_is_guess: bool,
+    /// The grammar has `and` or `or` beside `&&` or `||`.
+    has_two_logics: bool,
+}
+
+/// What a grammar's operators show of its family.
+#[derive(Default)]
+pub(super) struct Evidence {
+    /// The spellings of its infix operators.
+    pub infix: Vec<String>,
+    /// Those of its other operators.
+    pub others: Vec<String>,
+    /// It applies one operand to another, in the rule of the operators or in one of its own.
+    pub has_application: bool,
 }
 
 impl Habits {
-    /// `infix` has the spellings of a grammar's infix operators.
-    pub(super) fn of(infix: &[String], has_juxtaposition: bool) -> Self {
+    pub(super) fn of(Evidence { infix, others, has_application }: &Evidence) -> Self {
         let any = |words: &str| infix.iter().any(|spelling| has(words, spelling));
+        let any_other = |words: &str| others.iter().any(|spelling| has(words, spelling));
+        let assigns_with_equals = any("=") && any("== === += -=");
         let compares_with_equals =
-            any("=") && !any("== === += -=") && any("< <= > >= <> != and or && ||");
-        let family = if has_juxtaposition || any("+. andalso") || any("::") && !any("and or") {
-            Family::Ml
-        } else if any("and or") && any("~= .. ~") {
-            Family::Lua
-        } else if compares_with_equals && any("&&") {
-            Family::Ml
-        } else if compares_with_equals || any("like between") {
-            Family::Sql
-        } else if any("and or") {
-            Family::Python
-        } else {
-            Family::C
-        };
-        let is_bitwise = any("& | << >> **") && family != Family::Lua && family != Family::Sql;
+            any("=") && !assigns_with_equals && any("< <= > >= <> != and or && ||");
+        let has_two_logics =
+            any("and") && any("&&") || any("or") && any("||") && !compares_with_equals;
+        let is_functional = any("::") && !any("and or") || any_other("let") && any_other("fun");
+        let family =
+            if *has_application || any("+. andalso") || is_functional && !assigns_with_equals {
+                Family::Ml
+            } else if any("and or") && any("~= .. ~") {
+                Family::Lua
+            } else if any("like between") {
+                Family::Sql
+            } else if any("?")
+                || any_other("++ -- sizeof")
+                || has_two_logics
+                || assigns_with_equals && any_other("!")
+            {
+                Family::C
+            } else if compares_with_equals && any("&&") {
+                Family::Ml
+            } else if compares_with_equals {
+                Family::Sql
+            } else if any("and or") {
+                Family::Python
+            } else {
+                Family::C
+            };
+        let is_bitwise = any("& | << >> ** ===") && family != Family::Lua && family != Family::Sql;
         let caret = match family {
             Family::Ml if any(":: @ +.") => "^",
             Family::Ml => "**",
             _ if is_bitwise => "xor",
             _ => "**",
         };
-        let equals_is_guess = !compares_with_equals && !any("== ===");
+        let equals_is_guess = match family {
+            Family::Sql => !any("and or <> like between"),
+            Family::Ml => !has_application && !is_functional && !any("<> +. andalso"),
+            _ => !any("== ==="),
+        };
         Self {
             family,
             caret,
             caret_is_guess: !is_bitwise && family != Family::Lua,
             equals_is_guess,
+            has_two_logics,
         }
     }
 
@@ -266,6 +319,11 @@ impl Habits {
             Fixity::Keyword => (format!("{spelling}_"), "KEYWORD"),
             Fixity::Prefix => (format!("{spelling}_"), "PREFIX"),
             Fixity::Infix if spelling == "^" => (self.caret.to_owned(), "INFIX"),
+            Fixity::Infix if self.family == Family::C && !self.has_two_logics => match spelling {
+                "and" => ("&&".to_owned(), "INFIX"),
+                "or" => ("||".to_owned(), "INFIX"),
+                _ => (spelling.to_owned(), "INFIX"),
+            },
             Fixity::Infix => (spelling.to_owned(), "INFIX"),
             Fixity::Juxtaposed => (String::new(), "JUXTAPOSED"),
             // `x IS NULL` has a level of its own, but `x?` has nothing to do with `x ? y : z`.
@@ -275,7 +333,8 @@ impl Habits {
         let (rank, is_guess) = match position(&named) {
             Some(rank) => {
                 let is_unsure = spelling == "^" && self.caret_is_guess
-                    || spelling == "=" && self.equals_is_guess;
+                    || spelling == "=" && self.equals_is_guess
+                    || has("and or", spelling) && self.has_two_logics;
                 (rank, is_unsure && fixity == Fixity::Infix)
             }
             None => {

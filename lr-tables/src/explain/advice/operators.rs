@@ -12,7 +12,7 @@
 //!
 //! The lines that the user has stay as they are, and new ones go where they fit among them.
 
-use super::habits::{Fixity, Habit, Habits, is_keyword, spelling};
+use super::habits::{Evidence, Fixity, Habit, Habits, is_keyword, spelling, spellings};
 use super::levels::Levels;
 use crate::collections::{IdSet, IdVec};
 use crate::diagnostic::Origin;
@@ -20,7 +20,7 @@ use crate::explain::change::Change;
 use crate::explain::shapes::{continuation, is_juxtaposition, is_operand};
 use crate::explain::text::{self, add_new};
 use crate::explain::{Clash, Subject};
-use crate::grammar::{Associativity, Member, Production, ProductionId, RuleId, Symbol, TerminalId};
+use crate::grammar::{Member, Production, ProductionId, RuleId, Symbol, TerminalId};
 
 /// The precedence for all of a grammar's operators.
 pub(super) struct Plan {
@@ -35,6 +35,7 @@ pub(super) struct Plan {
 struct Planner<'a> {
     subject: Subject<'a>,
     habits: Habits,
+    spellings: IdVec<TerminalId, String>,
     /// For each terminal that can follow an operand, where it belongs as a lookahead.
     lookaheads: IdVec<TerminalId, Option<Habit>>,
     plan: Plan,
@@ -129,6 +130,14 @@ fn fixity(subject: Subject<'_>, production: &Production) -> Fixity {
     }
 }
 
+/// Whether the production is the first of `application → application atom | atom`.
+fn is_application(subject: Subject<'_>, production: &Production) -> bool {
+    let grammar = subject.grammar;
+    let [Symbol::Rule(first), atom] = production.symbols[..] else { return false };
+    let siblings = &grammar.rules[production.rule].productions;
+    first == production.rule && siblings.iter().any(|&id| grammar.productions[id].symbols == [atom])
+}
+
 /// The terminals that can stand where the production has its operator.
 fn signs(subject: Subject<'_>, production: &Production) -> Vec<TerminalId> {
     let skipped = usize::from(is_operand(subject, production, production.symbols.first()));
@@ -140,31 +149,33 @@ fn signs(subject: Subject<'_>, production: &Production) -> Vec<TerminalId> {
 impl<'a> Planner<'a> {
     fn new(subject: Subject<'a>, operators: &[ProductionId]) -> Self {
         let grammar = subject.grammar;
-        let spelled = |terminal: TerminalId| spelling(&grammar.terminals[terminal].name);
+        let (spellings, mut evidence) = (spellings(grammar), Evidence::default());
         // What follows an operand, and how. Juxtaposition has what nothing else does.
         let mut uses: IdVec<TerminalId, Option<Fixity>> =
             IdVec::filled(None, grammar.terminals.len());
-        let (mut infix, mut has_juxtaposition) = (Vec::new(), false);
         for &id in operators {
             let production = &grammar.productions[id];
             let fixity = fixity(subject, production);
-            if matches!(fixity, Fixity::Prefix | Fixity::Keyword) {
-                continue;
-            }
-            has_juxtaposition |= fixity == Fixity::Juxtaposed;
+            evidence.has_application |=
+                fixity == Fixity::Juxtaposed || is_application(subject, production);
             for terminal in signs(subject, production) {
-                if uses[terminal].is_none_or(|known| known == Fixity::Juxtaposed) {
+                if !matches!(fixity, Fixity::Prefix | Fixity::Keyword)
+                    && uses[terminal].is_none_or(|known| known == Fixity::Juxtaposed)
+                {
                     uses[terminal] = Some(fixity);
                 }
-                if fixity == Fixity::Infix {
-                    infix.push(spelled(terminal));
-                }
+                let kind = if fixity == Fixity::Infix {
+                    &mut evidence.infix
+                } else {
+                    &mut evidence.others
+                };
+                kind.push(spellings[terminal].clone());
             }
         }
-        let habits = Habits::of(&infix, has_juxtaposition);
+        let habits = Habits::of(&evidence);
         let mut lookaheads = IdVec::new();
         for (terminal, fixity) in uses.iter() {
-            lookaheads.push(fixity.map(|fixity| habits.find(&spelled(terminal), fixity)));
+            lookaheads.push(fixity.map(|fixity| habits.find(&spellings[terminal], fixity)));
         }
         let plan = Plan {
             levels: Levels::new(grammar),
@@ -172,7 +183,7 @@ impl<'a> Planner<'a> {
             family: None,
             guesses: Vec::new(),
         };
-        let mut planner = Self { subject, habits, lookaheads, plan };
+        let mut planner = Self { subject, habits, spellings, lookaheads, plan };
         planner.rank_the_users_lines(operators);
         planner
     }
@@ -196,10 +207,10 @@ impl<'a> Planner<'a> {
 
     /// Of several signs, as in `e → sign e`, the tightest counts.
     fn habit_of(&self, production: &Production) -> Habit {
-        let (grammar, fixity) = (self.subject.grammar, fixity(self.subject, production));
+        let fixity = fixity(self.subject, production);
         let mut tightest: Option<Habit> = None;
         for terminal in signs(self.subject, production) {
-            let habit = self.habits.find(&spelling(&grammar.terminals[terminal].name), fixity);
+            let habit = self.habits.find(&self.spellings[terminal], fixity);
             if tightest.is_none_or(|known| habit.rank > known.rank) {
                 tightest = Some(habit);
             }
@@ -243,13 +254,12 @@ impl<'a> Planner<'a> {
             if own.rank != habit.rank {
                 return false;
             }
-        } else if [")", "]", "}"].contains(&spelling(&grammar.terminals[terminal].name).as_str()) {
+        } else if [")", "]", "}"].contains(&self.spellings[terminal].as_str()) {
             // It would give a level to every other alternative that it closes.
             return false;
         }
         self.plan.levels.add(member, habit);
-        let first = signs(self.subject, production).first().copied().unwrap_or(terminal);
-        self.note(habit, text::terminal(grammar, first));
+        self.note(habit, text::terminal(grammar, terminal));
         true
     }
 
@@ -259,7 +269,7 @@ impl<'a> Planner<'a> {
         let stem = match fixity(self.subject, production) {
             Fixity::Juxtaposed => "APPLY",
             Fixity::Infix => "INFIX",
-            _ if habit.associativity == Associativity::Right && habit.rank <= 1 => "BODY",
+            Fixity::Keyword => "BODY",
             _ => "PREFIX",
         };
         let member = self.plan.levels.name_for(grammar, stem, habit);
