@@ -142,8 +142,17 @@ impl Resolver<'_> {
             None => {}
         }
         let rule = self.add_rule(word.spelling.to_string(), word.origin);
+        self.result.grammar.rules[rule].generated =
+            self.is_from_library(&word.spelling.to_string());
         self.symbols.insert(word.spelling.clone(), Symbol::Rule(rule));
         rule
+    }
+
+    /// Whether a rule is like `option(X)`, and the file does not define `option` itself.
+    fn is_from_library(&self, name: &str) -> bool {
+        name.split_once('(').is_some_and(|(head, _)| {
+            !self.file.templates.iter().any(|template| template.name.spelling.to_string() == head)
+        })
     }
 
     fn add_rule(&mut self, name: String, origin: Origin) -> RuleId {

@@ -82,3 +82,50 @@ fn no_tool_is_advised_a_directive_that_it_lacks() {
     assert!(advice("g.y", "%expect 2", dangling).contains("%expect 1"));
     assert!(!advice("g.y", "%expect 1", merged).contains("%expect"));
 }
+
+#[test]
+fn a_rule_of_menhirs_library_is_never_to_be_marked() {
+    let advice = |rules: &str| {
+        let text = format!("%token EOF ID RETURN COMMA\n%start <unit> main\n%%\n{rules}\n");
+        helps("g.mly", &text).concat().replace('\n', " ")
+    };
+    let option = advice("main: list(s) EOF {()} s: RETURN option(ID) {()} | ID {()}");
+    assert!(option.contains("in place of `option(ID)`") && !option.contains("%prec"), "{option}");
+    let list = advice("main: separated_list(COMMA, ID) option(COMMA) EOF {()}");
+    assert!(list.contains("left-recursive") && !list.contains("%prec"), "{list}");
+}
+
+#[test]
+fn the_family_is_told_by_all_operators_and_by_the_usual_names_of_terminals() {
+    // For each rule: pairs of terminals of which the first must bind looser.
+    let cases: [(&str, &[[&str; 2]]); 8] = [
+        ("e '=' e | e '?' e ':' e | e OR e | e EQ e | e '<' e", &[["'='", "OR"], ["'?'", "EQ"]]),
+        ("e '=' e | e OR_OP e | e EQ_OP e | '!' e", &[["'='", "OR_OP"], ["OR_OP", "EQ_OP"]]),
+        ("e '=' e | e '<' e | e ANDAND e | e '?' e ':' e", &[["'='", "ANDAND"]]),
+        ("e CONS e | e '=' e | e EQEQ e | e '+' e", &[["'='", "EQEQ"], ["'+'", "CONS"]]),
+        ("LET ID IN e | FUN ID ARROW e | e ';' e | e EQ e", &[["IN", "';'"], ["';'", "EQ"]]),
+        ("LET ID IN e | e ';' e | e '-' e | '-' e | e e", &[["IN", "';'"]]),
+        ("\"sin\" e | e '+' e | e EQEQ e", &[["'+'", "\"sin\""]]),
+        ("e OR e | e OROR e | e '=' e | e EQEQ e", &[["OR", "'='"], ["'='", "OROR"]]),
+    ];
+    for (rule, pairs) in cases {
+        let tokens = "ID OR EQ OR_OP EQ_OP ANDAND CONS EQEQ LET IN FUN ARROW OROR";
+        let advice = helps("g.y", &format!("%token {tokens}\n%%\ne: ID | {rule};")).concat();
+        let line = |terminal| {
+            let ranks = |line: &str| {
+                line.trim().starts_with('%') && line.split(' ').any(|word| word == terminal)
+            };
+            advice.lines().position(ranks).expect(&advice)
+        };
+        assert!(pairs.iter().all(|&[loose, tight]| line(loose) < line(tight)), "{advice}");
+    }
+}
+
+#[test]
+fn between_is_told_to_restrict_its_middle_operand() {
+    let advice = helps(
+        "g.y",
+        "%token ID\n%left AND\n%left BETWEEN\n%%\ne: ID | e AND e | e BETWEEN e AND e;",
+    );
+    assert!(advice.concat().contains("the operand before `AND`"), "{advice:?}");
+}

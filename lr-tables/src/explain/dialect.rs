@@ -4,7 +4,7 @@ use super::change::{self, Change, is_from};
 use super::text::{self, block, wrap};
 use crate::automaton::Algorithm;
 use crate::diagnostic::{Locate, Origin};
-use crate::grammar::{Associativity, Grammar, Level, Member, Production, RuleId, Symbol};
+use crate::grammar::{Associativity, Grammar, Level, Member, Production, Rule, RuleId, Symbol};
 use crate::table::ConflictCounts;
 
 /// The tool for which advice is written.
@@ -36,6 +36,20 @@ impl Dialect {
     /// Whether the rules that a front end generates stand for actions amid an alternative.
     pub(super) fn has_mid_rule_actions(self) -> bool {
         self == Self::Bison
+    }
+
+    /// What to do about a conflict in a rule of Menhir's library, which a user cannot edit.
+    pub(super) fn instead_of_library_rule(self, rule: &Rule) -> Option<String> {
+        if self != Self::Menhir || !rule.generated {
+            return None;
+        }
+        let reason = if rule.name.contains("list(") {
+            "a left-recursive one: Menhir's lists are right-recursive, so they must know at each \
+             element whether it is the last"
+        } else {
+            "so that its alternatives can be marked; or use `ioption`, which puts off the choice"
+        };
+        Some(format!("in place of `{}` write a rule of your own, {reason}", rule.name))
     }
 
     /// The associativity for a level at which no tie is expected.

@@ -5,7 +5,9 @@ use crate::explain::graph::Graph;
 use crate::explain::shapes::{self, continuation, is_open};
 use crate::explain::text::{self, list, wrap};
 use crate::explain::{Clash, Dialect, Subject, second};
-use crate::grammar::{Associativity, ProductionId, Symbol, TerminalSet};
+use crate::grammar::{
+    Associativity, Grammar, Production, ProductionId, Symbol, TerminalId, TerminalSet,
+};
 
 pub(super) enum Mistake {
     /// The same symbols twice in one rule. With `true`, they are two cases of one alternative.
@@ -131,8 +133,21 @@ impl Mistake {
     }
 
     /// What to do, in words alone, where no change to the grammar keeps all its sentences.
-    pub(super) fn in_words(&self, subject: Subject<'_>, lead: &Clash) -> String {
-        let next = text::terminal(subject.grammar, lead.terminals[0]);
+    pub(super) fn in_words(&self, subject: Subject<'_>, dialect: Dialect, lead: &Clash) -> String {
+        let grammar = subject.grammar;
+        let next = text::terminal(grammar, lead.terminals[0]);
+        let reduced = &grammar.rules[grammar.productions[lead.reduce].rule];
+        if let Some(advice) = dialect.instead_of_library_rule(reduced) {
+            return advice;
+        } else if let (Self::Operators | Self::TwoReductions, Some((id, sign))) =
+            (self, ends_like_an_operator(grammar, lead))
+        {
+            let sign = text::terminal(grammar, sign);
+            return format!(
+                "in {}, the operand before {sign} must not hold a bare {sign} itself: give it a rule of its own, with only the operators that bind tighter",
+                text::alternative(grammar, id),
+            );
+        }
         match *self {
             Self::Duplicate(true) => "write out its cases, each just once".to_owned(),
             Self::Duplicate(false) => "remove one of the two".to_owned(),
@@ -173,6 +188,21 @@ impl Mistake {
             }
         }
     }
+}
+
+/// An alternative like `e "between" e "and" e` that ends in the clash's `e "and" e`, and that `"and"`.
+fn ends_like_an_operator(grammar: &Grammar, lead: &Clash) -> Option<(ProductionId, TerminalId)> {
+    for operator in [lead.reduce, lead.rival.production] {
+        let Production { rule, symbols, .. } = &grammar.productions[operator];
+        let [_, Symbol::Terminal(sign), _] = symbols[..] else { continue };
+        for &id in &grammar.rules[*rule].productions {
+            let longer = &grammar.productions[id].symbols;
+            if longer.len() > symbols.len() && longer.ends_with(symbols) {
+                return Some((id, sign));
+            }
+        }
+    }
+    None
 }
 
 /// Says why precedence does not settle the clash, if it is between `operators` or one side has some.

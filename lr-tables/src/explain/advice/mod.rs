@@ -94,7 +94,7 @@ impl<'a, 'g> Adviser<'a, 'g> {
             ));
         }
         if helps.keeping.is_empty() {
-            helps.keeping.push(Help::in_words(mistake.in_words(subject, lead)));
+            helps.keeping.push(Help::in_words(mistake.in_words(subject, self.dialect, lead)));
         }
         for Help { goal, changes, effects } in helps.keeping.iter().chain(&helps.losing) {
             let goal = format!("{}{goal}", if out.helps.is_empty() { "" } else { "or, " });
