@@ -20,12 +20,15 @@ use crate::syntax::{self, Parsed};
 use crate::table::{ConflictCounts, Table};
 use proc_macro2::{Ident, Span, TokenStream};
 
+pub use crate::lower::Audience;
+
 pub struct Options<'a> {
+    pub audience: Audience,
     /// Overrides the header's.
     pub algorithm: Option<Algorithm>,
     /// `None`: conflicts are not reported.
     pub effort: Option<Effort>,
-    /// Gives a span as `file:line`.
+    /// Gives a span as `file:line`, or nothing if that is not known.
     pub locate: &'a dyn Fn(Span) -> String,
     /// The root of paths into lr-runtime: `$crate` in the macro.
     pub runtime: Ident,
@@ -57,7 +60,7 @@ pub fn compile(tokens: TokenStream, options: &Options<'_>) -> Compiled {
     let attributes = &ast.header.attributes;
     let algorithm = options.algorithm.or(attributes.algorithm).unwrap_or_default();
 
-    let mut lowered = lower(&ast, &options.runtime, &mut diagnostics);
+    let mut lowered = lower(&ast, &options.runtime, options.audience, &mut diagnostics);
     let analysed = check(&lowered.grammar, &mut diagnostics).and_then(|sets| {
         build(&mut lowered, sets, algorithm).map_err(|error| diagnostics.push(error)).ok()
     });

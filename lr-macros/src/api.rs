@@ -3,7 +3,7 @@
 use crate::push;
 use crate::scope::{Parameter, Passing, Scope};
 use crate::words::{tag, unraw};
-use lr_core::lower::{Entry, Header};
+use lr_core::lower::{Audience, Entry, Header};
 use lr_core::pack::Packed;
 use lr_core::syntax::mentions;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -21,18 +21,25 @@ pub fn emit(scope: &Scope<'_>, packed: Option<&Packed>) -> TokenStream {
         }
         functions.extend(entry_functions(scope, entry, start, &format!("_{}", unraw(&entry.name))));
     }
-    let (constructor, push_parser) = (constructor(scope), push::emit(scope));
+    let constructor = (scope.audience == Audience::Compiler).then(|| constructor(scope));
+    let push_parser = push::emit(scope);
     quote! {
         #docs
         #attributes
         #lints
         #visibility struct #name;
 
-        #lints
-        #[allow(dead_code, deprecated, non_snake_case, private_bounds, private_interfaces)]
-        impl #name {
-            #functions
-        }
+        const _: () = {
+            // It hides any constant of this name, which would turn the parameter into a pattern.
+            #[allow(dead_code)]
+            fn tokens() {}
+
+            #lints
+            #[allow(dead_code, deprecated, non_snake_case, private_bounds, private_interfaces)]
+            impl #name {
+                #functions
+            }
+        };
 
         #constructor
         #push_parser
@@ -88,12 +95,16 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
     let machine = quote!(#machine::<#arguments>::new(#(#names),*));
     let lexer_error = scope.generic("LexerError", &quote!(#signature #output));
     let inputs = quote! {
-        __tokens: impl ::core::iter::IntoIterator<
+        tokens: impl ::core::iter::IntoIterator<
             Item: #runtime::TokenItem<#token, #location, Error = #lexer_error>,
         >,
         #signature
     };
     let push_parser = push::name(scope);
+    let parse_body = scope.body(quote!(#private::parse(#machine, #start, tokens, #pop_result)));
+    let recover_body = scope.body(quote!(#private::recover(#machine, #start, tokens, #pop_result)));
+    let begin_body =
+        scope.body(quote!(#push_parser(#private::Push::new(#machine, #start), #pop_result)));
     quote! {
         #[doc = #parse_summary]
         #docs
@@ -103,7 +114,7 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
         where
             #predicates
         {
-            #private::parse(#machine, #start, __tokens, #pop_result)
+            #parse_body
         }
 
         #[doc = #recover_summary]
@@ -112,13 +123,13 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
         where
             #predicates
         {
-            #private::recover(#machine, #start, __tokens, #pop_result)
+            #recover_body
         }
 
         #[doc = #begin_summary]
         #[inline]
         pub fn #begin<#generics>(#signature) -> #push_parser<#arguments #output> where #predicates {
-            #push_parser(#private::Push::new(#machine, #start), #pop_result)
+            #begin_body
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::scope::Scope;
 use crate::words::unraw;
+use lr_core::lower::Audience;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -27,56 +28,74 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
          parameter is the type of the rule that it parses.",
         header.name
     );
+    let (fields, boolean) = match scope.audience {
+        Audience::Compiler => (
+            quote! {
+                #private::Push<#machine<#arguments>, #value<#arguments>, #location, #error>,
+                #private::PopResult<#value<#arguments>, #output>,
+            },
+            quote!(::core::primitive::bool),
+        ),
+        Audience::Editor => (quote!(), quote!(bool)),
+    };
+    let (push, accepts) =
+        (scope.body(quote!(self.0.push(token))), scope.body(quote!(self.0.accepts(token))));
+    let (expected, finish) =
+        (scope.body(quote!(self.0.expected())), scope.body(quote!(self.0.finish(self.1))));
+    let methods = quote! {
+        /// Takes the next token, with or without a span, and runs the actions that it allows.
+        ///
+        /// # Errors
+        /// A token that cannot come here is handed back, and the parser is as it was. If an
+        /// action fails, the parse has ended.
+        #[inline]
+        pub fn push<#lexer_error>(
+            &mut self,
+            token: impl #runtime::TokenItem<#token, #location, Error = #lexer_error>,
+        ) -> ::core::result::Result<
+            (),
+            #runtime::PushError<#token, #location, #lexer_error, #error>,
+        > {
+            #push
+        }
+
+        /// Whether the token can come next.
+        #[must_use]
+        pub fn accepts(&self, token: &#token) -> #boolean {
+            #accepts
+        }
+
+        /// The terminals that can come next. If the input can end here, its end is the last.
+        #[must_use]
+        pub fn expected(&self) -> #private::Vec<#runtime::Terminal> {
+            #expected
+        }
+
+        /// Ends the input, and gives its value.
+        ///
+        /// # Errors
+        /// If the input is incomplete, the error's `found()` is the end of the input.
+        pub fn finish(self) -> ::core::result::Result<
+            #output,
+            #runtime::ParseError<#location, ::core::convert::Infallible, #error>,
+        > {
+            #finish
+        }
+    };
     quote! {
         #[doc = #summary]
         #[must_use = "a push parser gives its value when it is finished"]
         #[allow(dead_code, non_camel_case_types, private_bounds)]
-        #visibility struct #name<#generics #output>(
-            #private::Push<#machine<#arguments>, #value<#arguments>, #location, #error>,
-            #private::PopResult<#value<#arguments>, #output>,
-        ) where #predicates;
+        #visibility struct #name<#generics #output>(#fields) where #predicates;
 
-        #[allow(dead_code, private_bounds, private_interfaces)]
-        impl<#generics #output> #name<#arguments #output> where #predicates {
-            /// Takes the next token, with or without a span, and runs the actions that it allows.
-            ///
-            /// # Errors
-            /// A token that cannot come here is handed back, and the parser is as it was. If an
-            /// action fails, the parse has ended.
-            #[inline]
-            pub fn push<#lexer_error>(
-                &mut self,
-                __token: impl #runtime::TokenItem<#token, #location, Error = #lexer_error>,
-            ) -> ::core::result::Result<
-                (),
-                #runtime::PushError<#token, #location, #lexer_error, #error>,
-            > {
-                self.0.push(__token)
-            }
+        const _: () = {
+            // It hides any constant of this name, which would turn the parameter into a pattern.
+            #[allow(dead_code)]
+            fn token() {}
 
-            /// Whether the token can come next.
-            #[must_use]
-            pub fn accepts(&self, __token: &#token) -> ::core::primitive::bool {
-                self.0.accepts(__token)
-            }
-
-            /// The terminals that can come next. If the input can end here, its end is the last.
-            #[must_use]
-            pub fn expected(&self) -> #private::Vec<#runtime::Terminal> {
-                self.0.expected()
-            }
-
-            /// Ends the input, and gives its value.
-            ///
-            /// # Errors
-            /// If the input is incomplete, the error's `found()` is the end of the input.
-            pub fn finish(self) -> ::core::result::Result<
-                #output,
-                #runtime::ParseError<#location, ::core::convert::Infallible, #error>,
-            > {
-                self.0.finish(self.1)
-            }
-        }
+            #[allow(dead_code, private_bounds, private_interfaces)]
+            impl<#generics #output> #name<#arguments #output> where #predicates { #methods }
+        };
 
         impl<#generics #output> ::core::fmt::Debug for #name<#arguments #output> where #predicates {
             fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {

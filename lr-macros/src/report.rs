@@ -9,12 +9,25 @@ use quote::{ToTokens, quote};
 
 pub fn emit_errors(compiled: &Compiled) {
     for diagnostic in compiled.diagnostics.iter().filter(|d| d.is_error()) {
-        let mut error = headline(compiled, diagnostic);
-        for (origin, label) in &diagnostic.labels {
-            error = error.span_range_error(range(compiled, *origin), label.clone());
-        }
-        error.emit();
+        labelled(compiled, diagnostic).emit();
     }
+}
+
+/// The errors as tokens, for where their place in the expansion matters.
+pub fn errors(compiled: &Compiled) -> TokenStream {
+    let mut tokens = TokenStream::new();
+    for diagnostic in compiled.diagnostics.iter().filter(|d| d.is_error()) {
+        labelled(compiled, diagnostic).to_tokens(&mut tokens);
+    }
+    tokens
+}
+
+fn labelled(compiled: &Compiled, diagnostic: &Diagnostic) -> proc_macro_error3::Diagnostic {
+    let mut error = headline(compiled, diagnostic);
+    for (origin, label) in &diagnostic.labels {
+        error = error.span_range_error(range(compiled, *origin), label.clone());
+    }
+    error
 }
 
 /// A type that the compiler takes as already reported, so that it checks nothing against it. It

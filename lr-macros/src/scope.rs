@@ -5,13 +5,14 @@
 
 use crate::words::{Hole, fill_holes, numbered, unraw};
 use lr_core::collections::IdVec;
-use lr_core::lower::{Code, Input, TypeId};
+use lr_core::lower::{Audience, Code, Input, TypeId};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime, LifetimeParam};
 
 pub struct Scope<'a> {
     pub code: &'a Code,
+    pub audience: Audience,
     /// `lr_runtime`, under whatever name.
     pub runtime: Ident,
     /// `lr_runtime::__private`.
@@ -96,6 +97,7 @@ impl<'a> Scope<'a> {
         let (generics, arguments, marker) = generics.finish();
         Self {
             code,
+            audience: Audience::Compiler,
             private: quote!(#runtime::__private),
             runtime,
             machine: hidden("Machine"),
@@ -110,6 +112,24 @@ impl<'a> Scope<'a> {
             parameters,
             types,
             unknown,
+        }
+    }
+
+    /// An editor shows types as they are written, so the default ones are written plainly.
+    pub fn for_editor(code: &'a Code, runtime: Ident) -> Self {
+        let mut scope = Self::new(code, runtime, quote!(_));
+        scope.audience = Audience::Editor;
+        if code.header.location.is_none() {
+            scope.location = quote!(usize);
+        }
+        scope
+    }
+
+    /// The body of a function of the API. An editor has no machine that it could call.
+    pub fn body(&self, code: TokenStream) -> TokenStream {
+        match self.audience {
+            Audience::Compiler => code,
+            Audience::Editor => quote!(loop {}),
         }
     }
 

@@ -5,7 +5,9 @@ use proc_macro2::{Ident, Span};
 fn expand(grammar: &str) -> String {
     let runtime = Ident::new("lr_runtime", Span::call_site());
     let (compiled, output) =
-        super::translate(grammar.parse().unwrap(), runtime, &|_| String::new());
+        super::translate(grammar.parse().unwrap(), runtime, super::Audience::Compiler, &|_| {
+            String::new()
+        });
     assert_eq!(compiled.diagnostics, []);
     output.to_string()
 }

@@ -13,7 +13,7 @@ impl Origin {
     pub const GRAMMAR: Self = Self(0);
 }
 
-/// Gives a place as `file:line`, for messages that quote several.
+/// Gives a place as `file:line`, for messages that quote several. It is empty if it is not known.
 pub type Locate<'a> = &'a dyn Fn(Origin) -> String;
 
 /// Whether a diagnostic stops the build.

@@ -40,6 +40,12 @@ pub fn compile(text: &str, effort: Option<Effort>) -> Compiled {
     let runtime = Ident::new("lr_runtime", Span::call_site());
     pipeline::compile(
         text.parse().expect("tokens"),
-        &Options { algorithm: None, effort, locate, runtime },
+        &Options {
+            audience: lr_core::pipeline::Audience::Compiler,
+            algorithm: None,
+            effort,
+            locate,
+            runtime,
+        },
     )
 }

@@ -62,6 +62,7 @@ fn build(
     let bytes = |span: Span| Some(span.byte_range()).filter(|range| range.end > 0);
     let bytes = |span: Span| bytes(span).unwrap_or(call.byte_range());
     let options = Options {
+        audience: lr_core::pipeline::Audience::Compiler,
         algorithm,
         effort: None,
         locate: &|span| source.locate(bytes(span).start),

@@ -1,7 +1,7 @@
 //! How each alternative makes its value: by an action, or by passing values on.
 
 use super::types::{Types, Value};
-use super::{Action, ActionId, Input, TypeId};
+use super::{Action, ActionId, Audience, Input, TypeId};
 use crate::collections::{IdVec, Interner};
 
 use crate::syntax::{Alternative, Ast, Element, Rule, mentions, substitute};
@@ -31,6 +31,7 @@ pub(super) enum Argument {
 
 /// An alternative, in one instance of its rule.
 pub(super) struct Site<'a> {
+    pub audience: Audience,
     pub ast: &'a Ast,
     pub rule: &'a Rule,
     pub alternative: &'a Alternative,
@@ -65,7 +66,9 @@ impl Actions {
         };
         if let Value::Unknown = output {
             return Make::Values(Vec::new());
-        } else if let Some(position) = action.variable.as_ref().and_then(|v| passed_on(site, v)) {
+        } else if site.audience == Audience::Compiler
+            && let Some(position) = action.variable.as_ref().and_then(|v| passed_on(site, v))
+        {
             return Make::Values(vec![position]);
         } else if site.arguments.is_empty() {
             let (id, arguments) = self.add(site, action.body.clone());
@@ -106,7 +109,8 @@ impl Actions {
         {
             let Some(name) = name else { continue };
             let text = name.to_string();
-            if mentions(&body, &text) && !inputs.iter().any(|input| mentions(&input.0, &text)) {
+            let is_wanted = site.audience == Audience::Editor || mentions(&body, &text);
+            if is_wanted && !inputs.iter().any(|input| mentions(&input.0, &text)) {
                 // What looks like a use may be of a variable that the body declares.
                 inputs.push((quote!(#[allow(unused_variables)] #name), Input::Span));
                 arguments.push(Argument::WholeSpan);

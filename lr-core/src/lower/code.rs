@@ -3,6 +3,7 @@
 //! It is there whatever errors the grammar has, as far as the source could be read, so that the
 //! API and the actions can always be emitted. Every token keeps the user's span.
 
+use super::Index;
 use crate::collections::{IdVec, id};
 use crate::grammar::{ProductionId, RuleId, TerminalId};
 use proc_macro2::{Ident, TokenStream};
@@ -20,6 +21,14 @@ id! {
     ActionId
 }
 
+/// Who will read the code.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Audience {
+    Compiler,
+    /// It wants each action as code, with all the names that the action could use.
+    Editor,
+}
+
 pub struct Code {
     pub header: Header,
     /// `None` if the grammar fails to declare its terminals.
@@ -33,6 +42,8 @@ pub struct Code {
     pub recipes: IdVec<ProductionId, Recipe>,
     /// The `pub` rules, in the order of the grammar's start symbols.
     pub entries: Vec<Entry>,
+    /// Empty unless the code is for an editor.
+    pub index: Index,
 }
 
 pub struct Header {

@@ -5,7 +5,7 @@ use super::expanded::{Alternative, Expanded, Kind, Rule};
 use super::scope::{Meaning, Scope};
 use super::terminals::Terminals;
 use super::types::{Types, Value};
-use super::{Action, ActionId};
+use super::{Action, ActionId, Audience};
 use crate::collections::{IdVec, Interner};
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::grammar::{Precedence, RuleId, Symbol, TerminalId, checks};
@@ -64,6 +64,7 @@ pub(super) struct Expander<'a> {
     ast: &'a Ast,
     scope: &'a Scope<'a>,
     terminals: &'a Terminals,
+    audience: Audience,
     pub types: &'a mut Types,
     pub diagnostics: &'a mut Vec<Diagnostic>,
     pub expanded: Expanded,
@@ -78,6 +79,7 @@ pub(super) fn expand(
     ast: &Ast,
     scope: &Scope<'_>,
     terminals: &Terminals,
+    audience: Audience,
     types: &mut Types,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Expanded, IdVec<ActionId, Action>) {
@@ -91,6 +93,7 @@ pub(super) fn expand(
         ast,
         scope,
         terminals,
+        audience,
         types,
         diagnostics,
         expanded,
@@ -245,6 +248,7 @@ impl<'a> Expander<'a> {
                 values.push(value);
             }
             let site = Site {
+                audience: self.audience,
                 ast,
                 rule,
                 alternative,

@@ -14,6 +14,7 @@ mod code;
 mod demand;
 mod expand;
 mod expanded;
+mod index;
 mod inline;
 mod recipe;
 mod scope;
@@ -23,6 +24,7 @@ mod types;
 mod unused;
 
 pub use code::*;
+pub use index::{Definition, DefinitionKind, Index};
 pub use unused::{overruled_alternatives, unused_levels};
 
 use crate::automaton::{Algorithm, TooLarge};
@@ -52,7 +54,12 @@ pub struct Lowered {
 }
 
 /// Adds its errors to `diagnostics`, and its warnings if there are no errors in it by then.
-pub fn lower(ast: &Ast, runtime: &Ident, diagnostics: &mut Vec<Diagnostic>) -> Lowered {
+pub fn lower(
+    ast: &Ast,
+    runtime: &Ident,
+    audience: Audience,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Lowered {
     let mut types = Types::new(runtime, ast.location.as_ref());
     let mut scope = Scope::new(ast);
     let mut terminals = terminals::declare(ast, &mut scope, &mut types, diagnostics);
@@ -62,7 +69,8 @@ pub fn lower(ast: &Ast, runtime: &Ident, diagnostics: &mut Vec<Diagnostic>) -> L
     if !diagnostics.iter().any(Diagnostic::is_error) {
         unused::warn(ast, &scope, &terminals, diagnostics);
     }
-    let (expanded, actions) = expand::expand(ast, &scope, &terminals, &mut types, diagnostics);
+    let (expanded, actions) =
+        expand::expand(ast, &scope, &terminals, audience, &mut types, diagnostics);
     let cases = Cases::new(&expanded, diagnostics);
     let (grammar, numbering) = assemble::assemble(&terminals.grammar, &expanded, &cases);
 
@@ -79,6 +87,10 @@ pub fn lower(ast: &Ast, runtime: &Ident, diagnostics: &mut Vec<Diagnostic>) -> L
             });
         }
     }
+    let index = match audience {
+        Audience::Editor => index::index(ast, &scope, &terminals, &expanded),
+        Audience::Compiler => Index::default(),
+    };
     let code = Code {
         header: header(ast),
         tokens: terminals.tokens,
@@ -88,6 +100,7 @@ pub fn lower(ast: &Ast, runtime: &Ident, diagnostics: &mut Vec<Diagnostic>) -> L
         actions,
         recipes: IdVec::new(),
         entries,
+        index,
     };
     Lowered { grammar, expanded, cases, numbering, code, rounds: Vec::new() }
 }

@@ -91,6 +91,11 @@ impl<'a> Scope<'a> {
         Some(self.definition(name)?.0)
     }
 
+    /// Where the name is defined.
+    pub fn origin(&self, name: &str) -> Option<Origin> {
+        Some(self.definition(name)?.1)
+    }
+
     fn is_skipped(&self, name: &str) -> bool {
         self.skipped.find_text(name).is_some()
     }

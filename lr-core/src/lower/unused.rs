@@ -62,7 +62,7 @@ pub(super) fn warn(
 
     for level in &ast.levels {
         for name in &level.members {
-            if !level.allow_unused
+            if !level.attributes.allow_unused
                 && matches!(scope.get(&name.text), Some(Meaning::Level(_)))
                 && !scope.is_rank_used(name.origin)
             {
@@ -103,7 +103,7 @@ pub fn unused_levels(
     }
     for (index, level) in ast.levels.iter().enumerate() {
         if !used[index + 1]
-            && !level.allow_unused
+            && !level.attributes.allow_unused
             && !level.members.iter().any(|name| warned.find(&[name.origin.0]).is_some())
         {
             let message = "this precedence level is never used: it settles no conflict";

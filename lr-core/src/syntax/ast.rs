@@ -41,6 +41,8 @@ pub struct Parameter {
 pub struct Attributes {
     /// Doc comments, and the attributes that are not ours where such are passed on.
     pub foreign: Vec<TokenTree>,
+    /// The doc comments alone.
+    pub docs: Vec<TokenTree>,
     /// `#[allow]` and its kin.
     pub lints: Vec<TokenTree>,
     pub allow_unused: bool,
@@ -80,9 +82,9 @@ pub struct Arm {
 
 /// One line of `precedence`.
 pub struct Level {
+    pub attributes: Attributes,
     pub associativity: Associativity,
     pub members: Vec<Name>,
-    pub allow_unused: bool,
     pub origin: Origin,
 }
 

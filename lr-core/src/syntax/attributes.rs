@@ -128,6 +128,9 @@ impl Cursor<'_> {
                     Diagnostic::error(inner.origin(0), "`#[cfg]` does not work in a grammar");
                 self.report(error.help("put it on the whole `grammar!`"));
             } else if name == "doc" || passes_on {
+                if name == "doc" {
+                    attributes.docs.extend_from_slice(&whole);
+                }
                 attributes.foreign.append(&mut whole);
             } else {
                 let mut note = String::new();

@@ -218,7 +218,8 @@ impl Cursor<'_> {
 
     fn level(&mut self, allow_unused: bool, into: &mut Vec<Level>) -> Read<()> {
         const LEVEL: &str = "a level is written like `left \"+\" \"-\";`";
-        let allow_unused = self.attributes(Place::Other).allow_unused || allow_unused;
+        let mut attributes = self.attributes(Place::Other);
+        attributes.allow_unused |= allow_unused;
         let start = self.at;
         let associativity = match self.word() {
             "left" => Associativity::Left,
@@ -242,7 +243,7 @@ impl Cursor<'_> {
             }
             members.push(self.name("a terminal or `;`")?);
         }
-        into.push(Level { associativity, members, allow_unused, origin: self.origin(start) });
+        into.push(Level { attributes, associativity, members, origin: self.origin(start) });
         if self.done() { Ok(()) } else { self.semicolon() }
     }
 }

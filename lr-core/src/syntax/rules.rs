@@ -9,6 +9,7 @@ use super::{
 use crate::diagnostic::Diagnostic;
 use crate::limits::MAX_NESTING;
 use proc_macro2::TokenTree;
+use quote::quote;
 
 impl Cursor<'_> {
     /// Adds the rule to `rules` if as much as its name can be read.
@@ -143,11 +144,15 @@ impl Cursor<'_> {
                 return Err(self.report(error.help(help)));
             }
             needs_comma = !self.skip_expression();
-            if self.at == start {
-                return Err(self.expected("an action"));
-            }
             self.refuse_placeholders(start)?;
-            action = Some(Action { body: self.expression(start), variable: self.only_word(start) });
+            action = Some(if self.at == start {
+                // An editor needs a body in which to complete. This one has every type.
+                self.expected("an action");
+                needs_comma = false;
+                Action { body: quote!({ loop {} }), variable: None }
+            } else {
+                Action { body: self.expression(start), variable: self.only_word(start) }
+            });
         } else if elements.iter().any(|e| e.binding.is_some() || e.span_name.is_some()) {
             let message = "this alternative binds names, but has no action that could use them";
             self.report(Diagnostic::error(origin, message).help("add `=> …`, or remove the names"));

@@ -199,8 +199,12 @@ impl Speller<'_> {
         let mut productions = self.grammar.productions.iter();
         let found = productions.find(|(_, production)| is_from(production, alternative));
         let (id, _) = found.expect("advice is about alternatives of the grammar");
-        let place = (self.locate)(alternative);
-        format!("{} at {place}", text::alternative_within(&self.grammar, id, PLACE_WIDTH))
+        self.at(text::alternative_within(&self.grammar, id, PLACE_WIDTH), alternative)
+    }
+
+    fn at(&self, what: String, origin: Origin) -> String {
+        let place = (self.locate)(origin);
+        if place.is_empty() { what } else { format!("{what} at {place}") }
     }
 
     fn name(&self, member: &Member) -> String {
@@ -273,7 +277,7 @@ impl Speller<'_> {
 
     fn inline(&self, id: RuleId, steps: &mut Vec<Step>) {
         let (grammar, rule) = (&self.grammar, &self.grammar.rules[id]);
-        let places = vec![format!("`{}` at {}", rule.name, (self.locate)(rule.origin))];
+        let places = vec![self.at(format!("`{}`", rule.name), rule.origin)];
         let mark = match self.dialect {
             Dialect::Macro => "#[inline]",
             Dialect::Menhir => "%inline",

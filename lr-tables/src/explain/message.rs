@@ -110,6 +110,9 @@ fn item_lines(grammar: &Grammar, items: &[Item], locate: Locate<'_>) -> Vec<Stri
         places.push(place);
     }
     for (index, line) in lines.iter_mut().enumerate() {
+        if places[index].is_empty() {
+            continue;
+        }
         pad(line, widest);
         *line += "  ";
         *line += &places[index];
