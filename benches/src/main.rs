@@ -8,6 +8,7 @@
 mod allocations;
 mod builds;
 mod conflicts;
+mod editor;
 mod large;
 mod release;
 mod scratch;
@@ -35,6 +36,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("conflicts", conflicts::in_builds),
     ("advice", conflicts::advice),
     ("examples", conflicts::in_the_cli),
+    ("editor", editor::keystroke),
     ("release", release::beside_the_first),
 ];
 

@@ -30,7 +30,7 @@ pub fn beside_the_first() {
     row("the Lua example, stripped, bytes", [&first, project()].map(lua_size), 0);
 }
 
-fn row(label: &str, [first, now]: [f64; 2], decimals: usize) {
+pub fn row(label: &str, [first, now]: [f64; 2], decimals: usize) {
     println!("{label:<44}{first:>10.decimals$}{now:>10.decimals$}{:>15.2}", now / first);
 }
 
@@ -40,7 +40,7 @@ fn succeed(command: &mut Command) {
 }
 
 /// The root of the first release's workspace.
-fn unpack() -> PathBuf {
+pub fn unpack() -> PathBuf {
     let (root, archive) = (folder().join(COMMIT), folder().join("release.tar"));
     fs::create_dir_all(&root).unwrap();
     let mut git = Command::new("git");

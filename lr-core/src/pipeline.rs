@@ -22,6 +22,10 @@ use proc_macro2::{Ident, Span, TokenStream};
 
 pub use crate::lower::Audience;
 
+/// An editor expands the macro twice for each keystroke. Past this size the table would be most of
+/// that time, so conflicts are left to the `cargo check` that runs when the file is saved.
+const MAX_PRODUCTIONS_IN_EDITOR: usize = 1_000;
+
 pub struct Options<'a> {
     pub audience: Audience,
     /// Overrides the header's.
@@ -47,7 +51,7 @@ pub struct Built {
 pub struct Compiled {
     /// `None` only without a readable header.
     pub code: Option<Code>,
-    /// There unless the grammar has errors other than conflicts.
+    /// There unless the grammar has errors other than conflicts, or is too large for an editor.
     pub built: Option<Built>,
     pub diagnostics: Vec<Diagnostic>,
     /// The first and the last token of each place.
@@ -61,7 +65,10 @@ pub fn compile(tokens: TokenStream, options: &Options<'_>) -> Compiled {
     let algorithm = options.algorithm.or(attributes.algorithm).unwrap_or_default();
 
     let mut lowered = lower(&ast, &options.runtime, options.audience, &mut diagnostics);
-    let analysed = check(&lowered.grammar, &mut diagnostics).and_then(|sets| {
+    let is_left_to_the_build = options.audience == Audience::Editor
+        && lowered.grammar.productions.len() > MAX_PRODUCTIONS_IN_EDITOR;
+    let sets = check(&lowered.grammar, &mut diagnostics).filter(|_| !is_left_to_the_build);
+    let analysed = sets.and_then(|sets| {
         build(&mut lowered, sets, algorithm).map_err(|error| diagnostics.push(error)).ok()
     });
     let (grammar, declared) = (&lowered.grammar, attributes.conflicts);

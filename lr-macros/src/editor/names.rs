@@ -1,17 +1,16 @@
 //! The grammar's names as Rust items, so that the editor can follow, rename and complete them.
 //!
 //! Each name is a field of a struct, with the span of its definition, its docs and its type. Each use
-//! is a pattern that names the field, with the span of that use. For `pub sum -> i64 { sum "+" NUM }`:
+//! reads the field, with the span of that use. For `pub sum -> i64 { sum "+" NUM }`:
 //!
 //! ```text
 //! struct Calculator { NUM: i64, sum: i64 }
-//! fn uses(Calculator { sum: _, .. }: Calculator, Calculator { NUM: _, .. }: Calculator) {}
+//! fn uses(all: Calculator) { all.NUM; all.sum; }
 //! ```
 //!
-//! In such a pattern the editor completes the fields, and nothing else.
+//! A half-typed name stands in a pattern of the struct, where the editor completes only its fields.
 
 use crate::scope::Scope;
-use crate::words::numbered;
 use lr_core::lower::{Definition, DefinitionKind};
 use lr_core::pipeline::Compiled;
 use lr_core::syntax::Name;
@@ -23,17 +22,13 @@ pub fn emit(scope: &Scope<'_>, compiled: &Compiled) -> TokenStream {
     // It has the parser's name, which a hover shows. The span keeps it apart from the parser.
     let mut owner = code.header.name.clone();
     owner.set_span(Span::call_site());
-    let function = |number: usize, statements: TokenStream| {
-        let name = numbered("uses", number);
-        quote!(fn #name<#generics>(all: #owner<#arguments>, token: #token) where #predicates { #statements })
-    };
+    let function = |name: TokenStream, statements: TokenStream| quote!(fn #name<#generics>(all: #owner<#arguments>, token: #token) where #predicates { #statements });
     let declaration =
         |fields: TokenStream| quote!(struct #owner<#generics> where #predicates { #fields });
 
-    let (mut fields, mut functions, mut literals) =
+    let (mut fields, mut all_uses, mut literals) =
         (TokenStream::new(), TokenStream::new(), TokenStream::new());
-    for (number, Definition { name, kind, docs, uses }) in code.index.definitions.iter().enumerate()
-    {
+    for Definition { name, kind, docs, uses } in &code.index.definitions {
         let (ty, mut span) = (shown_type(scope, *kind), compiled.spans[name.origin].0);
         let mut statements = TokenStream::new();
         for &origin in uses {
@@ -41,32 +36,27 @@ pub fn emit(scope: &Scope<'_>, compiled: &Compiled) -> TokenStream {
             statements.extend(match kind {
                 // So a rename also reaches the lexer, and the rest of the program.
                 DefinitionKind::Variant(_) => quote!(if let <#token>::#used { .. } = token {}),
-                _ => quote!(let #owner { #used: _, .. } = all;),
+                _ => quote!(all.#used;),
             });
         }
         if let DefinitionKind::Variant(_) = kind {
             span = Span::call_site();
         }
-        let (field, function) = (identifier(name, span), function(number, statements));
+        let field = identifier(name, span);
         let field = quote!(#docs #field: #ty,);
         if name.literal.is_some() {
             // A literal cannot be completed as a name, so it gets a struct of its own.
-            let declaration = declaration(field);
+            let (declaration, function) = (declaration(field), function(quote!(uses), statements));
             literals.extend(quote!(const _: () = { #declaration #function };));
         } else {
             fields.extend(field);
-            functions.extend(function);
+            all_uses.extend(statements);
         }
     }
 
-    // The word that is being typed is among these. They come first and share one pattern, so the
-    // marker's offset is inside that pattern in both expansions, even if only one has the word.
-    let unknown = code.index.unknown.iter().filter(|name| name.literal.is_none());
-    let unknown = unknown.map(|name| identifier(name, compiled.spans[name.origin].0));
-    let room = " ".repeat(100);
-    let half_typed = quote!(let #owner { #(#unknown: _,)* #[doc = #room] .. } = all;);
-    let (half_typed, declaration) =
-        (function(code.index.definitions.len(), half_typed), declaration(fields));
+    let half_typed = half_typed(&owner, compiled, &code.index.unknown);
+    let (half_typed, declaration) = (function(quote!(half_typed), half_typed), declaration(fields));
+    let uses = function(quote!(uses), all_uses);
     quote! {
         #[allow(warnings, non_snake_case)]
         const _: () = {
@@ -74,10 +64,25 @@ pub fn emit(scope: &Scope<'_>, compiled: &Compiled) -> TokenStream {
             #declaration
             struct Template;
             struct PrecedenceLevel;
-            #functions
+            #uses
             #literals
         };
     }
+}
+
+/// One pattern with all `unknown` names, among which is the word that is being typed. It comes first
+/// and is padded to one length, so it has the same range in both expansions, even if only the one
+/// with the marker has the word.
+fn half_typed(owner: &Ident, compiled: &Compiled, unknown: &[Name]) -> TokenStream {
+    let (mut fields, mut room) = (TokenStream::new(), 4000_usize);
+    for name in unknown.iter().filter(|name| name.literal.is_none()) {
+        let field = identifier(name, compiled.spans[name.origin].0);
+        // It is switched off, as the grammar has an error of its own for the name.
+        fields.extend(quote!(#[cfg(any())] #field: _,));
+        room = room.saturating_sub(name.text.len() + "#[cfg(any())]:_,".len());
+    }
+    let padding = Ident::new(&"x".repeat(room + 1), Span::call_site());
+    quote!(let #owner { #fields #[cfg(any())] #padding: _, .. } = all;)
 }
 
 fn shown_type(scope: &Scope<'_>, kind: DefinitionKind) -> TokenStream {
