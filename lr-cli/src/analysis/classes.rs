@@ -1,7 +1,7 @@
 //! Which classes a grammar is in, found by building the table of each.
 
 use super::ll1::Predictions;
-use super::merging;
+use super::{algorithm_title, merging};
 use lr_core::automaton::{Algorithm, Automaton};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::explain::Dialect;
@@ -94,15 +94,5 @@ fn membership(table: Option<&Table>) -> Membership {
             Membership::Yes
         }
         Some(_) => Membership::WithPrecedence,
-    }
-}
-
-pub fn algorithm_title(algorithm: Algorithm) -> &'static str {
-    match algorithm {
-        Algorithm::Lr0 => "LR(0)",
-        Algorithm::Slr => "SLR(1)",
-        Algorithm::Lalr => "LALR(1)",
-        Algorithm::Ielr => "IELR(1)",
-        Algorithm::Lr1 => "LR(1)",
     }
 }

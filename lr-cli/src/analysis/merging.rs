@@ -4,8 +4,7 @@
 //! context never had (Denny and Malloy, "The IELR(1) algorithm", 2010). IELR's table acts as LR(1)'s
 //! does, so the two tables are walked side by side.
 
-use super::classes::algorithm_title;
-use super::{symbols_text, transitions};
+use super::{algorithm_title, symbols_text, transitions};
 use crate::terminal::abridged;
 use lr_core::automaton::{Algorithm, StateId};
 use lr_core::collections::IdVec;

@@ -8,7 +8,7 @@ pub mod lr;
 pub mod merging;
 pub mod sentences;
 
-use lr_core::automaton::{State, StateId};
+use lr_core::automaton::{Algorithm, State, StateId};
 use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
 use lr_core::table::{Conflict, Decision, Outcome, Reason, Table};
 
@@ -99,4 +99,14 @@ fn reason_text(decision: &Decision) -> &'static str {
 /// Like `2 shift/reduce and 1 reduce/reduce conflicts`.
 pub fn conflicts_text(table: &Table) -> String {
     lr_core::explain::counts_text(table.conflict_counts())
+}
+
+pub fn algorithm_title(algorithm: Algorithm) -> &'static str {
+    match algorithm {
+        Algorithm::Lr0 => "LR(0)",
+        Algorithm::Slr => "SLR(1)",
+        Algorithm::Lalr => "LALR(1)",
+        Algorithm::Ielr => "IELR(1)",
+        Algorithm::Lr1 => "LR(1)",
+    }
 }

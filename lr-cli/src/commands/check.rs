@@ -1,26 +1,16 @@
 //! `check`: diagnostics, counts and classes.
 
+use super::findings::Findings;
 use super::json;
-use crate::Failure;
-use crate::analysis::classes::{Classes, Membership, algorithm_title};
-use crate::analysis::{conflicts_text, double_entries, productions, rules};
+use crate::analysis::classes::{Classes, Membership};
+use crate::analysis::{algorithm_title, conflicts_text, double_entries, productions, rules};
 use crate::args::{CheckFormat, Input};
+use crate::failure::Failure;
 use crate::load::{self, Loaded};
 use crate::terminal::{self, BOLD, DIM, GOOD, counted, progress};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::pipeline::Built;
 use std::io::{self, Write};
-
-/// All that `check` has to say of one grammar.
-pub struct Findings<'a> {
-    pub loaded: &'a Loaded,
-    pub ll1: bool,
-    pub diagnostics: Vec<Diagnostic>,
-    /// There if the grammar has a table.
-    pub classes: Option<Classes>,
-    /// How many examples of conflicts are unifying, and of how many, if they were looked for.
-    pub examples: Option<(usize, usize)>,
-}
 
 pub fn run(input: &Input, format: CheckFormat, out: &mut dyn Write) -> Result<(), Failure> {
     let grammars = load::all(input)?;

@@ -1,8 +1,8 @@
 //! `states --format dot`: the automaton for Graphviz.
 
 use super::states::Listing;
-use crate::Failure;
 use crate::analysis::{conflicts_of, transitions};
+use crate::failure::Failure;
 use crate::load::Loaded;
 use std::io::Write;
 

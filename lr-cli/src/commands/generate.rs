@@ -1,8 +1,8 @@
 //! `generate`: sentences, one a line, written as `trace` reads them.
 
-use crate::Failure;
 use crate::analysis::sentences::{ATTEMPTS, Generator, MAX_LENGTH};
 use crate::args::Sample;
+use crate::failure::Failure;
 use crate::load::{Loaded, start_state};
 use crate::terminal::{self, abridged, counted, progress};
 use std::io::Write;

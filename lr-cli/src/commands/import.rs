@@ -1,8 +1,9 @@
 //! `import`: prints what [`crate::import`] makes of a file.
 
+use crate::failure::Failure;
+use crate::import;
 use crate::load::{self, yacc_format};
 use crate::terminal::{self, progress};
-use crate::{Failure, import};
 use std::io::Write;
 use std::path::Path;
 

@@ -1,6 +1,6 @@
 //! The JSON of `check`. Every key is public, is always there, and is pinned by `tests/cli/call.rs`.
 
-use super::check::Findings;
+use super::findings::Findings;
 use crate::analysis::classes::{Classes, Membership};
 use crate::analysis::{productions, rules};
 use crate::load::Loaded;

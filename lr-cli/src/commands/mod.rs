@@ -2,6 +2,7 @@
 
 mod check;
 mod dot;
+mod findings;
 mod generate;
 mod import;
 mod json;
@@ -12,8 +13,8 @@ mod table;
 mod trace;
 mod tree;
 
-use crate::Failure;
 use crate::args::{Command, Input, StatesFormat};
+use crate::failure::Failure;
 use crate::load::{self, Loaded};
 use crate::terminal::BOLD;
 use lr_core::pipeline::Built;

@@ -1,6 +1,6 @@
 //! `report`: writes the page that [`crate::report`] makes.
 
-use crate::Failure;
+use crate::failure::Failure;
 use crate::load::Loaded;
 use crate::{report, terminal};
 use std::io::Write;

@@ -1,8 +1,8 @@
 //! `states`: each item set with its lookaheads, its actions, and what precedence decided.
 
-use crate::Failure;
 use crate::analysis::lookaheads::ItemLookaheads;
 use crate::analysis::{self, names, number};
+use crate::failure::Failure;
 use crate::terminal::{BAD, BOLD, DIM, abridged, counted, progress};
 use lr_core::automaton::StateId;
 use lr_core::grammar::{Grammar, Item, ProductionId, TerminalSet};

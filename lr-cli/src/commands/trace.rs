@@ -2,11 +2,11 @@
 
 use super::states::reduce_text;
 use super::tree::{self, Order};
-use crate::Failure;
 use crate::analysis::ll1::Predictions;
 use crate::analysis::lr::Parser;
 use crate::analysis::{columns, conflicts_of, symbols_text};
 use crate::args::Input;
+use crate::failure::Failure;
 use crate::load::{self, Vocabulary, start_state, yacc_format};
 use crate::terminal::grid::{self, Cell};
 use crate::terminal::{self, BAD, GOOD, abridged};

@@ -1,6 +1,6 @@
 //! Which files a call means, and their text.
 
-use crate::Failure;
+use crate::failure::Failure;
 use crate::source::Source;
 use crate::yacc::Format;
 use std::io::Read;

@@ -1,6 +1,6 @@
 //! Finds the `grammar!` invocations of a Rust file, and runs the macro's own pipeline on each.
 
-use super::Loaded;
+use super::loaded::Loaded;
 use crate::source::Source;
 use lr_core::automaton::Algorithm;
 use lr_core::diagnostic::{Diagnostic, Origin};

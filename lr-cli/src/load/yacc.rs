@@ -1,6 +1,6 @@
 //! Takes a yacc file to its table, through the checks that `grammar!` makes too.
 
-use super::Loaded;
+use super::loaded::Loaded;
 use crate::source::Source;
 use crate::yacc::{self, Format, Reading, YaccGrammar};
 use lr_core::automaton::{Algorithm, Automaton};

@@ -1,10 +1,10 @@
 //! The JSON behind the report. `page/model.js` declares its types.
 
 use super::diagrams;
-use crate::analysis::classes::{Classes, algorithm_title};
+use crate::analysis::classes::Classes;
 use crate::analysis::lookaheads::ItemLookaheads;
 use crate::analysis::sentences::Generator;
-use crate::analysis::{self, conflicts_of, conflicts_text, decision_text};
+use crate::analysis::{self, algorithm_title, conflicts_of, conflicts_text, decision_text};
 use crate::load::Loaded;
 use crate::terminal::diagnostics::plain;
 use crate::terminal::progress;

@@ -1,12 +1,12 @@
 //! The `%` directives outside alternatives. Each is taken in, known to leave the grammar as it is,
 //! or named in a warning.
 
-use super::parse::Parser;
+use super::format::Format;
+use super::log::Fault;
+use super::parser::Parser;
 use super::scan::Kind;
-use super::tree::{Call, Declared};
-use super::{Fault, Format, Spelling};
+use super::tree::{Call, Declared, Spelling};
 use lr_core::automaton::Algorithm;
-use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::Associativity;
 use std::ops::Range;
 
@@ -61,18 +61,6 @@ impl Parser<'_> {
             }
         }
         Ok(())
-    }
-
-    /// Names something that only a GLR parser can honour.
-    pub(super) fn lacking(&mut self, range: Range<usize>, what: &str) {
-        let note = "the parser is deterministic: at a conflict it shifts, or else reduces the \
-                    earlier alternative, and never tries the other way";
-        self.warn(range, format!("{what} is not supported, and is ignored"), note);
-    }
-
-    fn warn(&mut self, range: Range<usize>, message: String, note: &str) {
-        let origin = self.log.place(range);
-        self.log.report(Diagnostic::warning(origin, message).note(note));
     }
 
     fn level(&mut self, name: &str, associativity: Associativity) -> Result<(), Fault> {

@@ -1,8 +1,10 @@
 //! Takes a [`File`]; gives its alternatives in plain symbols. For Menhir's sake, each use of a
 //! rule with parameters gets a rule named like `list(expr)`, and inline rules are substituted.
 
-use super::tree::{Alternative, Call, Element, ElementKind, File, Template, Word};
-use super::{Fault, Format, Log, Spelling, parse, scan};
+use super::format::Format;
+use super::log::{Fault, Log};
+use super::tree::{Alternative, Call, Element, ElementKind, File, Spelling, Template, Word};
+use super::{parse, scan};
 use lr_core::diagnostic::Origin;
 use lr_core::limits::MAX_PRODUCTIONS;
 use std::collections::HashMap;

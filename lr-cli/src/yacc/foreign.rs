@@ -1,7 +1,8 @@
 //! Finds the end of a piece of C or OCaml, past the braces and quotes in its strings, characters
 //! and comments. Every delimiter is ASCII, so this works on bytes.
 
-use super::{Fault, Format};
+use super::format::Format;
+use super::log::Fault;
 
 /// Takes the offset of a `{` or `%{`; gives the offset after its `}` or `%}`.
 pub fn code_end(text: &[u8], start: usize, format: Format) -> Result<usize, Fault> {

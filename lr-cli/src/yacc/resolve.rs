@@ -1,8 +1,10 @@
 //! Takes a [`File`]; gives its grammar, in which aliases are merged and each mid-rule action is an
 //! empty rule. If an error was logged, the grammar is of no use.
 
-use super::tree::{Alternative, Declared, ElementKind, File, Word};
-use super::{Format, Log, ProductionDetails, Spelling, TerminalDetails, YaccGrammar};
+use super::format::Format;
+use super::grammar::{ProductionDetails, TerminalDetails, YaccGrammar};
+use super::log::Log;
+use super::tree::{Alternative, Declared, ElementKind, File, Spelling, Word};
 use lr_core::automaton::Algorithm;
 use lr_core::collections::IdVec;
 use lr_core::diagnostic::{Diagnostic, Origin};

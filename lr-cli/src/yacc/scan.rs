@@ -3,7 +3,9 @@
 use super::foreign::{
     attribute_end, c_comment_end, code_end, is_word, ocaml_comment_end, quoted_end, run_end,
 };
-use super::{Fault, Format, Spelling};
+use super::format::Format;
+use super::log::Fault;
+use super::tree::Spelling;
 use std::ops::Range;
 
 /// Together these bound the memory of the later stages, which copy names. An action is one token.

@@ -1,0 +1,16 @@
+//! What `check` finds, before it is printed as text or as JSON.
+
+use crate::analysis::classes::Classes;
+use crate::load::Loaded;
+use lr_core::diagnostic::Diagnostic;
+
+/// All that `check` has to say of one grammar.
+pub struct Findings<'a> {
+    pub loaded: &'a Loaded,
+    pub ll1: bool,
+    pub diagnostics: Vec<Diagnostic>,
+    /// There if the grammar has a table.
+    pub classes: Option<Classes>,
+    /// How many examples of conflicts are unifying, and of how many, if they were looked for.
+    pub examples: Option<(usize, usize)>,
+}

@@ -1,0 +1,19 @@
+//! How a command fails, which decides the exit status.
+
+use std::io;
+
+/// Why a command did not end well.
+#[derive(Debug)]
+pub enum Failure {
+    /// The grammar is at fault, or it rejects the input. That has been reported.
+    Grammar,
+    /// The call is wrong.
+    Call(String),
+    Output(io::Error),
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}

@@ -1,0 +1,69 @@
+//! One grammar of a file, built as far as it can be.
+
+use super::vocabulary::Vocabulary;
+use crate::failure::Failure;
+use crate::source::{Places, Source};
+use crate::terminal::{self, progress};
+use lr_core::diagnostic::{Diagnostic, Origin};
+use lr_core::explain::{Dialect, Effort, Explanation, Subject};
+use lr_core::grammar::TerminalId;
+use lr_core::pipeline::Built;
+use std::rc::Rc;
+
+pub struct Loaded {
+    /// The parser's, or the stem of a yacc file.
+    pub name: String,
+    pub source: Rc<Source>,
+    pub places: Places,
+    pub dialect: Dialect,
+    /// `None` if `diagnostics` has an error.
+    pub built: Option<Built>,
+    /// All but those about conflicts.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Further names of terminals.
+    pub(super) aliases: Vec<(String, TerminalId)>,
+}
+
+impl Loaded {
+    /// Prints the diagnostics, and gives the table if there is one.
+    pub fn require(&self) -> Result<&Built, Failure> {
+        terminal::diagnostics::print(&self.source, &self.places, &self.diagnostics);
+        self.built.as_ref().ok_or(Failure::Grammar)
+    }
+
+    /// Like `Parser (src/lib.rs:12)`.
+    pub fn title(&self) -> String {
+        match self.dialect {
+            Dialect::Macro => format!("{} ({})", self.name, self.locate(Origin::GRAMMAR)),
+            _ => format!("{} ({})", self.name, self.source.path),
+        }
+    }
+
+    pub fn locate(&self, origin: Origin) -> String {
+        self.source.locate(self.places[origin].start)
+    }
+
+    pub fn vocabulary(&self, built: &Built) -> Vocabulary {
+        Vocabulary::new(&built.grammar, &self.aliases)
+    }
+
+    pub fn explain(&self, built: &Built) -> Explanation {
+        let Built { grammar, sets, table, algorithm, .. } = built;
+        let subject = Subject { grammar, sets, table, algorithm: *algorithm };
+        progress::showing(&format!("looking for examples in {}", self.name), || {
+            Explanation::new(subject, Effort::Thorough, self.dialect, &|origin| self.locate(origin))
+        })
+    }
+
+    /// A literal may hold raw controls, which would break lines and steer the terminal.
+    pub(super) fn make_names_printable(&mut self) {
+        let Some(Built { grammar, .. }) = &mut self.built else { return };
+        let terminals = grammar.terminals.values_mut().iter_mut().map(|t| &mut t.name);
+        let rules = grammar.rules.values_mut().iter_mut().map(|rule| &mut rule.name);
+        for name in terminals.chain(rules).filter(|name| name.contains(char::is_control)) {
+            let escape =
+                |c: char| if c.is_control() { c.escape_debug().collect() } else { c.to_string() };
+            *name = name.chars().map(escape).collect();
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! The errors and warnings of a reading, and their places.
+
+use crate::source::Places;
+use lr_core::collections::IdVec;
+use lr_core::diagnostic::{Diagnostic, Origin};
+use std::ops::Range;
+
+const MAX_DIAGNOSTICS: usize = 2_000;
+
+/// An error after which the rest of the file cannot be trusted.
+#[derive(Debug)]
+pub struct Fault {
+    pub range: Range<usize>,
+    pub message: String,
+    pub help: Option<&'static str>,
+}
+
+impl Fault {
+    pub fn new(range: Range<usize>, message: impl Into<String>) -> Self {
+        Self { range, message: message.into(), help: None }
+    }
+
+    pub fn help(self, help: &'static str) -> Self {
+        Self { help: Some(help), ..self }
+    }
+}
+
+pub struct Log {
+    pub diagnostics: Vec<Diagnostic>,
+    pub places: Places,
+}
+
+impl Log {
+    /// With the place of [`Origin::GRAMMAR`].
+    pub fn new() -> Self {
+        Self { diagnostics: Vec::new(), places: IdVec::filled(0..0, 1) }
+    }
+
+    pub fn place(&mut self, range: Range<usize>) -> Origin {
+        self.places.push(range)
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        // A file that is no grammar can have a fault in every word.
+        if self.diagnostics.len() == MAX_DIAGNOSTICS {
+            let message = format!("gave up after {MAX_DIAGNOSTICS} errors and warnings");
+            self.diagnostics.push(Diagnostic::error(diagnostic.origin, message));
+        } else if self.diagnostics.len() < MAX_DIAGNOSTICS {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+}
