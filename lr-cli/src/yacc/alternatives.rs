@@ -27,6 +27,9 @@ impl Parser<'_> {
         loop {
             let alternative = self.alternative(rule.clone(), opening)?;
             if self.format == Format::Ocamlyacc {
+                // Only Menhir lets an alternative share the action of the next.
+                self.file.is_menhirs |= action_of(&alternative.elements).is_some()
+                    && alternatives.last().is_some_and(|last| action_of(&last.elements).is_none());
                 share_action(&alternative, &mut alternatives, &self.log.places);
             }
             alternatives.push(alternative);
@@ -65,6 +68,7 @@ impl Parser<'_> {
                 }
                 // Menhir's action `<Constructor>`.
                 Kind::Tag if is_ocaml => {
+                    self.note_menhir();
                     elements
                         .push(Element { kind: ElementKind::Action(self.advance()), label: None });
                 }

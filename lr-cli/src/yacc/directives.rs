@@ -16,11 +16,32 @@ const HARMLESS: &str = "\
     initial-action language lex-param locations name-prefix no-lines output param parse-param \
     printer pure-parser require token-table union verbose yacc \
     actiontype avoid-insert epp expect-unused grmtools parse-generics \
-    attribute on-error-reduce parameter";
+    attribute parameter";
+
+/// The variables of Bison's `%define` that shape only the generated code, old names included.
+const HARMLESS_VARIABLES: &str = "\
+    api.filename.type api.header.include api.location.file api.location.include api.location.type \
+    api.namespace api.package api.parser.abstract api.parser.annotations api.parser.class \
+    api.parser.extends api.parser.final api.parser.implements api.parser.public \
+    api.parser.strictfp api.position.type api.prefix api.pure api.push-pull api.symbol.prefix \
+    api.token.constructor api.token.prefix api.token.raw api.tokens.prefix api.value.automove \
+    api.value.type api.value.union.name parse.assert parse.error parse.lac.es-capacity-initial \
+    parse.lac.memory-trace parse.trace \
+    abstract annotations define-location-comparison extends filename-type final implements \
+    init-throws lex-symbol lex-throws location-type locations namespace package parser-class-name \
+    position-type public strictfp stype throws variant";
+
+const BEFORE_AN_ERROR: &str =
+    "the same sentences are accepted, but other actions may run before an error is found";
 
 impl Parser<'_> {
     pub(super) fn directive(&mut self, name: &str) -> Result<(), Fault> {
         let range = self.advance();
+        if matches!(name, "attribute" | "on-error-reduce" | "parameter")
+            || name == "start" && self.peek(0) == &Kind::Tag
+        {
+            self.note_menhir();
+        }
         match name {
             "token" | "term" => {
                 let tokens = self.symbols(name)?;
@@ -28,6 +49,9 @@ impl Parser<'_> {
             }
             "type" | "nterm" => {
                 let types = self.symbols(name)?;
+                if name == "nterm" {
+                    self.file.nonterminals.extend(types.iter().map(|rule| rule.word.clone()));
+                }
                 self.file.types.extend(types);
             }
             "start" => {
@@ -44,6 +68,10 @@ impl Parser<'_> {
             "no-default-prec" => self.file.explicit_precedence = true,
             "define" => self.define(range)?,
             "glr-parser" | "nondeterministic-parser" => self.lacking(range, &format!("`%{name}`")),
+            "on-error-reduce" => {
+                self.arguments();
+                self.warn(range, "`%on_error_reduce` is ignored".to_owned(), BEFORE_AN_ERROR);
+            }
             "skeleton" => {
                 if self.arguments().iter().any(|argument| argument.contains("glr")) {
                     self.lacking(range, "a GLR `%skeleton`");
@@ -98,6 +126,7 @@ impl Parser<'_> {
                 && matches!(self.peek(0), Kind::Symbol(Spelling::String(_)))
             {
                 declared.alias = self.word();
+                self.note_menhir();
             }
             symbols.push(declared);
         }
@@ -124,8 +153,11 @@ impl Parser<'_> {
     fn define(&mut self, range: Range<usize>) -> Result<(), Fault> {
         let arguments = self.arguments();
         let value = arguments.get(1).map_or("", String::as_str);
-        match arguments.first().map(String::as_str) {
-            Some("lr.type") => {
+        let Some(name) = arguments.first() else {
+            return Err(self.unexpected("a variable after `%define`"));
+        };
+        match name.replace('_', "-").as_str() {
+            "lr.type" => {
                 self.file.algorithm = match value {
                     "lalr" => Algorithm::Lalr,
                     "ielr" => Algorithm::Ielr,
@@ -136,11 +168,24 @@ impl Parser<'_> {
                     }
                 }
             }
-            Some(name) if name.starts_with("lr.keep") && value != "false" => {
+            "lr.keep-unreachable-state" | "lr.keep-unreachable-states" if value == "false" => {}
+            "lr.keep-unreachable-state" | "lr.keep-unreachable-states" => {
                 let message = "`lr.keep-unreachable-state` is ignored".to_owned();
                 self.warn(range, message, "unreachable states and their conflicts are not counted");
             }
-            _ => {}
+            "parse.lac" if value == "none" => {}
+            "parse.lac" | "lr.default-reduction" | "lr.default-reductions" => {
+                self.warn(range, format!("`{name}` is ignored"), BEFORE_AN_ERROR);
+            }
+            known if HARMLESS_VARIABLES.split(' ').any(|harmless| harmless == known) => {}
+            _ => {
+                let message = format!("the unknown `%define` variable `{name}` is ignored");
+                self.warn(
+                    range,
+                    message,
+                    "of the variables, only `lr.type` changes the table here",
+                );
+            }
         }
         Ok(())
     }

@@ -4,10 +4,10 @@
 use super::format::Format;
 use super::log::{Fault, Log};
 use super::tree::{Alternative, Call, Element, ElementKind, File, Spelling, Template, Word};
-use super::{parse, scan};
+use super::{parse, partial, scan};
 use lr_core::diagnostic::Origin;
 use lr_core::limits::MAX_PRODUCTIONS;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 /// The rules that Menhir's manual says every grammar can use.
@@ -63,18 +63,22 @@ struct Expander<'a> {
     output: Vec<Alternative<Word>>,
 }
 
-pub fn alternatives(file: &File, log: &Log) -> Result<Vec<Alternative<Word>>, Fault> {
+pub fn alternatives(
+    file: &File,
+    format: Format,
+    log: &Log,
+) -> Result<Vec<Alternative<Word>>, Fault> {
     let mut library = Vec::new();
     if file.is_menhirs {
         let tokens = scan::tokens(LIBRARY, Format::Ocamlyacc)?;
         library = parse::file(LIBRARY, &tokens, Format::Ocamlyacc, &mut Log::new())?.templates;
     }
+    if format == Format::Ocamlyacc {
+        partial::check(file, &library, log)?;
+    }
+    hide_redefined(&mut library, file);
     let mut templates: HashMap<_, _> =
         library.iter().map(|t| (&t.name.spelling, (t, true))).collect();
-    for word in file.alternatives.iter().map(|a| &a.rule).chain(file.tokens.iter().map(|t| &t.word))
-    {
-        templates.remove(&word.spelling);
-    }
     for template in &file.templates {
         let Word { spelling, origin } = &template.name;
         if let Some((_, false)) = templates.insert(spelling, (template, false)) {
@@ -99,6 +103,31 @@ pub fn alternatives(file: &File, log: &Log) -> Result<Vec<Alternative<Word>>, Fa
         next += 1;
     }
     Ok(expander.output)
+}
+
+/// Renames each rule of the library whose name the file takes for itself. So the file means its own,
+/// and the other rules of the library still mean the library's.
+fn hide_redefined(library: &mut [Template], file: &File) {
+    fn visit(call: &mut Call, rename: &impl Fn(&mut Word)) {
+        rename(&mut call.head);
+        call.arguments.iter_mut().for_each(|argument| visit(argument, rename));
+    }
+    let own: HashSet<_> = file.defined().collect();
+    let names = library.iter().map(|template| &template.name.spelling);
+    let taken: Vec<_> = names.filter(|name| own.contains(name)).cloned().collect();
+    let rename = |word: &mut Word| {
+        if taken.contains(&word.spelling) {
+            word.spelling = Spelling::Name(format!("{}@library", word.spelling));
+        }
+    };
+    for template in library {
+        rename(&mut template.name);
+        for element in template.alternatives.iter_mut().flat_map(|a| &mut a.elements) {
+            if let ElementKind::Symbol(call) = &mut element.kind {
+                visit(call, &rename);
+            }
+        }
+    }
 }
 
 impl Expander<'_> {

@@ -1,4 +1,4 @@
-//! Finds the end of a piece of C or OCaml, past the braces and quotes in its strings, characters
+//! Finds the end of a piece of C, Rust or OCaml, past the braces and quotes in its strings, characters
 //! and comments. Every delimiter is ASCII, so this works on bytes.
 
 use super::format::Format;
@@ -32,6 +32,43 @@ pub fn code_end(text: &[u8], start: usize, format: Format) -> Result<usize, Faul
     }
     let message = if prologue { "this `%{` has no `%}`" } else { "this `{` is never closed" };
     Err(Fault::new(opening, message))
+}
+
+/// Takes the offset of the `{` of an action in Rust; gives the offset after its `}`.
+pub fn rust_code_end(source: &str, start: usize) -> Result<usize, Fault> {
+    let (text, mut at, mut depth) = (source.as_bytes(), start, 0_usize);
+    while at < text.len() {
+        match text[at] {
+            b'{' => depth += 1,
+            b'}' if depth == 1 => return Ok(at + 1),
+            b'}' => depth -= 1,
+            _ => {}
+        }
+        at = match &text[at..] {
+            [b'"', ..] => quoted_end(text, at, true).ok_or_else(|| unclosed_string(at))?,
+            [b'\'', b'\\', ..] => quoted_end(text, at, false).unwrap_or(at + 1),
+            // Any other apostrophe starts a lifetime, unless it closes after one character.
+            [b'\'', ..] => {
+                let close = at + 1 + source[at + 1..].chars().next().map_or(0, char::len_utf8);
+                if text.get(close) == Some(&b'\'') { close + 1 } else { at + 1 }
+            }
+            [b'/', b'/', ..] => run_end(text, at, |byte| byte != b'\n'),
+            [b'/', b'*', ..] => c_comment_end(text, at)?,
+            [byte, ..] if is_word(*byte) => {
+                let end = run_end(text, at, is_word);
+                let quote = run_end(text, end, |byte| byte == b'#');
+                if matches!(&text[at..end], b"r" | b"br" | b"cr") && text.get(quote) == Some(&b'"')
+                {
+                    let closing = [b"\"", &text[end..quote]].concat();
+                    after(text, quote + 1, &closing).ok_or_else(|| unclosed_string(quote))?
+                } else {
+                    end
+                }
+            }
+            _ => at + 1,
+        };
+    }
+    Err(Fault::new(start..start + 1, "this `{` is never closed"))
 }
 
 /// Takes the offset of Menhir's `[@` or `%[@`.

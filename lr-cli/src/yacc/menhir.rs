@@ -15,6 +15,7 @@ impl Parser<'_> {
             && (name == "inline" || name == "public")
         {
             inline |= name == "inline";
+            self.file.exports |= name == "public";
             self.advance();
         }
         let mut name = self.expect_word("a rule")?;

@@ -13,6 +13,8 @@ mod log;
 mod menhir;
 mod parse;
 mod parser;
+mod partial;
+mod relatives;
 mod resolve;
 mod scan;
 mod tree;
@@ -39,8 +41,10 @@ pub fn read(source: &Source, format: Format) -> Reading {
     let tree = scan::tokens(text, format)
         .inspect(|tokens| warn_of_guesses(source, tokens, &mut log))
         .and_then(|tokens| parse::file(text, &tokens, format, &mut log))
-        .and_then(|file| Ok((expand::alternatives(&file, &log)?, file)))
+        .and_then(|file| Ok((expand::alternatives(&file, format, &log)?, file)))
         .map_err(|fault| {
+            let fault =
+                if format == Format::Bison { relatives::explain(text, fault) } else { fault };
             let mut error = Diagnostic::error(log.place(fault.range), fault.message);
             error.helps.extend(fault.help.map(str::to_owned));
             log.diagnostics.push(error);

@@ -3,8 +3,9 @@
 use super::format::Format;
 use super::log::{Fault, Log};
 use super::parser::Parser;
+use super::partial;
 use super::scan::{Kind, Token};
-use super::tree::{File, Spelling};
+use super::tree::{Declared, File, Spelling};
 use lr_core::diagnostic::Origin;
 use std::rc::Rc;
 
@@ -21,6 +22,7 @@ pub fn file(text: &str, tokens: &[Token], format: Format, log: &mut Log) -> Resu
         nesting: 0,
         anonymous: 0,
     };
+    parser.file.is_menhirs = tokens.iter().any(|token| token.after_menhirs);
     parser.declarations()?;
     parser.rules()?;
     Ok(parser.file)
@@ -49,6 +51,12 @@ impl Parser<'_> {
         loop {
             match self.peek(0) {
                 Kind::End if !self.file.alternatives.is_empty() => return Ok(()),
+                Kind::End
+                    if self.format == Format::Ocamlyacc
+                        && (self.file.exports || !self.file.tokens.is_empty()) =>
+                {
+                    return Err(partial::fault(self.range(), "there is no rule to start from"));
+                }
                 Kind::Prologue | Kind::Punctuation(b';') => self.position += 1,
                 _ if self.at_menhir_rule() => self.menhir_rule()?,
                 Kind::Directive(name) => self.directive(name)?,
@@ -61,6 +69,12 @@ impl Parser<'_> {
     fn rule(&mut self) -> Result<(), Fault> {
         let rule = self.expect_word("a rule")?;
         self.label();
+        if self.peek(0) == &Kind::RuleType {
+            let written = self.text[self.advance()]["->".len()..].split_whitespace();
+            let foreign_type = Some(format!("<{}>", Vec::from_iter(written).join(" ")));
+            let word = rule.clone();
+            self.file.types.push(Declared { word, foreign_type, number: None, alias: None });
+        }
         let colon = self.range();
         if !self.eat(b':') {
             return Err(self.unexpected("`:` after the rule's name"));

@@ -52,6 +52,11 @@ impl<'a> Parser<'a> {
             }
     }
 
+    /// In a `.mly` file, what has just been read is beyond ocamlyacc.
+    pub fn note_menhir(&mut self) {
+        self.file.is_menhirs |= self.format == Format::Ocamlyacc;
+    }
+
     pub fn label(&mut self) -> Option<String> {
         let Kind::Label(label) = self.peek(0) else { return None };
         self.position += 1;
@@ -60,7 +65,7 @@ impl<'a> Parser<'a> {
 
     /// A rule needs no closing `;`, so only its colon tells that the next has begun.
     pub fn at_rule(&self) -> bool {
-        let colon = 1 + usize::from(matches!(self.peek(1), Kind::Label(_)));
+        let colon = 1 + usize::from(matches!(self.peek(1), Kind::Label(_) | Kind::RuleType));
         matches!(self.peek(0), Kind::Symbol(Spelling::Name(_)))
             && self.peek(colon) == &Kind::Punctuation(b':')
             || self.at_menhir_rule()
@@ -105,7 +110,7 @@ impl<'a> Parser<'a> {
                 range.end = range.start + 1;
                 "a block of code".to_owned()
             }
-            Kind::Tag => "a type".to_owned(),
+            Kind::Tag | Kind::RuleType => "a type".to_owned(),
             Kind::Symbol(spelling) => format!("`{spelling}`"),
             _ => format!("`{}`", &self.text[range.clone()]),
         };

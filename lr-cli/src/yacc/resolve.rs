@@ -54,6 +54,9 @@ pub fn grammar(
     }
     resolver.declare_levels();
     let rules: Vec<_> = alternatives.iter().map(|a| resolver.declare_rule(&a.rule)).collect();
+    for word in &file.nonterminals {
+        resolver.declare_rule(word);
+    }
     for (alternative, &rule) in alternatives.iter().zip(&rules) {
         resolver.add_alternative(rule, alternative);
     }

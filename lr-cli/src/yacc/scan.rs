@@ -2,10 +2,12 @@
 
 use super::foreign::{
     attribute_end, c_comment_end, code_end, is_word, ocaml_comment_end, quoted_end, run_end,
+    rust_code_end,
 };
 use super::format::Format;
 use super::log::Fault;
 use super::tree::Spelling;
+use std::collections::HashMap;
 use std::ops::Range;
 
 /// Together these bound the memory of the later stages, which copy names. An action is one token.
@@ -20,6 +22,8 @@ pub enum Kind {
     Directive(String),
     /// `<type>`.
     Tag,
+    /// The `-> Type` of a rule in grmtools.
+    RuleType,
     /// `[name]`.
     Label(String),
     /// `{…}`.
@@ -38,18 +42,42 @@ pub enum Kind {
 pub struct Token {
     pub kind: Kind,
     pub range: Range<usize>,
+    /// It follows an attribute or a `(* *)` comment of a `.mly` file, which ocamlyacc would refuse.
+    pub after_menhirs: bool,
 }
 
 pub fn tokens(text: &str, format: Format) -> Result<Vec<Token>, Fault> {
     let (mut tokens, mut at, mut in_rules) = (Vec::<Token>::new(), 0, false);
+    let mut is_grmtools = false;
     loop {
-        at = skip_blanks(text, at, format)?;
+        let mut after_menhirs = false;
+        at = skip_blanks(text, at, format, &mut after_menhirs)?;
         if at == text.len() || in_rules && text[at..].starts_with("%%") {
             let end = tokens.last().map_or(0, |last| last.range.end);
-            tokens.push(Token { kind: Kind::End, range: end..end });
+            tokens.push(Token { kind: Kind::End, range: end..end, after_menhirs });
+            if is_grmtools {
+                unify_spellings(&mut tokens);
+            }
             return Ok(tokens);
         }
-        let (kind, end) = token(text, at, format)?;
+        let (kind, mut end) = match text.as_bytes()[at] {
+            b'{' if is_grmtools => (Kind::Code, rust_code_end(text, at)?),
+            _ => token(text, at, format)?,
+        };
+        if let Kind::Directive(name) = &kind
+            && format == Format::Bison
+        {
+            let takes_rust = match name.as_str() {
+                "actiontype" | "parse-generics" => true,
+                "parse-param" => text[end..].trim_start().starts_with(char::is_alphabetic),
+                _ => false,
+            };
+            if takes_rust {
+                end = run_end(text.as_bytes(), end, |byte| byte != b'\n');
+            }
+            is_grmtools |= takes_rust || name == "grmtools";
+        }
+        is_grmtools |= kind == Kind::RuleType;
         if tokens.len() == MAX_TOKENS {
             let message = format!("the file is over the limit of {MAX_TOKENS} tokens");
             return Err(Fault::new(at..end, message));
@@ -59,16 +87,49 @@ pub fn tokens(text: &str, format: Format) -> Result<Vec<Token>, Fault> {
             return Err(Fault::new(at..end, message));
         }
         in_rules |= kind == Kind::Separator;
-        tokens.push(Token { kind, range: at..end });
+        tokens.push(Token { kind, range: at..end, after_menhirs });
         at = end;
     }
 }
 
-fn skip_blanks(text: &str, mut at: usize, format: Format) -> Result<usize, Fault> {
+/// To grmtools `'A'`, `"A"` and a declared `A` are one token, so each gets the first of them that
+/// the file has.
+fn unify_spellings(tokens: &mut [Token]) {
+    let (mut first, mut declaring) = (HashMap::new(), false);
+    for token in tokens {
+        match &mut token.kind {
+            Kind::Directive(name) => declaring = name == "token",
+            Kind::Separator => declaring = false,
+            Kind::Symbol(spelling) => {
+                let text = match spelling {
+                    Spelling::Name(name) if !declaring && !first.contains_key(name) => continue,
+                    Spelling::Name(text) | Spelling::String(text) => text.clone(),
+                    Spelling::Character(character) => character.to_string(),
+                };
+                let (known, declared) = first.entry(text).or_insert((spelling.clone(), declaring));
+                *declared |= declaring;
+                // A bare name that no `%token` declares is a rule.
+                if *declared || !matches!(spelling, Spelling::Name(_)) {
+                    *spelling = known.clone();
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+fn skip_blanks(
+    text: &str,
+    mut at: usize,
+    format: Format,
+    menhirs: &mut bool,
+) -> Result<usize, Fault> {
     let bytes = text.as_bytes();
     loop {
         let blank = |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}');
         at = text.len() - text[at..].trim_start_matches(blank).len();
+        *menhirs |= format == Format::Ocamlyacc
+            && ["(*", "[@", "%[@"].iter().any(|mark| text[at..].starts_with(mark));
         at = match &bytes[at..] {
             [b'/', b'*', ..] => c_comment_end(bytes, at)?,
             [b'(', b'*', ..] if format == Format::Ocamlyacc => ocaml_comment_end(bytes, at)?,
@@ -104,6 +165,7 @@ fn token(text: &str, at: usize, format: Format) -> Result<(Kind, usize), Fault> 
             (Kind::Directive(text[at + 1..end].replace('_', "-")), end)
         }
         [b'{', ..] => (Kind::Code, code_end(bytes, at, format)?),
+        [b'-', b'>', ..] if format == Format::Bison => (Kind::RuleType, rule_type_end(bytes, at)?),
         [b'<', ..] => (Kind::Tag, tag_end(bytes, at)?),
         [b'[', ..] => {
             let close = run_end(bytes, at + 1, |byte| in_name(byte) || byte == b' ');
@@ -130,6 +192,7 @@ fn token(text: &str, at: usize, format: Format) -> Result<(Kind, usize), Fault> 
         }
         [byte, ..] if is_word(*byte) || *byte == b'.' => {
             let end = run_end(bytes, at, in_name);
+            let end = end - usize::from(bytes[end - 1..].starts_with(b"->"));
             (Kind::Symbol(Spelling::Name(text[at..end].to_owned())), end)
         }
         [byte @ (b':' | b';' | b'|' | b'='), ..] => (Kind::Punctuation(*byte), at + 1),
@@ -153,6 +216,19 @@ fn stray(text: &str, at: usize) -> Fault {
         '\0' => fault.help("this does not look like a text file"),
         _ if character.is_alphabetic() => fault.help("names are written in ASCII"),
         _ => fault,
+    }
+}
+
+/// A type runs up to the colon that is not half of a `::`.
+fn rule_type_end(bytes: &[u8], start: usize) -> Result<usize, Fault> {
+    let mut at = start + 2;
+    loop {
+        at = run_end(bytes, at, |byte| !b":{|%".contains(&byte));
+        match &bytes[at..] {
+            [b':', b':', ..] => at += 2,
+            [b':', ..] if !bytes[start + 2..at].trim_ascii().is_empty() => return Ok(at),
+            _ => return Err(Fault::new(start..start + 2, "expected a type and `:` after `->`")),
+        }
     }
 }
 

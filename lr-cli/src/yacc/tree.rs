@@ -45,6 +45,8 @@ pub struct Declared {
 pub struct File {
     pub tokens: Vec<Declared>,
     pub types: Vec<Declared>,
+    /// What `%nterm` declares to be a rule, even if it has no alternatives.
+    pub nonterminals: Vec<Word>,
     pub levels: Vec<(Associativity, Vec<Declared>)>,
     pub starts: Vec<Word>,
     pub expected: Option<(ConflictCounts, Origin)>,
@@ -56,6 +58,18 @@ pub struct File {
     pub templates: Vec<Template>,
     /// It has syntax that ocamlyacc lacks.
     pub is_menhirs: bool,
+    /// It has a `%public` rule, which other files can use.
+    pub exports: bool,
+}
+
+impl File {
+    /// The names of its tokens, rules and templates, some of them more than once.
+    pub fn defined(&self) -> impl Iterator<Item = &Spelling> {
+        let rules = self.alternatives.iter().map(|alternative| &alternative.rule);
+        let templates = self.templates.iter().map(|template| &template.name);
+        let tokens = self.tokens.iter().map(|token| &token.word);
+        rules.chain(templates).chain(tokens).map(|word| &word.spelling)
+    }
 }
 
 /// One of Menhir's rules that has parameters, or is inline, or both.

@@ -3,6 +3,7 @@
 mod advice;
 mod call;
 mod check;
+mod dialects;
 mod generate;
 mod import;
 mod oracles;

@@ -52,7 +52,8 @@ fn menhirs_rules_are_expanded() {
         nonempty_list(B) → B\nnonempty_list(B) → B nonempty_list(B)";
     assert_eq!(productions("g.mly", text), squeezed(expected));
     let menhir = checked(&[], "g.mly", MENHIR_MLY);
-    assert_eq!((messages(&menhir), &menhir["algorithm"]), (vec![], &"ielr".into()));
+    assert_eq!(messages(&menhir), ["9: `%on_error_reduce` is ignored"]);
+    assert_eq!(menhir["algorithm"], "ielr");
 }
 
 #[test]
@@ -149,7 +150,7 @@ fn a_mistake_gets_its_line_and_cause() {
         ("g.y", &name, "2: this name is over the limit of 500 bytes"),
         ("g.mly", "%%\ns: { (* a }", "2: this comment is never closed"),
         ("g.mly", "%token A\n%%\ns: pair(A) {}", "3: `pair` takes 2 arguments, not 1"),
-        ("g.mly", "%token A\n%%\ns: f(A) {}", "3: `f` is not a rule that takes arguments"),
+        ("g.mly", "%token A %start s\n%%\ns: f(A) {}", "3: `f` is not a rule that takes arguments"),
         (
             "g.mly",
             "%%\ns: f(s) {}\nf(X): f(f(X)) {}",
