@@ -1,17 +1,27 @@
 //! The command line. Every name here is public, and `tests/cli/call.rs` pins it.
 
 use crate::analysis::sentences::MAX_LENGTH;
-use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use clap::{
+    Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, value_parser,
+};
 use lr_core::automaton::Algorithm;
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 /// See inside a grammar, and bring one over from yacc
 #[derive(Parser)]
 #[command(name = "cargo-lr", bin_name = "cargo lr", version)]
 #[command(after_help = "Exit status: 0 for fine, 1 for a fault in the grammar, 2 for a wrong call")]
-struct Call {
+pub struct Call {
     #[command(subcommand)]
-    command: Command,
+    pub command: Command,
+    /// Print no progress or status lines
+    #[arg(short, long, global = true, display_order = 100)]
+    pub quiet: bool,
+    /// When to use colour
+    #[arg(long, global = true, value_enum, value_name = "WHEN", display_order = 100)]
+    #[arg(env = "CARGO_TERM_COLOR", hide_env_values = true, default_value_t)]
+    pub color: ColorChoice,
 }
 
 #[derive(Subcommand)]
@@ -92,6 +102,28 @@ pub struct Input {
     /// Use this in place of the grammar's own algorithm
     #[arg(long, value_enum)]
     pub algorithm: Option<Method>,
+    #[command(flatten)]
+    pub packages: Packages,
+}
+
+#[derive(Args)]
+#[group(conflicts_with = "files")]
+pub struct Packages {
+    /// Read this package of the workspace; may be repeated
+    #[arg(short, long, value_name = "SPEC")]
+    pub package: Vec<String>,
+    /// Read all packages of the workspace
+    #[arg(long)]
+    pub workspace: bool,
+    /// The Cargo.toml to start from
+    #[arg(long, value_name = "PATH")]
+    pub manifest_path: Option<PathBuf>,
+}
+
+impl Packages {
+    pub fn are_chosen(&self) -> bool {
+        self.workspace || !self.package.is_empty() || self.manifest_path.is_some()
+    }
 }
 
 #[derive(Args)]
@@ -154,11 +186,26 @@ impl Input {
 }
 
 /// Exits with status 2 if the call is wrong.
-pub fn parse() -> Command {
+pub fn parse() -> Call {
     let mut arguments: Vec<_> = std::env::args_os().collect();
     // Cargo runs `cargo lr check` as `cargo-lr lr check`.
     if arguments.get(1).is_some_and(|first| first == "lr") {
         arguments.remove(1);
     }
-    Call::parse_from(arguments).command
+    let matches = Call::command().color(early_color(&arguments)).get_matches_from(arguments);
+    Call::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
+}
+
+/// Help, and the error for a wrong call, are printed before there is a [`Call`] to ask.
+fn early_color(arguments: &[OsString]) -> ColorChoice {
+    let mut when = std::env::var("CARGO_TERM_COLOR").ok();
+    let mut words = arguments.iter().map(|word| word.to_string_lossy());
+    while let Some(word) = words.next().filter(|word| word != "--") {
+        if word == "--color" {
+            when = words.next().map(String::from);
+        } else if let Some(value) = word.strip_prefix("--color=") {
+            when = Some(value.to_owned());
+        }
+    }
+    when.and_then(|when| when.parse().ok()).unwrap_or_default()
 }

@@ -12,6 +12,13 @@ pub enum Failure {
     Output(io::Error),
 }
 
+impl Failure {
+    /// The reader has seen enough, which is nobody's fault.
+    pub fn is_closed_pipe(&self) -> bool {
+        matches!(self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe)
+    }
+}
+
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Self::Output(error)

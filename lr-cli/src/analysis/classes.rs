@@ -1,7 +1,7 @@
 //! Which classes a grammar is in, found by building the table of each.
 
 use super::ll1::Predictions;
-use super::{algorithm_title, merging};
+use super::merging;
 use lr_core::automaton::{Algorithm, Automaton};
 use lr_core::diagnostic::Diagnostic;
 use lr_core::explain::Dialect;

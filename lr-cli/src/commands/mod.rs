@@ -67,14 +67,21 @@ fn each(
     print: impl Fn(&Built, &mut dyn Write) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let grammars = load::all(input)?;
+    // The later grammars decide the exit status even if nobody reads on.
+    let go_on = |printed: Result<(), Failure>| match printed {
+        Err(failure) if failure.is_closed_pipe() => Ok(()),
+        other => other,
+    };
     for (position, loaded) in grammars.iter().enumerate() {
-        out.flush()?;
         let Ok(built) = loaded.require() else { continue };
         if grammars.len() > 1 {
             let gap = if position == 0 { "" } else { "\n" };
-            writeln!(out, "{gap}{BOLD}== {} =={BOLD:#}\n", loaded.title())?;
+            go_on(
+                writeln!(out, "{gap}{BOLD}== {} =={BOLD:#}\n", loaded.title())
+                    .map_err(Failure::Output),
+            )?;
         }
-        print(built, out)?;
+        go_on(print(built, out).and_then(|()| Ok(out.flush()?)))?;
     }
     let is_built = |loaded: &Loaded| loaded.built.is_some();
     if grammars.iter().all(is_built) { Ok(()) } else { Err(Failure::Grammar) }

@@ -17,6 +17,8 @@ pub fn run(loaded: &Loaded, output: &Path, out: &mut dyn Write) -> Result<(), Fa
         return Ok(out.write_all(page.as_bytes())?);
     }
     std::fs::write(output, page).map_err(|e| Failure::Call(format!("cannot write {path}: {e}")))?;
-    terminal::say(&format!("wrote {path}"));
+    if !terminal::is_quiet() {
+        terminal::say(&format!("wrote {path}"));
+    }
     Ok(())
 }

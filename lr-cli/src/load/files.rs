@@ -1,5 +1,7 @@
 //! Which files a call means, and their text.
 
+use super::cargo;
+use crate::args::Input;
 use crate::failure::Failure;
 use crate::source::Source;
 use crate::yacc::Format;
@@ -35,8 +37,17 @@ pub fn read(path: &Path) -> Result<Source, Failure> {
 }
 
 /// The files that are `named`, with the Rust files of those that are folders. With none named, the
-/// Rust files of the current package.
-pub fn list(named: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
+/// Rust files of the chosen packages, or else of the current one.
+pub fn list(Input { files: named, packages, .. }: &Input) -> Result<Vec<PathBuf>, Failure> {
+    if packages.are_chosen() {
+        let mut files = Vec::new();
+        for folder in cargo::folders(packages)? {
+            files.extend(rust_files(&folder)?);
+        }
+        files.sort();
+        files.dedup();
+        return Ok(files);
+    }
     if named.is_empty() {
         return rust_files(&package_root()?);
     }

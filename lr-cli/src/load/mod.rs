@@ -1,6 +1,9 @@
 //! Takes the files and options of a call; gives each grammar in them, built as far as it can be.
 
+mod cargo;
 mod files;
+mod imports;
+mod invocations;
 mod loaded;
 mod rust;
 mod vocabulary;
@@ -17,6 +20,7 @@ use crate::failure::Failure;
 use crate::terminal::{abridged, progress};
 use lr_core::automaton::StateId;
 use lr_core::pipeline::Built;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 /// Never empty.
@@ -27,14 +31,18 @@ pub fn all(input: &Input) -> Result<Vec<Loaded>, Failure> {
         passed_over.extend((!wanted).then(|| format!("`{name}`")));
         wanted
     };
-    for path in files::list(&input.files)? {
+    for path in files::list(input)? {
         let source = Rc::new(read(&path)?);
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let algorithm = input.lr_algorithm();
         progress::showing(&format!("building {}", source.path), || match yacc_format(&path) {
             Some(_) if !wanted(&stem) => {}
             Some(format) => grammars.push(yacc::load(&stem, &source, format, algorithm)),
-            None => grammars.extend(rust::load(&stem, &source, algorithm, &mut wanted)),
+            None => {
+                let names = OnceCell::new();
+                let names = || names.get_or_init(|| cargo::runtime_names(&path)).clone();
+                grammars.extend(rust::load(&stem, &source, algorithm, &names, &mut wanted));
+            }
         });
     }
     if grammars.is_empty() {
@@ -42,6 +50,7 @@ pub fn all(input: &Input) -> Result<Vec<Loaded>, Failure> {
             Some(name) if !passed_over.is_empty() => {
                 format!("no grammar is named `{name}`; found {}", abridged(passed_over, ", ", 20))
             }
+            _ if input.packages.are_chosen() => "the chosen packages have no `grammar!`".to_owned(),
             _ if input.files.is_empty() => "the current package has no `grammar!`".to_owned(),
             _ => {
                 let files = input.files.iter().map(|file| file.display().to_string());

@@ -1,5 +1,6 @@
-//! Finds the `grammar!` invocations of a Rust file, and runs the macro's own pipeline on each.
+//! Runs the macro's own pipeline on each `grammar!` of a Rust file.
 
+use super::invocations::{self, RuntimeNames, descendants};
 use super::loaded::Loaded;
 use crate::source::Source;
 use lr_core::automaton::Algorithm;
@@ -19,15 +20,18 @@ pub fn load(
     stem: &str,
     source: &Rc<Source>,
     algorithm: Option<Algorithm>,
+    runtime_names: RuntimeNames<'_>,
     wanted: &mut dyn FnMut(&str) -> bool,
 ) -> Vec<Loaded> {
     // A package's other files need not even be valid Rust.
-    let mut after_name = source.text.split("grammar").skip(1);
-    if !after_name.any(|rest| rest.trim_start().starts_with('!')) {
+    let precedes =
+        |next| source.text.split("grammar").skip(1).any(|rest| rest.trim_start().starts_with(next));
+    if !precedes("!") && !precedes("as") {
         return Vec::new();
     }
     let tokens = match source.text.parse::<TokenStream>() {
         Ok(tokens) => tokens,
+        Err(_) if !precedes("!") && !source.text.contains("lr_runtime") => return Vec::new(),
         Err(error) => {
             let message = "this is not Rust: a bracket, string or comment is not closed, or a \
                            character is stray";
@@ -35,7 +39,7 @@ pub fn load(
         }
     };
     let mut grammars = Vec::new();
-    for (call, body) in invocations(tokens) {
+    for (call, body) in invocations::find(tokens, runtime_names) {
         let name = parser_name(&body).unwrap_or_else(|| stem.to_owned());
         if !wanted(&name) {
             continue;
@@ -87,53 +91,6 @@ fn failed(name: &str, source: &Rc<Source>, place: Range<usize>, message: &str) -
         diagnostics: vec![Diagnostic::error(Origin::GRAMMAR, message)],
         aliases: Vec::new(),
     }
-}
-
-/// The name and the body of each `grammar! { … }`, in order. One with a `$` in it is left out if a
-/// `macro_rules!` holds it, as it is only a pattern for grammars.
-fn invocations(file: TokenStream) -> Vec<(Span, Group)> {
-    let (mut found, mut pending) = (Vec::new(), vec![(file, false)]);
-    while let Some((stream, in_macro)) = pending.pop() {
-        let tokens: Vec<TokenTree> = stream.into_iter().collect();
-        let calls = |name: &str, at: Option<usize>| match at.map(|at| &tokens[at..]) {
-            Some([TokenTree::Ident(ident), TokenTree::Punct(bang), ..]) => {
-                ident == name && bang.as_char() == '!'
-            }
-            _ => false,
-        };
-        for (at, token) in tokens.iter().enumerate() {
-            let TokenTree::Group(group) = token else { continue };
-            if !calls("grammar", at.checked_sub(2)) {
-                pending.push((group.stream(), in_macro || calls("macro_rules", at.checked_sub(3))));
-            } else if !in_macro || !descendants(group).any(|(token, _)| is_dollar(&token)) {
-                found.push((tokens[at - 2].span(), group.clone()));
-            }
-        }
-    }
-    found.sort_by_key(|(call, _)| call.byte_range().start);
-    found
-}
-
-fn is_dollar(token: &TokenTree) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == '$')
-}
-
-/// Every token inside `group`, with the number of brackets around it.
-fn descendants(group: &Group) -> impl Iterator<Item = (TokenTree, usize)> {
-    let mut open = vec![group.stream().into_iter()];
-    std::iter::from_fn(move || {
-        loop {
-            let depth = open.len();
-            let Some(token) = open.last_mut()?.next() else {
-                open.pop();
-                continue;
-            };
-            if let TokenTree::Group(inner) = &token {
-                open.push(inner.stream().into_iter());
-            }
-            return Some((token, depth));
-        }
-    })
 }
 
 fn too_deep(body: &Group) -> Option<Span> {

@@ -11,7 +11,10 @@ const FRAME: Duration = Duration::from_millis(100);
 
 /// Runs `work`, which must print nothing. On a terminal, `task` is shown until it ends.
 pub fn showing<T>(task: &str, work: impl FnOnce() -> T) -> T {
-    if !stderr().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
+    if super::is_quiet()
+        || !stderr().is_terminal()
+        || std::env::var_os("TERM").is_some_and(|term| term == "dumb")
+    {
         return work();
     }
     // A line that wrapped could not be overwritten.

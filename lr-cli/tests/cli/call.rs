@@ -17,9 +17,13 @@ fn the_commands_and_their_flags_are_pinned() {
         let options = help.lines().map(str::trim).filter(|line| line.starts_with('-'));
         let flags =
             options.filter_map(|line| line.split("  ").next()).filter(|f| !f.ends_with("help"));
-        format!("{usage}: {}", Vec::from_iter(flags).join(" "))
+        let flags = Vec::from_iter(flags).join(" ");
+        let own = flags
+            .strip_suffix("--color <WHEN> -q, --quiet")
+            .or(flags.strip_suffix("-q, --quiet --color <WHEN>"));
+        format!("{usage}: {}", own.expect(&flags).trim_end())
     });
-    let common = "--parser <NAME> --algorithm <ALGORITHM>";
+    let common = "--parser <NAME> --algorithm <ALGORITHM> -p, --package <SPEC> --workspace --manifest-path <PATH>";
     let expected = [
         format!("check [OPTIONS] [FILE]...: {common} --format <FORMAT>"),
         format!("sets [OPTIONS] [FILE]...: {common}"),
@@ -30,7 +34,7 @@ fn the_commands_and_their_flags_are_pinned() {
             "generate [OPTIONS] [FILE]...: {common} --start <RULE> --count <N> --length <N> --seed <N> --cover"
         ),
         format!("report [OPTIONS] [FILE]...: {common} -o, --output <FILE>"),
-        "import <FILE>: ".to_owned(),
+        "import [OPTIONS] <FILE>: ".to_owned(),
     ];
     assert_eq!(Vec::from_iter(surface), expected);
     assert!(folder.run(&["check", "--help"]).out.contains("ll1, lr0, slr, lalr, ielr, lr1]"));

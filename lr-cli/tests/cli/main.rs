@@ -2,6 +2,7 @@
 
 mod advice;
 mod call;
+mod cargo;
 mod check;
 mod dialects;
 mod generate;
