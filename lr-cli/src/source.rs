@@ -4,6 +4,10 @@ use lr_core::collections::IdVec;
 use lr_core::diagnostic::Origin;
 use std::ops::Range;
 
+/// What to say of an escape character in a file.
+pub(crate) const COLOUR_CODES: &str =
+    "this starts a terminal's colour code; save the file without colours";
+
 /// A file's text, with `\n` for every kind of line end and without a byte-order mark.
 #[derive(Debug)]
 pub struct Source {

@@ -2,7 +2,7 @@
 
 use super::invocations::{self, RuntimeNames, descendants};
 use super::loaded::Loaded;
-use crate::source::Source;
+use crate::source::{COLOUR_CODES, Source};
 use lr_core::automaton::Algorithm;
 use lr_core::diagnostic::{Diagnostic, Origin};
 use lr_core::explain::Dialect;
@@ -35,7 +35,11 @@ pub fn load(
         Err(error) => {
             let message = "this is not Rust: a bracket, string or comment is not closed, or a \
                            character is stray";
-            return vec![failed(stem, source, error.span().byte_range(), message)];
+            let place = error.span().byte_range();
+            let is_coloured = source.text[place.start..].starts_with('\x1b');
+            let mut loaded = failed(stem, source, place, message);
+            loaded.diagnostics[0].helps.extend(is_coloured.then(|| COLOUR_CODES.to_owned()));
+            return vec![loaded];
         }
     };
     let mut grammars = Vec::new();

@@ -7,6 +7,7 @@ use super::foreign::{
 use super::format::Format;
 use super::log::Fault;
 use super::tree::Spelling;
+use crate::source::COLOUR_CODES;
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -214,7 +215,8 @@ fn stray(text: &str, at: usize) -> Fault {
         '‘' | '’' | '“' | '”' => fault.help("write straight quotes: `'` or `\"`"),
         '}' => fault.help("an action before it has one `}` too many"),
         '\0' => fault.help("this does not look like a text file"),
-        _ if character.is_alphabetic() => fault.help("names are written in ASCII"),
+        '\x1b' => fault.help(COLOUR_CODES),
+        _ if !character.is_ascii() => fault.help("names are written in ASCII"),
         _ => fault,
     }
 }

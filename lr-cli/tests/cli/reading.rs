@@ -174,6 +174,18 @@ fn a_mistake_gets_its_line_and_cause() {
 }
 
 #[test]
+fn pasted_colour_codes_and_symbols_are_named() {
+    for (name, text, help) in [
+        ("g.y", "\x1b[32m%%\ns: 'x'", "colour code"),
+        ("g.rs", "// é\n\x1b[32m grammar! {}", "colour code"),
+        ("g.y", "%%\ns€: 'x'", "names are written in ASCII"),
+    ] {
+        let said = run(&["check"], name, text).err;
+        assert!(said.contains(help), "{said}");
+    }
+}
+
+#[test]
 fn no_mangled_file_makes_a_reader_panic() {
     let mut rng = Rng(1);
     let mut converted = 0;
