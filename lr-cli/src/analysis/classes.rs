@@ -96,13 +96,3 @@ fn membership(table: Option<&Table>) -> Membership {
         Some(_) => Membership::WithPrecedence,
     }
 }
-
-pub fn algorithm_title(algorithm: Algorithm) -> &'static str {
-    match algorithm {
-        Algorithm::Lr0 => "LR(0)",
-        Algorithm::Slr => "SLR(1)",
-        Algorithm::Lalr => "LALR(1)",
-        Algorithm::Ielr => "IELR(1)",
-        Algorithm::Lr1 => "LR(1)",
-    }
-}

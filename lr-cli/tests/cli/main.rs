@@ -2,7 +2,9 @@
 
 mod advice;
 mod call;
+mod cargo;
 mod check;
+mod dialects;
 mod generate;
 mod import;
 mod oracles;
