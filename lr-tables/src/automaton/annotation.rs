@@ -6,10 +6,10 @@
 //! operator and the others share their annotations.
 
 use super::flow::{self, Follow};
-use super::{State, TooLarge, predecessors};
+use super::states::{State, predecessors};
+use super::too_large::TooLarge;
 use crate::collections::{BitMatrix, Id, Interner, sort_distinct};
-use crate::grammar::{Grammar, Item, TerminalId};
-use crate::table::{Outcome, compare};
+use crate::grammar::{Grammar, Item, Outcome, TerminalId, compare};
 
 /// The most times that annotations are carried over an edge. PostgreSQL's grammar needs 200,000.
 const MAX_STEPS: usize = 5_000_000;

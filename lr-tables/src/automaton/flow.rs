@@ -5,7 +5,8 @@
 //! An item gets its lookaheads from one *source* in its state. Sources are numbered: first the
 //! kernel items, then the gotos, each of which stands for the items that it predicts.
 
-use super::{State, StateId, lalr, position};
+use super::lalr;
+use super::states::{State, StateId, position};
 use crate::collections::{BitMatrix, Id, close_over};
 use crate::grammar::{Grammar, Item, RuleId, Sets};
 

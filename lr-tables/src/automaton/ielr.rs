@@ -2,7 +2,9 @@
 //! otherwise than canonical LR(1) does. See [`super::annotation`] for the paper.
 
 use super::annotation::{Annotation, NO_ACTION, annotate};
-use super::{Automaton, State, StateId, TooLarge, flow, lalr};
+use super::states::{Automaton, State, StateId};
+use super::too_large::TooLarge;
+use super::{flow, lalr};
 use crate::collections::{BitMatrix, Id};
 use crate::grammar::{Grammar, Sets};
 use crate::limits::MAX_STATES;

@@ -3,7 +3,7 @@
 //!
 //! It works on any automaton whose states are copies of the LR(0) ones.
 
-use super::{Automaton, State, StateId, position};
+use super::states::{Automaton, State, StateId, position};
 use crate::collections::{BitMatrix, Id, close_over};
 use crate::grammar::{Grammar, ProductionId, RuleId, Sets, Symbol};
 

@@ -4,7 +4,8 @@
 //! rules: hundreds of PostgreSQL's predict each keyword. So the edges of each distinct prediction
 //! are worked out once, and a state adds only what its kernel changes.
 
-use super::{Automaton, Reduction, State, StateId, TooLarge};
+use super::states::{Automaton, Reduction, State, StateId};
+use super::too_large::TooLarge;
 use crate::collections::{Id, IdSet, IdVec, Interner, sort};
 use crate::grammar::{Grammar, Item, ProductionId, RuleId, Sets, Symbol, TerminalId};
 use crate::limits::MAX_STATES;

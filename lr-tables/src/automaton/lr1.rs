@@ -1,7 +1,9 @@
 //! Knuth's canonical LR(1) automaton: one copy of an LR(0) state for each assignment of lookaheads
 //! to its kernel that some input leads to.
 
-use super::{Automaton, State, StateId, TooLarge, flow};
+use super::flow;
+use super::states::{Automaton, State, StateId};
+use super::too_large::TooLarge;
 use crate::collections::{BitMatrix, Id, IdSet, Interner};
 use crate::grammar::{Grammar, Item, Sets};
 use crate::limits::MAX_STATES;

@@ -40,6 +40,18 @@ impl Clash {
     }
 }
 
+impl Example {
+    /// Whether the trees are the grammar's, part at the items of `clash`, and unify if they claim to.
+    pub fn replays(&self, grammar: &Grammar, clash: &Clash) -> bool {
+        let [first, second] = &self.derivations;
+        let (Some(a), Some(b)) = (first.replay(grammar), second.replay(grammar)) else {
+            return false;
+        };
+        (a.1, b.1) == (clash.reduced(grammar), clash.rival)
+            && (!self.unifying || a.0 == b.0 && first.leaves() == second.leaves())
+    }
+}
+
 fn complete(grammar: &Grammar, production: ProductionId) -> Item {
     Item { production, dot: grammar.productions[production].symbols.len() as u32 }
 }

@@ -1,6 +1,5 @@
 //! Derivation trees, stored flat, and the check that one is true to its grammar.
 
-use super::Clash;
 use crate::grammar::{Grammar, Item, ProductionId, RuleId, Symbol};
 
 /// A tree is its steps from left to right, as brackets would write it.
@@ -76,7 +75,7 @@ impl Derivation {
 
     /// The root and the item at the `•`, if this is one tree of `grammar`, in which the leaves
     /// before the `•` could be a parser's stack.
-    fn replay(&self, grammar: &Grammar) -> Option<(RuleId, Item)> {
+    pub(super) fn replay(&self, grammar: &Grammar) -> Option<(RuleId, Item)> {
         let (mut open, mut at_dot): (Vec<Item>, _) = (Vec::new(), None);
         for (number, &step) in self.steps.iter().enumerate() {
             let symbol = match step {
@@ -122,16 +121,6 @@ pub struct Example {
 }
 
 impl Example {
-    /// Whether the trees are the grammar's, part at the items of `clash`, and unify if they claim to.
-    pub fn replays(&self, grammar: &Grammar, clash: &Clash) -> bool {
-        let [first, second] = &self.derivations;
-        let (Some(a), Some(b)) = (first.replay(grammar), second.replay(grammar)) else {
-            return false;
-        };
-        (a.1, b.1) == (clash.reduced(grammar), clash.rival)
-            && (!self.unifying || a.0 == b.0 && first.leaves() == second.leaves())
-    }
-
     /// Whether both sides agree up to the `•` and on the terminal after it.
     pub(super) fn shares_lookahead(&self) -> bool {
         let (first, second) = (self.derivations[0].leaves(), self.derivations[1].leaves());

@@ -1,7 +1,8 @@
 //! Gathers the clashes that come from one mistake.
 
 use super::graph::Graph;
-use super::{Clash, Subject, find_example, shapes};
+use super::search::find_example;
+use super::{Clash, Subject, shapes};
 use crate::collections::{Interner, sort};
 use crate::grammar::{Grammar, Item, ProductionId};
 

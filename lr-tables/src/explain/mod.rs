@@ -9,6 +9,7 @@
 //! All searches are bounded in steps, so the output is the same on every machine.
 
 mod advice;
+mod cause;
 mod change;
 mod clash;
 mod derivation;
@@ -19,6 +20,7 @@ mod group;
 mod message;
 mod prefix;
 mod queue;
+mod search;
 mod second;
 mod shapes;
 mod spine;
@@ -29,6 +31,7 @@ mod text;
 mod unify;
 mod verdict;
 
+pub use cause::Cause;
 pub use clash::Clash;
 pub use derivation::{Derivation, Example, Step};
 pub use dialect::Dialect;
@@ -39,6 +42,7 @@ use crate::collections::sort_distinct;
 use crate::diagnostic::{Diagnostic, Locate, Origin};
 use crate::table::ConflictCounts;
 use graph::Graph;
+use search::find_example;
 
 /// The most causes that get an error each. The rest are counted.
 const MAX_SHOWN: usize = 10;
@@ -68,17 +72,6 @@ const BUILD: Budget =
     Budget { lead: 400_000, other: 40_000, others: 1_000_000, trial_states: 15_000 };
 const THOROUGH: Budget =
     Budget { lead: 2_000_000, other: 600_000, others: 30_000_000, trial_states: 100_000 };
-
-/// One mistake in the grammar.
-pub struct Cause {
-    /// Its cells, as positions in [`crate::table::Table::conflicts`]. No cell has two causes.
-    pub conflicts: Vec<usize>,
-    /// How many conflicts that is, as Bison counts.
-    pub counts: ConflictCounts,
-    /// Never empty. The message shows the first one's example.
-    pub clashes: Vec<Clash>,
-    pub diagnostic: Diagnostic,
-}
 
 /// All of a table's conflicts, by cause.
 pub struct Explanation {
@@ -235,24 +228,6 @@ fn cells(subject: Subject<'_>, clashes: &[Clash]) -> (Vec<usize>, ConflictCounts
         positions.push(number as usize);
     }
     (positions, counts)
-}
-
-fn find_example(graph: &mut Graph<'_>, clash: &mut Clash, budget: usize) {
-    if clash.is_ambiguous() {
-        return;
-    }
-    let grammar = graph.subject.grammar;
-    let (example, lookahead) = match clash.spurious {
-        true => (None, prefix::real_lookahead(graph, clash)),
-        false => unify::unify(graph, clash, budget)
-            .map_or((None, clash.terminals[0]), |found| (Some(found.0), found.1)),
-    };
-    // Messages speak of the first terminal, so that must be the example's.
-    let at = clash.terminals.iter().position(|&terminal| terminal == lookahead).unwrap_or(0);
-    clash.terminals.swap(0, at);
-    clash.conflicts.swap(0, at);
-    let example = example.or_else(|| prefix::example(graph, clash));
-    clash.example = example.filter(|example| example.replays(grammar, clash));
 }
 
 /// The macro's errors for a table's conflicts. It costs nothing if they are exactly those that

@@ -3,9 +3,11 @@
 //! From here on nothing knows Rust's syntax: each part points back at its source by [`Origin`].
 
 pub mod checks;
+mod precedence;
 mod sets;
 mod useless;
 
+pub use precedence::{Decision, Outcome, Reason, compare};
 pub use sets::Sets;
 pub use useless::{Shortest, cycle, reachable, shortest};
 

@@ -2,7 +2,7 @@
 //! Sparse Table" (1979). A slot holds its key, and no two vectors have the same base, so a key is
 //! never found in another vector's slot.
 
-use super::DEFAULT;
+use super::encoding::DEFAULT;
 use crate::collections::Interner;
 
 /// An entry of a vector.

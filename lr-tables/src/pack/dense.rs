@@ -1,7 +1,7 @@
 //! The layout for small grammars: a row for each state, with a cell for each symbol.
 
+use super::encoding::{Codes, DEFAULT, Gotos, Layout, bytes};
 use super::fuse::Fused;
-use super::{Codes, DEFAULT, Gotos, Layout, bytes};
 use crate::collections::{Id, IdVec};
 use crate::grammar::{Grammar, RuleId};
 

@@ -5,7 +5,7 @@
 //!   would reach, as in Pager, "Eliminating Unit Productions from LR Parsers" (1977). So a node
 //!   is a chain of plain states, in which the first that has an action for a terminal gives it.
 
-use super::Source;
+use super::source::Source;
 use crate::automaton::StateId;
 use crate::collections::{Id, IdSet, IdVec, Interner, id};
 use crate::grammar::{ProductionId, RuleId, TerminalId};

@@ -6,43 +6,25 @@
 
 mod comb;
 mod dense;
+mod encoding;
 mod fuse;
 mod phrases;
+mod source;
 mod sparse;
 mod successors;
 
+pub use encoding::{Codes, Layout, TooManyCodes};
 pub use phrases::Phrase;
+pub use source::Source;
 pub use successors::{Successors, Targets};
 
-use crate::collections::{Id, IdSet, IdVec};
-use crate::grammar::{Grammar, ProductionId, RuleId, Sets, Symbol};
-use crate::limits::MAX_CODES;
-use crate::table::Table;
-use fuse::{Fused, Move, NodeId};
+use crate::collections::{Id, IdVec};
+use crate::grammar::{ProductionId, RuleId};
+use encoding::{DEFAULT, Gotos, bytes};
+use fuse::{Fused, Move};
 
 /// The most cells in a dense table, so that what a parse touches of it fits a first-level cache.
 const MAX_DENSE_CELLS: usize = 32_000;
-
-/// Stands for "none", and in a sparse table for the state's default action.
-const DEFAULT: u16 = u16::MAX;
-
-/// What there is to pack.
-#[derive(Clone, Copy)]
-pub struct Source<'a> {
-    pub grammar: &'a Grammar,
-    pub sets: &'a Sets,
-    pub table: &'a Table,
-    /// The productions of one symbol that run no code and pass the value on as it is.
-    pub identities: &'a IdSet<ProductionId>,
-    /// The rules with a `#[name]`.
-    pub named: &'a IdSet<RuleId>,
-    pub has_value: &'a dyn Fn(Symbol) -> bool,
-}
-
-pub enum Layout {
-    Dense { cells: Vec<u8> },
-    Sparse { rows: Vec<u8>, templates: Vec<u8>, comb: Vec<u8> },
-}
 
 pub struct Packed {
     pub layout: Layout,
@@ -59,51 +41,6 @@ pub struct Packed {
     pub valued: Vec<u8>,
     /// `None` for a very large grammar.
     pub successors: Option<Successors>,
-}
-
-/// Where each range of codes begins.
-#[derive(Clone, Copy)]
-pub struct Codes {
-    /// A state's code is its number times this.
-    stride: u16,
-    pub eager: u16,
-    pub reduce: u16,
-    pub error: u16,
-}
-
-/// The states and reductions are too many for 16-bit codes.
-#[derive(Debug)]
-pub struct TooManyCodes;
-
-impl Codes {
-    fn new(fused: &Fused, stride: usize) -> Result<Self, TooManyCodes> {
-        let eager = fused.nodes.len() * stride;
-        let (reduce, error) = (eager + fused.reductions.len(), eager + 2 * fused.reductions.len());
-        if error > MAX_CODES {
-            return Err(TooManyCodes);
-        }
-        let [stride, eager, reduce, error] = [stride, eager, reduce, error].map(|n| n as u16);
-        Ok(Self { stride, eager, reduce, error })
-    }
-
-    #[inline(always)]
-    fn of(self, step: Move) -> u16 {
-        match step {
-            Move::Enter(NodeId(node)) => node as u16 * self.stride,
-            Move::Eager(number) => self.eager + number.0 as u16,
-            Move::Reduce(number) => self.reduce + number.0 as u16,
-            Move::Error => self.error,
-            Move::Accept => self.error + 1,
-        }
-    }
-}
-
-/// Where a rule's gotos are.
-#[derive(Clone, Copy)]
-struct Gotos {
-    /// A column of a dense table, or a base in the comb.
-    place: u32,
-    default: u16,
 }
 
 impl Packed {
@@ -199,15 +136,4 @@ fn valued_states(Source { grammar, table, has_value, .. }: Source<'_>, fused: &F
         }
     }
     bits
-}
-
-/// Low byte first.
-fn bytes(shorts: &[u16]) -> Vec<u8> {
-    let mut bytes = vec![0; shorts.len() * 2];
-    let (out, mut i) = (bytes.as_mut_slice(), 0);
-    while i < shorts.len() {
-        (out[2 * i], out[2 * i + 1]) = (shorts[i] as u8, (shorts[i] >> 8) as u8);
-        i += 1;
-    }
-    bytes
 }

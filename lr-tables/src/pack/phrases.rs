@@ -1,7 +1,8 @@
 //! Finds the states in which a message may say a rule's `#[name]` for the terminals that start it.
 
+use super::encoding::{Codes, bytes};
 use super::fuse::{Fused, Move};
-use super::{Codes, Source, bytes};
+use super::source::Source;
 use crate::automaton::StateId;
 use crate::collections::{BitMatrix, Id, IdSet, close_over};
 use crate::grammar::{Grammar, Item, RuleId, Symbol};

@@ -3,8 +3,8 @@
 //! default goto, and keeps the others in the comb.
 
 use super::comb::{Comb, tooth};
+use super::encoding::{Codes, DEFAULT, Gotos, Layout, bytes};
 use super::fuse::{Fused, Node};
-use super::{Codes, DEFAULT, Gotos, Layout, bytes};
 use crate::collections::{Id, IdVec};
 use crate::grammar::{Grammar, RuleId};
 

@@ -1,8 +1,9 @@
 //! Finds which eager reductions can follow each shift and each reduction. With these, the macro
 //! writes the commonest runs of moves as straight code.
 
+use super::encoding::Codes;
 use super::fuse::{Fused, Move};
-use super::{Codes, Source};
+use super::source::Source;
 use crate::collections::IdVec;
 use crate::grammar::{RuleId, TerminalId};
 

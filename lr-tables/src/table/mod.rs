@@ -4,9 +4,11 @@
 
 mod conflicts;
 mod precedence;
+mod row;
 
+pub use crate::grammar::{Decision, Outcome, Reason, compare};
 pub use conflicts::{Conflict, ConflictCounts};
-pub use precedence::{Decision, Outcome, Reason, compare};
+pub use row::Row;
 
 use crate::automaton::{Automaton, State, StateId};
 use crate::collections::{IdSet, IdVec};
@@ -18,20 +20,6 @@ pub enum Action {
     Reduce(ProductionId),
     Accept,
     Error,
-}
-
-/// What the table knows of a state beside its item set.
-#[derive(Default)]
-pub struct Row {
-    /// What precedence and `#[prefer_shift]` decided here.
-    pub decisions: Vec<Decision>,
-    /// The terminals that `nonassoc` made errors. No default reduction covers them.
-    pub errors: Vec<TerminalId>,
-    /// What a running parser reduces where the table has no action, chosen as Bison chooses it.
-    /// That delays an error, but never past the shift of a wrong terminal.
-    pub default: Option<ProductionId>,
-    /// The default is all that the state does, so it is reduced before a token is read.
-    pub eager: bool,
 }
 
 pub struct Table {

@@ -7,8 +7,8 @@ use crate::explain::change::Change;
 use crate::explain::graph::Graph;
 use crate::explain::shapes::continuation;
 use crate::explain::{Clash, Derivation, Step, Subject};
-use crate::grammar::{Item, RuleId, Symbol, TerminalId};
-use crate::table::{Action, Outcome, compare};
+use crate::grammar::{Item, Outcome, RuleId, Symbol, TerminalId, compare};
+use crate::table::Action;
 
 /// The most steps in the search for a sentence that a remedy loses.
 const BUDGET: usize = 120_000;

@@ -1,6 +1,7 @@
 //! Lines of precedence while they are being added to.
 
 use super::habits::Habit;
+use super::names;
 use crate::grammar::{Associativity, Grammar, Level, Member};
 
 #[derive(Clone)]
@@ -78,7 +79,7 @@ impl Levels {
 
     pub(super) fn fresh_name(&self, grammar: &Grammar, stem: &str) -> Member {
         let is_free = |name: &str| self.position(&Member::Name(name.to_owned())).is_none();
-        Member::Name(super::fresh_name(grammar, stem, &is_free))
+        Member::Name(names::fresh_name(grammar, stem, &is_free))
     }
 
     /// Adds a line that has no rank, and takes no further members.

@@ -8,6 +8,7 @@ mod diagnosis;
 mod effect;
 mod habits;
 mod levels;
+mod names;
 mod operators;
 mod readings;
 mod rewrites;
@@ -22,7 +23,7 @@ use super::text::{self, list, wrap};
 use super::{Cause, Clash, Dialect, clash};
 use crate::automaton::Algorithm;
 use crate::diagnostic::{Diagnostic, Locate};
-use crate::grammar::{Grammar, Member, ProductionId};
+use crate::grammar::ProductionId;
 use diagnosis::Mistake;
 use effect::Winner;
 use settle::Settlement;
@@ -360,18 +361,4 @@ impl<'a, 'g> Adviser<'a, 'g> {
         list.push(Help { goal: goal.to_owned(), changes: changes.to_vec(), effects });
         true
     }
-}
-
-/// `stem`, or `stem` with a number, such that no symbol has the name and it `is_free` otherwise.
-fn fresh_name(grammar: &Grammar, stem: &str, is_free: &dyn Fn(&str) -> bool) -> String {
-    let (mut name, mut number) = (stem.to_owned(), 1);
-    while !is_free(&name)
-        || grammar.terminals.values().iter().any(|terminal| terminal.name == name)
-        || grammar.rules.values().iter().any(|rule| rule.name == name)
-        || grammar.levels.iter().any(|level| level.members.contains(&Member::Name(name.clone())))
-    {
-        number += 1;
-        name = format!("{stem}{number}");
-    }
-    name
 }

@@ -1,6 +1,6 @@
 //! The usual ways to rewrite a rule. Each function only proposes: a trial says whether it helps.
 
-use super::fresh_name;
+use super::names::fresh_name;
 use crate::collections::Id;
 use crate::explain::change::{Change, is_from};
 use crate::explain::shapes::{is_juxtaposition, is_operand, is_operator_rule};

@@ -7,8 +7,7 @@ use crate::diagnostic::Origin;
 use crate::explain::change::{self, Change};
 use crate::explain::shapes::continuation;
 use crate::explain::{Clash, Dialect, Subject};
-use crate::grammar::{Grammar, Level, Member, ProductionId, TerminalId};
-use crate::table::{Outcome, compare};
+use crate::grammar::{Grammar, Level, Member, Outcome, ProductionId, TerminalId, compare};
 
 /// The most alternatives that one help asks to mark for a shift.
 const MAX_MARKED: usize = 64;

@@ -4,8 +4,8 @@ use crate::automaton::Automaton;
 use crate::collections::{IdSet, Interner, sort_distinct};
 use crate::explain::Subject;
 use crate::explain::change::{self, Change};
-use crate::grammar::{Grammar, RuleId, Sets, Symbol, checks, cycle};
-use crate::table::{Conflict, Outcome, Table, compare};
+use crate::grammar::{Grammar, Outcome, RuleId, Sets, Symbol, checks, compare, cycle};
+use crate::table::{Conflict, Table};
 
 /// Stands for the shift among the alternatives of a conflict.
 const SHIFT: u32 = u32::MAX;

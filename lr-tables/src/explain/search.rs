@@ -1,0 +1,22 @@
+//! Gives a clash its example: a unifying one if that can be found, else one for each side.
+
+use super::graph::Graph;
+use super::{Clash, prefix, unify};
+
+pub(super) fn find_example(graph: &mut Graph<'_>, clash: &mut Clash, budget: usize) {
+    if clash.is_ambiguous() {
+        return;
+    }
+    let grammar = graph.subject.grammar;
+    let (example, lookahead) = match clash.spurious {
+        true => (None, prefix::real_lookahead(graph, clash)),
+        false => unify::unify(graph, clash, budget)
+            .map_or((None, clash.terminals[0]), |found| (Some(found.0), found.1)),
+    };
+    // Messages speak of the first terminal, so that must be the example's.
+    let at = clash.terminals.iter().position(|&terminal| terminal == lookahead).unwrap_or(0);
+    clash.terminals.swap(0, at);
+    clash.conflicts.swap(0, at);
+    let example = example.or_else(|| prefix::example(graph, clash));
+    clash.example = example.filter(|example| example.replays(grammar, clash));
+}
