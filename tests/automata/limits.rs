@@ -32,3 +32,13 @@ fn few_states_with_many_items_are_refused_for_that() {
     let text = format!("s -> {} a s | b s | a r0 ; {rules} r13 -> c", "a c | ".repeat(1000));
     assert_eq!(states(&text, Algorithm::Lr0), Err(TooLarge(4_000_000, "items in its states")));
 }
+
+#[test]
+fn conflicts_that_cross_every_edge_are_refused_by_ielr() {
+    // Each `t` is in a conflict that is traced over the edges from every `a` to every other.
+    let ends: String = (0..600).map(|n| format!("s t{n} | ")).collect();
+    let starts: String = (0..200).map(|n| format!("a{n} s | ")).collect();
+    let text = format!("top -> {ends} s ; s -> {starts} p | c t ; p -> c | c");
+    let limit = TooLarge(20_000_000, "steps to trace its conflicts");
+    assert_eq!(states(&text, Algorithm::Ielr), Err(limit));
+}

@@ -11,111 +11,196 @@ use super::too_large::TooLarge;
 use crate::collections::{BitMatrix, Id, Interner, sort_distinct};
 use crate::grammar::{Grammar, Item, Outcome, TerminalId, compare};
 
-/// The most times that annotations are carried over an edge. PostgreSQL's grammar needs 200,000.
-const MAX_STEPS: usize = 5_000_000;
+/// The most steps, where one carries an annotation over an edge. The SystemVerilog grammar in
+/// Menhir's tests, the hardest real one that we know, needs 8,400,000.
+const MAX_STEPS: usize = 20_000_000;
+
+/// The steps that it counts to keep a new annotation, so that the limit bounds memory too.
+const STEPS_TO_KEEP: usize = 3;
 
 /// A conflict on `terminal`, here or further on, as the kernel of one state bears on it.
+#[derive(Clone)]
 pub(super) struct Annotation {
     pub terminal: TerminalId,
     shift: bool,
     /// In the order of their productions.
-    pub reductions: Vec<Contribution>,
-}
-
-/// A reduction that may take part in a conflict.
-pub(super) struct Contribution {
-    /// What precedence says between it and the shift.
-    outcome: Option<Outcome>,
-    /// It takes part if one of these kernel items has the terminal as a lookahead. If there is
-    /// none, it always does.
+    reductions: Vec<Contribution>,
+    /// The kernel items of each reduction in turn. In one list they need no allocation each.
     pub items: Vec<u32>,
 }
 
-/// The verdict where no action takes part. It can be merged with any other.
-pub(super) const NO_ACTION: u32 = 0;
+/// A reduction that may take part in a conflict.
+#[derive(Clone, Copy)]
+struct Contribution {
+    /// What precedence says between it and the shift.
+    outcome: Option<Outcome>,
+    /// Its range in [`Annotation::items`]. It takes part if one of those has the terminal as a
+    /// lookahead. If there is none, it always does.
+    start: u32,
+    end: u32,
+}
 
-impl Annotation {
-    /// A number for how the conflict ends if the kernel has these lookaheads: the paper's dominant
-    /// contribution. Lookaheads with equal verdicts still have that verdict when merged.
-    pub fn verdict(&self, kernel: &BitMatrix) -> u32 {
-        let terminal = self.terminal.index();
-        self.settle(&|_, items| items.iter().any(|&i| flow::has(kernel.row(i as usize), terminal)))
+/// How a conflict ends: the paper's dominant contribution. Reductions are named by their positions.
+#[derive(Clone, Copy)]
+pub(super) enum Verdict {
+    /// No action takes part.
+    NoAction,
+    Shift,
+    Reduce(u16),
+    /// The reduction that `nonassoc` made an error, and the first that is left.
+    Error(u16, Option<u16>),
+}
+
+impl Verdict {
+    /// Whether lookaheads with these verdicts can be merged without changing either.
+    #[inline(always)]
+    pub fn agrees_with(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::NoAction, _) | (_, Self::NoAction) | (Self::Shift, Self::Shift) => true,
+            (Self::Reduce(a), Self::Reduce(b)) => a == b,
+            (Self::Error(a, left_a), Self::Error(b, left_b)) => a == b && left_a == left_b,
+            _ => false,
+        }
     }
 
-    /// Mirrors [`crate::table::Table::new`] and [`crate::table::Table::action`].
-    fn settle(&self, takes_part: &dyn Fn(usize, &[u32]) -> bool) -> u32 {
-        let (mut shift, mut error, mut first) = (self.shift, 0, NO_ACTION);
-        for (index, reduction) in self.reductions.iter().enumerate() {
-            if !reduction.items.is_empty() && !takes_part(index, &reduction.items) {
-                continue;
+    #[inline(always)]
+    pub fn is_action(self) -> bool {
+        !matches!(self, Self::NoAction)
+    }
+}
+
+impl Annotation {
+    /// How the conflict ends if the kernel has these lookaheads.
+    pub fn verdict(&self, kernel: &BitMatrix) -> Verdict {
+        let (terminal, items) = (self.terminal.index(), self.items.as_slice());
+        self.settle(&|_, Contribution { mut start, end, .. }| {
+            while start < end && !kernel.contains(items[start as usize] as usize, terminal) {
+                start += 1;
             }
-            match if shift { reduction.outcome } else { None } {
-                Some(Outcome::Shift) => {}
-                Some(Outcome::Error) => (shift, error) = (false, index as u32 + 1),
-                outcome => {
-                    shift &= outcome.is_none();
-                    first = if first == NO_ACTION { index as u32 + 1 } else { first };
+            start < end
+        })
+    }
+
+    /// Mirrors what the plain table does with a cell.
+    fn settle(&self, takes_part: &dyn Fn(usize, Contribution) -> bool) -> Verdict {
+        let (mut shift, mut error, mut first) = (self.shift, None, None);
+        let (reductions, mut index) = (self.reductions.as_slice(), 0);
+        while index < reductions.len() {
+            let reduction = reductions[index];
+            if reduction.start == reduction.end || takes_part(index, reduction) {
+                match if shift { reduction.outcome } else { None } {
+                    Some(Outcome::Shift) => {}
+                    Some(Outcome::Error) => (shift, error) = (false, Some(index as u16)),
+                    outcome => {
+                        shift &= outcome.is_none();
+                        first = first.or(Some(index as u16));
+                    }
                 }
             }
+            index += 1;
         }
-        if shift { u32::MAX } else { error << 16 | first }
+        match (error, first) {
+            _ if shift => Verdict::Shift,
+            (Some(error), _) => Verdict::Error(error, first),
+            (None, Some(first)) => Verdict::Reduce(first),
+            (None, None) => Verdict::NoAction,
+        }
     }
 
     /// Whether lookaheads can change the verdict. If not, the paper calls it split-stable.
     fn matters(&self) -> bool {
         let least = self.settle(&|_, _| false);
         for only in 0..self.reductions.len() {
-            if self.settle(&|index, _| index == only) != least {
+            let verdict = self.settle(&|index, _| index == only);
+            if verdict.is_action() != least.is_action() || !verdict.agrees_with(least) {
                 return true;
             }
         }
         false
     }
 
-    /// The same conflict, as the kernel of `before` bears on it through its edge to `core`.
-    fn carry_back(&self, grammar: &Grammar, core: &State, before: Core<'_>) -> Self {
-        let mut carried = Self { reductions: Vec::new(), ..*self };
-        for Contribution { outcome, items } in &self.reductions {
-            let mut sources = Vec::new();
-            for &item in items {
-                sources.push(flow::source_before(grammar, before.0, core.kernel[item as usize]));
-            }
-            carried.add(before, *outcome, &sources);
-        }
-        carried
+    fn restart(&mut self, terminal: TerminalId, shift: bool) {
+        (self.terminal, self.shift) = (terminal, shift);
+        self.reductions.clear();
+        self.items.clear();
     }
 
     /// Adds a reduction that takes part if one of `sources` has the terminal, or if there is none.
-    fn add(&mut self, (core, follows): Core<'_>, outcome: Option<Outcome>, sources: &[usize]) {
-        let (mut items, mut always) = (Vec::new(), sources.is_empty());
-        for &source in sources {
-            if source < core.kernel.len() {
-                items.push(source as u32);
+    fn add(&mut self, core: Core<'_>, outcome: Option<Outcome>, sources: &[u32]) {
+        let (start, mut always, mut i) = (self.items.len(), sources.is_empty(), 0);
+        while i < sources.len() && !always {
+            if sources[i] < core.kernel_items {
+                self.items.push(sources[i]);
             } else {
-                let follow = &follows[source - core.kernel.len()];
-                always |= flow::has(&follow.always, self.terminal.index());
-                items.extend_from_slice(&follow.inherited);
+                let follow = &core.follows[(sources[i] - core.kernel_items) as usize];
+                always = flow::has(&follow.always, self.terminal.0 as usize);
+                if !always {
+                    self.items.extend_from_slice(&follow.inherited);
+                }
             }
+            i += 1;
         }
         if always {
-            self.reductions.push(Contribution { outcome, items: Vec::new() });
-        } else if !items.is_empty() {
+            self.items.truncate(start);
+        } else if self.items.len() == start {
+            return;
+        } else if sources.len() > 1 {
+            // The items of a single source are in order already.
+            let mut items = self.items.split_off(start);
             sort_distinct(&mut items);
-            self.reductions.push(Contribution { outcome, items });
+            self.items.append(&mut items);
         }
+        let (start, end) = (start as u32, self.items.len() as u32);
+        self.reductions.push(Contribution { outcome, start, end });
     }
 
-    fn key(&self, core: usize) -> Vec<u32> {
-        let mut key = vec![core as u32, self.terminal.0, u32::from(self.shift)];
-        for Contribution { outcome, items } in &self.reductions {
-            key.push(u32::MAX - outcome.map_or(0, |outcome| outcome as u32 + 1));
-            key.extend_from_slice(items);
+    /// Writes one word for each field, so that equal annotations of a core have equal keys.
+    fn write_key(&self, core: usize, key: &mut Vec<u32>) {
+        let (reductions, mut i) = (self.reductions.as_slice(), 0);
+        key.clear();
+        let count = reductions.len() as u32;
+        key.extend_from_slice(&[core as u32, self.terminal.0, self.shift as u32, count]);
+        while i < reductions.len() {
+            key.push(reductions[i].end);
+            key.push(match reductions[i].outcome {
+                None => 0,
+                Some(outcome) => outcome as u32 + 1,
+            });
+            i += 1;
         }
-        key
+        key.extend_from_slice(&self.items);
     }
 }
 
-type Core<'a> = (&'a State, &'a [Follow]);
+/// What an annotation needs to know of a state.
+#[derive(Clone, Copy)]
+struct Core<'a> {
+    kernel_items: u32,
+    follows: &'a [Follow],
+}
+
+/// The annotations that have been found. Most drafts are dropped, so all use the same memory.
+struct Found {
+    draft: Annotation,
+    key: Vec<u32>,
+    seen: Interner,
+    /// Those that have yet to be carried back, each with its core.
+    pending: Vec<(usize, Annotation)>,
+}
+
+impl Found {
+    /// Keeps the draft for `core` if it is new and matters.
+    fn offer(&mut self, core: usize) {
+        if self.draft.items.is_empty() {
+            return;
+        }
+        self.draft.write_key(core, &mut self.key);
+        if self.seen.find(&self.key).is_none() && self.draft.matters() {
+            self.seen.intern(&self.key);
+            self.pending.push((core, self.draft.clone()));
+        }
+    }
+}
 
 /// The annotations of each core. The cores have their LALR(1) lookaheads.
 pub(super) fn annotate(
@@ -123,39 +208,68 @@ pub(super) fn annotate(
     cores: &[State],
     follows: &[Vec<Follow>],
 ) -> Result<Vec<Vec<Annotation>>, TooLarge> {
-    let (mut seen, mut pending) = (Interner::default(), Vec::new());
-    let mut found = |core: usize, annotation: Annotation, pending: &mut Vec<_>| {
-        if annotation.matters() && seen.intern(&annotation.key(core)).1 {
-            pending.push((core, annotation));
-        }
-    };
-    let mut annotations = Vec::new();
+    let (reductions, items) = (Vec::new(), Vec::new());
+    let draft = Annotation { terminal: TerminalId::END, shift: false, reductions, items };
+    let mut found =
+        Found { draft, key: Vec::new(), seen: Interner::default(), pending: Vec::new() };
+    let (mut annotations, mut views) = (Vec::new(), Vec::new());
     for (number, core) in cores.iter().enumerate() {
         annotations.push(Vec::new());
+        views.push(Core { kernel_items: core.kernel.len() as u32, follows: &follows[number] });
         for (terminal, shift) in core.conflicts(grammar) {
-            let mut annotation = Annotation { terminal, shift, reductions: Vec::new() };
+            found.draft.restart(terminal, shift);
             for reduction in &core.reductions {
                 let production = reduction.production;
                 if reduction.lookaheads.contains(terminal) {
                     let dot = grammar.productions[production].symbols.len() as u32;
                     let source = flow::source(grammar, core, Item { production, dot });
                     let outcome = compare(grammar, production, terminal).map(|d| d.outcome);
-                    annotation.add((core, &follows[number]), outcome, &[source]);
+                    found.draft.add(views[number], outcome, &[source as u32]);
                 }
             }
-            found(number, annotation, &mut pending);
+            found.offer(number);
         }
     }
-    let predecessors = if pending.is_empty() { Vec::new() } else { predecessors(cores) };
-    let mut steps = 0;
-    while let Some((number, annotation)) = pending.pop() {
-        for &before in &predecessors[number] {
-            let before = before as usize;
-            let from = (&cores[before], follows[before].as_slice());
-            found(before, annotation.carry_back(grammar, &cores[number], from), &mut pending);
+    let predecessors = if found.pending.is_empty() { Vec::new() } else { predecessors(cores) };
+    // For each core and kernel item, once it is asked for: its source in each predecessor.
+    let mut sources_before: Vec<Vec<Vec<u32>>> = vec![Vec::new(); cores.len()];
+    let (views, mut steps) = (views.as_slice(), 0);
+    while let Some((number, annotation)) = found.pending.pop() {
+        let (kernel, predecessors) = (&cores[number].kernel, predecessors[number].as_slice());
+        let (items, reductions) = (annotation.items.as_slice(), annotation.reductions.as_slice());
+        let known = &mut sources_before[number];
+        known.resize(kernel.len(), Vec::new());
+        let mut rows: Vec<&[u32]> = Vec::new();
+        for &item in items {
+            let (row, item) = (&mut known[item as usize], kernel[item as usize]);
+            while row.len() < predecessors.len() {
+                let before = &cores[predecessors[row.len()] as usize];
+                row.push(flow::source_before(grammar, before, item) as u32);
+            }
         }
-        steps += predecessors[number].len();
-        if steps > MAX_STEPS {
+        for &item in items {
+            rows.push(&known[item as usize]);
+        }
+        let mut sources = vec![0; items.len()];
+        let (rows, sources, mut edge) = (rows.as_slice(), sources.as_mut_slice(), 0);
+        while edge < predecessors.len() {
+            let (before, mut i) = (predecessors[edge] as usize, 0);
+            while i < rows.len() {
+                sources[i] = rows[i][edge];
+                i += 1;
+            }
+            found.draft.restart(annotation.terminal, annotation.shift);
+            i = 0;
+            while i < reductions.len() {
+                let Contribution { outcome, start, end } = reductions[i];
+                found.draft.add(views[before], outcome, &sources[start as usize..end as usize]);
+                i += 1;
+            }
+            found.offer(before);
+            edge += 1;
+        }
+        steps += predecessors.len();
+        if steps + STEPS_TO_KEEP * found.seen.len() > MAX_STEPS {
             return Err(TooLarge(MAX_STEPS, "steps to trace its conflicts"));
         }
         annotations[number].push(annotation);

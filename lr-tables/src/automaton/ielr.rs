@@ -1,7 +1,7 @@
 //! Phase 3 of IELR: splits an LALR(1) state only where merged lookaheads would settle a conflict
 //! otherwise than canonical LR(1) does. See [`super::annotation`] for the paper.
 
-use super::annotation::{Annotation, NO_ACTION, annotate};
+use super::annotation::{Annotation, Verdict, annotate};
 use super::states::{Automaton, State, StateId};
 use super::too_large::TooLarge;
 use super::{flow, lalr};
@@ -20,7 +20,7 @@ struct Isocore {
     /// Only those lookaheads of the kernel that an annotation asks about.
     kernel: BitMatrix,
     /// One for each annotation of the core.
-    verdicts: Vec<u32>,
+    verdicts: Vec<Verdict>,
     /// Its successors have yet to hear of `kernel`.
     pending: bool,
 }
@@ -29,6 +29,11 @@ struct Splitter<'a> {
     grammar: &'a Grammar,
     cores: &'a [State],
     annotations: Vec<Vec<Annotation>>,
+    /// For each core, the lookaheads of its kernel that its annotations ask about.
+    asked: Vec<BitMatrix>,
+    /// For each core, the lookaheads that last came to it, and their verdicts. Most edges into a
+    /// core bring the same.
+    latest: Vec<Option<(BitMatrix, Vec<Verdict>)>>,
     /// The `n`th is the first copy of core `n`.
     isocores: Vec<Isocore>,
     copies: Vec<Vec<u32>>,
@@ -44,10 +49,24 @@ pub(super) fn split(
 ) -> Result<Automaton, TooLarge> {
     let cores = lalr.states.values();
     let follows = flow::follows(grammar, sets, cores);
+    let annotations = annotate(grammar, cores, &follows)?;
+    let mut asked = Vec::new();
+    for (number, core) in cores.iter().enumerate() {
+        let items = if annotations[number].is_empty() { 0 } else { core.kernel.len() };
+        let mut lookaheads = BitMatrix::new(items, grammar.terminals.len());
+        for annotation in &annotations[number] {
+            for &item in &annotation.items {
+                lookaheads.insert(item as usize, annotation.terminal.index());
+            }
+        }
+        asked.push(lookaheads);
+    }
     let mut splitter = Splitter {
         grammar,
         cores,
-        annotations: annotate(grammar, cores, &follows)?,
+        annotations,
+        asked,
+        latest: vec![None; cores.len()],
         isocores: Vec::new(),
         copies: vec![Vec::new(); cores.len()],
         queue: Vec::new(),
@@ -80,7 +99,7 @@ impl Splitter<'_> {
         let number = self.isocores.len();
         let state = self.cores[core].clone();
         let kernel = BitMatrix::new(state.kernel.len(), self.grammar.terminals.len());
-        let verdicts = vec![NO_ACTION; self.annotations[core].len()];
+        let verdicts = vec![Verdict::NoAction; self.annotations[core].len()];
         self.isocores.push(Isocore { core, state, kernel, verdicts, pending: true });
         self.copies[core].push(number as u32);
         self.queue.push(number as u32);
@@ -107,47 +126,47 @@ impl Splitter<'_> {
 
     /// The lookaheads that go from `core` to the kernel of `next`, as far as they matter there.
     fn carry(&self, core: &State, sources: &BitMatrix, next: usize) -> BitMatrix {
-        let items = &self.cores[next].kernel;
-        let mut kernel = BitMatrix::new(items.len(), self.grammar.terminals.len());
-        let mut rows: Vec<&[u64]> = vec![&[]; items.len()];
-        for annotation in &self.annotations[next] {
-            for reduction in &annotation.reductions {
-                for &item in &reduction.items {
-                    let (item, terminal) = (item as usize, annotation.terminal.index());
-                    if rows[item].is_empty() {
-                        rows[item] =
-                            sources.row(flow::source_before(self.grammar, core, items[item]));
-                    }
-                    if flow::has(rows[item], terminal) {
-                        kernel.insert(item, terminal);
-                    }
-                }
-            }
+        let mut kernel = self.asked[next].clone();
+        for (row, &item) in self.cores[next].kernel.iter().enumerate() {
+            kernel.intersect_words(row, sources.row(flow::source_before(self.grammar, core, item)));
         }
         kernel
     }
 
     /// Merges `kernel` into the first copy of `core` whose verdicts it agrees with, or a new one.
     fn place(&mut self, core: usize, kernel: &BitMatrix) -> usize {
-        let mut verdicts = Vec::new();
-        for annotation in &self.annotations[core] {
-            verdicts.push(annotation.verdict(kernel));
-        }
+        let latest = match self.latest[core].take() {
+            Some(latest) if latest.0 == *kernel => latest,
+            _ => {
+                let mut verdicts = Vec::new();
+                for annotation in &self.annotations[core] {
+                    verdicts.push(annotation.verdict(kernel));
+                }
+                (kernel.clone(), verdicts)
+            }
+        };
+        let verdicts = latest.1.as_slice();
         self.comparisons += self.copies[core].len() * verdicts.len();
         let agrees = |copy: &&u32| {
-            let known = &self.isocores[**copy as usize].verdicts;
-            known.iter().zip(&verdicts).all(|(&a, &b)| a == b || a == NO_ACTION || b == NO_ACTION)
+            let (known, mut i) = (self.isocores[**copy as usize].verdicts.as_slice(), 0);
+            while i < known.len() && known[i].agrees_with(verdicts[i]) {
+                i += 1;
+            }
+            i == known.len()
         };
         let number = match self.copies[core].iter().find(agrees) {
             Some(&copy) => copy as usize,
             None => self.add(core),
         };
         let isocore = &mut self.isocores[number];
-        for (index, &verdict) in verdicts.iter().enumerate() {
-            if verdict != NO_ACTION {
-                isocore.verdicts[index] = verdict;
+        let (known, mut i) = (isocore.verdicts.as_mut_slice(), 0);
+        while i < known.len() {
+            if verdicts[i].is_action() {
+                known[i] = verdicts[i];
             }
+            i += 1;
         }
+        self.latest[core] = Some(latest);
         let before = isocore.kernel.clone();
         for item in 0..isocore.state.kernel.len() {
             isocore.kernel.union_words(item, kernel.row(item));

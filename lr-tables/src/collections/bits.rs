@@ -109,7 +109,7 @@ impl<I: Id> IdSet<I> {
 }
 
 /// Many bit sets of one width, in one allocation.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct BitMatrix {
     words: Box<[u64]>,
     stride: usize,
@@ -124,6 +124,20 @@ impl BitMatrix {
     #[inline(always)]
     pub fn insert(&mut self, row: usize, column: usize) {
         self.words[row * self.stride + column / 64] |= 1 << (column % 64);
+    }
+
+    #[inline(always)]
+    pub fn contains(&self, row: usize, column: usize) -> bool {
+        self.words[row * self.stride + column / 64] >> (column % 64) & 1 != 0
+    }
+
+    /// Removes from `row` what is not in `words`, a set of the same width.
+    pub fn intersect_words(&mut self, row: usize, words: &[u64]) {
+        let (start, mut i) = (row * self.stride, 0);
+        while i < self.stride {
+            self.words[start + i] &= words[i];
+            i += 1;
+        }
     }
 
     pub fn row(&self, row: usize) -> &[u64] {
