@@ -44,6 +44,13 @@ impl Items {
     }
 }
 
+/// An item whose dot has just passed `symbol`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Move {
+    symbol: u32,
+    item: u32,
+}
+
 /// The predicted items that move over one symbol.
 struct Edge {
     symbol: u32,
@@ -112,7 +119,7 @@ impl Builder<'_> {
             match self.items.next_symbol[item as usize] {
                 NONE => complete.push(self.items.items[item as usize].production.0),
                 symbol if symbol == TerminalId::END.0 => state.accepts = true,
-                symbol => moves.push(u64::from(symbol) << 32 | u64::from(item + 1)),
+                symbol => moves.push(Move { symbol, item: item + 1 }),
             }
         }
         let own = group_by_symbol(moves);
@@ -191,7 +198,7 @@ impl Builder<'_> {
                     empty.push(production.0);
                     continue;
                 }
-                moves.push((symbol as u64) << 32 | (item as u64 + 1));
+                moves.push(Move { symbol, item: item + 1 });
                 if symbol >= terminals {
                     pending.push(symbol - terminals);
                 }
@@ -201,14 +208,14 @@ impl Builder<'_> {
     }
 }
 
-/// Takes moves as `symbol << 32 | item`. They come in ascending runs, which `sort` only merges.
-fn group_by_symbol(mut moves: Vec<u64>) -> Vec<Edge> {
+/// The moves come in ascending runs, which `sort` only merges.
+fn group_by_symbol(mut moves: Vec<Move>) -> Vec<Edge> {
     sort(&mut moves);
     let (moves, mut edges, mut i) = (moves.as_slice(), Vec::new(), 0);
     while i < moves.len() {
-        let mut edge = Edge { symbol: (moves[i] >> 32) as u32, moved: Vec::new(), target: NONE };
-        while i < moves.len() && (moves[i] >> 32) as u32 == edge.symbol {
-            edge.moved.push(moves[i] as u32);
+        let mut edge = Edge { symbol: moves[i].symbol, moved: Vec::new(), target: NONE };
+        while i < moves.len() && moves[i].symbol == edge.symbol {
+            edge.moved.push(moves[i].item);
             i += 1;
         }
         edges.push(edge);

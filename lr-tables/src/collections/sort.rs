@@ -1,5 +1,5 @@
 //! A merge sort. The standard sorts take far longer to compile, once for each type and key, and are
-//! no faster without optimisation. To sort by a key, put the key in the high half of a `u64`.
+//! no faster without optimisation.
 
 /// Sorts numbers, in few passes if they come in few ascending runs.
 pub fn sort<T: Copy + Ord>(numbers: &mut Vec<T>) {

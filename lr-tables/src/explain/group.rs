@@ -3,8 +3,9 @@
 use super::graph::Graph;
 use super::search::find_example;
 use super::{Clash, Subject, shapes};
-use crate::collections::{Interner, sort};
-use crate::grammar::{Grammar, Item, ProductionId};
+use crate::diagnostic::Origin;
+use crate::grammar::{Grammar, Item, ProductionId, RuleId};
+use std::collections::HashMap;
 
 /// The most steps spent on examples just to see which groups belong together.
 const BUDGET: usize = 1_500_000;
@@ -12,25 +13,26 @@ const BUDGET: usize = 1_500_000;
 const GLANCE: usize = 40_000;
 
 /// What clashes can have in common.
+#[derive(PartialEq, Eq, Hash)]
 enum Tie {
     /// A stronger algorithm removes them.
     Spurious,
-    Cell,
+    /// A position in the table's conflicts.
+    Cell(usize),
     /// An alternative that may end here or not.
-    Ending,
-    /// An item that shifts.
-    Shifting,
+    Ending(Origin),
+    /// An item that shifts: its alternative and its dot.
+    Shifting(Origin, u32),
     /// Two alternatives, or two rules, that match the same input.
-    Alternatives,
-    Rules,
+    Alternatives(Origin, Origin),
+    Rules(RuleId, RuleId),
 }
 
 /// Union-find, on clashes.
 struct Groups {
     leaders: Vec<usize>,
-    ties: Interner,
     /// The first clash that had each tie.
-    holders: Vec<usize>,
+    holders: HashMap<Tie, usize>,
 }
 
 impl Groups {
@@ -43,12 +45,10 @@ impl Groups {
         clash
     }
 
-    fn tie(&mut self, clash: usize, tie: Tie, a: u32, b: u32) {
-        let (number, is_new) = self.ties.intern(&[tie as u32, a, b]);
-        if is_new {
-            self.holders.push(clash);
-        }
-        let (a, b) = (self.leader(clash), self.leader(self.holders[number]));
+    fn tie(&mut self, clash: usize, tie: Tie) {
+        let holder = self.holders.get(&tie).copied().unwrap_or(clash);
+        self.holders.insert(tie, holder);
+        let (a, b) = (self.leader(clash), self.leader(holder));
         self.leaders[a.max(b)] = a.min(b);
     }
 }
@@ -56,32 +56,32 @@ impl Groups {
 /// The groups, in the order of the grammar.
 pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<Clash>> {
     let (subject, grammar) = (graph.subject, graph.subject.grammar);
-    let origin = |production: ProductionId| grammar.productions[production].origin.0;
-    let mut groups = Groups { leaders: Vec::new(), ties: Interner::default(), holders: Vec::new() };
+    let origin = |production: ProductionId| grammar.productions[production].origin;
+    let mut groups = Groups { leaders: Vec::new(), holders: HashMap::new() };
     for (number, clash) in clashes.iter().enumerate() {
         groups.leaders.push(number);
         if clash.spurious {
-            groups.tie(number, Tie::Spurious, 0, 0);
+            groups.tie(number, Tie::Spurious);
             continue;
         }
         for &conflict in &clash.conflicts {
-            groups.tie(number, Tie::Cell, conflict as u32, 0);
+            groups.tie(number, Tie::Cell(conflict));
         }
         let (reduce, rival) = (clash.reduce, clash.rival.production);
         if clash.shifts(grammar) {
             if is_beyond_precedence(subject, clash) {
                 continue;
             }
-            groups.tie(number, Tie::Ending, origin(reduce), 0);
-            groups.tie(number, Tie::Shifting, origin(rival), clash.rival.dot);
+            groups.tie(number, Tie::Ending(origin(reduce)));
+            groups.tie(number, Tie::Shifting(origin(rival), clash.rival.dot));
             if let Some(operator) = shapes::continuation(subject, clash) {
-                groups.tie(number, Tie::Ending, origin(operator), 0);
+                groups.tie(number, Tie::Ending(origin(operator)));
             }
         } else {
-            groups.tie(number, Tie::Alternatives, origin(reduce), origin(rival));
-            let (a, b) = (grammar.productions[reduce].rule.0, grammar.productions[rival].rule.0);
+            groups.tie(number, Tie::Alternatives(origin(reduce), origin(rival)));
+            let (a, b) = (grammar.productions[reduce].rule, grammar.productions[rival].rule);
             if a != b {
-                groups.tie(number, Tie::Rules, a.min(b), a.max(b));
+                groups.tie(number, Tie::Rules(a.min(b), a.max(b)));
             }
         }
     }
@@ -94,26 +94,24 @@ pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<C
         {
             find_example(graph, clash, GLANCE);
             if let Some(culprit) = shapes::open_end(subject, clash) {
-                groups.tie(number, Tie::Ending, origin(culprit), 0);
+                groups.tie(number, Tie::Ending(origin(culprit)));
             }
             if clash.shifts(grammar) {
-                groups.tie(number, Tie::Ending, origin(outermost_ending(grammar, clash)), 0);
+                groups.tie(number, Tie::Ending(origin(outermost_ending(grammar, clash))));
             }
         }
     }
 
-    let mut order: Vec<u64> = Vec::new();
+    // Each group stands at the number of its leader.
     let mut gathered: Vec<Vec<Clash>> = Vec::new();
-    let mut places = Interner::default();
     for (number, clash) in clashes.into_iter().enumerate() {
-        let (place, is_new) = places.intern(&[groups.leader(number) as u32]);
-        if is_new {
-            gathered.push(Vec::new());
-        }
-        gathered[place].push(clash);
+        gathered.push(Vec::new());
+        gathered[groups.leader(number)].push(clash);
     }
-    for (place, group) in gathered.iter_mut().enumerate() {
-        let (mut first, mut lowest) = (0, u64::MAX);
+    let mut order = Vec::new();
+    for (leader, group) in gathered.iter_mut().enumerate() {
+        let Some(clash) = group.first() else { continue };
+        let (mut first, mut lowest) = (0, rank(subject, clash));
         for (index, clash) in group.iter().enumerate() {
             let rank = rank(subject, clash);
             if rank < lowest {
@@ -121,12 +119,12 @@ pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<C
             }
         }
         group.swap(0, first);
-        order.push(u64::from(group[0].reduce.0) << 32 | place as u64);
+        order.push((group[0].reduce, leader));
     }
-    sort(&mut order);
+    order.sort_unstable();
     let mut sorted = Vec::new();
-    for key in order {
-        sorted.push(std::mem::take(&mut gathered[key as u32 as usize]));
+    for (_, leader) in order {
+        sorted.push(std::mem::take(&mut gathered[leader]));
     }
     sorted
 }
@@ -146,11 +144,19 @@ fn is_beyond_precedence(subject: Subject<'_>, clash: &Clash) -> bool {
 
 /// The clash that ranks lowest speaks for its group: one that reduces an open end, else an
 /// alternative that the user wrote, and wrote first.
-fn rank(subject: Subject<'_>, clash: &Clash) -> u64 {
+#[derive(PartialEq, PartialOrd)]
+struct Rank {
+    generated: bool,
+    closed: bool,
+    reduce: ProductionId,
+    rival: ProductionId,
+}
+
+fn rank(subject: Subject<'_>, clash: &Clash) -> Rank {
     let reduced = &subject.grammar.productions[clash.reduce];
     let is_open = !clash.spurious && shapes::is_open(subject, reduced, reduced.symbols.last());
-    let class = u64::from(subject.grammar.rules[reduced.rule].generated) << 1 | u64::from(!is_open);
-    class << 48 | u64::from(clash.reduce.0) << 24 | u64::from(clash.rival.production.0)
+    let generated = subject.grammar.rules[reduced.rule].generated;
+    Rank { generated, closed: !is_open, reduce: clash.reduce, rival: clash.rival.production }
 }
 
 /// Of the alternatives that end at the `•` of the example, the outermost that is more than another

@@ -2,8 +2,9 @@
 
 use super::graph::Graph;
 use super::{Derivation, Step, Subject};
-use crate::collections::Interner;
+use crate::collections::IdSet;
 use crate::grammar::{Item, RuleId, Symbol, TerminalId};
+use std::collections::HashSet;
 
 /// The most steps in a derivation. Even that of ε can be exponential in the grammar's size.
 const MAX_STEPS: usize = 100_000;
@@ -20,6 +21,16 @@ pub(super) struct Spine {
     lookahead: Option<(TerminalId, usize)>,
 }
 
+/// What the breadth-first search for a spine has reached.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Node {
+    /// How many symbols of the path stand before it.
+    start: u32,
+    rule: RuleId,
+    /// The terminal has yet to be found.
+    wanted: bool,
+}
+
 /// The spine with the fewest nodes in which `terminal`, if there is one, comes next.
 pub(super) fn spine(
     graph: &Graph<'_>,
@@ -28,20 +39,21 @@ pub(super) fn spine(
     terminal: Option<TerminalId>,
 ) -> Option<Spine> {
     let subject = graph.subject;
-    let rule = |item: Item| subject.grammar.productions[item.production].rule.0;
+    let rule = |item: Item| subject.grammar.productions[item.production].rule;
     let terminal = terminal.filter(|_| subject.grammar.rest(item).is_empty());
-    // Breadth first. A node is a start, a rule, and whether the terminal is still wanted.
-    let mut nodes = Interner::default();
-    nodes.intern(&[path.len() as u32 - 1 - item.dot, rule(item), u32::from(terminal.is_some())]);
+    let start = path.len() as u32 - 1 - item.dot;
+    let mut nodes = vec![Node { start, rule: rule(item), wanted: terminal.is_some() }];
+    let mut seen = HashSet::new();
+    seen.insert(nodes[0]);
     let (mut items, mut children, mut number) = (vec![item], vec![0], 0);
-    while rule(items[number]) != RuleId::ACCEPT.0 {
-        let &[start, child, wanted] = nodes.key(number) else { return None };
-        for &parent in graph.parents(path[start as usize], RuleId(child)) {
+    while nodes[number].rule != RuleId::ACCEPT {
+        let child = nodes[number];
+        for &parent in graph.parents(path[child.start as usize], child.rule) {
             let rest = subject.grammar.rest(parent);
-            let wanted = wanted == 1 && terminal.is_some_and(|t| !subject.can_start(rest, t));
-            if (!wanted || subject.sets.are_nullable(rest))
-                && nodes.intern(&[start + 1 - parent.dot, rule(parent), u32::from(wanted)]).1
-            {
+            let wanted = child.wanted && terminal.is_some_and(|t| !subject.can_start(rest, t));
+            let node = Node { start: child.start + 1 - parent.dot, rule: rule(parent), wanted };
+            if (!wanted || subject.sets.are_nullable(rest)) && seen.insert(node) {
+                nodes.push(node);
                 items.push(parent);
                 children.push(number as u32);
             }
@@ -54,8 +66,8 @@ pub(super) fn spine(
     let mut spine = Spine { items: Vec::new(), starts: Vec::new(), shown: 1, lookahead: None };
     loop {
         spine.items.insert(0, items[number]);
-        spine.starts.insert(0, nodes.key(number)[0]);
-        spine.shown += nodes.key(number)[2] as usize;
+        spine.starts.insert(0, nodes[number].start);
+        spine.shown += usize::from(nodes[number].wanted);
         if number == 0 {
             spine.lookahead = terminal.map(|terminal| (terminal, spine.shown - 1));
             return Some(spine);
@@ -150,10 +162,11 @@ impl Builder<'_> {
         }
         self.empty(&symbols[..at])?;
         // Breadth first, the items by which each rule's first symbols are reached.
-        let (mut reached, mut parents, mut seen) = (Vec::new(), Vec::new(), Interner::default());
+        let (mut reached, mut parents, mut seen) =
+            (Vec::new(), Vec::new(), IdSet::new(grammar.rules.len()));
         let (mut symbol, mut next) = (symbols[at], 0);
         while let Symbol::Rule(rule) = symbol {
-            let is_new = seen.intern(&[rule.0]).1;
+            let is_new = seen.insert(rule);
             for &production in &grammar.rules[rule].productions {
                 let symbols = &grammar.productions[production].symbols;
                 let mut dot = 0;

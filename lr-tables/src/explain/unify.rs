@@ -60,6 +60,17 @@ struct Pair {
     context: Vec<u32>,
 }
 
+impl Pair {
+    /// One word for each field by which the search tells pairs apart.
+    fn key(&self) -> Vec<u32> {
+        let Self { turn, shifted, next, stacks: [first, second], depths: [depth, _], .. } = *self;
+        let mut key = Vec::with_capacity(6 + self.context.len());
+        key.extend_from_slice(&[turn as u32, shifted as u32, depth as u32, next, first, second]);
+        key.extend_from_slice(&self.context);
+        key
+    }
+}
+
 #[derive(Clone, Copy)]
 enum Move {
     Shift(Symbol),
@@ -271,13 +282,9 @@ impl Search<'_, '_> {
 
     fn add(&mut self, pair: Pair, by: Move, cost: u32) {
         self.graph.steps += 4;
-        let Pair { turn, shifted, next, stacks, depths, .. } = pair;
-        let flags = turn as u32 | u32::from(shifted) << 3 | (depths[0] as u32) << 4;
-        let mut key = Vec::with_capacity(4 + pair.context.len());
-        key.extend_from_slice(&[flags, next, stacks[0], stacks[1]]);
-        key.extend_from_slice(&pair.context);
+        let Pair { stacks, depths, .. } = pair;
         let cost = self.nodes[self.current].cost + cost;
-        if cost > MAX_COST || !self.seen.intern(&key).1 {
+        if cost > MAX_COST || !self.seen.intern(&pair.key()).1 {
             return;
         }
         let (first, second) = (self.stacks.top(stacks[0]), self.stacks.top(stacks[1]));

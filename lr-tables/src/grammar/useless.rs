@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// How a rule derives its shortest sentence. Following `production` from rule to rule ends.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Shortest {
     /// In terminals. It saturates, as a small grammar can have only enormous sentences.
     pub length: u32,
@@ -34,12 +34,11 @@ pub fn shortest(grammar: &Grammar) -> IdVec<RuleId, Option<Shortest>> {
         }
         progress.push((length, unknown));
         if unknown == 0 {
-            ready.push(Reverse(u64::from(length) << 32 | u64::from(id.0)));
+            ready.push(Reverse(Shortest { length, production: id }));
         }
     }
     let mut best = IdVec::filled(None, grammar.rules.len());
-    while let Some(Reverse(key)) = ready.pop() {
-        let (length, production) = ((key >> 32) as u32, ProductionId(key as u32));
+    while let Some(Reverse(Shortest { length, production })) = ready.pop() {
         let rule = grammar.productions[production].rule;
         if best[rule].is_some() {
             continue;
@@ -50,7 +49,7 @@ pub fn shortest(grammar: &Grammar) -> IdVec<RuleId, Option<Shortest>> {
             *total = total.saturating_add(length);
             *unknown -= 1;
             if *unknown == 0 {
-                ready.push(Reverse(u64::from(*total) << 32 | u64::from(user.0)));
+                ready.push(Reverse(Shortest { length: *total, production: user }));
             }
         }
     }

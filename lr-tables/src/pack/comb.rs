@@ -5,10 +5,25 @@
 use super::encoding::DEFAULT;
 use crate::collections::Interner;
 
-/// An entry of a vector.
-#[inline(always)]
-pub(super) fn tooth(key: u16, value: u16) -> u32 {
-    (key as u32) << 16 | value as u32
+/// An entry of a vector. It is one word, as an [`Interner`] stores the vectors.
+#[derive(Clone, Copy)]
+pub(super) struct Tooth(u32);
+
+impl Tooth {
+    #[inline(always)]
+    pub(super) fn new(key: u16, value: u16) -> Self {
+        Self((key as u32) << 16 | value as u32)
+    }
+
+    #[inline(always)]
+    fn key(self) -> usize {
+        (self.0 >> 16) as usize
+    }
+
+    #[inline(always)]
+    fn value(self) -> u16 {
+        self.0 as u16
+    }
 }
 
 #[derive(Default)]
@@ -21,8 +36,12 @@ pub(super) struct Comb {
 
 impl Comb {
     /// Gives the vector's number.
-    pub(super) fn add(&mut self, teeth: &[u32], reach: usize) -> usize {
-        let (vector, is_new) = self.vectors.intern(teeth);
+    pub(super) fn add(&mut self, teeth: &[Tooth], reach: usize) -> usize {
+        let mut words = Vec::with_capacity(teeth.len());
+        for tooth in teeth {
+            words.push(tooth.0);
+        }
+        let (vector, is_new) = self.vectors.intern(&words);
         if is_new {
             self.reaches.push(0);
         }
@@ -50,8 +69,9 @@ impl Comb {
                 bases[vector] = base as u32;
                 slots.resize(slots.len().max(2 * (base + self.reaches[vector])), DEFAULT);
                 for &tooth in teeth {
-                    let slot = 2 * (base + (tooth >> 16) as usize);
-                    (slots[slot], slots[slot + 1]) = ((tooth >> 16) as u16, tooth as u16);
+                    let slot = 2 * (base + Tooth(tooth).key());
+                    (slots[slot], slots[slot + 1]) =
+                        (Tooth(tooth).key() as u16, Tooth(tooth).value());
                 }
             }
         }
@@ -80,7 +100,7 @@ impl Room {
         loop {
             let (mut blocked, mut i) = (bases[word], 0);
             while i < teeth.len() && blocked != u64::MAX {
-                let key = (teeth[i] >> 16) as usize;
+                let key = Tooth(teeth[i]).key();
                 let at = word + key / 64;
                 blocked |=
                     (((filled[at + 1] as u128) << 64 | filled[at] as u128) >> (key % 64)) as u64;
@@ -90,7 +110,7 @@ impl Room {
                 let base = word * 64 + blocked.trailing_ones() as usize;
                 bases[word] |= 1 << (base % 64);
                 for &tooth in teeth {
-                    let slot = base + (tooth >> 16) as usize;
+                    let slot = base + Tooth(tooth).key();
                     filled[slot / 64] |= 1 << (slot % 64);
                 }
                 return base;

@@ -2,7 +2,7 @@
 //! states that are like it, and keeps in the comb only where it differs from that. A rule has a
 //! default goto, and keeps the others in the comb.
 
-use super::comb::{Comb, tooth};
+use super::comb::{Comb, Tooth};
 use super::encoding::{Codes, DEFAULT, Gotos, Layout, bytes};
 use super::fuse::{Fused, Node};
 use crate::collections::{Id, IdVec};
@@ -44,7 +44,7 @@ pub(super) fn pack(
         .map(|column| {
             let default = most_common(column, &mut votes);
             let others = column.iter().filter(|goto| goto.1 != default);
-            let teeth: Vec<u32> = others.map(|&(state, code)| tooth(state, code)).collect();
+            let teeth: Vec<Tooth> = others.map(|&(state, code)| Tooth::new(state, code)).collect();
             (default, comb.add(&teeth, column.last().map_or(0, |last| usize::from(last.0) + 1)))
         })
         .collect();
@@ -92,12 +92,12 @@ impl Templates {
     }
 
     /// Gives the node a template, and the teeth for where it differs.
-    fn share(&mut self, node: &Node, codes: Codes) -> (usize, Vec<u32>) {
+    fn share(&mut self, node: &Node, codes: Codes) -> (usize, Vec<Tooth>) {
         let (actions, mut i) = (node.actions.as_slice(), 0);
         if actions.len() < MIN_SHARED {
             return (
                 0,
-                actions.iter().map(|&(t, step)| tooth(t.0 as u16, codes.of(step))).collect(),
+                actions.iter().map(|&(t, step)| Tooth::new(t.0 as u16, codes.of(step))).collect(),
             );
         }
         self.row.fill(DEFAULT);
@@ -119,7 +119,7 @@ impl Templates {
         let (mut teeth, mut column) = (Vec::new(), 0);
         while teeth.len() < differences {
             if row[column] != template[column] {
-                teeth.push(tooth(column as u16, row[column]));
+                teeth.push(Tooth::new(column as u16, row[column]));
             }
             column += 1;
         }

@@ -183,7 +183,8 @@ pub(super) fn lost_sentence(
         let Prefix { start, ref input, ref stacks, depth } = prefixes[next];
         let (input, [before, after]) = (input.clone(), stacks.clone());
         next += 1;
-        if before.is_empty() || !seen.intern(&[&before[..], &[u32::MAX], &after].concat()).1 {
+        let key = [&[before.len() as u32], &before[..], &after].concat();
+        if before.is_empty() || !seen.intern(&key).1 {
             continue;
         } else if after.is_empty() {
             let Some(rest) = old.complete(before[0]) else { continue };

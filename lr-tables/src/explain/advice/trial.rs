@@ -2,13 +2,12 @@
 
 use crate::automaton::Automaton;
 use crate::collections::{IdSet, Interner, sort_distinct};
+use crate::diagnostic::Origin;
 use crate::explain::Subject;
 use crate::explain::change::{self, Change};
-use crate::grammar::{Grammar, Outcome, RuleId, Sets, Symbol, checks, compare, cycle};
+use crate::grammar::{Grammar, Outcome, RuleId, Sets, Symbol, TerminalId, checks, compare, cycle};
 use crate::table::{Conflict, Table};
-
-/// Stands for the shift among the alternatives of a conflict.
-const SHIFT: u32 = u32::MAX;
+use std::collections::HashSet;
 
 /// A changed grammar that is sound, and its table.
 pub(super) struct Trial {
@@ -50,71 +49,91 @@ impl Trial {
     }
 }
 
-/// What names a conflict in each version of a grammar: its terminal, then its alternatives.
-fn identity(grammar: &Grammar, conflict: &Conflict) -> Vec<u32> {
-    let mut key = Vec::new();
-    for &production in &conflict.reductions {
-        key.push(grammar.productions[production].origin.0);
+/// One of the actions in a conflict.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Side {
+    Reduce(Origin),
+    /// A further case of an alternative that is a side already.
+    OtherCase,
+    Shift,
+}
+
+/// What names a conflict in each version of a grammar.
+#[derive(PartialEq, Eq, Hash)]
+struct Identity {
+    terminal: TerminalId,
+    sides: Vec<Side>,
+}
+
+impl Identity {
+    fn new(grammar: &Grammar, conflict: &Conflict) -> Self {
+        let (mut origins, mut sides) = (Vec::new(), Vec::new());
+        for &production in &conflict.reductions {
+            origins.push(grammar.productions[production].origin.0);
+        }
+        sort_distinct(&mut origins);
+        for origin in origins {
+            sides.push(Side::Reduce(Origin(origin)));
+        }
+        if sides.len() < conflict.reductions.len() {
+            sides.push(Side::OtherCase);
+        }
+        if conflict.shift {
+            sides.push(Side::Shift);
+        }
+        Self { terminal: conflict.terminal, sides }
     }
-    // Two cases of one alternative are a conflict too.
-    let count = key.len();
-    sort_distinct(&mut key);
-    if key.len() < count {
-        key.push(SHIFT - 1);
+
+    /// Whether `visit` holds for each two sides. Each side is paired with the next eight only, as
+    /// a conflict can have thousands.
+    fn each_pair(&self, visit: &mut dyn FnMut(Self) -> bool) -> bool {
+        for (index, &a) in self.sides.iter().enumerate() {
+            for &b in self.sides[index + 1..].iter().take(8) {
+                if !visit(Self { terminal: self.terminal, sides: vec![a, b] }) {
+                    return false;
+                }
+            }
+        }
+        true
     }
-    key.extend(conflict.shift.then_some(SHIFT));
-    key.insert(0, conflict.terminal.0);
-    key
 }
 
 /// Tells the conflicts that a remedy may leave from those that it may not.
+#[derive(Default)]
 pub(super) struct Baseline {
-    own: Interner,
+    own: HashSet<Identity>,
     /// The conflicts of the other causes.
-    others: Interner,
+    others: HashSet<Identity>,
     /// Each two sides of those, with their terminal. A remedy may take a third side from one.
-    pairs: Interner,
+    pairs: HashSet<Identity>,
 }
 
 impl Baseline {
     /// `cells` are the positions, in ascending order, of the conflicts of the cause to be mended.
     pub(super) fn new(subject: Subject<'_>, cells: &[usize]) -> Self {
-        let [mut own, mut others, mut pairs] = [(); 3].map(|()| Interner::default());
+        let mut baseline = Self::default();
         for (position, conflict) in subject.table.conflicts.iter().enumerate() {
-            let key = identity(subject.grammar, conflict);
+            let identity = Identity::new(subject.grammar, conflict);
             if cells.binary_search(&position).is_ok() {
-                own.intern(&key);
-            } else if others.intern(&key).1 {
-                each_pair(&key, &mut |pair| {
-                    pairs.intern(pair);
+                baseline.own.insert(identity);
+            } else if !baseline.others.contains(&identity) {
+                identity.each_pair(&mut |pair| {
+                    baseline.pairs.insert(pair);
                     true
                 });
+                baseline.others.insert(identity);
             }
         }
-        Self { own, others, pairs }
+        baseline
     }
 
     /// Whether a conflict of a changed grammar is one that another cause had already.
     pub(super) fn allows(&self, grammar: &Grammar, conflict: &Conflict) -> bool {
-        let key = identity(grammar, conflict);
-        self.others.find(&key).is_some()
-            || self.own.find(&key).is_none()
-                && each_pair(&key, &mut |pair| self.pairs.find(pair).is_some())
+        let identity = Identity::new(grammar, conflict);
+        self.others.contains(&identity)
+            || !self.own.contains(&identity)
+                && identity.each_pair(&mut |pair| self.pairs.contains(&pair))
     }
-}
-
-/// Whether `visit` holds for each two sides of a conflict. Each side is paired with the next eight
-/// only, as a conflict can have thousands.
-fn each_pair(identity: &[u32], visit: &mut dyn FnMut(&[u32]) -> bool) -> bool {
-    let (terminal, sides) = (identity[0], &identity[1..]);
-    for (index, &a) in sides.iter().enumerate() {
-        for &b in sides[index + 1..].iter().take(8) {
-            if !visit(&[terminal, a, b]) {
-                return false;
-            }
-        }
-    }
-    true
 }
 
 /// Whether the parser can still reduce each alternative that it could, but for those that the
