@@ -1,7 +1,7 @@
 //! Numbers sequences of words, so that equal sequences get equal numbers.
 
-/// A hash table made for unoptimised builds, in which the standard one is some ten times slower.
-/// Numbers are given in the order of first sight.
+/// A hash table made for unoptimised builds, in which the standard one is slower:
+/// `docs/ARCHITECTURE.md` has the measurement. Numbers are given in the order of first sight.
 #[derive(Default)]
 pub struct Interner {
     keys: Vec<(u64, Box<[u32]>)>,

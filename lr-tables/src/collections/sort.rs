@@ -1,5 +1,5 @@
-//! A merge sort. The standard sorts take far longer to compile, once for each type and key, and are
-//! no faster without optimisation.
+//! A merge sort that is faster than the standard one without optimisation. `docs/ARCHITECTURE.md`
+//! has the measurement.
 
 /// Sorts numbers, in few passes if they come in few ascending runs.
 pub fn sort<T: Copy + Ord>(numbers: &mut Vec<T>) {
