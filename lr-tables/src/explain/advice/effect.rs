@@ -7,8 +7,8 @@ use crate::explain::change::Change;
 use crate::explain::graph::Graph;
 use crate::explain::shapes::continuation;
 use crate::explain::{Clash, Derivation, Step, Subject};
-use crate::grammar::{Item, RuleId, Symbol, TerminalId};
-use crate::table::{Action, Outcome, compare};
+use crate::grammar::{Item, Outcome, RuleId, Symbol, TerminalId, compare};
+use crate::table::Action;
 
 /// The most steps in the search for a sentence that a remedy loses.
 const BUDGET: usize = 120_000;
@@ -183,7 +183,8 @@ pub(super) fn lost_sentence(
         let Prefix { start, ref input, ref stacks, depth } = prefixes[next];
         let (input, [before, after]) = (input.clone(), stacks.clone());
         next += 1;
-        if before.is_empty() || !seen.intern(&[&before[..], &[u32::MAX], &after].concat()).1 {
+        let key = [&[before.len() as u32], &before[..], &after].concat();
+        if before.is_empty() || !seen.intern(&key).1 {
             continue;
         } else if after.is_empty() {
             let Some(rest) = old.complete(before[0]) else { continue };
