@@ -98,7 +98,10 @@ impl<'a, V: Types, L: Clone + Default> Stacks<'a, V, L> {
     pub(super) fn new(values: Values<'a, V>, spans: Block<'a, Extent<L>>) -> Self {
         Self { values, spans: Spans { slots: spans, last_end: L::default() } }
     }
+}
 
+// Generated code calls these. They ask for no `Default`, so that its lack is reported only once.
+impl<V: Types, L: Clone> Stacks<'_, V, L> {
     #[inline(always)]
     pub fn push<const TAG: usize>(&mut self, value: V::Value)
     where

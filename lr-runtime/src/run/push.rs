@@ -1,6 +1,6 @@
 //! The parser that is given its tokens one by one. `grammar!` wraps it in a struct of the user's.
 
-use super::parser::{Lexeme, Parser};
+use super::parser::{Failure, Lexeme, Parser};
 use crate::api::{ParseError, PushError, Span, Split, Terminal, TokenItem};
 use crate::driver::{Halt, Machine, Pending, PopResult, Types};
 use crate::tables::END;
@@ -26,10 +26,11 @@ pub struct Push<M, V: Types, L, A> {
     index: usize,
 }
 
-impl<M, V: Types, L: Clone + Default, A> Push<M, V, L, A>
-where
-    M: Machine<Types = V, Location = L, Error = A>,
-{
+type Refusal<M, X> =
+    PushError<<M as Machine>::Token, <M as Machine>::Location, X, <M as Machine>::Error>;
+
+// With no bound of its own here, a location that is not `Default` is one error, on `Machine`.
+impl<M: Machine> Push<M, M::Types, M::Location, M::Error> {
     /// Starts at the code `start`.
     pub fn new(machine: M, start: u16) -> Self {
         let mut parser = Parser::new(machine, start);
@@ -41,8 +42,8 @@ where
     #[inline]
     pub fn push<X>(
         &mut self,
-        item: impl TokenItem<M::Token, L, Error = X>,
-    ) -> Result<(), PushError<M::Token, L, X, A>> {
+        item: impl TokenItem<M::Token, M::Location, Error = X>,
+    ) -> Result<(), Refusal<M, X>> {
         let without_token = |error| PushError { token: None, error };
         let (token, span) = match item.__split(self.index) {
             Split::Token(token, span) => (token, span),
@@ -87,8 +88,8 @@ where
         &mut self,
         token: M::Token,
         column: u16,
-        span: Span<L>,
-    ) -> Result<(), PushError<M::Token, L, X, A>> {
+        span: Span<M::Location>,
+    ) -> Result<(), Refusal<M, X>> {
         let parser = self.parser.get_mut();
         if !parser.accepts(column) {
             return Err(PushError { token: Some(token), error: parser.refusal(column, span) });
@@ -98,7 +99,7 @@ where
     }
 
     #[cold]
-    fn shift_checked<X>(&mut self, token: Lexeme<M>) -> Result<(), PushError<M::Token, L, X, A>> {
+    fn shift_checked<X>(&mut self, token: Lexeme<M>) -> Result<(), Refusal<M, X>> {
         let parser = self.parser.get_mut();
         if !parser.accepts(token.terminal) {
             return Err(PushError {
@@ -130,8 +131,8 @@ where
     /// `pop_result` pops the start symbol's value.
     pub fn finish<T>(
         mut self,
-        pop_result: PopResult<V, T>,
-    ) -> Result<T, ParseError<L, Infallible, A>> {
+        pop_result: PopResult<M::Types, T>,
+    ) -> Result<T, Failure<M, Infallible>> {
         self.check()?;
         let parser = self.parser.get_mut();
         if !parser.accepts(END) {
@@ -143,12 +144,12 @@ where
 
     /// Fails if the parse has ended.
     #[inline]
-    fn check<X>(&mut self) -> Result<(), ParseError<L, X, A>> {
+    fn check<X>(&mut self) -> Result<(), Failure<M, X>> {
         if matches!(self.status, Status::Running) { Ok(()) } else { Err(self.why_ended()) }
     }
 
     #[cold]
-    fn why_ended<X>(&mut self) -> ParseError<L, X, A> {
+    fn why_ended<X>(&mut self) -> Failure<M, X> {
         let parser = self.parser.get_mut();
         match mem::replace(&mut self.status, Status::Ended) {
             Status::HaltedAtStart(halt) => parser.error(halt, parser.here()),
