@@ -153,11 +153,13 @@ fn a_broken_rule_is_one_error_and_loses_no_other() {
         "b { x: => 0 }",
         "b { list<B, => 0 }",
         "b { B = 0 }",
-        "b { B => }",
         "b { B };",
     ];
     for rule in broken {
         let text = format!("pub a {{ b c => first }} {rule} c -> u8 {{ C => last }}");
         assert_eq!(bodies(&text), (vec!["first".to_owned(), "last".to_owned()], 1), "{rule}");
     }
+    // A missing action gets a body, in which an editor can complete.
+    let kept = ["first", "{loop{}}", "last"].map(String::from).to_vec();
+    assert_eq!(bodies("pub a { b c => first } b { B => } c -> u8 { C => last }"), (kept, 1));
 }
