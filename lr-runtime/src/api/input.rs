@@ -12,6 +12,8 @@ use core::ops::Range;
 /// | `(T, Range<L>)`, `(Result<T, E>, Range<L>)` | The range, as from logos's `spanned()` |
 /// | `Result<(L, T, L), E>` | The two locations, as from a lexer written for LALRPOP |
 ///
+/// A bare `(L, T, L)` would be a token itself, so map it to `(T, Range<L>)`.
+///
 /// The trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "the parser reads tokens of type `{T}`, but this gives `{Self}`",
