@@ -11,11 +11,12 @@
 //! [`crate::pack`] make bytes of the table, and writes the parser.
 
 use crate::automaton::{Algorithm, Automaton};
-use crate::collections::{IdVec, sort};
+use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::explain::{self, Dialect, Effort, Subject};
 use crate::grammar::{Grammar, Sets, checks};
 use crate::lower::{Code, Lowered, lower, overruled_alternatives, unused_levels};
+use crate::order::order;
 use crate::syntax::{self, Parsed};
 use crate::table::{ConflictCounts, Table};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -54,8 +55,13 @@ pub struct Compiled {
     pub spans: IdVec<Origin, (Span, Span)>,
 }
 
+/// Takes all features to be on, as there is no compiler to ask about a `#[cfg]`.
 pub fn compile(tokens: TokenStream, options: &Options<'_>) -> Compiled {
-    let Parsed { ast, mut diagnostics, spans } = syntax::parse(tokens);
+    compile_parsed(syntax::parse(tokens, None), options)
+}
+
+pub fn compile_parsed(parsed: Parsed, options: &Options<'_>) -> Compiled {
+    let Parsed { ast, mut diagnostics, spans, .. } = parsed;
     let Some(ast) = ast else { return Compiled { code: None, built: None, diagnostics, spans } };
     let attributes = &ast.header.attributes;
     let algorithm = options.algorithm.or(attributes.algorithm).unwrap_or_default();
@@ -118,13 +124,10 @@ fn build(
 }
 
 fn in_source_order(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
-    let (mut order, mut sorted) = (Vec::new(), Vec::new());
-    for diagnostic in diagnostics {
-        order.push(u64::from(diagnostic.origin.0) << 32 | order.len() as u64);
-    }
-    sort(&mut order);
-    for key in order {
-        sorted.push(diagnostics[key as u32 as usize].clone());
+    let mut sorted = Vec::new();
+    for index in order(diagnostics.len(), &|a, b| diagnostics[a].origin.cmp(&diagnostics[b].origin))
+    {
+        sorted.push(diagnostics[index].clone());
     }
     sorted
 }

@@ -3,10 +3,11 @@
 //! The parameters and values are kept in types, where Rust allows no elided lifetime and no
 //! `impl Trait`. So each of those gets a generic parameter here.
 
-use crate::words::{Hole, fill_holes, numbered, unraw};
+use crate::words::{numbered, unraw};
 use lr_core::collections::IdVec;
-use lr_core::lower::{Audience, Code, Input, TypeId};
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use lr_core::lower::{Audience, Code, Input, Type, TypeId};
+use lr_core::syntax::{Bounds, Filler, unmask};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime, LifetimeParam};
 
@@ -74,24 +75,37 @@ impl<'a> Scope<'a> {
     /// `unknown` stands for each type that errors in the grammar have left unknown.
     pub fn new(code: &'a Code, runtime: Ident, unknown: TokenStream) -> Self {
         let header = &code.header;
-        let mut generics =
-            Generics { all: header.generics.params.iter().cloned().collect(), input: None };
-        let token = code.tokens.as_ref().map_or(unknown.clone(), |t| generics.of_token(&t.ty));
-        let types = code.types.values().iter().map(|ty| generics.of_value(ty)).collect();
-        let location = header.location.as_ref().map(|ty| generics.of_value(ty));
-        let error = header.error.as_ref().map(|ty| generics.of_value(ty));
+        let mut generics = Generics {
+            all: header.generics.params.iter().cloned().collect(),
+            input: None,
+            role: Role::Token,
+        };
+        let token =
+            code.tokens.as_ref().map_or(unknown.clone(), |t| generics.fill(&t.ty, Role::Token));
+        let types = code.types.values().iter().map(|ty| generics.fill(ty, Role::Value)).collect();
+        let location = header.location.as_ref().map(|ty| generics.fill(ty, Role::Value));
+        let error = header.error.as_ref().map(|ty| generics.fill(ty, Role::Value));
         let parameters = (header.parameters.iter().enumerate())
             .map(|(number, parameter)| Parameter {
                 name: parameter.name.clone(),
                 word: unraw(&parameter.name),
                 field: numbered("parameter", number),
-                ty: generics.of_parameter(&parameter.ty),
+                ty: generics.fill(&parameter.ty, Role::Parameter),
                 mutable: parameter.mutable,
-                passing: if parameter.mutable { Passing::Owned } else { passing(&parameter.ty) },
+                passing: match parameter.ty.reference_is_mutable() {
+                    Some(true) if !parameter.mutable => Passing::Exclusive,
+                    Some(false) if !parameter.mutable => Passing::Shared,
+                    _ => Passing::Owned,
+                },
             })
             .collect();
         let predicates = header.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        let outlives = referent_outlives(&token);
+        // Rust implies `T: 'a` for a `&'a T` only where that is an argument's type, and in `parse`
+        // it stands in a bound.
+        let outlives = code.tokens.as_ref().and_then(|t| {
+            generics.role = Role::Token;
+            t.ty.referent_outlives(&mut generics)
+        });
         let hidden =
             |role| Ident::new(&format!("__{}{role}", unraw(&header.name)), Span::call_site());
         let (generics, arguments, marker) = generics.finish();
@@ -104,7 +118,7 @@ impl<'a> Scope<'a> {
             value: hidden("Value"),
             generics,
             arguments,
-            predicates: quote!(#(#predicates,)* #outlives),
+            predicates: unmask(quote!(#(#predicates,)* #outlives)),
             marker,
             token,
             location: location.unwrap_or_else(|| quote!(::core::primitive::usize)),
@@ -178,82 +192,62 @@ impl<'a> Scope<'a> {
     }
 }
 
-/// `T: 'a,` for tokens of the type `&'a T`. Rust implies that only where the type is an argument's,
-/// and in `parse` it stands in a bound.
-fn referent_outlives(token: &TokenStream) -> Option<TokenStream> {
-    let syn::TypeReference { lifetime, elem, .. } = syn::parse2(token.clone()).ok()?;
-    Some(quote!(#elem: #lifetime,))
-}
-
-fn passing(ty: &TokenStream) -> Passing {
-    let tokens: Vec<TokenTree> = ty.clone().into_iter().collect();
-    let is_mut =
-        |at: usize| matches!(tokens.get(at), Some(TokenTree::Ident(word)) if word == "mut");
-    match tokens.as_slice() {
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
-            passing(&group.stream())
-        }
-        [TokenTree::Punct(first), second, ..] if first.as_char() == '&' => {
-            let exclusive = match second {
-                TokenTree::Punct(punct) => punct.as_char() == '\'' && is_mut(3),
-                TokenTree::Group(_) => is_mut(2),
-                _ => is_mut(1),
-            };
-            if exclusive { Passing::Exclusive } else { Passing::Shared }
-        }
-        _ => Passing::Owned,
-    }
+/// What a type is the type of.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Token,
+    Value,
+    Parameter,
 }
 
 struct Generics {
     all: Vec<GenericParam>,
     /// What an elided lifetime in the type of a value stands for.
     input: Option<Lifetime>,
+    /// That of the type that is being filled.
+    role: Role,
 }
 
-impl Generics {
+impl Filler for Generics {
+    fn elided(&mut self) -> Lifetime {
+        if self.role == Role::Parameter {
+            return self.fresh_lifetime();
+        }
+        let input = self.input.take().unwrap_or_else(|| self.fresh_lifetime());
+        self.input.insert(input).clone()
+    }
+
     /// The token type's lifetimes need no declaration. Its first is that of the input.
-    fn of_token(&mut self, ty: &TokenStream) -> TokenStream {
-        fill_holes(ty.clone(), &mut |hole| match hole {
-            Hole::Named(lifetime) => {
-                let declares = |p: &GenericParam| matches!(p, GenericParam::Lifetime(l) if l.lifetime == lifetime);
-                if !self.all.iter().any(declares) {
-                    self.all.push(GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
-                }
-                self.input.get_or_insert_with(|| lifetime.clone());
-                lifetime.into_token_stream()
-            }
-            other => self.in_value(other),
-        })
-    }
-
-    fn of_value(&mut self, ty: &TokenStream) -> TokenStream {
-        fill_holes(ty.clone(), &mut |hole| self.in_value(hole))
-    }
-
-    fn in_value(&mut self, hole: Hole) -> TokenStream {
-        match hole {
-            Hole::Elided => {
-                if self.input.is_none() {
-                    self.input = Some(self.fresh_lifetime());
-                }
-                self.input.to_token_stream()
-            }
-            Hole::Named(lifetime) => lifetime.into_token_stream(),
-            Hole::Impl(bounds) => quote!(impl #bounds),
+    fn named(&mut self, lifetime: &Lifetime, in_signature: bool) {
+        if self.role != Role::Token {
+            return;
+        }
+        let declares =
+            |p: &GenericParam| matches!(p, GenericParam::Lifetime(l) if l.lifetime == *lifetime);
+        if !self.all.iter().any(declares) {
+            self.all.push(GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
+        }
+        if !in_signature && self.input.is_none() {
+            self.input = Some(lifetime.clone());
         }
     }
 
-    fn of_parameter(&mut self, ty: &TokenStream) -> TokenStream {
-        fill_holes(ty.clone(), &mut |hole| match hole {
-            Hole::Elided => self.fresh_lifetime().into_token_stream(),
-            Hole::Named(lifetime) => lifetime.into_token_stream(),
-            Hole::Impl(bounds) => {
-                let name = numbered("__Impl", self.all.len());
-                self.all.extend(syn::parse2(quote!(#name: #bounds)).ok());
-                name.into_token_stream()
-            }
-        })
+    fn opaque(&mut self, bounds: &Bounds) -> Option<Ident> {
+        if self.role != Role::Parameter {
+            return None;
+        }
+        let name = numbered("__Impl", self.all.len());
+        let mut parameter = syn::TypeParam::from(name.clone());
+        parameter.bounds = bounds.clone();
+        self.all.push(GenericParam::Type(parameter));
+        Some(name)
+    }
+}
+
+impl Generics {
+    fn fill(&mut self, ty: &Type, role: Role) -> TokenStream {
+        self.role = role;
+        ty.filled(self)
     }
 
     fn fresh_lifetime(&mut self) -> Lifetime {
@@ -287,6 +281,6 @@ impl Generics {
             arguments.push(name);
         }
         let marker = quote!(::core::marker::PhantomData<fn() -> (#(#used,)*)>);
-        (quote!(#(#declared,)*), quote!(#(#arguments,)*), marker)
+        (unmask(quote!(#(#declared,)*)), quote!(#(#arguments,)*), marker)
     }
 }

@@ -1,7 +1,7 @@
 //! The `match` that tells a token's terminal, and the terminals that a repair can insert.
 
 use crate::scope::{Parameter, Passing, Scope};
-use crate::words::{inline_if_optimised, tag};
+use crate::words::{inline_if_optimised, tag, takes_reference};
 use lr_core::lower::Arm;
 use lr_core::syntax::mentions;
 use proc_macro2::{Literal, TokenStream};
@@ -15,10 +15,18 @@ pub fn arms<'a>(scope: &Scope<'a>) -> &'a [Arm] {
 /// checker because a pattern moves only after its guard, and these guards return.
 pub fn column(scope: &Scope<'_>) -> TokenStream {
     let arms = arms(scope);
+    let is_mutable =
+        scope.code.tokens.as_ref().is_some_and(|t| t.ty.reference_is_mutable() == Some(true));
     let cases = arms.iter().map(|Arm { pattern, guard, terminal, .. }| {
         let (guard, column) = (guard.iter(), Literal::u32_unsuffixed(terminal.0));
         // A `match` of its own takes any guard, `a || b` and `let` too.
-        quote!(#pattern if #(match () { () if #guard => true, () => false } &&)* return #column => 0,)
+        let test = quote!(#(match () { () if #guard => true, () => false } &&)* return #column);
+        if is_mutable && !takes_reference(pattern) {
+            // The pattern would borrow mutably from a token that is only lent here.
+            quote!(_ if match &**__token { #pattern if #test => true, _ => false } => 0,)
+        } else {
+            quote!(#pattern if #test => 0,)
+        }
     });
     let guards: Vec<_> = arms.iter().filter_map(|arm| arm.guard.as_ref()).collect();
     let (parameters, other) =

@@ -4,10 +4,12 @@ use proc_macro2::{Ident, Span};
 
 fn expand(grammar: &str) -> String {
     let runtime = Ident::new("lr_runtime", Span::call_site());
-    let (compiled, output) =
-        super::translate(grammar.parse().unwrap(), runtime, super::Audience::Compiler, &|_| {
-            String::new()
-        });
+    let (compiled, output) = super::translate(
+        lr_core::syntax::parse(grammar.parse().unwrap(), None),
+        runtime,
+        super::Audience::Compiler,
+        &|_| String::new(),
+    );
     assert_eq!(compiled.diagnostics, []);
     output.to_string()
 }

@@ -1,9 +1,8 @@
 //! What can be told of the user's code from its tokens, without parsing it.
 
 use lr_core::lower::TypeId;
-use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::Lifetime;
+use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::quote;
 
 pub fn has_string(tokens: &TokenStream) -> bool {
     tokens.clone().into_iter().any(|token| match token {
@@ -49,103 +48,14 @@ pub fn unraw(ident: &Ident) -> String {
     text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)
 }
 
-/// A part of a type that only a function's signature may leave unnamed, or undeclared.
-pub enum Hole {
-    /// `&` without a lifetime, or `'_`.
-    Elided,
-    Named(Lifetime),
-    /// `impl`, with its bounds.
-    Impl(TokenStream),
-}
-
-/// The type with each hole replaced by what `fill` gives. The lifetimes of `fn` and `Fn` types,
-/// and those that `for<…>` declares, are their own.
-pub fn fill_holes(ty: TokenStream, fill: &mut dyn FnMut(Hole) -> TokenStream) -> TokenStream {
-    let tokens: Vec<TokenTree> = ty.into_iter().collect();
-    let (mut filled, mut bound, mut at) = (TokenStream::new(), Vec::new(), 0);
-    while let Some(token) = tokens.get(at) {
-        let start = at;
-        at += 1;
-        match token {
-            // What follows is an array's length.
-            _ if is(token, ';') => at = tokens.len(),
-            _ if is(token, '&') && !tokens.get(at).is_some_and(starts_lifetime) => {
-                let mut reference = proc_macro2::Punct::new('&', Spacing::Alone);
-                reference.set_span(token.span());
-                reference.to_tokens(&mut filled);
-                filled.extend(fill(Hole::Elided));
-                continue;
-            }
-            _ if is(token, '\'') => {
-                if let Some(TokenTree::Ident(ident)) = tokens.get(at) {
-                    at += 1;
-                    if ident != "static" && !bound.contains(ident) {
-                        let named = Lifetime { apostrophe: token.span(), ident: ident.clone() };
-                        filled.extend(fill(if ident == "_" {
-                            Hole::Elided
-                        } else {
-                            Hole::Named(named)
-                        }));
-                        continue;
-                    }
-                }
-            }
-            TokenTree::Ident(word) if word == "impl" => {
-                at = end_of_type(&tokens, at);
-                let bounds = fill_holes(tokens[start + 1..at].iter().cloned().collect(), fill);
-                filled.extend(fill(Hole::Impl(bounds)));
-                continue;
-            }
-            TokenTree::Ident(word) if word == "for" => {
-                while let Some(token) = tokens.get(at).filter(|token| !is(token, '>')) {
-                    if let TokenTree::Ident(lifetime) = token {
-                        bound.push(lifetime.clone());
-                    }
-                    at += 1;
-                }
-            }
-            TokenTree::Ident(word) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|f| word == f) => {
-                at = end_of_type(&tokens, at);
-            }
-            TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
-                let mut inner = Group::new(group.delimiter(), fill_holes(group.stream(), fill));
-                inner.set_span(group.span());
-                inner.to_tokens(&mut filled);
-                continue;
-            }
-            _ => {}
-        }
-        filled.extend(tokens[start..at].iter().cloned());
-    }
-    filled
-}
-
-/// Where the type that `at` is in ends: at a comma or at a `>` that it did not open.
-fn end_of_type(tokens: &[TokenTree], mut at: usize) -> usize {
-    let mut depth = 0;
-    while let Some(token) = tokens.get(at) {
-        let closes = is(token, '>') && !is(&tokens[at - 1], '-');
-        if depth == 0 && (closes || is(token, ',')) {
-            break;
-        }
-        depth += i32::from(is(token, '<')) - i32::from(closes);
-        at += 1;
-    }
-    at
-}
-
 fn is(token: &TokenTree, c: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == c)
 }
 
-/// A `$l:lifetime` may come in a group without delimiters.
-fn starts_lifetime(token: &TokenTree) -> bool {
-    match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-            group.stream().into_iter().next().is_some_and(|first| is(&first, '\''))
-        }
-        _ => is(token, '\''),
-    }
+/// Whether a pattern may need what it matches as it is: it has a `&`, or binds the whole.
+pub fn takes_reference(pattern: &TokenStream) -> bool {
+    let text = pattern.to_string();
+    text.contains(['&', '@']) || !text.contains(['(', '[', '{'])
 }
 
 /// Like `action7`.

@@ -1,6 +1,8 @@
 //! The grammar language. Most tests go through the macro; those that need many or huge grammars
 //! call `lr_core` as the macro does.
 
+mod action_ends;
+mod conditions;
 mod crates;
 mod header;
 mod hygiene;
@@ -13,6 +15,7 @@ mod rust;
 mod spans;
 mod stack;
 mod terminals;
+mod valid_rust;
 mod written_out;
 
 use lr_core::pipeline::Compiled;

@@ -151,7 +151,4 @@ fn types_may_end_in_never_and_hold_any_constant() {
     // Here syn has no more features than in a user's build.
     let compiled = crate::compile_rules("pub s -> A<{ let n = 1; n }> { A => a }");
     assert_eq!(crate::messages(&compiled), [""; 0]);
-    let compiled = crate::compile("parser P<T: A<[u8; [1][0]]>>; match u8 { 0 => A } pub s { A }");
-    let message = "this list of generics has an expression that cannot stand in a grammar";
-    assert_eq!(crate::messages(&compiled), [message]);
 }

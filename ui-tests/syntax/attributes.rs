@@ -18,7 +18,7 @@ grammar! {
     #[inline]
     pub start {
         #[precedence(HIGH)] "a",
-        #[cfg(test)] "b",
+        #[cfg] "b",
         #[span] "c",
     }
 }

@@ -2,11 +2,12 @@
 
 use super::types::{Types, Value};
 use super::{Action, ActionId, Audience, Input, TypeId};
-use crate::collections::{IdVec, Interner};
-
+use crate::collections::IdVec;
+use crate::diagnostic::Origin;
 use crate::syntax::{Alternative, Ast, Element, Rule, mentions, substitute};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use std::collections::HashMap;
 
 pub(super) enum Make {
     Call(ActionId, Vec<Argument>),
@@ -48,9 +49,7 @@ pub(super) struct Site<'a> {
 pub(super) struct Actions {
     all: IdVec<ActionId, Action>,
     /// The instances of a template share an action where its types are the same.
-    instances: Interner,
-    /// For each of `instances`.
-    shared: Vec<(ActionId, Vec<Argument>)>,
+    shared: HashMap<(Origin, Vec<Value>), (ActionId, Vec<Argument>)>,
 }
 
 impl Actions {
@@ -74,19 +73,12 @@ impl Actions {
             let (id, arguments) = self.add(site, action.body.clone());
             return Make::Call(id, arguments);
         }
-        let mut key = vec![alternative.origin.0];
-        for value in site.arguments {
-            key.push(value.key());
+        let key = (alternative.origin, [site.arguments, values].concat());
+        if let Some((id, arguments)) = self.shared.get(&key) {
+            return Make::Call(*id, arguments.clone());
         }
-        for value in values {
-            key.push(value.key());
-        }
-        let (instance, is_new) = self.instances.intern(&key);
-        if is_new {
-            let added = self.add(site, with_argument_types(site, &action.body, types));
-            self.shared.push(added);
-        }
-        let (id, arguments) = self.shared[instance].clone();
+        let (id, arguments) = self.add(site, with_argument_types(site, &action.body, types));
+        self.shared.insert(key, (id, arguments.clone()));
         Make::Call(id, arguments)
     }
 

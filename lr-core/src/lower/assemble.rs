@@ -4,8 +4,9 @@
 use super::case::{self, CaseId, Piece, Rank};
 use super::expanded::{Expanded, Kind};
 use super::inline::Cases;
-use crate::collections::{IdVec, sort};
+use crate::collections::IdVec;
 use crate::grammar::{Grammar, Production, ProductionId, RuleId, Symbol};
+use crate::order::order;
 
 /// What the rules and productions of a grammar were made from.
 pub(super) struct Numbering {
@@ -27,7 +28,7 @@ pub(super) fn assemble(
     };
     let mut numbering = Numbering { rules: vec![RuleId::ACCEPT].into(), cases: IdVec::new() };
     let mut new_ids = IdVec::filled(RuleId::ACCEPT, expanded.rules.len());
-    let mut order = Vec::new();
+    let mut places = Vec::new();
     let kept = kept(expanded, cases);
     for (id, rule) in expanded.rules.iter() {
         if !kept[id] {
@@ -38,11 +39,10 @@ pub(super) fn assemble(
             grammar.add_rule(rule.written_as.as_ref().unwrap_or(&rule.name).clone(), rule.origin);
         grammar.rules[new_ids[id]].generated = generated;
         numbering.rules.push(id);
-        order.push(u64::from(generated) << 63 | u64::from(rule.origin.0) << 32 | u64::from(id.0));
+        places.push(((generated, rule.origin), id));
     }
-    sort(&mut order);
-    for key in order {
-        let rule = RuleId(key as u32);
+    for place in order(places.len(), &|a, b| places[a].0.cmp(&places[b].0)) {
+        let rule = places[place].1;
         for (index, case) in cases.of[rule].iter().enumerate() {
             let origin = expanded.alternatives[case::alternative(case)].origin;
             let mut production = Production::new(new_ids[rule], Vec::new(), origin);

@@ -22,9 +22,9 @@ impl Expander<'_> {
         name: String,
         origin: Origin,
     ) -> (RuleId, bool) {
-        let (number, is_new) = self.keys.intern(&maker.key(arguments));
-        if !is_new {
-            return (self.made[number], false);
+        let key = (maker, arguments.to_vec());
+        if let Some(&id) = self.made.get(&key) {
+            return (id, false);
         }
         let kind = match maker {
             Maker::OneOrMore => Kind::Recursive,
@@ -32,7 +32,7 @@ impl Expander<'_> {
             _ => Kind::Optional,
         };
         let id = self.add_rule(name, kind, Value::Unit, origin);
-        self.made.push(id);
+        self.made.insert(key, id);
         (id, true)
     }
 

@@ -9,7 +9,7 @@ use crate::grammar::{ProductionId, RuleId, TerminalId};
 use proc_macro2::{Ident, TokenStream};
 use std::ops::Range;
 
-pub use crate::syntax::Parameter;
+pub use crate::syntax::{Parameter, Type};
 
 id! {
     /// A type of value. Types that are written alike have one id. `()` has none: a symbol of that
@@ -33,7 +33,7 @@ pub struct Code {
     pub header: Header,
     /// `None` if the grammar fails to declare its terminals.
     pub tokens: Option<Tokens>,
-    pub types: IdVec<TypeId, TokenStream>,
+    pub types: IdVec<TypeId, Type>,
     pub terminals: IdVec<TerminalId, TerminalCode>,
     pub rules: IdVec<RuleId, RuleCode>,
     /// Those of unreachable rules too, and of broken rules as far as their types are known.
@@ -58,14 +58,14 @@ pub struct Header {
     pub parameters: Vec<Parameter>,
     pub max_depth: Option<usize>,
     /// `type Error`.
-    pub error: Option<TokenStream>,
+    pub error: Option<Type>,
     /// `type Location`.
-    pub location: Option<TokenStream>,
+    pub location: Option<Type>,
 }
 
 /// Both forms of terminals, as a `match`.
 pub struct Tokens {
-    pub ty: TokenStream,
+    pub ty: Type,
     /// The `enum` to emit, without the attributes that are ours. Empty for the `match` form.
     pub declaration: TokenStream,
     pub arms: Vec<Arm>,

@@ -7,8 +7,9 @@
 use super::Lowered;
 use super::case::{self, CaseId, Piece, Rank};
 use crate::automaton::{Algorithm, StateId};
-use crate::collections::{IdSet, IdVec, Interner, sort};
+use crate::collections::{IdSet, IdVec, Interner};
 use crate::grammar::{Grammar, Item, ProductionId, RuleId, Sets, Symbol, TerminalSet};
+use crate::order::order;
 use crate::table::Table;
 
 /// The items of rules that can be inlined, where they are in conflict, and on which terminals.
@@ -79,17 +80,14 @@ pub(super) fn uses_in_conflict(
             }
         }
     }
-    // The productions of a rule are in the order of its cases.
-    let (mut order, mut uses) = (Vec::new(), Vec::new());
+    let (mut found, mut uses) = (Vec::new(), Vec::new());
     for (id, &piece) in first.iter() {
         if piece != usize::MAX && !has_twin(grammar, id) {
-            order.push(u64::from(numbering.cases[id].0.0) << 32 | u64::from(id.0));
+            found.push((numbering.cases[id], piece));
         }
     }
-    sort(&mut order);
-    for key in order {
-        let id = ProductionId(key as u32);
-        uses.push((numbering.cases[id], first[id]));
+    for index in order(found.len(), &|a, b| found[a].0.cmp(&found[b].0)) {
+        uses.push(found[index]);
     }
     uses
 }

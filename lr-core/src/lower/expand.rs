@@ -6,15 +6,16 @@ use super::scope::{Meaning, Scope};
 use super::terminals::Terminals;
 use super::types::{Types, Value};
 use super::{Action, ActionId, Audience};
-use crate::collections::{IdVec, Interner};
+use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::grammar::{Precedence, RuleId, Symbol, TerminalId, checks};
 use crate::limits::{MAX_NESTING, MAX_PRODUCTIONS, MAX_TEXT_LENGTH};
 use crate::syntax::{self, Ast, Name, RuleType, SymbolKind, Type, substitute};
 use proc_macro2::TokenStream;
+use std::collections::HashMap;
 
 /// What makes a rule of its arguments.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Maker {
     /// By its position in [`Ast::rules`].
     Template(usize),
@@ -24,26 +25,6 @@ pub(super) enum Maker {
     Group {
         valued: bool,
     },
-}
-
-impl Maker {
-    /// The same for the same use of the same maker, and for no other.
-    pub fn key(self, arguments: &[Symbol]) -> Vec<u32> {
-        let mut key = vec![match self {
-            Self::Option => 0,
-            Self::OneOrMore => 1,
-            Self::OrNone => 2,
-            Self::Group { valued } => 3 + u32::from(valued),
-            Self::Template(index) => 5 + index as u32,
-        }];
-        for argument in arguments {
-            key.push(match argument {
-                Symbol::Terminal(terminal) => 2 * terminal.0,
-                Symbol::Rule(rule) => 2 * rule.0 + 1,
-            });
-        }
-        key
-    }
 }
 
 /// What stands for a symbol that has had an error.
@@ -69,9 +50,8 @@ pub(super) struct Expander<'a> {
     pub diagnostics: &'a mut Vec<Diagnostic>,
     pub expanded: Expanded,
     pub actions: Actions,
-    /// Numbers the [`Maker::key`] of each rule in `made`.
-    pub keys: Interner,
-    pub made: Vec<RuleId>,
+    /// The rule that each maker has made of each list of arguments.
+    pub made: HashMap<(Maker, Vec<Symbol>), RuleId>,
     pending: Vec<Instance>,
 }
 
@@ -88,7 +68,7 @@ pub(super) fn expand(
         expanded.terminal_values.push(code.ty.map_or(Value::Unit, Value::Typed));
     }
     expanded.terminal_values[TerminalId::ERROR] = Value::Span;
-    let (actions, keys, made, pending) = Default::default();
+    let (actions, made, pending) = Default::default();
     let mut expander = Expander {
         ast,
         scope,
@@ -98,7 +78,6 @@ pub(super) fn expand(
         diagnostics,
         expanded,
         actions,
-        keys,
         made,
         pending,
     };
@@ -389,9 +368,9 @@ impl<'a> Expander<'a> {
         origin: Origin,
     ) -> Option<RuleId> {
         let template = &self.ast.rules[index].name.text;
-        let key = Maker::Template(index).key(&arguments);
-        if let Some(number) = self.keys.find(&key) {
-            return Some(self.made[number]);
+        let key = (Maker::Template(index), arguments.clone());
+        if let Some(&id) = self.made.get(&key) {
+            return Some(id);
         }
         let name = format!("{template}<{}>", self.names(&arguments, ", "));
         if depth > MAX_NESTING || name.len() > MAX_TEXT_LENGTH {
@@ -404,8 +383,7 @@ impl<'a> Expander<'a> {
             return None;
         }
         let id = self.instantiate(index, name, arguments, depth);
-        self.keys.intern(&key);
-        self.made.push(id);
+        self.made.insert(key, id);
         Some(id)
     }
 }

@@ -21,6 +21,7 @@ mod scope;
 mod suggest;
 mod terminals;
 mod types;
+mod untyped;
 mod unused;
 
 pub use code::*;
@@ -68,6 +69,7 @@ pub fn lower(
     scope.resolve_rules(diagnostics);
     if !diagnostics.iter().any(Diagnostic::is_error) {
         unused::warn(ast, &scope, &terminals, diagnostics);
+        untyped::warn(ast, &scope, &terminals, diagnostics);
     }
     let (expanded, actions) =
         expand::expand(ast, &scope, &terminals, audience, &mut types, diagnostics);
@@ -94,7 +96,7 @@ pub fn lower(
     let code = Code {
         header: header(ast),
         tokens: terminals.tokens,
-        types: types.into_tokens(),
+        types: types.into_all(),
         terminals: terminals.code,
         rules: IdVec::new(),
         actions,
@@ -168,7 +170,7 @@ fn header(ast: &Ast) -> Header {
         generics,
         parameters: header.parameters.clone(),
         max_depth: header.attributes.max_depth,
-        error: ast.error.as_ref().map(|ty| ty.tokens.clone()),
-        location: ast.location.as_ref().map(|ty| ty.tokens.clone()),
+        error: ast.error.clone(),
+        location: ast.location.clone(),
     }
 }

@@ -5,7 +5,7 @@ use super::suggest::nearest;
 use crate::collections::{Id, IdVec, Interner};
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::grammar::{Grammar, Level, Member, Precedence, TerminalId};
-use crate::syntax::{Alternative, Ast, Name, Rule, Symbol, SymbolKind};
+use crate::syntax::{Alternative, Ast, Name, Rule, Symbol, SymbolKind, other_spelling};
 
 /// Suggestions cost a pass over all names, and nobody reads more than a few.
 const MAX_SUGGESTIONS: usize = 20;
@@ -83,7 +83,11 @@ impl<'a> Scope<'a> {
     }
 
     fn definition(&self, name: &str) -> Option<(Meaning, Origin)> {
-        let (_, meaning, origin) = self.definitions[self.names.find_text(name)?];
+        let number = match self.names.find_text(name) {
+            Some(number) => number,
+            None => self.names.find_text(&other_spelling(name)?)?,
+        };
+        let (_, meaning, origin) = self.definitions[number];
         Some((meaning, origin))
     }
 

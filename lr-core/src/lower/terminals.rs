@@ -79,6 +79,13 @@ pub(super) fn declare<'a>(
         let value = ty.and(arm.value.as_ref()).map(|value| value.0.clone());
         arms.push(Arm { pattern: arm.pattern.clone(), guard: arm.guard.clone(), terminal, value });
     }
+    for arm in &declared.arms {
+        for alias in &arm.attributes.aliases {
+            if let (None, Some(meaning)) = (scope.get(&alias.text), scope.get(&arm.terminal.text)) {
+                scope.define(alias, meaning, diagnostics);
+            }
+        }
+    }
     let declaration = declared.declaration.as_ref().map(|e| e.tokens.clone()).unwrap_or_default();
     terminals.tokens = Some(Tokens { ty: declared.ty.clone(), declaration, arms });
     terminals

@@ -9,7 +9,7 @@ use quote::quote;
 use syn::{GenericParam, Generics};
 
 /// What a symbol gives.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Value {
     Unit,
     Typed(TypeId),
@@ -22,16 +22,6 @@ pub(super) enum Value {
 impl Value {
     pub fn ty(self) -> Option<TypeId> {
         if let Self::Typed(ty) = self { Some(ty) } else { None }
-    }
-
-    /// A number that differs for each value.
-    pub fn key(self) -> u32 {
-        match self {
-            Self::Unit => 0,
-            Self::Span => 1,
-            Self::Unknown => 2,
-            Self::Typed(ty) => 3 + ty.0,
-        }
     }
 
     /// The values that are not `()`.
@@ -123,12 +113,8 @@ impl Types {
         value.ty().is_some_and(|ty| self.types[ty].text == text)
     }
 
-    pub fn into_tokens(self) -> IdVec<TypeId, TokenStream> {
-        let mut tokens = IdVec::new();
-        for ty in self.types.values() {
-            tokens.push(ty.tokens.clone());
-        }
-        tokens
+    pub fn into_all(self) -> IdVec<TypeId, Type> {
+        self.types
     }
 }
 

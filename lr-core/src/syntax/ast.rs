@@ -25,6 +25,7 @@ pub struct Header {
     pub attributes: Attributes,
     pub visibility: TokenStream,
     pub name: Ident,
+    /// What is printed of them must pass through [`super::unmask`].
     pub generics: syn::Generics,
     pub parameters: Vec<Parameter>,
 }
@@ -33,7 +34,7 @@ pub struct Header {
 pub struct Parameter {
     pub mutable: bool,
     pub name: Ident,
-    pub ty: TokenStream,
+    pub ty: Type,
 }
 
 /// The attributes of any one thing. Those that do not belong on it have been refused.
@@ -57,11 +58,15 @@ pub struct Attributes {
     pub prefer_shift: Vec<Name>,
     /// The literal of each `#[token]`.
     pub tokens: Vec<Name>,
+    /// Further names of a variant, which hold unless another terminal has them.
+    pub aliases: Vec<Name>,
+    /// A `#[cfg]` does not hold.
+    pub disabled: bool,
 }
 
 /// Both forms of terminals, as a `match`.
 pub struct Terminals {
-    pub ty: TokenStream,
+    pub ty: Type,
     /// The `enum` to emit, if that is the form.
     pub declaration: Option<Enum>,
     pub arms: Vec<Arm>,

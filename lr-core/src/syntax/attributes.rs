@@ -18,6 +18,7 @@ pub(super) enum Place {
     Arm,
     Enum,
     Variant,
+    Level,
     /// What takes only doc comments and lints.
     Other,
 }
@@ -30,7 +31,7 @@ impl Place {
             Self::Alternative => &["prec", "prefer_shift", "span"],
             Self::Arm => &["insert", "name"],
             Self::Variant => &["insert", "name", "token"],
-            Self::Enum | Self::Other => &[],
+            Self::Enum | Self::Level | Self::Other => &[],
         }
     }
 }
@@ -123,12 +124,21 @@ impl Cursor<'_> {
                 }
             } else if let Some(home) = home(&name) {
                 inner.error(0, format!("`#[{name}]` goes on {home}"));
-            } else if name == "cfg" && place != Place::Variant {
-                let error =
-                    Diagnostic::error(inner.origin(0), "`#[cfg]` does not work in a grammar");
-                self.report(error.help("put it on the whole `grammar!`"));
+            } else if name == "cfg" && matches!(place, Place::Header | Place::Enum | Place::Other) {
+                let error = Diagnostic::error(inner.origin(0), "`#[cfg]` cannot stand here");
+                let help = "put it on a rule, an alternative, a terminal, a line of `precedence`, \
+                            or the whole `grammar!`";
+                self.report(error.help(help));
+            } else if name == "cfg" {
+                attributes.disabled =
+                    attributes.disabled || !self.is_enabled(index..index + 2, passes_on);
+                if passes_on {
+                    attributes.foreign.append(&mut whole);
+                }
             } else if name == "doc" || passes_on {
-                if name == "doc" {
+                if name == "cfg_attr" && place == Place::Variant {
+                    inner.inside(1).conditional_tokens(&mut attributes.aliases);
+                } else if name == "doc" {
                     attributes.docs.extend_from_slice(&whole);
                 }
                 attributes.foreign.append(&mut whole);

@@ -1,5 +1,6 @@
 //! A position among the tokens of one group. Each token crosses the compiler's bridge once.
 
+use super::conditions::Conditions;
 use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
@@ -11,6 +12,7 @@ pub(super) struct Findings {
     pub spans: IdVec<Origin, (Span, Span)>,
     pub diagnostics: Vec<Diagnostic>,
     pub skipped: Vec<String>,
+    pub conditions: Conditions,
 }
 
 /// A syntax error, which is among the findings by now.

@@ -6,9 +6,9 @@ use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 impl Cursor<'_> {
-    /// Steps over an expression: up to a comma of its own level, or to what cannot continue it.
-    /// Returns whether it ends in a way that, in a match arm, needs no comma.
-    pub fn skip_expression(&mut self) -> bool {
+    /// Steps over an action, which like the body of a match arm may end with its first block.
+    /// Returns whether it ends in a way that needs no comma.
+    pub fn skip_action(&mut self) -> bool {
         let start = self.at;
         if let Kind::Braces = self.kind()
             && !matches!(self.kind_at(start + 1), Kind::Punct('.' | '?'))
@@ -16,20 +16,44 @@ impl Cursor<'_> {
             self.at += 1;
             return true;
         }
+        self.skip_expression()
+    }
+
+    /// Steps over an expression: up to a comma of its own level, or to what cannot continue it.
+    /// Returns whether it is one like `if` or `match`, and ends with a block.
+    pub fn skip_expression(&mut self) -> bool {
+        let start = self.at;
         let block_like = self.is('\'')
             || matches!(
                 self.word().as_bytes(),
                 b"if" | b"match" | b"while" | b"for" | b"loop" | b"unsafe" | b"const"
             );
         // After an operand `<` and `|` are operators; elsewhere they open a path and a closure.
-        let (mut after_operand, mut in_type, mut angles_close) = (false, false, true);
+        let (mut after_operand, mut angles_close) = (false, true);
+        // How many of `if`, `match`, `while` and `for` still wait for their block.
+        let mut waiting = 0_usize;
         loop {
             let after_block = block_like && matches!(self.kind_at(self.at - 1), Kind::Braces);
             after_operand = match self.kind() {
                 Kind::End | Kind::Punct(',' | ';') => return after_block,
                 Kind::Word => match self.word().as_bytes() {
                     b"as" => {
-                        in_type = true;
+                        self.at += 1;
+                        self.skip_type_in_expression();
+                        after_operand = true;
+                        continue;
+                    }
+                    b"for" if self.is_at(self.at + 1, '<') && !self.is_at(self.at + 2, '<') => {
+                        self.at += 1;
+                        angles_close = angles_close && self.skip_angles();
+                        after_operand = false;
+                        continue;
+                    }
+                    word @ (b"if" | b"match" | b"while" | b"for" | b"let") => {
+                        waiting += usize::from(word != b"let");
+                        if matches!(word, b"for" | b"let") {
+                            self.skip_pattern();
+                        }
                         false
                     }
                     b"self" | b"Self" | b"true" | b"false" | b"await" => true,
@@ -41,7 +65,7 @@ impl Cursor<'_> {
                     _ => true,
                 },
                 Kind::Literal | Kind::Punct('#') if after_operand => return after_block,
-                Kind::Parentheses if after_block => return true,
+                Kind::Parentheses if after_block && waiting == 0 => return true,
                 Kind::Punct('=') if self.is_pair('=', '>') => return after_block,
                 Kind::Punct(':') if self.is_pair(':', ':') => {
                     self.at += 1;
@@ -50,7 +74,7 @@ impl Cursor<'_> {
                 // The last token was the next alternative's first binding.
                 Kind::Punct(':') if self.at > start + 1 => {
                     self.at -= 1;
-                    return false;
+                    return block_like && self.kind_at(self.at - 1) == Kind::Braces;
                 }
                 Kind::Punct('#') if self.kind_at(self.at + 1) == Kind::Brackets => {
                     self.at += 1;
@@ -61,11 +85,12 @@ impl Cursor<'_> {
                     false
                 }
                 Kind::Punct('-') if self.is_pair('-', '>') => {
-                    self.at += 1;
-                    in_type = true;
-                    false
+                    self.at += 2;
+                    self.skip_type_in_expression();
+                    after_operand = false;
+                    continue;
                 }
-                Kind::Punct('<') if (in_type || !after_operand) && !self.is_pair('<', '=') => {
+                Kind::Punct('<') if !after_operand && !self.is_pair('<', '=') => {
                     angles_close = angles_close && self.skip_angles();
                     self.at -= usize::from(angles_close);
                     angles_close
@@ -78,16 +103,33 @@ impl Cursor<'_> {
                 Kind::Punct(operator) => {
                     let doubled = matches!(operator, '<' | '|') && self.is_pair(operator, operator);
                     self.at += usize::from(doubled);
-                    in_type &= !after_operand;
                     false
                 }
                 Kind::Braces => {
-                    in_type = false;
+                    if after_operand || self.is_pair_at(self.at.wrapping_sub(2), '.', '.') {
+                        waiting = waiting.saturating_sub(1);
+                    }
                     true
                 }
                 Kind::Literal | Kind::Parentheses | Kind::Brackets | Kind::Fragment => true,
             };
             self.at += 1;
+        }
+    }
+
+    /// Goes from `let` or `for` to the `=` or `in` after its pattern, if there is one.
+    fn skip_pattern(&mut self) {
+        let mut index = self.at + 1;
+        while !matches!(self.kind_at(index), Kind::End | Kind::Punct(',' | ';'))
+            && !self.is_pair_at(index, '=', '>')
+        {
+            if self.word_at(index) == "in"
+                || self.is_at(index, '=') && !self.is_pair_at(index - 1, '.', '=')
+            {
+                self.at = index;
+                return;
+            }
+            index += 1;
         }
     }
 

@@ -39,6 +39,7 @@ pub(super) fn grammar(cursor: &mut Cursor<'_>) -> Option<Ast> {
         let error = Diagnostic::error(Origin::GRAMMAR, "the grammar has no terminals");
         cursor.report(error.help("add `match Token { Token::Plus => \"+\", … }`, or an `enum`"));
     }
+    items.find_joined_levels(cursor);
     let Items { header, error, location, terminals, levels, rules, .. } = items;
     Some(Ast { header: header?, error, location, terminals, levels, rules, skipped: Vec::new() })
 }
@@ -104,6 +105,27 @@ impl Items {
                 }
                 let attributes = cursor.attributes_in(attributes, Place::Rule);
                 cursor.rule(attributes, !visibility.is_empty(), &mut self.rules)
+            }
+        }
+    }
+
+    /// `left` and its kin are not reserved. So one that stands before a literal starts a line, after
+    /// a forgotten `;`, only if it is no terminal.
+    fn find_joined_levels(&mut self, cursor: &Cursor<'_>) {
+        let arms = self.terminals.as_ref().map_or(&[][..], |terminals| &terminals.arms);
+        for Level { members, .. } in &mut self.levels {
+            for index in (1..members.len() - 1).rev() {
+                let word = &members[index].text;
+                if matches!(&**word, "left" | "right" | "nonassoc" | "level")
+                    && members.get(index + 1).is_some_and(|next| next.literal.is_some())
+                    && !arms.iter().any(|arm| arm.terminal.text == *word)
+                {
+                    cursor.report(Diagnostic::error(
+                        members[index - 1].origin,
+                        "expected `;` after this",
+                    ));
+                    members.remove(index);
+                }
             }
         }
     }
@@ -193,9 +215,13 @@ impl Cursor<'_> {
     fn parameter(&mut self) -> Read<Parameter> {
         self.attributes(Place::Other);
         let mutable = self.eat_word("mut");
-        let name = self.variable("a parameter's name")?;
+        let mut name = self.variable("a parameter's name")?;
+        if name == "_" {
+            // It must be passed on to the actions like any other.
+            name = proc_macro2::Ident::new(&format!("__unnamed{}", self.at), name.span());
+        }
         self.expect(':')?;
-        let ty = self.ty(&name.to_string())?.tokens;
+        let ty = self.ty(&name.to_string())?;
         if !self.done() {
             self.expect(',')?;
         }
@@ -218,7 +244,7 @@ impl Cursor<'_> {
 
     fn level(&mut self, allow_unused: bool, into: &mut Vec<Level>) -> Read<()> {
         const LEVEL: &str = "a level is written like `left \"+\" \"-\";`";
-        let mut attributes = self.attributes(Place::Other);
+        let mut attributes = self.attributes(Place::Level);
         attributes.allow_unused |= allow_unused;
         let start = self.at;
         let associativity = match self.word() {
@@ -233,17 +259,15 @@ impl Cursor<'_> {
         };
         self.at += 1;
         let mut members = vec![self.name("a terminal, or a name for the level")?];
-        let is_next_line = |word: &str| matches!(word, "left" | "right" | "nonassoc" | "level");
         while !self.done() && !self.is(';') && !self.is('#') {
-            // These words are not reserved, so one starts a line only if members follow it.
-            if is_next_line(self.word()) && self.kind_at(self.at + 1) == Kind::Literal {
-                break;
-            } else if self.is(',') {
+            if self.is(',') {
                 return Err(self.report(self.expectation("a terminal or `;`").help(LEVEL)));
             }
             members.push(self.name("a terminal or `;`")?);
         }
-        into.push(Level { attributes, associativity, members, origin: self.origin(start) });
+        if !attributes.disabled {
+            into.push(Level { attributes, associativity, members, origin: self.origin(start) });
+        }
         if self.done() { Ok(()) } else { self.semicolon() }
     }
 }

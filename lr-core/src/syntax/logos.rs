@@ -1,6 +1,7 @@
 //! What the attributes of an `enum` of terminals tell of its lexer.
 
-use super::cursor::Cursor;
+use super::Name;
+use super::cursor::{Cursor, Kind};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use std::ops::Range;
@@ -65,9 +66,27 @@ impl Cursor<'_> {
     pub(super) fn is_skipped(&self, attributes: Range<usize>) -> bool {
         attributes.step_by(2).map(|index| self.attribute(index)).any(|attribute| {
             matches!(attribute.word(), "token" | "regex")
-                && (attribute.inside(1).has_word("skip")
-                    || attribute.inside(1).has_word_within("Skip"))
+                && (attribute.inside(1).names_skip() || attribute.inside(1).has_word_within("Skip"))
         })
+    }
+
+    /// Whether the function `skip` comes. An iterator's method of that name does not count.
+    fn names_skip(&mut self) -> bool {
+        while self.has_word("skip") && self.is_at(self.at.wrapping_sub(1), '.') {
+            self.at += 1;
+        }
+        !self.done()
+    }
+
+    /// Adds the literal of each `token(…)` among the arguments of a `#[cfg_attr]`.
+    pub(super) fn conditional_tokens(&mut self, names: &mut Vec<Name>) {
+        while self.has_word("token") {
+            self.at += 1;
+            let mut arguments = self.inside(self.at);
+            if arguments.kind() == Kind::Literal && self.is_at(self.at.wrapping_sub(2), ',') {
+                names.extend(arguments.name("a string").ok());
+            }
+        }
     }
 
     /// Whether `word` comes, here or directly inside a group.

@@ -4,10 +4,14 @@
 //! Nothing in the tree nests deeper than [`crate::limits::MAX_NESTING`], so later stages may recurse
 //! on it.
 
+mod absent;
 mod ast;
 mod attributes;
+mod conditions;
+mod constants;
 mod cursor;
 mod expression;
+mod holes;
 mod items;
 mod logos;
 mod names;
@@ -17,7 +21,10 @@ mod types;
 mod walk;
 
 pub use ast::*;
+pub use constants::unmask;
+pub use holes::{Bounds, Filler};
 pub use names::Name;
+pub(crate) use names::other_spelling;
 pub use types::Type;
 pub use walk::mentions;
 pub(crate) use walk::{substitute, tuple};
@@ -34,17 +41,22 @@ pub struct Parsed {
     pub diagnostics: Vec<Diagnostic>,
     /// The first and the last token of each place. Places are numbered in the order of the source.
     pub spans: IdVec<Origin, (Span, Span)>,
+    /// A condition of `#[cfg]` that needs an answer. If there is one, all the rest is a guess.
+    pub open_condition: Option<TokenStream>,
 }
 
-pub fn parse(tokens: TokenStream) -> Parsed {
+/// `answers` say which conditions of `#[cfg]` hold. Without them, all features are taken to be on.
+pub fn parse(tokens: TokenStream, answers: Option<Vec<bool>>) -> Parsed {
     let findings = RefCell::new(Findings::default());
+    findings.borrow_mut().conditions.answers = answers;
     let whole = Span::call_site();
     findings.borrow_mut().spans.push((whole, whole));
     let mut ast = items::grammar(&mut Cursor::new(tokens, whole, &findings));
-    let Findings { mut spans, diagnostics, skipped } = findings.into_inner();
+    let Findings { mut spans, diagnostics, skipped, conditions } = findings.into_inner();
     if let Some(ast) = &mut ast {
         ast.skipped = skipped;
+        absent::settle(ast);
         spans[Origin::GRAMMAR] = (ast.header.name.span(), ast.header.name.span());
     }
-    Parsed { ast, diagnostics, spans }
+    Parsed { ast, diagnostics, spans, open_condition: conditions.open }
 }

@@ -93,6 +93,32 @@ fn spell_word(word: &str) -> String {
     }
 }
 
+fn spell_bytes(bytes: &[u8]) -> String {
+    format!("b\"{}\"", bytes.escape_ascii())
+}
+
+fn latin1(bytes: &[u8]) -> String {
+    bytes.iter().map(|&byte| char::from(byte)).collect()
+}
+
+/// Bytes that are not UTF-8 and their reading as Latin-1 name each other, unless both are defined.
+pub(crate) fn other_spelling(text: &str) -> Option<String> {
+    if !text.ends_with('"') || text.is_ascii() && !text.contains('\\') {
+        return None;
+    }
+    match Lit::new(text.parse().ok()?) {
+        Lit::ByteStr(literal) => Some(format!("{:?}", latin1(&literal.value()))),
+        Lit::Str(literal) => {
+            let mut bytes = Vec::new();
+            for c in literal.value().chars() {
+                bytes.push(u8::try_from(c).ok()?);
+            }
+            Some(spell_bytes(&bytes))
+        }
+        _ => None,
+    }
+}
+
 impl Cursor<'_> {
     pub fn literal_at(&self, index: usize) -> Option<Lit> {
         match self.kind_at(index) {
@@ -113,10 +139,10 @@ impl Cursor<'_> {
         let character = |value: char| Some((format!("{value:?}"), Some(value.into())));
         match self.literal_at(index)? {
             Lit::Str(literal) => string(literal.value()),
-            Lit::ByteStr(literal) => string(match String::from_utf8(literal.value()) {
-                Ok(text) => text,
-                Err(error) => error.as_bytes().iter().map(|&byte| char::from(byte)).collect(),
-            }),
+            Lit::ByteStr(literal) => match String::from_utf8(literal.value()) {
+                Ok(text) => string(text),
+                Err(error) => Some((spell_bytes(error.as_bytes()), Some(latin1(error.as_bytes())))),
+            },
             Lit::Char(literal) => character(literal.value()),
             Lit::Byte(literal) => character(literal.value().into()),
             _ => None,

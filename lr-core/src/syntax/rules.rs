@@ -33,7 +33,9 @@ impl Cursor<'_> {
         };
         rule.parameters = self.template_parameters()?;
         let outcome = self.rule_body(&mut rule);
-        rules.push(rule);
+        if !rule.attributes.disabled {
+            rules.push(rule);
+        }
         outcome
     }
 
@@ -88,12 +90,19 @@ impl Cursor<'_> {
         while !body.done() {
             let start = body.at;
             match body.alternative(&rule.name.text) {
+                Ok(alternative) if alternative.attributes.disabled => {}
                 Ok(alternative) => rule.alternatives.push(alternative),
                 Err(Reported) => {
                     rule.incomplete = true;
                     body.skip_alternative(start);
                 }
             }
+        }
+        if rule.alternatives.is_empty() && !rule.incomplete && !rule.attributes.disabled {
+            rule.incomplete = true;
+            let message = format!("`#[cfg]` leaves `{}` no alternatives", rule.name.text);
+            let help = "put the `#[cfg]` on the rule, and on the alternatives that use it";
+            self.report(Diagnostic::error(rule.name.origin, message).help(help));
         }
         if self.is(';') || self.is(',') {
             self.error(self.at, "nothing follows a rule's `}`: remove this");
@@ -111,7 +120,7 @@ impl Cursor<'_> {
         }
         if self.eat_pair('=', '>') {
             self.eat('?');
-            self.skip_expression();
+            self.skip_action();
         }
         self.eat(',');
     }
@@ -143,7 +152,7 @@ impl Cursor<'_> {
                     "write `=>`: with `type Error`, any action can use `?` and `return Err(…)`";
                 return Err(self.report(error.help(help)));
             }
-            needs_comma = !self.skip_expression();
+            needs_comma = !self.skip_action();
             self.refuse_placeholders(start)?;
             action = Some(if self.at == start {
                 // An editor needs a body in which to complete. This one has every type.

@@ -20,9 +20,10 @@ impl Cursor<'_> {
     pub fn match_form(&mut self, attributes: Range<usize>) -> Read<Terminals> {
         let allow_unused = self.attributes_in(attributes, Place::Other).allow_unused;
         self.at += 1;
-        let ty = self.ty("match")?.tokens;
+        let ty = self.ty("match")?;
         let mut body = self.enter(Kind::Braces, "`{`")?;
-        let arms = body.arms(allow_unused, &mut Cursor::arm);
+        let mut arms = body.arms(allow_unused, &mut Cursor::arm);
+        arms.retain(|arm| !arm.attributes.disabled);
         Ok(Terminals { ty, declaration: None, arms })
     }
 
@@ -90,7 +91,7 @@ impl Cursor<'_> {
         self.skip_to_end();
         let (mut colons, mut last) = (0, None);
         for index in 1..self.at {
-            if self.is_colon_at(index) {
+            if self.is_colon_at(index) && !self.is_label_at(index.wrapping_sub(2)) {
                 (colons, last) = (colons + 1, Some(index));
             }
         }
@@ -114,6 +115,13 @@ impl Cursor<'_> {
         Ok((expression, ty))
     }
 
+    /// Whether a label like `'outer: loop` starts at `index`.
+    fn is_label_at(&self, index: usize) -> bool {
+        self.is_at(index, '\'')
+            && (self.kind_at(index + 3) == Kind::Braces
+                || matches!(self.word_at(index + 3), "loop" | "while" | "for"))
+    }
+
     pub fn enum_form(
         &mut self,
         attributes: Range<usize>,
@@ -129,7 +137,9 @@ impl Cursor<'_> {
         tokens.extend(self.trees(visibility.start));
         let mut ty = name.to_token_stream();
         generics.split_for_impl().1.to_tokens(&mut ty);
-        let owner = Owner { name, ty, lexer };
+        let owner = Owner { name, ty: ty.clone(), lexer };
+        let ty = Type::new(ty)
+            .map_err(|excess| self.error(visibility.end, format!("this enum's type {excess}")))?;
 
         let mut body = self.enter(Kind::Braces, "`{`")?;
         let mut variants = Vec::new();
@@ -139,7 +149,7 @@ impl Cursor<'_> {
         braces.set_span(self.span_at(self.at - 1));
         tokens.push(braces.into());
         let declaration = Some(Enum { tokens: TokenStream::from_iter(tokens), generics });
-        Ok(Terminals { ty: owner.ty, declaration, arms })
+        Ok(Terminals { ty, declaration, arms })
     }
 
     /// Adds the variant, without the attributes that are ours, to `declaration`.
@@ -207,13 +217,16 @@ impl Cursor<'_> {
     fn fields(&mut self, named: bool, variant: &str) -> Read<Vec<(Option<Ident>, Type)>> {
         let mut fields = Vec::new();
         while !self.done() {
-            self.skip_attributes();
+            let attributes = self.skip_attributes();
             let mut name = None;
             if named {
                 name = Some(self.variable("a field")?);
                 self.expect(':')?;
             }
-            fields.push((name, self.ty(variant)?));
+            let ty = self.ty(variant)?;
+            if self.is_enabled(attributes, true) {
+                fields.push((name, ty));
+            }
             if !self.done() {
                 self.expect(',')?;
             }

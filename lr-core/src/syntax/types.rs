@@ -1,10 +1,12 @@
 //! Types and generics: where they end, and whether they are small enough for syn, which recurses.
 
+use super::constants::mask;
 use super::cursor::{Cursor, Kind, Read};
 use super::names::is_keyword;
 use crate::diagnostic::Diagnostic;
 use crate::limits::{MAX_TEXT_LENGTH, MAX_TYPE_NESTING};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use std::rc::Rc;
 use syn::parse::Parse;
 
 /// A type within the limits.
@@ -13,6 +15,8 @@ pub struct Type {
     pub tokens: TokenStream,
     /// The same for types that are written alike.
     pub text: String,
+    /// What syn made of it, if it has been read.
+    tree: Option<Rc<syn::Type>>,
 }
 
 impl Type {
@@ -76,7 +80,28 @@ impl Type {
                 return Err(format!("is longer than the limit of {MAX_TEXT_LENGTH} bytes"));
             }
         }
-        Ok(Self { tokens, text })
+        Ok(Self { tokens, text, tree: None })
+    }
+
+    /// Its tree, with the constants masked. A single word, or a type that lowering has put
+    /// together, is read only now.
+    pub(super) fn tree(&self) -> Option<syn::Type> {
+        match &self.tree {
+            Some(tree) => Some(syn::Type::clone(tree)),
+            None => syn::parse2(mask(self.tokens.clone())).ok(),
+        }
+    }
+
+    /// Whether it is `&mut`, if it is a reference.
+    pub fn reference_is_mutable(&self) -> Option<bool> {
+        let mut tree = self.tree.as_deref()?;
+        loop {
+            match tree {
+                syn::Type::Group(group) => tree = &group.elem,
+                syn::Type::Reference(reference) => return Some(reference.mutability.is_some()),
+                _ => return None,
+            }
+        }
     }
 }
 
@@ -91,7 +116,7 @@ impl Cursor<'_> {
             complete = match self.kind() {
                 Kind::End | Kind::Punct(';' | '#') => return,
                 Kind::Punct(',') if angles == 0 => return,
-                Kind::Braces if !self.are_braces_of_type() => return,
+                Kind::Braces if !self.are_braces_of_type(angles) => return,
                 Kind::Word if matches!(word, "pub" | "match" | "enum" | "type" | "where") => return,
                 Kind::Word if complete && angles == 0 => return,
                 Kind::Word if self.is_pair_at(self.at + 1, '-', '>') => return,
@@ -104,7 +129,7 @@ impl Cursor<'_> {
                 Kind::Punct('>') if previous != Kind::Punct('-') => {
                     angles = angles.saturating_sub(1);
                     // `for<'a>` is followed by more.
-                    !self.is_at(self.at.wrapping_sub(2), '\'') || !self.closes_binder()
+                    !self.closes_binder()
                 }
                 Kind::Punct(_) | Kind::Literal => false,
                 Kind::Fragment => !self.inside(self.at).is('\''),
@@ -115,10 +140,10 @@ impl Cursor<'_> {
     }
 
     /// Whether the braces at the cursor are a constant or a macro's. After the type `!`, they are not.
-    fn are_braces_of_type(&self) -> bool {
+    fn are_braces_of_type(&self, angles: usize) -> bool {
         match self.kind_at(self.at.wrapping_sub(1)) {
             Kind::Punct('!') => self.kind_at(self.at.wrapping_sub(2)) == Kind::Word,
-            previous => matches!(previous, Kind::Punct('<' | ',' | '=')),
+            previous => angles > 0 && matches!(previous, Kind::Punct('<' | ',' | '=')),
         }
     }
 
@@ -149,31 +174,71 @@ impl Cursor<'_> {
         }
     }
 
+    /// Steps over the type after `as` or a closure's `->`, which an operator may follow.
+    pub fn skip_type_in_expression(&mut self) {
+        loop {
+            match self.kind() {
+                Kind::Punct('&' | '*') | Kind::Literal => self.at += 1,
+                Kind::Punct('\'') if self.kind_at(self.at + 1) == Kind::Word => self.at += 2,
+                Kind::Fragment if self.inside(self.at).is('\'') => self.at += 1,
+                Kind::Parentheses | Kind::Brackets | Kind::Punct('!') => {
+                    self.at += 1;
+                    return;
+                }
+                _ if self.eat_word("for") => drop(self.is('<') && self.skip_angles()),
+                _ if matches!(
+                    self.word(),
+                    "mut" | "const" | "dyn" | "impl" | "unsafe" | "extern"
+                ) =>
+                {
+                    self.at += 1;
+                }
+                _ => {
+                    self.skip_path();
+                    if self.is('!')
+                        && !self.is_pair('!', '=')
+                        && self.kind_at(self.at + 1) != Kind::End
+                    {
+                        self.at += 2;
+                    } else if self.kind() == Kind::Parentheses {
+                        self.at += 1;
+                        if self.eat_pair('-', '>') {
+                            continue;
+                        }
+                    }
+                    return;
+                }
+            }
+        }
+    }
+
+    fn skip_path(&mut self) {
+        loop {
+            self.at += usize::from(matches!(self.kind(), Kind::Word | Kind::Fragment));
+            if self.is('<') && !self.is_pair('<', '=') {
+                self.skip_angles();
+            }
+            if !self.eat_pair(':', ':') {
+                return;
+            }
+        }
+    }
+
     /// Has syn read the tokens from `start` up to the cursor, which a message calls `subject`.
-    /// Without its feature `full`, it gives up on a constant like `if A { 1 } else { 2 }`.
-    fn check<T: Parse>(&self, start: usize, subject: &str) -> Read<(Option<T>, Type)> {
+    fn parsed<T: Parse>(&self, start: usize, subject: &str) -> Read<(T, Type)> {
         let ty = match Type::new(self.stream(start)) {
             Ok(ty) => ty,
             Err(excess) => return Err(self.error(start, format!("{subject} {excess}"))),
         };
-        match syn::parse2(ty.tokens.clone()) {
-            Ok(parsed) => Ok((Some(parsed), ty)),
-            Err(error) if error.to_string().starts_with("unsupported expression") => Ok((None, ty)),
+        let has_constant = ty.text.contains([';', '{']);
+        match syn::parse2(if has_constant { mask(ty.tokens.clone()) } else { ty.tokens.clone() }) {
+            Ok(parsed) => Ok((parsed, ty)),
             Err(error) => {
                 let message = format!("{subject} is not valid Rust");
                 let error = Diagnostic::error(self.origin(start), message).note(error.to_string());
                 Err(self.report(error))
             }
         }
-    }
-
-    /// For what must be taken apart, and cannot be left to rustc as a type can.
-    fn parsed<T: Parse>(&self, start: usize, subject: &str) -> Read<T> {
-        self.check(start, subject)?.0.ok_or_else(|| {
-            let message = format!("{subject} has an expression that cannot stand in a grammar");
-            let help = "make it a `const` outside the grammar";
-            self.report(Diagnostic::error(self.origin(start), message).help(help))
-        })
     }
 
     /// The type of what is called `owner`.
@@ -186,10 +251,11 @@ impl Cursor<'_> {
             // Most types are one word, and syn is slow to start.
             let text = self.word_at(start).to_owned();
             if !is_keyword(&text) {
-                return Ok(Type { tokens: self.stream(start), text });
+                return Ok(Type { tokens: self.stream(start), text, tree: None });
             }
         }
-        Ok(self.check::<syn::Type>(start, &format!("the type of `{owner}`"))?.1)
+        let (tree, ty) = self.parsed(start, &format!("the type of `{owner}`"))?;
+        Ok(Type { tree: Some(Rc::new(tree)), ..ty })
     }
 
     /// `<…>`, if it is there.
@@ -200,7 +266,7 @@ impl Cursor<'_> {
         } else if !self.skip_angles() {
             return Err(self.error(start, "this `<` is never closed"));
         }
-        self.parsed(start, "this list of generics")
+        Ok(self.parsed(start, "this list of generics")?.0)
     }
 
     /// `where …`, if it is there.
@@ -213,6 +279,6 @@ impl Cursor<'_> {
         while self.eat(',') {
             self.skip_type();
         }
-        self.parsed(start, "this `where` clause").map(Some)
+        Ok(Some(self.parsed(start, "this `where` clause")?.0))
     }
 }
