@@ -1,7 +1,7 @@
 //! The unit struct and its functions: all that a user sees of an expansion.
 
 use crate::push;
-use crate::scope::{Parameter, Passing, Scope};
+use crate::scope::{Parameter, Passing, Scope, own_name};
 use crate::words::{tag, unraw};
 use lr_core::lower::{Audience, Entry, Header};
 use lr_core::pack::Packed;
@@ -29,17 +29,11 @@ pub fn emit(scope: &Scope<'_>, packed: Option<&Packed>) -> TokenStream {
         #lints
         #visibility struct #name;
 
-        const _: () = {
-            // It hides any constant of this name, which would turn the parameter into a pattern.
-            #[allow(dead_code)]
-            fn tokens() {}
-
-            #lints
-            #[allow(dead_code, deprecated, non_snake_case, private_bounds, private_interfaces)]
-            impl #name {
-                #functions
-            }
-        };
+        #lints
+        #[allow(dead_code, deprecated, non_snake_case, private_bounds, private_interfaces)]
+        impl #name {
+            #functions
+        }
 
         #constructor
         #push_parser
@@ -94,15 +88,17 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
     let (signature, names) = (signature(scope), scope.parameters.iter().map(|each| &each.name));
     let machine = quote!(#machine::<#arguments>::new(#(#names),*));
     let lexer_error = scope.generic("LexerError", &quote!(#signature #output));
+    let tokens = own_name(scope.audience, "tokens");
     let inputs = quote! {
-        tokens: impl ::core::iter::IntoIterator<
+        #tokens: impl ::core::iter::IntoIterator<
             Item: #runtime::TokenItem<#token, #location, Error = #lexer_error>,
         >,
         #signature
     };
     let push_parser = push::name(scope);
-    let parse_body = scope.body(quote!(#private::parse(#machine, #start, tokens, #pop_result)));
-    let recover_body = scope.body(quote!(#private::recover(#machine, #start, tokens, #pop_result)));
+    let parse_body = scope.body(quote!(#private::parse(#machine, #start, #tokens, #pop_result)));
+    let recover_body =
+        scope.body(quote!(#private::recover(#machine, #start, #tokens, #pop_result)));
     let begin_body =
         scope.body(quote!(#push_parser(#private::Push::new(#machine, #start), #pop_result)));
     quote! {

@@ -1,6 +1,6 @@
 //! The struct that `start` gives. It hides the machine, so that users can write its type down.
 
-use crate::scope::Scope;
+use crate::scope::{Scope, own_name, primitive};
 use crate::words::unraw;
 use lr_core::lower::Audience;
 use proc_macro2::{Ident, TokenStream};
@@ -28,18 +28,16 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
          parameter is the type of the rule that it parses.",
         header.name
     );
-    let (fields, boolean) = match scope.audience {
-        Audience::Compiler => (
-            quote! {
-                #private::Push<#machine<#arguments>, #value<#arguments>, #location, #error>,
-                #private::PopResult<#value<#arguments>, #output>,
-            },
-            quote!(::core::primitive::bool),
-        ),
-        Audience::Editor => (quote!(), quote!(bool)),
-    };
+    let fields = (scope.audience == Audience::Compiler).then(|| {
+        quote! {
+            #private::Push<#machine<#arguments>, #value<#arguments>, #location, #error>,
+            #private::PopResult<#value<#arguments>, #output>,
+        }
+    });
+    let (given, boolean) =
+        (own_name(scope.audience, "token"), primitive(scope.audience, quote!(bool)));
     let (push, accepts) =
-        (scope.body(quote!(self.0.push(token))), scope.body(quote!(self.0.accepts(token))));
+        (scope.body(quote!(self.0.push(#given))), scope.body(quote!(self.0.accepts(#given))));
     let (expected, finish) =
         (scope.body(quote!(self.0.expected())), scope.body(quote!(self.0.finish(self.1))));
     let methods = quote! {
@@ -51,7 +49,7 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
         #[inline]
         pub fn push<#lexer_error>(
             &mut self,
-            token: impl #runtime::TokenItem<#token, #location, Error = #lexer_error>,
+            #given: impl #runtime::TokenItem<#token, #location, Error = #lexer_error>,
         ) -> ::core::result::Result<
             (),
             #runtime::PushError<#token, #location, #lexer_error, #error>,
@@ -61,7 +59,7 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
 
         /// Whether the token can come next.
         #[must_use]
-        pub fn accepts(&self, token: &#token) -> #boolean {
+        pub fn accepts(&self, #given: &#token) -> #boolean {
             #accepts
         }
 
@@ -88,14 +86,8 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
         #[allow(dead_code, non_camel_case_types, private_bounds)]
         #visibility struct #name<#generics #output>(#fields) where #predicates;
 
-        const _: () = {
-            // It hides any constant of this name, which would turn the parameter into a pattern.
-            #[allow(dead_code)]
-            fn token() {}
-
-            #[allow(dead_code, private_bounds, private_interfaces)]
-            impl<#generics #output> #name<#arguments #output> where #predicates { #methods }
-        };
+        #[allow(dead_code, private_bounds, private_interfaces)]
+        impl<#generics #output> #name<#arguments #output> where #predicates { #methods }
 
         impl<#generics #output> ::core::fmt::Debug for #name<#arguments #output> where #predicates {
             fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {

@@ -73,12 +73,13 @@ pub enum Passing {
 
 impl<'a> Scope<'a> {
     /// `unknown` stands for each type that errors in the grammar have left unknown.
-    pub fn new(code: &'a Code, runtime: Ident, unknown: TokenStream) -> Self {
+    pub fn new(code: &'a Code, runtime: Ident, unknown: TokenStream, audience: Audience) -> Self {
         let header = &code.header;
         let mut generics = Generics {
             all: header.generics.params.iter().cloned().collect(),
             input: None,
             role: Role::Token,
+            audience,
         };
         let token =
             code.tokens.as_ref().map_or(unknown.clone(), |t| generics.fill(&t.ty, Role::Token));
@@ -111,7 +112,7 @@ impl<'a> Scope<'a> {
         let (generics, arguments, marker) = generics.finish();
         Self {
             code,
-            audience: Audience::Compiler,
+            audience,
             private: quote!(#runtime::__private),
             runtime,
             machine: hidden("Machine"),
@@ -121,22 +122,12 @@ impl<'a> Scope<'a> {
             predicates: unmask(quote!(#(#predicates,)* #outlives)),
             marker,
             token,
-            location: location.unwrap_or_else(|| quote!(::core::primitive::usize)),
+            location: location.unwrap_or_else(|| primitive(audience, quote!(usize))),
             error: error.unwrap_or_else(|| quote!(::core::convert::Infallible)),
             parameters,
             types,
             unknown,
         }
-    }
-
-    /// An editor shows types as they are written, so the default ones are written plainly.
-    pub fn for_editor(code: &'a Code, runtime: Ident) -> Self {
-        let mut scope = Self::new(code, runtime, quote!(_));
-        scope.audience = Audience::Editor;
-        if code.header.location.is_none() {
-            scope.location = quote!(usize);
-        }
-        scope
     }
 
     /// The body of a function of the API. An editor has no machine that it could call.
@@ -192,6 +183,18 @@ impl<'a> Scope<'a> {
     }
 }
 
+/// A name of ours in a signature. A build keeps it behind `__`, as even a constant of the user's could
+/// clash with it. An editor shows it, and does not mind a clash.
+pub fn own_name(audience: Audience, name: &str) -> Ident {
+    let prefix = if audience == Audience::Compiler { "__" } else { "" };
+    Ident::new(&format!("{prefix}{name}"), Span::call_site())
+}
+
+/// Likewise for a type such as `usize`, which a user could hide.
+pub fn primitive(audience: Audience, name: TokenStream) -> TokenStream {
+    if audience == Audience::Compiler { quote!(::core::primitive::#name) } else { name }
+}
+
 /// What a type is the type of.
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
@@ -206,6 +209,7 @@ struct Generics {
     input: Option<Lifetime>,
     /// That of the type that is being filled.
     role: Role,
+    audience: Audience,
 }
 
 impl Filler for Generics {
@@ -236,7 +240,7 @@ impl Filler for Generics {
         if self.role != Role::Parameter {
             return None;
         }
-        let name = numbered("__Impl", self.all.len());
+        let name = own_name(self.audience, &format!("Impl{}", self.all.len()));
         let mut parameter = syn::TypeParam::from(name.clone());
         parameter.bounds = bounds.clone();
         self.all.push(GenericParam::Type(parameter));
@@ -251,7 +255,11 @@ impl Generics {
     }
 
     fn fresh_lifetime(&mut self) -> Lifetime {
-        let lifetime = Lifetime::new(&format!("'__{}", self.all.len()), Span::call_site());
+        let text = match self.audience {
+            Audience::Compiler => format!("'__{}", self.all.len()),
+            Audience::Editor => format!("'a{}", self.all.len()),
+        };
+        let lifetime = Lifetime::new(&text, Span::call_site());
         self.all.push(GenericParam::Lifetime(LifetimeParam::new(lifetime.clone())));
         lifetime
     }

@@ -115,7 +115,7 @@ fn hovers(editor: &mut Editor) {
         ("prec(N¦EGATION", ["PrecedenceLevel", "Binds tightest."]),
         ("<T¦ext,", ["&'a str", "Some text."]),
         ("=> i¦nner", ["inner", "usize"]),
-        //("Calc::p¦arse", ["tokens: impl", "usize"]),
+        ("Calc::p¦arse", ["tokens: impl", "usize"]),
         (".p¦ush(", ["token: impl", "usize"]),
     ] {
         let hover = editor.ask(&at(place), "hover", json!({}))["contents"].to_string();

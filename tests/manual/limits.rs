@@ -10,6 +10,8 @@ const CONSTANTS: &str = "
     lr-tables/src/automaton/ielr.rs MAX_COMPARISONS
     lr-tables/src/limits.rs MAX_CODES MAX_NESTING MAX_TYPE_NESTING MAX_TEXT_LENGTH MAX_CASES
     lr-tables/src/limits.rs MAX_INLINED_SYMBOLS MAX_INLINING_ROUNDS
+    lr-core/src/syntax/conditions.rs MAX_CONDITIONS
+    lr-core/src/pipeline.rs MAX_PRODUCTIONS_IN_EDITOR
     lr-tables/src/explain/advice/settle.rs MAX_MARKED
     lr-macros/src/tables.rs DEFAULT_MAX_DEPTH
     lr-runtime/src/repair/mod.rs MAX_ERRORS
@@ -20,7 +22,7 @@ const CONSTANTS: &str = "
     lr-cli/src/load/files.rs MAX_MEGABYTES
     lr-cli/src/load/rust.rs MAX_NESTING
     lr-cli/src/yacc/scan.rs MAX_TOKENS MAX_NAME_BYTES
-    lr-cli/src/yacc/mod.rs MAX_DIAGNOSTICS
+    lr-cli/src/yacc/log.rs MAX_DIAGNOSTICS
     lr-cli/src/yacc/menhir.rs MAX_NESTING
     lr-cli/src/yacc/expand.rs MAX_NAME_LENGTH MAX_INLINE_DEPTH MAX_STEPS
     lr-cli/src/commands/trace.rs MAX_MOVES
