@@ -1,15 +1,15 @@
 //! What can be told of an expansion from its text.
 
+use lr_core::pipeline::{Audience, Options, compile};
 use proc_macro2::{Ident, Span};
 
 fn expand(grammar: &str) -> String {
     let runtime = Ident::new("lr_runtime", Span::call_site());
-    let (compiled, output) = super::translate(
-        lr_core::syntax::parse(grammar.parse().unwrap(), None),
-        runtime,
-        super::Audience::Compiler,
-        &|_| String::new(),
-    );
+    let (audience, locate) = (Audience::Compiler, &|_| String::new());
+    let options =
+        Options { audience, algorithm: None, effort: None, locate, runtime: runtime.clone() };
+    let mut compiled = compile(grammar.parse().unwrap(), &options);
+    let output = super::translate(&mut compiled, runtime);
     assert_eq!(compiled.diagnostics, []);
     output.to_string()
 }

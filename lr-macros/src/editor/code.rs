@@ -1,36 +1,43 @@
-//! The user's actions and terminals, each in a function that gives it the names it has in a build.
+//! The user's actions and terminals, in functions that give them the names that they have in a build.
 
 use crate::scope::{Parameter, Passing, Scope};
-use crate::{actions, push, terminals};
-use lr_core::lower::Arm;
-use lr_core::syntax::mentions;
+use crate::words::numbered;
+use crate::{push, terminals};
+use lr_core::lower::{Action, Arm};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
+
+/// The editor's time for a keystroke goes by the tokens of the expansion, so actions are closures that
+/// share a signature. But it infers the types of a whole function at once, so only so many do.
+const ACTIONS_PER_FUNCTION: usize = 32;
 
 /// The functions belong to a push parser of a type that no user has, so no completion lists them.
 pub fn emit(scope: &Scope<'_>) -> TokenStream {
     let Scope { code, private, generics, arguments, predicates, .. } = scope;
-    let mut functions = terminals(scope);
-    for (id, action) in code.actions.iter() {
-        let is_visible = |parameter: &Parameter| {
-            !action.inputs.iter().any(|input| mentions(&input.0, &parameter.word))
-        };
-        let mut inputs = parameters(scope, &is_visible);
-        for (pattern, input) in &action.inputs {
-            let ty = scope.input_type(*input);
-            inputs.extend(quote!(#pattern: #ty,));
-        }
-        let (name, returns, mut body) =
-            (actions::name(id), scope.returns(action.output), block(&action.body));
-        if scope.can_fail() {
-            body = quote!({ ::core::result::Result::Ok(#body) });
-        }
-        functions.extend(quote!(fn #name(#inputs) #returns #body));
+    let (mut functions, parameters) = (terminals(scope), parameters(scope, &|_| true));
+    for (number, actions) in code.actions.values().chunks(ACTIONS_PER_FUNCTION).enumerate() {
+        let (name, closures) =
+            (numbered("actions", number), actions.iter().map(|action| closure(scope, action)));
+        functions.extend(quote!(fn #name(#parameters) { #(#closures;)* }));
     }
     let owner = push::name(scope);
     quote! {
         #[allow(warnings)]
         impl<#generics> #owner<#arguments #private::Insertion> where #predicates { #functions }
+    }
+}
+
+fn closure(scope: &Scope<'_>, action: &Action) -> TokenStream {
+    let mut inputs = TokenStream::new();
+    for (pattern, input) in &action.inputs {
+        let ty = scope.input_type(*input);
+        inputs.extend(quote!(#pattern: #ty,));
+    }
+    let (returns, body) = (scope.returns(action.output), block(&action.body));
+    if scope.can_fail() {
+        quote!(|#inputs| #returns { ::core::result::Result::Ok(#body) })
+    } else {
+        quote!(|#inputs| #returns #body)
     }
 }
 

@@ -14,7 +14,8 @@ mod names;
 use crate::scope::Scope;
 use crate::{api, report};
 use lr_core::pipeline::{Audience, Compiled};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
 /// Who is expanding the macro. rust-analyzer runs macros in a program of its own.
 pub fn audience() -> Audience {
@@ -26,11 +27,17 @@ pub fn audience() -> Audience {
     if is_analyzer { Audience::Editor } else { Audience::Compiler }
 }
 
-pub fn emit(scope: &Scope<'_>, compiled: &Compiled) -> TokenStream {
-    let mut output = names::emit(scope, compiled);
+pub fn emit(compiled: &Compiled, runtime: Ident, grammar: &TokenStream) -> TokenStream {
+    let Some(code) = &compiled.code else { return report::errors(compiled) };
+    let scope = &Scope::new(code, runtime, quote!(_), Audience::Editor);
+    let mut output = names::completions(scope, compiled);
     output.extend(scope.code.tokens.as_ref().map(|tokens| tokens.declaration.clone()));
     output.extend(code::emit(scope));
     output.extend(api::emit(scope, None));
-    output.extend(report::errors(compiled));
+    // Nothing after the marker is read, and the links are a third of a large expansion.
+    if !grammar.to_string().contains("raCompletionMarker") {
+        output.extend(names::links(scope, compiled));
+        output.extend(report::errors(compiled));
+    }
     output
 }

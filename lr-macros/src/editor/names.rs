@@ -17,72 +17,78 @@ use lr_core::syntax::Name;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-pub fn emit(scope: &Scope<'_>, compiled: &Compiled) -> TokenStream {
-    let Scope { code, generics, arguments, predicates, token, .. } = scope;
-    // It has the parser's name, which a hover shows. The span keeps it apart from the parser.
-    let mut owner = code.header.name.clone();
-    owner.set_span(Span::call_site());
-    let function = |name: TokenStream, statements: TokenStream| quote!(fn #name<#generics>(all: #owner<#arguments>, token: #token) where #predicates { #statements });
-    let declaration =
-        |fields: TokenStream| quote!(struct #owner<#generics> where #predicates { #fields });
-
-    let (mut fields, mut all_uses, mut literals) =
-        (TokenStream::new(), TokenStream::new(), TokenStream::new());
-    for Definition { name, kind, docs, uses } in &code.index.definitions {
-        let (ty, mut span) = (shown_type(scope, *kind), compiled.spans[name.origin].0);
+/// The names for go to definition, references, rename and hover.
+pub fn links(scope: &Scope<'_>, compiled: &Compiled) -> TokenStream {
+    let (token, mut literals) = (&scope.token, TokenStream::new());
+    let (mut fields, mut all_uses) = (TokenStream::new(), TokenStream::new());
+    for definition @ Definition { name, kind, uses, .. } in &scope.code.index.definitions {
+        let is_variant = matches!(kind, DefinitionKind::Variant(_));
         let mut statements = TokenStream::new();
         for &origin in uses {
             let used = identifier(name, compiled.spans[origin].0);
-            statements.extend(match kind {
-                // So a rename also reaches the lexer, and the rest of the program.
-                DefinitionKind::Variant(_) => quote!(if let <#token>::#used { .. } = token {}),
-                _ => quote!(all.#used;),
+            // A variant is named itself, so a rename also reaches the rest of the program.
+            statements.extend(match is_variant {
+                true => quote!(if let <#token>::#used { .. } = token {}),
+                false => quote!(all.#used;),
             });
         }
-        if let DefinitionKind::Variant(_) = kind {
-            span = Span::call_site();
-        }
-        let field = identifier(name, span);
-        let field = quote!(#docs #field: #ty,);
+        let field = (!is_variant).then(|| field(scope, definition, compiled.spans[name.origin].0));
         if name.literal.is_some() {
-            // A literal cannot be completed as a name, so it gets a struct of its own.
-            let (declaration, function) = (declaration(field), function(quote!(uses), statements));
-            literals.extend(quote!(const _: () = { #declaration #function };));
+            // All literals have one name, so each needs a struct of its own.
+            literals.extend(block(scope, field.unwrap_or_default(), statements));
         } else {
             fields.extend(field);
             all_uses.extend(statements);
         }
     }
+    let names = block(scope, fields, all_uses);
+    quote!(#names #literals)
+}
 
-    let half_typed = half_typed(&owner, compiled, &code.index.unknown);
-    let (half_typed, declaration) = (function(quote!(half_typed), half_typed), declaration(fields));
-    let uses = function(quote!(uses), all_uses);
+/// One pattern with all unknown names, among which is the word that is being typed. It comes first
+/// and is padded to one length, so it has the same range in both expansions, even if only the one
+/// with the marker has the word.
+pub fn completions(scope: &Scope<'_>, compiled: &Compiled) -> TokenStream {
+    let (index, mut unknown, mut room) = (&scope.code.index, TokenStream::new(), 4000_usize);
+    for name in index.unknown.iter().filter(|name| name.literal.is_none()) {
+        let field = identifier(name, compiled.spans[name.origin].0);
+        // It is switched off, as the grammar has an error of its own for the name.
+        unknown.extend(quote!(#[cfg(any())] #field: _,));
+        room = room.saturating_sub(name.text.len() + "#[cfg(any())]:_,".len());
+    }
+    let (owner, padding) = (owner(scope), Ident::new(&"x".repeat(room + 1), Span::call_site()));
+    let named = index.definitions.iter().filter(|definition| definition.name.literal.is_none());
+    let fields = named.map(|definition| field(scope, definition, Span::call_site())).collect();
+    block(scope, fields, quote!(let #owner { #unknown #[cfg(any())] #padding: _, .. } = all;))
+}
+
+/// The struct has the parser's name, which a hover shows. The span keeps it apart from the parser.
+fn owner(scope: &Scope<'_>) -> Ident {
+    let mut owner = scope.code.header.name.clone();
+    owner.set_span(Span::call_site());
+    owner
+}
+
+fn block(scope: &Scope<'_>, fields: TokenStream, statements: TokenStream) -> TokenStream {
+    let (Scope { generics, arguments, predicates, token, .. }, owner) = (scope, owner(scope));
     quote! {
         #[allow(warnings, non_snake_case)]
         const _: () = {
-            #half_typed
-            #declaration
+            fn uses<#generics>(all: #owner<#arguments>, token: #token) where #predicates { #statements }
+            struct #owner<#generics> where #predicates { #fields }
             struct Template;
             struct PrecedenceLevel;
-            #uses
-            #literals
         };
     }
 }
 
-/// One pattern with all `unknown` names, among which is the word that is being typed. It comes first
-/// and is padded to one length, so it has the same range in both expansions, even if only the one
-/// with the marker has the word.
-fn half_typed(owner: &Ident, compiled: &Compiled, unknown: &[Name]) -> TokenStream {
-    let (mut fields, mut room) = (TokenStream::new(), 4000_usize);
-    for name in unknown.iter().filter(|name| name.literal.is_none()) {
-        let field = identifier(name, compiled.spans[name.origin].0);
-        // It is switched off, as the grammar has an error of its own for the name.
-        fields.extend(quote!(#[cfg(any())] #field: _,));
-        room = room.saturating_sub(name.text.len() + "#[cfg(any())]:_,".len());
-    }
-    let padding = Ident::new(&"x".repeat(room + 1), Span::call_site());
-    quote!(let #owner { #fields #[cfg(any())] #padding: _, .. } = all;)
+fn field(
+    scope: &Scope<'_>,
+    Definition { name, kind, docs, .. }: &Definition,
+    span: Span,
+) -> TokenStream {
+    let (name, ty) = (identifier(name, span), shown_type(scope, *kind));
+    quote!(#docs #name: #ty,)
 }
 
 fn shown_type(scope: &Scope<'_>, kind: DefinitionKind) -> TokenStream {
