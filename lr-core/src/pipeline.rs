@@ -65,7 +65,7 @@ pub fn compile(tokens: TokenStream, options: &Options<'_>) -> Compiled {
 }
 
 pub fn compile_parsed(parsed: Parsed, options: &Options<'_>) -> Compiled {
-    let Parsed { ast, mut diagnostics, spans, .. } = parsed;
+    let Parsed { ast, mut diagnostics, spans, is_guessed, .. } = parsed;
     let Some(ast) = ast else { return Compiled { code: None, built: None, diagnostics, spans } };
     let attributes = &ast.header.attributes;
     let algorithm = options.algorithm.or(attributes.algorithm).unwrap_or_default();
@@ -89,6 +89,13 @@ pub fn compile_parsed(parsed: Parsed, options: &Options<'_>) -> Compiled {
         let subject = Subject { grammar, sets, table, algorithm };
         let locate = &|origin| (options.locate)(spans[origin].0);
         diagnostics.extend(explain::conflicts(subject, declared, effort, locate));
+    }
+
+    // Features may exclude each other, and then no build has these errors.
+    if is_guessed && options.audience == Audience::Editor {
+        diagnostics.clear();
+    } else if is_guessed && let Some(error) = diagnostics.iter_mut().find(|each| each.is_error()) {
+        error.notes.push("every feature that a `#[cfg]` names was taken to be on".to_owned());
     }
 
     let (grammar, code) = lowered.finish();

@@ -182,3 +182,15 @@ fn doc_comments_go_on_everything() {
     }
     assert_eq!(Parser::parse("1+1".chars(), 1), Ok(2));
 }
+
+#[test]
+#[deny(warnings)]
+fn the_unit_value_of_a_rule_can_be_used_without_a_warning() {
+    lr_runtime::grammar! {
+        parser Parser;
+        match u8 { n => N(n: u8) }
+        pub s -> Result<(), u8> { nothing:skip => Ok(nothing) }
+        skip { N }
+    }
+    assert_eq!(Parser::parse([1]), Ok(Ok(())));
+}

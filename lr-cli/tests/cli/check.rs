@@ -72,3 +72,18 @@ fn each_kind_of_double_entry_has_its_cause() {
     }
     assert_eq!(check(causes[0].0)["diagnostics"][0]["notes"][0], "A → B \"x\"\nB → A \"z\"");
 }
+
+#[test]
+fn a_condition_on_the_target_is_judged_by_this_machine_and_a_feature_is_said_to_be_on() {
+    let twins = |a: &str, b: &str| {
+        let rules = format!("#[cfg({a})] pub s {{ A }} #[cfg({b})] pub s {{ A A }}");
+        run(
+            &["check"],
+            "g.rs",
+            format!("lr_runtime::grammar! {{ parser P; match u8 {{ 0 => A }} {rules} }}"),
+        )
+    };
+    assert_eq!(twins("unix", "windows").status, 0);
+    assert_eq!(twins("target_pointer_width = \"32\"", "target_pointer_width = \"64\"").status, 0);
+    assert!(twins("feature = \"a\"", "feature = \"b\"").err.contains("taken to be on"));
+}

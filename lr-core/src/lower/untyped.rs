@@ -31,6 +31,10 @@ pub(super) fn warn(
     }
     for user in &ast.rules {
         let is_typed = matches!(&user.ty, RuleType::Written(ty) if ty.text != "()");
+        // A type like `Result<(), E>` shows that a `()` may well be meant.
+        if is_typed && matches!(&user.ty, RuleType::Written(ty) if ty.text.contains("()")) {
+            continue;
+        }
         for Alternative { elements, action, .. } in &user.alternatives {
             if action.is_none() && !is_typed {
                 continue;
@@ -52,7 +56,10 @@ pub(super) fn warn(
                         "`{}` has no type, so the value that `{user}` uses is `()`",
                         name.text
                     );
-                    let help = format!("write `{} -> Type {{ … }}`", name.text);
+                    let help = format!(
+                        "write `{} -> Type {{ … }}`, or `-> ()` if that is meant",
+                        name.text
+                    );
                     diagnostics.push(Diagnostic::warning(name.origin, message).help(help));
                 }
             }

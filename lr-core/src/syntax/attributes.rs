@@ -147,6 +147,9 @@ impl Cursor<'_> {
                 for own in place.own_attributes() {
                     note += &format!("`#[{own}]`, ");
                 }
+                if !matches!(place, Place::Header | Place::Enum | Place::Other) {
+                    note += "`#[cfg]`, ";
+                }
                 note += "lints and doc comments may stand here";
                 self.report(Diagnostic::error(inner.origin(0), "unknown attribute").note(note));
             }

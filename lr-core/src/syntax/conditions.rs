@@ -4,6 +4,7 @@
 use super::cursor::{Cursor, Kind};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::TokenStream;
+use std::env::consts::{ARCH, FAMILY, OS};
 use std::ops::Range;
 
 /// Each answer takes one level of rustc's limit on the recursion of macros, which is 128.
@@ -16,6 +17,8 @@ pub(super) struct Conditions {
     seen: Vec<String>,
     /// The first that has no answer.
     pub open: Option<TokenStream>,
+    /// There was a condition, and nobody to ask.
+    pub is_guessed: bool,
 }
 
 impl Cursor<'_> {
@@ -39,6 +42,7 @@ impl Cursor<'_> {
 
     fn answer(&mut self, passed_on: bool) -> bool {
         if self.findings.borrow().conditions.answers.is_none() {
+            self.findings.borrow_mut().conditions.is_guessed = true;
             return self.holds_with_all_features(0);
         }
         self.skip_to_end();
@@ -46,7 +50,7 @@ impl Cursor<'_> {
         self.at -= usize::from(self.is_at(end - 1, ','));
         let tokens = self.stream(0);
         let (text, mut findings) = (tokens.to_string(), self.findings.borrow_mut());
-        let Conditions { answers, seen, open } = &mut findings.conditions;
+        let Conditions { answers, seen, open, .. } = &mut findings.conditions;
         let number = seen.iter().position(|known| *known == text).unwrap_or(seen.len());
         if number == seen.len() {
             seen.push(text);
@@ -63,10 +67,14 @@ impl Cursor<'_> {
         true
     }
 
-    /// Steps over a condition, in which every feature and every other option is taken to be set.
+    /// Steps over a condition, in which the target is this machine and all else is taken to be set.
     fn holds_with_all_features(&mut self, depth: usize) -> bool {
         self.open_fragment();
         let (word, mut operands) = (self.word().to_owned(), self.inside(self.at + 1));
+        let value = match self.literal_at(self.at + 2) {
+            Some(syn::Lit::Str(value)) => value.value(),
+            _ => String::new(),
+        };
         while !self.done() && !self.eat(',') {
             self.at += 1;
         }
@@ -79,6 +87,12 @@ impl Cursor<'_> {
             "not" => !all,
             "any" => any,
             "false" => false,
+            "unix" | "windows" => word == FAMILY,
+            "target_family" => value == FAMILY,
+            "target_os" => value == OS,
+            "target_arch" => value == ARCH,
+            "target_pointer_width" => value == usize::BITS.to_string(),
+            "target_endian" => (value == "little") == cfg!(target_endian = "little"),
             _ => all,
         }
     }

@@ -43,6 +43,8 @@ pub struct Parsed {
     pub spans: IdVec<Origin, (Span, Span)>,
     /// A condition of `#[cfg]` that needs an answer. If there is one, all the rest is a guess.
     pub open_condition: Option<TokenStream>,
+    /// It has a `#[cfg]`, and there were no answers.
+    pub is_guessed: bool,
 }
 
 /// `answers` say which conditions of `#[cfg]` hold. Without them, all features are taken to be on.
@@ -58,5 +60,11 @@ pub fn parse(tokens: TokenStream, answers: Option<Vec<bool>>) -> Parsed {
         absent::settle(ast);
         spans[Origin::GRAMMAR] = (ast.header.name.span(), ast.header.name.span());
     }
-    Parsed { ast, diagnostics, spans, open_condition: conditions.open }
+    Parsed {
+        ast,
+        diagnostics,
+        spans,
+        open_condition: conditions.open,
+        is_guessed: conditions.is_guessed,
+    }
 }
