@@ -1,0 +1,56 @@
+//! The automaton as the bytes that `lr-runtime` reads. `docs/ARCHITECTURE.md` has the encoding.
+
+use crate::{Automaton, Dfa, Rank, StateId};
+
+/// In a row, for a state that accepts nothing or has begun nothing.
+const NONE: u16 = u16::MAX;
+
+pub struct Packed {
+    /// The class of each byte. For a `str`, only those of ASCII count.
+    pub classes: Vec<u8>,
+    /// For a `str`: where each run of other characters starts (32 bits), and its class (16).
+    pub runs: Vec<u8>,
+    /// For each state, 16 bits each: the rank that it accepts, that of the arm that it has begun, and
+    /// its target for each class.
+    pub rows: Vec<u8>,
+    /// How many numbers a row has.
+    pub width: usize,
+}
+
+/// A rank is its arm's position, with the highest bit set for a regular expression. So the numbers
+/// compare as the ranks do.
+fn number(Rank { is_regex, arm }: Rank) -> u16 {
+    u16::from(is_regex) << 15 | arm as u16
+}
+
+pub fn pack(dfa: &Dfa) -> Packed {
+    let narrow = if dfa.is_bytes { 256 } else { 128 };
+    let classes =
+        (0..256).map(|byte| if byte < narrow { dfa.class(byte) as u8 } else { 0 }).collect();
+    let (mut runs, mut rows) = (Vec::new(), Vec::new());
+    for (start, class) in dfa.runs.iter().filter(|run| run.0 >= narrow) {
+        runs.extend_from_slice(&start.to_le_bytes());
+        runs.extend_from_slice(&class.to_le_bytes());
+    }
+    for (id, state) in dfa.states.iter() {
+        let begun = state.begun.map(|arm| Rank { is_regex: true, arm });
+        for rank in [state.accepts, begun] {
+            rows.extend_from_slice(&rank.map_or(NONE, number).to_le_bytes());
+        }
+        for target in dfa.row(id) {
+            rows.push(target.0 as u8);
+            rows.push((target.0 >> 8) as u8);
+        }
+    }
+    Packed { classes, runs, rows, width: dfa.classes + 2 }
+}
+
+/// For each byte, 1 if a contextual arm can start with it. In a `str`, any byte outside ASCII may.
+pub fn starts_contextual(Automaton { dfa, contextual, .. }: &Automaton) -> Vec<u8> {
+    let starts = |byte: u32| {
+        let class = usize::from(dfa.class(byte));
+        byte >= 128 && !dfa.is_bytes
+            || contextual.iter().any(|arm| dfa.row(arm.start)[class] != StateId::DEAD)
+    };
+    (0..256).map(|byte| starts(byte).into()).collect()
+}

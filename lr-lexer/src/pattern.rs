@@ -1,0 +1,181 @@
+//! Reads one pattern with regex-syntax, and says what is wrong with it.
+
+use crate::limits::MAX_NESTING;
+use crate::{Lexer, Pattern, Text};
+use lr_tables::diagnostic::Diagnostic;
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use std::ops::Range;
+
+/// Gives the pattern's tree or its error. Warnings go to `diagnostics`.
+pub(crate) fn read(
+    pattern: &Pattern,
+    lexer: &Lexer,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Hir, Diagnostic> {
+    let error = |message: &str| Diagnostic::error(pattern.origin, message);
+    let tree = match &pattern.text {
+        Text::Literal(bytes) => match std::str::from_utf8(bytes) {
+            Ok(text) if pattern.ignore_case => Hir::concat(text.chars().map(either_case).collect()),
+            Err(_) if !lexer.is_bytes => return Err(error(NOT_UTF8).help(READ_BYTES)),
+            _ => Hir::literal(&bytes[..]),
+        },
+        Text::Regex { source, is_unicode } => regex(source, *is_unicode, pattern, lexer)?,
+    };
+    match shortest(&tree) {
+        None => Err(error("this pattern matches no text at all")),
+        Some(0) => {
+            Err(error("this pattern matches the empty text, so the lexer would not move on")
+                .help("ask for at least one character, as with `+` in place of `*`"))
+        }
+        Some(_) => {
+            diagnostics.extend(misleading_repetition(&tree, pattern));
+            Ok(tree)
+        }
+    }
+}
+
+const NOT_UTF8: &str = "this pattern can match bytes that are not UTF-8";
+const READ_BYTES: &str = "to read bytes, write `lexer &'src [u8]`";
+
+/// The length in bytes of the shortest match, if there is any match.
+fn shortest(tree: &Hir) -> Option<usize> {
+    match tree.kind() {
+        HirKind::Repetition(repetition) if repetition.min == 0 => Some(0),
+        HirKind::Repetition(repetition) => shortest(&repetition.sub),
+        HirKind::Capture(capture) => shortest(&capture.sub),
+        HirKind::Concat(parts) => parts.iter().map(shortest).sum(),
+        HirKind::Alternation(choices) => choices.iter().filter_map(shortest).min(),
+        _ => tree.properties().minimum_len(),
+    }
+}
+
+/// Unicode would also take the Kelvin sign for a `k`, which no language wants of its keywords.
+fn either_case(letter: char) -> Hir {
+    let cases = [letter.to_ascii_lowercase(), letter.to_ascii_uppercase()];
+    let mut class = ClassUnicode::new(cases.map(|case| ClassUnicodeRange::new(case, case)));
+    if !letter.is_ascii() {
+        class.case_fold_simple();
+    }
+    Hir::class(Class::Unicode(class))
+}
+
+fn regex(
+    source: &str,
+    is_unicode: bool,
+    pattern: &Pattern,
+    lexer: &Lexer,
+) -> Result<Hir, Diagnostic> {
+    let error = |message: String, span: &ast::Span| {
+        let place = underline(source, span.start.offset..span.end.offset);
+        Diagnostic::error(pattern.origin, message).note(place)
+    };
+    const BY_HAND: &str = "`#[extend(f)]` lets a function find where a token ends";
+    let parsed = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(source);
+    let syntax = parsed.map_err(|fault| match fault.kind() {
+        ast::ErrorKind::UnsupportedLookAround => error(
+            "a lexer's pattern cannot look around".into(),
+            fault.span(),
+        )
+        .help(format!(
+            "`#[contextual]` lets an arm match only where the parser can take it, and\n{BY_HAND}"
+        )),
+        ast::ErrorKind::UnsupportedBackreference => {
+            error("a lexer's pattern cannot refer back to a group".into(), fault.span())
+                .help(BY_HAND)
+        }
+        kind => error(format!("this is no valid regular expression: {kind}"), fault.span())
+            .help("a raw string is a regular expression; a plain string matches itself"),
+    })?;
+    if let Some(span) = first_assertion(&syntax) {
+        let text = &source[span.start.offset..span.end.offset];
+        let help = match text {
+            "^" | "$" => format!("remove it, or write `\\{text}` for the character itself"),
+            _ => "remove it: the longest match wins, so a word is not cut short".to_owned(),
+        };
+        let message = format!("a lexer's pattern cannot look around, as `{text}` does");
+        return Err(error(message, span).help(help));
+    }
+    let mut translator = TranslatorBuilder::new();
+    translator.unicode(is_unicode).utf8(!lexer.is_bytes).crlf(lexer.has_lines);
+    let translated =
+        translator.case_insensitive(pattern.ignore_case).build().translate(source, &syntax);
+    translated.map_err(|fault| match fault.kind() {
+        hir::ErrorKind::InvalidUtf8 => error(NOT_UTF8.into(), fault.span()).help(READ_BYTES),
+        kind => error(format!("this is no valid regular expression: {kind}"), fault.span()),
+    })
+}
+
+fn first_assertion(syntax: &Ast) -> Option<&ast::Span> {
+    match syntax {
+        Ast::Assertion(assertion) => Some(&assertion.span),
+        Ast::Repetition(repetition) => first_assertion(&repetition.ast),
+        Ast::Group(group) => first_assertion(&group.ast),
+        Ast::Alternation(alternation) => alternation.asts.iter().find_map(first_assertion),
+        Ast::Concat(concat) => concat.asts.iter().find_map(first_assertion),
+        _ => None,
+    }
+}
+
+/// The line of `source` with carets under a part. Stable Rust lets no macro point into a literal.
+fn underline(source: &str, part: Range<usize>) -> String {
+    const CONTEXT: usize = 40;
+    let before: Vec<char> =
+        source[..part.start].rsplit('\n').next().unwrap_or("").chars().collect();
+    let before = String::from_iter(&before[before.len().saturating_sub(CONTEXT)..]);
+    let after: String =
+        source[part.start..].chars().take_while(|&c| c != '\n').take(CONTEXT).collect();
+    let width = source[part].chars().count().min(after.chars().count()).max(1);
+    let (indent, carets) = (" ".repeat(before.chars().count()), "^".repeat(width));
+    format!("{}\n{indent}{carets}", (before + &after).replace('\t', " "))
+}
+
+/// A warning for `/\*.*\*/`, which runs past its first `*/`, or for `//.*?`, which stops at once.
+fn misleading_repetition(tree: &Hir, pattern: &Pattern) -> Option<Diagnostic> {
+    let HirKind::Concat(parts) = tree.kind() else { return None };
+    let warning = |message: String| Diagnostic::warning(pattern.origin, message);
+    if matches!(ungrouped(parts.last()?), HirKind::Repetition(last) if !last.greedy) {
+        let message = "this pattern ends in a lazy repetition, which takes as little as it can";
+        return Some(warning(message.into()).help("remove the `?` that makes it lazy"));
+    }
+    let [.., body, closer] = &parts[..] else { return None };
+    let (HirKind::Repetition(body), HirKind::Literal(closer)) = (ungrouped(body), closer.kind())
+    else {
+        return None;
+    };
+    let closer = std::str::from_utf8(&closer.0).ok()?;
+    let mut samples = closer.chars().chain("a0 ;\"'".chars());
+    (body.greedy && body.max.is_none() && samples.all(|sample| takes(&body.sub, sample))).then(
+        || {
+            let closer = closer.replace('\n', "\\n");
+            warning(format!(
+                "this pattern runs on to the last `{closer}` that it can reach, past the first"
+            ))
+            .help(
+                "to stop at the first, make the repetition lazy: `.*?`, or `(?s:.*?)` across lines",
+            )
+        },
+    )
+}
+
+fn ungrouped(tree: &Hir) -> &HirKind {
+    match tree.kind() {
+        HirKind::Capture(capture) => ungrouped(&capture.sub),
+        kind => kind,
+    }
+}
+
+/// Whether a class, or a choice of classes, has the character.
+fn takes(tree: &Hir, sample: char) -> bool {
+    match ungrouped(tree) {
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().any(|range| (range.start()..=range.end()).contains(&sample))
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            class.iter().any(|range| (range.start().into()..=range.end().into()).contains(&sample))
+        }
+        HirKind::Alternation(choices) => choices.iter().any(|choice| takes(choice, sample)),
+        _ => false,
+    }
+}

@@ -1,0 +1,225 @@
+//! Makes the automaton deterministic, by the subset construction: a state is the set of nodes at
+//! which the patterns can be after some text.
+//!
+//! With `"if"` and `[a-z]+`, the text `i` leads to the nodes "after `i` of `if`", "in the loop" and
+//! "matched `[a-z]+`". That set is one state, which accepts a word. From it `f` leads to a state that
+//! has both matches, and accepts the better.
+//!
+//! The nodes of a lazy pattern are kept in the order of their preference, and those after its match
+//! are dropped. So `/\*.*?\*/` stops at the first `*/`, as it does in the `regex` crate.
+
+use crate::alphabet::Alphabet;
+use crate::limits::{MAX_CELLS, MAX_STATES, MAX_STEPS};
+use crate::nfa::{Nfa, Node, NodeId};
+use crate::{Dfa, Lexer, State, StateId};
+use lr_tables::collections::{Id, IdVec, Interner};
+use lr_tables::diagnostic::Diagnostic;
+
+pub(crate) struct Subsets {
+    pub dfa: Dfa,
+    /// One for each choice of arms.
+    pub starts: Vec<StateId>,
+    /// The state and the class by which each state was first reached, on a shortest text.
+    parents: IdVec<StateId, Option<(StateId, u16)>>,
+    /// For each arm, the first state in which it matches, whether or not it wins there.
+    first_matches: Vec<Option<StateId>>,
+}
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    result: Subsets,
+    /// Numbers the states by their nodes.
+    sets: Interner,
+    /// The state of each single node. Most cells lead to one, such as the loop of a name.
+    of_node: IdVec<NodeId, Option<StateId>>,
+    /// For each node, the last closure that reached it.
+    visited: IdVec<NodeId, usize>,
+    closures: usize,
+    steps: usize,
+}
+
+/// Each of the `choices` says for each arm whether a start has it.
+pub(crate) fn determinise(
+    nfa: &Nfa,
+    alphabet: Alphabet,
+    choices: &[Vec<bool>],
+) -> Result<Subsets, Diagnostic> {
+    let Alphabet { runs, classes, of_set } = alphabet;
+    let dfa =
+        Dfa { is_bytes: nfa.is_bytes, runs, classes, states: IdVec::new(), targets: Vec::new() };
+    let first_matches = vec![None; choices[0].len()];
+    let mut builder = Builder {
+        nfa,
+        result: Subsets { dfa, starts: Vec::new(), parents: IdVec::new(), first_matches },
+        sets: Interner::default(),
+        of_node: IdVec::filled(None, nfa.nodes.len()),
+        visited: IdVec::filled(0, nfa.nodes.len()),
+        closures: 0,
+        steps: 0,
+    };
+    builder.state(&[], None);
+    for (number, choice) in choices.iter().enumerate() {
+        let chosen = nfa.patterns.iter().filter(|pattern| choice[pattern.rank.arm]);
+        let start = match choices[..number].iter().position(|earlier| earlier == choice) {
+            Some(earlier) => builder.result.starts[earlier],
+            None => builder.state(&Vec::from_iter(chosen.map(|pattern| pattern.start)), None),
+        };
+        builder.result.starts.push(start);
+    }
+
+    let (mut moves, mut done): (Vec<Vec<NodeId>>, _) = (vec![Vec::new(); classes], 0);
+    while done < builder.sets.len() {
+        for &node in builder.sets.key(done) {
+            let Node::Step(edges) = &nfa.nodes[NodeId(node)] else { continue };
+            for &(set, target) in edges {
+                builder.steps += of_set[set].len();
+                for &class in &of_set[set] {
+                    moves[usize::from(class)].push(target);
+                }
+            }
+        }
+        for (class, nodes) in moves.iter_mut().enumerate() {
+            let parent = Some((StateId::new(done), class as u16));
+            let target = match nodes[..] {
+                [] => StateId::DEAD,
+                [node] => {
+                    let target =
+                        builder.of_node[node].unwrap_or_else(|| builder.state(nodes, parent));
+                    *builder.of_node[node].insert(target)
+                }
+                _ => builder.state(nodes, parent),
+            };
+            builder.result.dfa.targets.push(target);
+            nodes.clear();
+        }
+        builder.check_limits()?;
+        done += 1;
+    }
+    Ok(builder.result)
+}
+
+impl Builder<'_> {
+    /// The state that has the `nodes`, and all that they reach without reading.
+    fn state(&mut self, nodes: &[NodeId], parent: Option<(StateId, u16)>) -> StateId {
+        let (nfa, set) = (self.nfa, self.closure(nodes));
+        let (number, is_new) = self.sets.intern(&set);
+        let id = StateId::new(number);
+        if is_new {
+            let mut state = State::default();
+            for node in set.into_iter().map(NodeId) {
+                let rank = nfa.patterns[nfa.owners[node]].rank;
+                if let Node::Match = nfa.nodes[node] {
+                    state.accepts = Some(state.accepts.map_or(rank, |best| best.min(rank)));
+                    self.result.first_matches[rank.arm].get_or_insert(id);
+                } else if rank.is_regex && parent.is_some() {
+                    state.begun.get_or_insert(rank.arm);
+                }
+            }
+            state.begun = state.begun.filter(|_| state.accepts.is_none());
+            self.result.dfa.states.push(state);
+            self.result.parents.push(parent);
+        }
+        id
+    }
+
+    /// The nodes of one pattern stay together, and the patterns stay in their order.
+    fn closure(&mut self, nodes: &[NodeId]) -> Vec<u32> {
+        let (nfa, mut set) = (self.nfa, Vec::new());
+        self.closures += 1;
+        for own in nodes.chunk_by(|&a, &b| nfa.owners[a] == nfa.owners[b]) {
+            let (is_lazy, first) = (nfa.patterns[nfa.owners[own[0]]].is_lazy, set.len());
+            let mut pending = own.to_vec();
+            pending.reverse();
+            while let Some(node) = pending.pop() {
+                self.steps += 8;
+                if std::mem::replace(&mut self.visited[node], self.closures) == self.closures {
+                    continue;
+                }
+                match &nfa.nodes[node] {
+                    Node::Split(targets) => pending.extend(targets.iter().rev()),
+                    Node::Match if is_lazy => {
+                        set.push(node.0);
+                        break;
+                    }
+                    _ => set.push(node.0),
+                }
+            }
+            if !is_lazy {
+                set[first..].sort_unstable();
+            }
+        }
+        set
+    }
+
+    /// The error is on the pattern that has most nodes in the newest state.
+    fn check_limits(&self) -> Result<(), Diagnostic> {
+        let (nfa, states) = (self.nfa, self.sets.len());
+        let limit = if states > MAX_STATES {
+            format!("{MAX_STATES} states")
+        } else if states * self.result.dfa.classes > MAX_CELLS && states > 1 {
+            format!("{MAX_CELLS} cells")
+        } else if self.steps > MAX_STEPS {
+            format!("{MAX_STEPS} steps to build it")
+        } else {
+            return Ok(());
+        };
+        let owner = |&node: &u32| nfa.owners[NodeId(node)];
+        let parts = self.sets.key(states - 1).chunk_by(|a, b| owner(a) == owner(b));
+        let culprit = parts.max_by_key(|part| part.len()).map_or(0, |part| owner(&part[0]));
+        let message =
+            format!("with this pattern, the lexer's automaton passes the limit of {limit}");
+        Err(Diagnostic::error(nfa.patterns[culprit].origin, message)
+            .help("match more loosely, without large counts, and check the rest in the value"))
+    }
+}
+
+impl Subsets {
+    pub fn arms_that_never_win(&self, lexer: &Lexer) -> Vec<Diagnostic> {
+        let (mut wins, mut warnings) = (vec![false; lexer.arms.len()], Vec::new());
+        for rank in self.dfa.states.values().iter().filter_map(|state| state.accepts) {
+            wins[rank.arm] = true;
+        }
+        for (position, arm) in lexer.arms.iter().enumerate() {
+            if !wins[position]
+                && !arm.allow_unused
+                && let Some(state) = self.first_matches[position]
+                && let Some(winner) = self.dfa.states[state].accepts
+            {
+                let text = self.text_to(state);
+                let (reason, help) = if winner.arm > position || !winner.is_regex {
+                    (
+                        "a literal beats a regular expression, and then the earlier arm wins",
+                        "remove one of the two",
+                    )
+                } else {
+                    (
+                        "at equal length the earlier arm wins",
+                        "move this arm above the other, or remove it",
+                    )
+                };
+                let message = "this arm can never win: other arms take every text that it matches";
+                let warning = Diagnostic::warning(arm.origin, message)
+                    .label(lexer.arms[winner.arm].origin, format!("this one takes {text}"));
+                warnings
+                    .push(warning.note(format!("it loses {text}, for one: {reason}")).help(help));
+            }
+        }
+        warnings
+    }
+
+    /// A shortest text that leads to the state, in quotes. It has visible characters where it can.
+    fn text_to(&self, mut state: StateId) -> String {
+        let (dfa, mut units) = (&self.dfa, Vec::new());
+        while let Some((parent, class)) = self.parents[state] {
+            let leads_here = |&unit: &u32| dfa.row(parent)[usize::from(dfa.class(unit))] == state;
+            let visible = (b'a'..=b'~').chain(b'!'..b'a').map(u32::from).find(leads_here);
+            units.extend(visible.or(dfa.runs.iter().find(|run| run.1 == class).map(|run| run.0)));
+            state = parent;
+        }
+        if dfa.is_bytes {
+            let bytes = Vec::from_iter(units.iter().rev().map(|&unit| unit as u8));
+            return format!("\"{}\"", bytes.escape_ascii());
+        }
+        format!("{:?}", String::from_iter(units.into_iter().rev().filter_map(char::from_u32)))
+    }
+}
