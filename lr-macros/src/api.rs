@@ -15,14 +15,14 @@ pub fn emit(scope: &Scope<'_>, packed: Option<&Packed>) -> TokenStream {
         (!mentions(attributes, "doc")).then(|| quote!(#[doc = "A parser made by `grammar!`."]));
     let mut functions = TokenStream::new();
     for (number, entry) in scope.code.entries.iter().enumerate() {
-        let start = packed.map_or(0, |packed| packed.starts[number]);
+        let start = packed.map(|packed| packed.starts[number]);
         if number == 0 {
             functions.extend(entry_functions(scope, entry, start, ""));
         }
         functions.extend(entry_functions(scope, entry, start, &format!("_{}", unraw(&entry.name))));
     }
     let constructor = (scope.audience == Audience::Compiler).then(|| constructor(scope));
-    let push_parser = push::emit(scope);
+    let push_parser = scope.code.lexer.is_none().then(|| push::emit(scope));
     quote! {
         #docs
         #attributes
@@ -65,14 +65,20 @@ fn constructor(scope: &Scope<'_>) -> TokenStream {
     }
 }
 
-fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -> TokenStream {
+fn entry_functions(
+    scope: &Scope<'_>,
+    entry: &Entry,
+    start: Option<u16>,
+    suffix: &str,
+) -> TokenStream {
     let Scope { runtime, private, generics, arguments, predicates, .. } = scope;
     let Scope { token, location, error, machine, .. } = scope;
     let (rule, docs, output) = (unraw(&entry.name), &entry.docs, scope.ty(entry.ty));
     let name = |stem: &str| Ident::new(&format!("{stem}{suffix}"), Span::call_site());
     let (parse, recover, begin) = (name("parse"), name("recover"), name("start"));
-    let parse_summary = format!("Parses the tokens as `{rule}`, up to the first error.\n");
-    let recover_summary = format!("Parses the tokens as `{rule}`, and goes on past errors.");
+    let input = if scope.code.lexer.is_some() { "text" } else { "tokens" };
+    let parse_summary = format!("Parses the {input} as `{rule}`, up to the first error.\n");
+    let recover_summary = format!("Parses the {input} as `{rule}`, and goes on past errors.");
     let begin_summary = format!("Starts a push parser for `{rule}`.");
     // Said once, as each further start symbol should add little code.
     let errors = suffix.is_empty().then_some(quote! {
@@ -87,25 +93,38 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
     };
     let (signature, names) = (signature(scope), scope.parameters.iter().map(|each| &each.name));
     let machine = quote!(#machine::<#arguments>::new(#(#names),*));
-    let lexer_error = scope.generic("LexerError", &quote!(#signature #output));
-    let tokens = own_name(scope.audience, "tokens");
-    let inputs = quote! {
-        #tokens: impl ::core::iter::IntoIterator<
-            Item: #runtime::TokenItem<#token, #location, Error = #lexer_error>,
-        >,
-        #signature
+    let (input, push_parser) = (own_name(scope.audience, input), push::name(scope));
+    let body = |function: TokenStream| match start {
+        Some(start) => quote!(#private::#function(#machine, #start, #input, #pop_result)),
+        None => quote!(let _ = (#input, #machine); #private::broken()),
     };
-    let push_parser = push::name(scope);
-    let parse_body = scope.body(quote!(#private::parse(#machine, #start, #tokens, #pop_result)));
-    let recover_body =
-        scope.body(quote!(#private::recover(#machine, #start, #tokens, #pop_result)));
-    let begin_body =
-        scope.body(quote!(#push_parser(#private::Push::new(#machine, #start), #pop_result)));
+    let (mut own_generics, mut begin_function) = (generics.clone(), TokenStream::new());
+    let (input_type, lexer_error, bodies) = if scope.code.lexer.is_some() {
+        (token.clone(), quote!(#runtime::LexError), [quote!(parse_text), quote!(recover_text)])
+    } else {
+        let lexer_error = scope.generic("LexerError", &quote!(#signature #output));
+        own_generics.extend(quote!(#lexer_error));
+        let start = start.unwrap_or_default();
+        let body =
+            scope.body(quote!(#push_parser(#private::Push::new(#machine, #start), #pop_result)));
+        begin_function = quote! {
+            #[doc = #begin_summary]
+            #[inline]
+            pub fn #begin<#generics>(#signature) -> #push_parser<#arguments #output> where #predicates {
+                #body
+            }
+        };
+        let tokens = quote! {
+            impl ::core::iter::IntoIterator<Item: #runtime::TokenItem<#token, #location, Error = #lexer_error>>
+        };
+        (tokens, quote!(#lexer_error), [quote!(parse), quote!(recover)])
+    };
+    let [parse_body, recover_body] = bodies.map(|function| scope.body(body(function)));
     quote! {
         #[doc = #parse_summary]
         #docs
         #errors
-        pub fn #parse<#generics #lexer_error>(#inputs)
+        pub fn #parse<#own_generics>(#input: #input_type, #signature)
             -> ::core::result::Result<#output, #runtime::ParseError<#location, #lexer_error, #error>>
         where
             #predicates
@@ -114,7 +133,7 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
         }
 
         #[doc = #recover_summary]
-        pub fn #recover<#generics #lexer_error>(#inputs)
+        pub fn #recover<#own_generics>(#input: #input_type, #signature)
             -> #runtime::Recovered<#output, #location, #lexer_error, #error>
         where
             #predicates
@@ -122,10 +141,6 @@ fn entry_functions(scope: &Scope<'_>, entry: &Entry, start: u16, suffix: &str) -
             #recover_body
         }
 
-        #[doc = #begin_summary]
-        #[inline]
-        pub fn #begin<#generics>(#signature) -> #push_parser<#arguments #output> where #predicates {
-            #begin_body
-        }
+        #begin_function
     }
 }

@@ -46,8 +46,16 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     };
     let (values, declaration, lints) =
         (values::emit(scope), declaration(scope), &code.header.lints);
-    let (column, insertions) = (terminals::column(scope), terminals::insertions(scope));
-    let ((payload, shift), inline) = (shift::emit(scope, &chains), inline_if_optimised());
+    // With errors in the grammar, the machine of a lexer is that of a `match` without arms.
+    let lexer = code.lexer.as_ref().filter(|_| tabled.is_some());
+    let (column, insertions) = (terminals::column(scope, lexer), terminals::insertions(scope));
+    let ((payload, shift), inline) = (shift::emit(scope, lexer, &chains), inline_if_optimised());
+    let token = if lexer.is_some() { quote!(#private::Matched<#token>) } else { token.clone() };
+    let is_contextual = terminals::arms(scope).iter().any(|arm| arm.is_contextual);
+    #[cfg(feature = "lexer")]
+    let lexicon = lexer.map(|lexer| crate::lexer::emit(scope, lexer));
+    #[cfg(not(feature = "lexer"))]
+    let lexicon = TokenStream::new();
     quote! {
         #values
         #declaration
@@ -60,6 +68,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
             type __Index = ::core::primitive::usize;
 
             #payload
+            #lexicon
 
             #[allow(dead_code, unused_braces)]
             #lints
@@ -76,6 +85,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
 
                 const SPANS: ::core::primitive::bool = #spans;
                 const HAS_LONG_CHAINS: ::core::primitive::bool = #inlined;
+                const CONTEXTUAL: ::core::primitive::bool = #is_contextual;
 
                 #[inline(always)]
                 fn tables(&self) -> &'static #private::Tables {

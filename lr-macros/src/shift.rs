@@ -2,18 +2,20 @@
 //!
 //! Between the two, the token waits while it causes reductions. If it is cheap to match it again,
 //! and no action could tell, the token itself waits, and its value is moved once. If not, its value
-//! is made at once and waits in an enum, and the rest of the token is dropped.
+//! is made at once and waits in an enum, and the rest of the token is dropped. A `lexer` has no tokens:
+//! its arm waits, and the value is made of the text at the shift.
 
+use crate::actions;
 use crate::scope::Scope;
-use crate::terminals::{arms, parameters};
+use crate::terminals::{arms, guard, parameters};
 use crate::words::{has_effects, has_string, has_wildcard, inline_if_optimised, numbered, tag};
 use lr_core::collections::IdVec;
 use lr_core::grammar::TerminalId;
-use lr_core::lower::Arm;
+use lr_core::lower::{Arm, LexerCode};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// The parts that differ between the two ways.
+/// The parts that differ between the three ways.
 struct Waiting {
     /// Items that stand beside the `impl`.
     declarations: TokenStream,
@@ -27,28 +29,34 @@ struct Waiting {
 /// Gives the items to put beside the `impl`, and those to put in it.
 pub fn emit(
     scope: &Scope<'_>,
+    lexer: Option<&LexerCode>,
     chains: &IdVec<TerminalId, TokenStream>,
 ) -> (TokenStream, TokenStream) {
     let Scope { runtime, private, .. } = scope;
-    let can_match_again = |Arm { pattern, guard, value, .. }: &Arm| {
+    let can_match_again = |arm @ Arm { pattern, value, .. }: &Arm| {
         let depends_on_time = |value| has_effects(value) || !parameters(scope, &[value]).is_empty();
-        guard.is_none()
+        guard(arm).is_none()
             && !has_string(pattern)
             && !has_wildcard(pattern)
             && !value.as_ref().is_some_and(depends_on_time)
     };
-    let Waiting { declarations, payload, classify, cases } =
-        if arms(scope).iter().all(can_match_again) {
-            as_token(scope, chains)
-        } else {
-            as_value(scope, chains)
-        };
+    let Waiting { declarations, payload, classify, cases } = if let Some(lexer) = lexer {
+        as_text(scope, lexer, chains)
+    } else if arms(scope).iter().all(can_match_again) {
+        as_token(scope, chains)
+    } else {
+        as_value(scope, chains)
+    };
     let inline = inline_if_optimised();
     let items = quote! {
         type Payload = #payload;
 
         #inline
-        fn classify(&mut self, __token: Self::Token) -> (::core::primitive::u16, Self::Payload) {
+        fn classify(
+            &mut self,
+            __token: Self::Token,
+            __can_take: #private::CanTake<'_>,
+        ) -> (::core::primitive::u16, Self::Payload) {
             #classify
         }
 
@@ -74,6 +82,46 @@ pub fn emit(
     (declarations, items)
 }
 
+fn as_text(
+    scope: &Scope<'_>,
+    lexer: &LexerCode,
+    chains: &IdVec<TerminalId, TokenStream>,
+) -> Waiting {
+    let (private, mut values) = (&scope.private, IdVec::filled(Vec::new(), chains.len()));
+    for (number, arm) in lexer.arms.iter().enumerate() {
+        let (Some(terminal), Some(id)) = (arm.terminal, arm.value) else { continue };
+        let is_bound = !scope.code.actions[id].inputs.is_empty();
+        let (name, text) = (
+            actions::name(id),
+            is_bound.then(|| quote!(&__payload.text[__span.start..__span.end])),
+        );
+        let failure = scope
+            .can_fail()
+            .then(|| quote!(.map_err(|__error| #private::Halt::Action(__span, __error))?));
+        values[terminal].push((
+            Literal::usize_unsuffixed(number),
+            quote!(Self::#name(__driver.machine, #text) #failure),
+        ));
+    }
+    let mut cases = TokenStream::new();
+    for (id, values) in values.iter() {
+        let value = values.split_last().map(|((_, last), others)| {
+            let others = others.iter().map(|(arm, value)| quote!(#arm => #value,));
+            quote!(let __value = match __payload.arm { #(#others)* _ => #last };)
+        });
+        if value.is_some() || !chains[id].is_empty() {
+            let (column, shift) = (Literal::u32_unsuffixed(id.0), shift(scope, id, &chains[id]));
+            cases.extend(quote!(#private::Matched { terminal: #column, .. } => { #value #shift }));
+        }
+    }
+    Waiting {
+        declarations: TokenStream::new(),
+        payload: quote!(Self::Token),
+        classify: quote!((__token.terminal, __token)),
+        cases,
+    }
+}
+
 fn as_token(scope: &Scope<'_>, chains: &IdVec<TerminalId, TokenStream>) -> Waiting {
     // A chain in each of many arms would take long to optimise. The last is the most general.
     let (mut last_arm, none) = (IdVec::filled(0, chains.len()), TokenStream::new());
@@ -89,7 +137,7 @@ fn as_token(scope: &Scope<'_>, chains: &IdVec<TerminalId, TokenStream>) -> Waiti
     Waiting {
         declarations: TokenStream::new(),
         payload: quote!(Self::Token),
-        classify: quote!((self.column(&__token), __token)),
+        classify: quote!((self.column(&__token, __can_take), __token)),
         cases: cases.collect(),
     }
 }
@@ -118,8 +166,8 @@ fn as_value(scope: &Scope<'_>, chains: &IdVec<TerminalId, TokenStream>) -> Waiti
         }
         payloads[id] = payload;
     }
-    let classified = arms(scope).iter().map(|arm @ Arm { pattern, guard, terminal, .. }| {
-        let (guard, column) = (guard.iter(), Literal::u32_unsuffixed(terminal.0));
+    let classified = arms(scope).iter().map(|arm @ Arm { pattern, terminal, .. }| {
+        let (guard, column) = (guard(arm).into_iter(), Literal::u32_unsuffixed(terminal.0));
         let (value, payload) = (bind_value(scope, arm), &payloads[*terminal]);
         quote!(#pattern #(if #guard)* => { #value (#column, #payload) })
     });

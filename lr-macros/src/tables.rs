@@ -76,7 +76,7 @@ pub fn emit(scope: &Scope<'_>, packed: &Packed) -> TokenStream {
 
 /// A constant is copied into each unit of code that uses it, where lookups in it can be folded.
 /// That pays only for a small table.
-fn bytes(bytes: &[u8]) -> TokenStream {
+pub fn bytes(bytes: &[u8]) -> TokenStream {
     let (len, literal) = (bytes.len(), Literal::byte_string(bytes));
     if len <= 1024 {
         return quote!(#literal);

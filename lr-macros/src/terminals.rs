@@ -2,23 +2,40 @@
 
 use crate::scope::{Parameter, Passing, Scope};
 use crate::words::{inline_if_optimised, tag, takes_reference};
-use lr_core::lower::Arm;
+use lr_core::lower::{Arm, LexerCode};
 use lr_core::syntax::mentions;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
 
 pub fn arms<'a>(scope: &Scope<'a>) -> &'a [Arm] {
     scope.code.tokens.as_ref().map_or(&[], |tokens| &tokens.arms)
 }
 
+/// The arm's own guard, and then that of `#[contextual]`.
+pub fn guard(Arm { guard, is_contextual, terminal, .. }: &Arm) -> Option<TokenStream> {
+    if !is_contextual {
+        return guard.clone();
+    }
+    let column = Literal::u32_unsuffixed(terminal.0);
+    let is_let = |tree: TokenTree| matches!(tree, TokenTree::Ident(word) if word == "let");
+    Some(match guard {
+        None => quote!(__can_take(#column)),
+        // A `let` cannot stand in parentheses, and `a || b` must.
+        Some(guard) if guard.clone().into_iter().any(is_let) => {
+            quote!(#guard && __can_take(#column))
+        }
+        Some(guard) => quote!((#guard) && __can_take(#column)),
+    })
+}
+
 /// `Machine::column`. The patterns bind by value and the token is borrowed. That passes the borrow
 /// checker because a pattern moves only after its guard, and these guards return.
-pub fn column(scope: &Scope<'_>) -> TokenStream {
-    let arms = arms(scope);
+pub fn column(scope: &Scope<'_>, lexer: Option<&LexerCode>) -> TokenStream {
+    let (arms, private) = (arms(scope), &scope.private);
     let is_mutable =
         scope.code.tokens.as_ref().is_some_and(|t| t.ty.reference_is_mutable() == Some(true));
-    let cases = arms.iter().map(|Arm { pattern, guard, terminal, .. }| {
-        let (guard, column) = (guard.iter(), Literal::u32_unsuffixed(terminal.0));
+    let cases = arms.iter().map(|arm @ Arm { pattern, terminal, .. }| {
+        let (guard, column) = (guard(arm).into_iter(), Literal::u32_unsuffixed(terminal.0));
         // A `match` of its own takes any guard, `a || b` and `let` too.
         let test = quote!(#(match () { () if #guard => true, () => false } &&)* return #column);
         if is_mutable && !takes_reference(pattern) {
@@ -31,16 +48,16 @@ pub fn column(scope: &Scope<'_>) -> TokenStream {
     let guards: Vec<_> = arms.iter().filter_map(|arm| arm.guard.as_ref()).collect();
     let (parameters, other) =
         (parameters(scope, &guards), Literal::usize_unsuffixed(scope.code.terminals.len()));
+    let body = match lexer {
+        Some(_) => quote!(__token.terminal),
+        None => quote!(#parameters match *__token { #(#cases)* _ => #other }),
+    };
     let inline = inline_if_optimised();
     quote! {
         #inline
         #[allow(unused_variables, unused_mut, unreachable_code, unreachable_patterns)]
-        fn column(&mut self, __token: &Self::Token) -> ::core::primitive::u16 {
-            #parameters
-            match *__token {
-                #(#cases)*
-                _ => #other,
-            }
+        fn column(&mut self, __token: &Self::Token, __can_take: #private::CanTake<'_>) -> ::core::primitive::u16 {
+            #body
         }
     }
 }

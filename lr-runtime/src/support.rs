@@ -24,3 +24,13 @@ pub fn pushed<T>(mut vec: Vec<T>, element: T) -> Vec<T> {
     vec.push(element);
     vec
 }
+
+/// Gives the closure of an `#[extend]` the types of its parameters.
+#[inline(always)]
+pub fn extend<'t, T: ?Sized>(
+    matched: &'t T,
+    rest: &'t T,
+    more: impl FnOnce(&'t T, &'t T) -> Option<usize>,
+) -> Option<usize> {
+    more(matched, rest)
+}

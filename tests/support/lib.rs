@@ -4,6 +4,7 @@
 pub mod advice;
 mod corpus;
 mod interpreter;
+mod lexer;
 mod loaded;
 #[cfg(doctest)]
 mod manual;
@@ -14,6 +15,7 @@ mod sentences;
 
 pub use corpus::{CORPUS, Shape, corpus_file, corpus_grammar};
 pub use interpreter::{Run, expected, run};
+pub use lexer::LoadedLexer;
 pub use loaded::{Loaded, Logger};
 pub use notation::{STATEMENTS, grammar, terminals};
 pub use random::{Rng, random_grammar, random_identities, random_precedence, random_table};

@@ -6,7 +6,7 @@ use lr_core::grammar::{Grammar, ProductionId, Sets, TerminalId};
 use lr_core::pack::{self, Packed, Source};
 use lr_core::table::Table;
 use lr_runtime::__private::{
-    Driver, Layout, Machine, Outcome, Stacks, Tables, Types, Values, parse,
+    CanTake, Driver, Layout, Machine, Outcome, Stacks, Tables, Types, Values, parse,
 };
 use lr_runtime::{ParseError, Span};
 use std::cell::RefCell;
@@ -119,7 +119,7 @@ impl<F: FnMut(ProductionId)> Machine for Logger<'_, F> {
         self.loaded.tables
     }
 
-    fn classify(&mut self, token: TerminalId) -> (u16, ()) {
+    fn classify(&mut self, token: TerminalId, _: CanTake<'_>) -> (u16, ()) {
         (token.0 as u16, ())
     }
 
@@ -133,7 +133,7 @@ impl<F: FnMut(ProductionId)> Machine for Logger<'_, F> {
         Ok(())
     }
 
-    fn column(&mut self, token: &TerminalId) -> u16 {
+    fn column(&mut self, token: &TerminalId, _: CanTake<'_>) -> u16 {
         token.0 as u16
     }
 

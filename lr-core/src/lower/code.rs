@@ -33,6 +33,8 @@ pub struct Code {
     pub header: Header,
     /// `None` if the grammar fails to declare its terminals.
     pub tokens: Option<Tokens>,
+    /// With one, `tokens` has the type of the text, and no arms.
+    pub lexer: Option<LexerCode>,
     pub types: IdVec<TypeId, Type>,
     pub terminals: IdVec<TerminalId, TerminalCode>,
     pub rules: IdVec<RuleId, RuleCode>,
@@ -74,9 +76,37 @@ pub struct Tokens {
 pub struct Arm {
     pub pattern: TokenStream,
     pub guard: Option<TokenStream>,
+    pub is_contextual: bool,
     pub terminal: TerminalId,
     /// There if, and only if, the terminal has a type.
     pub value: Option<TokenStream>,
+}
+
+pub struct LexerCode {
+    pub is_bytes: bool,
+    pub arms: Vec<LexerArm>,
+    pub indent: Option<Indent>,
+    /// `None` if the patterns have errors.
+    #[cfg(feature = "lexer")]
+    pub automaton: Option<lr_lexer::Automaton>,
+}
+
+pub struct LexerArm {
+    /// `None` if it skips.
+    pub terminal: Option<TerminalId>,
+    /// Makes the terminal's value. Its input, if it has one, is the matched text.
+    pub value: Option<ActionId>,
+    /// The function of `#[extend]`.
+    pub extend: Option<TokenStream>,
+}
+
+/// `#[indent]`.
+pub struct Indent {
+    pub newline: TerminalId,
+    pub indent: TerminalId,
+    pub dedent: TerminalId,
+    /// How many brackets each terminal opens, less those that it closes.
+    pub brackets: IdVec<TerminalId, i8>,
 }
 
 pub struct TerminalCode {

@@ -16,6 +16,7 @@ mod expand;
 mod expanded;
 mod index;
 mod inline;
+mod lexer;
 mod recipe;
 mod scope;
 mod suggest;
@@ -71,8 +72,9 @@ pub fn lower(
         unused::warn(ast, &scope, &terminals, diagnostics);
         untyped::warn(ast, &scope, &terminals, diagnostics);
     }
-    let (expanded, actions) =
+    let (expanded, mut actions) =
         expand::expand(ast, &scope, &terminals, audience, &mut types, diagnostics);
+    let lexer = lexer::lower(ast, &scope, &terminals, &mut types, &mut actions, diagnostics);
     let cases = Cases::new(&expanded, diagnostics);
     let (grammar, numbering) = assemble::assemble(&terminals.grammar, &expanded, &cases);
 
@@ -96,6 +98,7 @@ pub fn lower(
     let code = Code {
         header: header(ast),
         tokens: terminals.tokens,
+        lexer,
         types: types.into_all(),
         terminals: terminals.code,
         rules: IdVec::new(),

@@ -370,6 +370,9 @@ impl<'a> Scope<'a> {
             Some(near) => error.help(format!("did you mean `{near}`?")),
             None if kind == "precedence level" => error.help("add it to `precedence { … }`"),
             None if name.literal.is_none() => error,
+            None if self.ast.terminals.as_ref()?.lexer.is_some() => {
+                error.help("use it in a rule, or remove it")
+            }
             None if self.ast.terminals.as_ref()?.declaration.is_some() => {
                 error.help(format!("put `#[token({})]` on a variant", name.text))
             }

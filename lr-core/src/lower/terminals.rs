@@ -77,7 +77,11 @@ pub(super) fn declare<'a>(
         }
         terminals.allow_unused[terminal] |= arm.attributes.allow_unused;
         let value = ty.and(arm.value.as_ref()).map(|value| value.0.clone());
-        arms.push(Arm { pattern: arm.pattern.clone(), guard: arm.guard.clone(), terminal, value });
+        if declared.lexer.is_none() {
+            let (pattern, guard, is_contextual) =
+                (arm.pattern.clone(), arm.guard.clone(), arm.attributes.contextual);
+            arms.push(Arm { pattern, guard, is_contextual, terminal, value });
+        }
     }
     for arm in &declared.arms {
         for alias in &arm.attributes.aliases {

@@ -60,16 +60,52 @@ pub struct Attributes {
     pub tokens: Vec<Name>,
     /// Further names of a variant, which hold unless another terminal has them.
     pub aliases: Vec<Name>,
+    pub contextual: bool,
+    pub ignore_case: bool,
+    /// The function of `#[extend]`.
+    pub extend: Option<TokenStream>,
+    /// None, or the three terminals of `#[indent]`.
+    pub indent: Vec<Name>,
     /// A `#[cfg]` does not hold.
     pub disabled: bool,
 }
 
-/// Both forms of terminals, as a `match`.
+/// All three forms of terminals, as a `match`.
 pub struct Terminals {
     pub ty: Type,
     /// The `enum` to emit, if that is the form.
     pub declaration: Option<Enum>,
+    /// If that is the form. The pattern of each of `arms` is then the name that it binds, if any.
+    pub lexer: Option<Lexer>,
     pub arms: Vec<Arm>,
+}
+
+pub struct Lexer {
+    pub attributes: Attributes,
+    pub is_bytes: bool,
+    /// Those that are written, and then one for each literal that needs it.
+    pub arms: Vec<LexerArm>,
+    pub origin: Origin,
+}
+
+pub struct LexerArm {
+    pub patterns: Vec<Pattern>,
+    /// A position in [`Terminals::arms`], or `None` if it skips.
+    pub gives: Option<usize>,
+    pub contextual: bool,
+    pub ignore_case: bool,
+    pub allow_unused: bool,
+    pub extend: Option<TokenStream>,
+    pub origin: Origin,
+}
+
+pub struct Pattern {
+    pub bytes: Vec<u8>,
+    /// It is a raw string.
+    pub is_regex: bool,
+    /// It is no byte string.
+    pub is_unicode: bool,
+    pub origin: Origin,
 }
 
 pub struct Enum {

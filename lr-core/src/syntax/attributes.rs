@@ -1,7 +1,7 @@
 //! Attributes: which are ours, where each may stand, and what is in them.
 
-use super::Attributes;
 use super::cursor::{Cursor, Kind, Read};
+use super::{Attributes, Name};
 use crate::automaton::Algorithm;
 use crate::diagnostic::Diagnostic;
 use crate::table::ConflictCounts;
@@ -16,6 +16,8 @@ pub(super) enum Place {
     Rule,
     Alternative,
     Arm,
+    Lexer,
+    LexerArm,
     Enum,
     Variant,
     Level,
@@ -29,7 +31,9 @@ impl Place {
             Self::Header => &["algorithm", "conflicts", "max_depth", "span"],
             Self::Rule => &["inline", "name", "span"],
             Self::Alternative => &["prec", "prefer_shift", "span"],
-            Self::Arm => &["insert", "name"],
+            Self::Arm => &["contextual", "insert", "name"],
+            Self::Lexer => &["ignore_case", "indent"],
+            Self::LexerArm => &["contextual", "extend", "ignore_case", "insert", "name"],
             Self::Variant => &["insert", "name", "token"],
             Self::Enum | Self::Level | Self::Other => &[],
         }
@@ -37,7 +41,7 @@ impl Place {
 }
 
 /// Where one of our attributes goes.
-fn home(attribute: &str) -> Option<&'static str> {
+fn home(attribute: &str, passes_on: bool) -> Option<&'static str> {
     Some(match attribute {
         "algorithm" | "conflicts" | "max_depth" => "the header",
         "span" => "the header, a rule or an alternative",
@@ -46,6 +50,12 @@ fn home(attribute: &str) -> Option<&'static str> {
         "prec" | "prefer_shift" => "an alternative",
         "insert" => "a terminal",
         "token" => "a variant of an `enum` of terminals",
+        // Where others' attributes are passed on, these names may be theirs.
+        _ if passes_on => return None,
+        "contextual" => "an arm of a `lexer` or a `match`",
+        "extend" => "an arm of a `lexer`",
+        "ignore_case" => "a `lexer`, or one of its arms",
+        "indent" => "a `lexer`",
         _ => return None,
     })
 }
@@ -122,9 +132,11 @@ impl Cursor<'_> {
                 } else {
                     attributes.lints.append(&mut whole);
                 }
-            } else if let Some(home) = home(&name) {
+            } else if let Some(home) = home(&name, passes_on) {
                 inner.error(0, format!("`#[{name}]` goes on {home}"));
-            } else if name == "cfg" && matches!(place, Place::Header | Place::Enum | Place::Other) {
+            } else if name == "cfg"
+                && matches!(place, Place::Header | Place::Enum | Place::Lexer | Place::Other)
+            {
                 let error = Diagnostic::error(inner.origin(0), "`#[cfg]` cannot stand here");
                 let help = "put it on a rule, an alternative, a terminal, a line of `precedence`, \
                             or the whole `grammar!`";
@@ -147,7 +159,7 @@ impl Cursor<'_> {
                 for own in place.own_attributes() {
                     note += &format!("`#[{own}]`, ");
                 }
-                if !matches!(place, Place::Header | Place::Enum | Place::Other) {
+                if !matches!(place, Place::Header | Place::Enum | Place::Lexer | Place::Other) {
                     note += "`#[cfg]`, ";
                 }
                 note += "lints and doc comments may stand here";
@@ -169,8 +181,14 @@ impl Cursor<'_> {
 
     fn own_attribute(&mut self, name: &str, into: &mut Attributes) -> Read<()> {
         self.at += 1;
-        if name == "inline" {
-            into.inline = true;
+        let flag = match name {
+            "inline" => Some(&mut into.inline),
+            "contextual" => Some(&mut into.contextual),
+            "ignore_case" => Some(&mut into.ignore_case),
+            _ => None,
+        };
+        if let Some(flag) = flag {
+            *flag = true;
             return Ok(());
         }
         if self.kind() != Kind::Parentheses {
@@ -206,6 +224,25 @@ impl Cursor<'_> {
             "insert" => {
                 arguments.skip_to_end();
                 into.insert = Some((arguments.expression(0), self.origin(0)));
+            }
+            "extend" if arguments.done() => return Err(arguments.expected("a function")),
+            "extend" => {
+                arguments.skip_to_end();
+                into.extend = Some(arguments.expression(0));
+            }
+            "indent" => {
+                let mut names: Vec<Name> = Vec::new();
+                while !arguments.done() {
+                    let name = arguments.new_name("a terminal")?;
+                    if names.iter().all(|other| other.text != name.text) {
+                        names.push(name);
+                    }
+                    arguments.eat(',');
+                }
+                if names.len() != 3 {
+                    return Err(self.error(0, "this attribute names three terminals: `#[indent(NEWLINE, INDENT, DEDENT)]`"));
+                }
+                into.indent = names;
             }
             "prec" => into.prec = Some(arguments.name("a terminal or a level")?),
             "prefer_shift" => loop {

@@ -37,7 +37,7 @@ pub(super) fn grammar(cursor: &mut Cursor<'_>) -> Option<Ast> {
         cursor.report(error.help("write one like `pub parser Parser;`"));
     } else if !has(TERMINALS) {
         let error = Diagnostic::error(Origin::GRAMMAR, "the grammar has no terminals");
-        cursor.report(error.help("add `match Token { Token::Plus => \"+\", … }`, or an `enum`"));
+        cursor.report(error.help("to parse text, add `lexer &'src str { r\"\\s+\" => _, … }`;\nfor tokens, `match Token { Token::Plus => \"+\", … }` or an `enum`"));
     }
     items.find_joined_levels(cursor);
     let Items { header, error, location, terminals, levels, rules, .. } = items;
@@ -58,8 +58,16 @@ impl Items {
         // A rule that is named like an item gets a better message from the reader of rules.
         let is_rule = cursor.is_pair_at(cursor.at + 1, '-', '>')
             || cursor.kind_at(cursor.at + 1) == Kind::Braces && cursor.word() != "precedence";
+        // `lexer` is not reserved: a rule has no type directly after its name.
+        let is_rule = is_rule
+            || cursor.word() == "lexer"
+                && !matches!(
+                    cursor.kind_at(cursor.at + 1),
+                    Kind::Punct('&') | Kind::Word | Kind::Fragment
+                );
         let keyword = if is_rule { String::new() } else { cursor.word().to_owned() };
-        if matches!(&*keyword, "match" | "type" | "precedence") && !visibility.is_empty() {
+        if matches!(&*keyword, "match" | "lexer" | "type" | "precedence") && !visibility.is_empty()
+        {
             cursor.error(start, format!("`{keyword}` cannot be `pub`"));
         }
         match &*keyword {
@@ -75,10 +83,11 @@ impl Items {
                 cursor.attributes_in(attributes, Place::Other);
                 self.type_item(cursor)
             }
-            "match" | "enum" => {
+            "match" | "enum" | "lexer" => {
                 self.once(TERMINALS, cursor)?;
                 self.terminals = Some(match &*keyword {
                     "match" => cursor.match_form(attributes)?,
+                    "lexer" => cursor.lexer_form(attributes)?,
                     _ => cursor.enum_form(attributes, visibility)?,
                 });
                 Ok(())
@@ -192,7 +201,8 @@ impl Cursor<'_> {
         }
         self.skipped(start);
         if self.at > start
-            && (start..self.at).any(|index| matches!(self.word_at(index), "match" | "enum"))
+            && (start..self.at)
+                .any(|index| matches!(self.word_at(index), "match" | "enum" | "lexer"))
         {
             let mut body = self.inside(self.at - 1);
             body.skip_to_end();

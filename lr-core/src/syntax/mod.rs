@@ -13,6 +13,7 @@ mod cursor;
 mod expression;
 mod holes;
 mod items;
+mod lexer;
 mod logos;
 mod names;
 mod rules;
@@ -58,6 +59,7 @@ pub fn parse(tokens: TokenStream, answers: Option<Vec<bool>>) -> Parsed {
     if let Some(ast) = &mut ast {
         ast.skipped = skipped;
         absent::settle(ast);
+        lexer::add_literals(ast);
         spans[Origin::GRAMMAR] = (ast.header.name.span(), ast.header.name.span());
     }
     Parsed {

@@ -1,9 +1,9 @@
-//! The two forms of terminals. An `enum` is read as the `match` that it stands for.
+//! The two forms of terminals for tokens. An `enum` is read as the `match` that it stands for.
 
 use super::attributes::Place;
 use super::cursor::{Cursor, Kind, Read};
 use super::logos::Lexer;
-use super::{Arm, Enum, Terminals, Type, substitute, tuple};
+use super::{Arm, Enum, Name, Terminals, Type, substitute, tuple};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -24,7 +24,7 @@ impl Cursor<'_> {
         let mut body = self.enter(Kind::Braces, "`{`")?;
         let mut arms = body.arms(allow_unused, &mut Cursor::arm);
         arms.retain(|arm| !arm.attributes.disabled);
-        Ok(Terminals { ty, declaration: None, arms })
+        Ok(Terminals { ty, declaration: None, lexer: None, arms })
     }
 
     fn arms(
@@ -78,12 +78,18 @@ impl Cursor<'_> {
         if !self.eat_pair('=', '>') {
             return Err(self.expected("`=>` and a terminal"));
         }
+        let (terminal, value) = self.terminal_and_value()?;
+        Ok(Arm { attributes, pattern, guard, terminal, value })
+    }
+
+    /// The right side of an arm.
+    pub fn terminal_and_value(&mut self) -> Read<(Name, Option<(TokenStream, Type)>)> {
         let terminal = self.new_name("a terminal: a name, a string or a character")?;
         let mut value = None;
         if let Kind::Parentheses = self.kind() {
             value = Some(self.enter(Kind::Parentheses, "`(`")?.value(&terminal.text)?);
         }
-        Ok(Arm { attributes, pattern, guard, terminal, value })
+        Ok((terminal, value))
     }
 
     /// `expression: Type`.
@@ -149,7 +155,7 @@ impl Cursor<'_> {
         braces.set_span(self.span_at(self.at - 1));
         tokens.push(braces.into());
         let declaration = Some(Enum { tokens: TokenStream::from_iter(tokens), generics });
-        Ok(Terminals { ty, declaration, arms })
+        Ok(Terminals { ty, declaration, lexer: None, arms })
     }
 
     /// Adds the variant, without the attributes that are ours, to `declaration`.

@@ -21,9 +21,14 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
         functions.extend(quote!(fn #name(#parameters) { #(#closures;)* }));
     }
     let owner = push::name(scope);
+    // A grammar with a `lexer` has no push parser.
+    let declaration = code.lexer.as_ref().map(|_| quote!(struct #owner<#generics Output>;));
     quote! {
         #[allow(warnings)]
-        impl<#generics> #owner<#arguments #private::Insertion> where #predicates { #functions }
+        const _: () = {
+            #declaration
+            impl<#generics> #owner<#arguments #private::Insertion> where #predicates { #functions }
+        };
     }
 }
 
@@ -45,7 +50,7 @@ fn terminals(scope: &Scope<'_>) -> TokenStream {
     let is_visible = |parameter: &Parameter| parameter.passing != Passing::Owned;
     let (token, parameters) = (&scope.token, parameters(scope, &is_visible));
     let (mut arms, mut insertions) = (TokenStream::new(), TokenStream::new());
-    for Arm { pattern, guard, terminal, value } in terminals::arms(scope) {
+    for Arm { pattern, guard, terminal, value, .. } in terminals::arms(scope) {
         let (ty, guard) = (scope.ty(scope.code.terminals[*terminal].ty), guard.iter().map(block));
         let value = value.iter().map(block);
         arms.extend(quote!(#pattern #(if #guard)* => { #(let _: #ty = #value;)* }));
@@ -53,6 +58,13 @@ fn terminals(scope: &Scope<'_>) -> TokenStream {
     for terminal in scope.code.terminals.values() {
         let (ty, value) = (scope.ty(terminal.ty), terminal.insert.iter().map(block));
         insertions.extend(quote!(#(let _: #ty = #value;)*));
+    }
+    for function in
+        scope.code.lexer.iter().flat_map(|lexer| &lexer.arms).filter_map(|arm| arm.extend.as_ref())
+    {
+        let (private, function) = (&scope.private, block(function));
+        insertions
+            .extend(quote!(let text: #token = loop {}; #private::extend(text, text, #function);));
     }
     quote! {
         fn terminals(#parameters) {

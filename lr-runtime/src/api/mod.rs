@@ -3,6 +3,7 @@
 mod edit;
 mod error;
 mod input;
+mod lex_error;
 mod push_error;
 mod recovered;
 mod span;
@@ -13,6 +14,7 @@ pub(crate) use error::Mismatch;
 pub use error::ParseError;
 pub(crate) use input::Split;
 pub use input::TokenItem;
+pub use lex_error::LexError;
 pub use push_error::PushError;
 pub use recovered::Recovered;
 pub use span::Span;

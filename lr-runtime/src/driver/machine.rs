@@ -5,6 +5,7 @@ use super::spans::{Extent, Spans};
 use super::values::{Tagged, Types, Values};
 use super::{Driver, Outcome};
 use crate::api::Span;
+use crate::recogniser::CanTake;
 use crate::tables::Tables;
 use alloc::boxed::Box;
 use core::ops::Range;
@@ -24,13 +25,16 @@ pub trait Machine: Sized {
     /// Whether the chains in [`Self::shift`] leave few eager reductions to the driver.
     const HAS_LONG_CHAINS: bool = false;
 
+    /// Whether an arm of the `match` is `#[contextual]`. If not, `can_take` is never called.
+    const CONTEXTUAL: bool = false;
+
     fn tables(&self) -> &'static Tables;
 
     /// The column of the token's terminal.
-    fn column(&mut self, token: &Self::Token) -> u16;
+    fn column(&mut self, token: &Self::Token, can_take: CanTake<'_>) -> u16;
 
     /// The same column, and what the terminal's value is made of.
-    fn classify(&mut self, token: Self::Token) -> (u16, Self::Payload);
+    fn classify(&mut self, token: Self::Token, can_take: CanTake<'_>) -> (u16, Self::Payload);
 
     /// Pushes the token's value, if its terminal has one, and shifts the token by the action `code`.
     /// With `CHAIN`, it may then make eager reductions that are due.

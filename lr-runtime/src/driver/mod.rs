@@ -18,6 +18,7 @@ pub use values::{Tagged, Types, Values};
 
 use crate::api::{ParseError, Span};
 use crate::hints::cold;
+use crate::recogniser::{CanTake, Memo, can_take};
 use crate::tables::Reduction;
 use alloc::boxed::Box;
 pub(crate) use buffers::Buffers;
@@ -28,10 +29,11 @@ pub(crate) use states::{Checkpoint, States, UndoLog};
 /// A running parser. Its parts are borrowed from separate variables: actions are given the address
 /// of some, and that would keep all of one struct out of the processor's registers.
 pub struct Driver<'r, 'a, M: Machine> {
-    pub(crate) machine: &'r mut M,
+    pub machine: &'r mut M,
     pub(crate) states: &'r mut States<'a>,
     pub stacks: &'r mut StacksOf<'a, M>,
     pub(crate) undo: &'r mut UndoLog,
+    pub(crate) memo: &'r mut Memo,
 }
 
 /// A reduction whose states have been moved: its number, and where its symbols are on the stack.
@@ -51,6 +53,37 @@ pub enum Halt<L, A> {
 pub type Outcome<M, T = ()> = Result<T, Halt<<M as Machine>::Location, <M as Machine>::Error>>;
 
 impl<M: Machine> Driver<'_, '_, M> {
+    /// Lets `read` ask which terminals the parser would take. If it is known not to ask, the address
+    /// of the states is not taken, so they can stay in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn asking<T>(
+        &mut self,
+        may_ask: bool,
+        read: impl FnOnce(&mut M, CanTake<'_>) -> T,
+    ) -> T {
+        let (tables, top, memo) = (self.machine.tables(), self.states.top, &mut *self.memo);
+        let beneath = if may_ask { self.states.beneath() } else { &mut [] };
+        let (mut ask, mut agree) =
+            (move |terminal| can_take(tables, beneath, top, memo, terminal), |_| true);
+        read(self.machine, if may_ask { &mut ask } else { &mut agree })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn column(&mut self, token: &M::Token) -> u16 {
+        if !M::CONTEXTUAL {
+            return self.machine.column(token, &mut |_| true);
+        }
+        self.asking(true, |machine, can_take| machine.column(token, can_take))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn classify(&mut self, token: M::Token) -> (u16, M::Payload) {
+        if !M::CONTEXTUAL {
+            return self.machine.classify(token, &mut |_| true);
+        }
+        self.asking(true, |machine, can_take| machine.classify(token, can_take))
+    }
+
     /// Makes the reductions that need no lookahead, and room for the next token.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn reduce_eagerly(&mut self) -> Outcome<M> {

@@ -66,7 +66,7 @@ impl<M: Machine> Driver<'_, '_, M> {
             }
         }
         let cancel = Cancel(plan, self.states, self.undo);
-        let (terminal, payload) = self.machine.classify(token);
+        let (terminal, payload) = self.machine.classify(token, &mut |terminal| terminal == column);
         if terminal == column {
             core::mem::forget(cancel);
         }

@@ -22,6 +22,27 @@ use memo::SEGMENT;
 /// In place of a terminal, asks for the reductions that need none.
 const UNREAD: u16 = u16::MAX;
 
+/// Tells whether a parser that waits for a token would take a terminal.
+pub type CanTake<'a> = &'a mut dyn FnMut(u16) -> bool;
+
+/// The answer for the parser's own stack. The top state alone often knows, but not if it reduces:
+/// a state that LALR has merged reduces on terminals that only other stacks can take.
+#[inline]
+pub(crate) fn can_take(
+    tables: &Tables,
+    beneath: &mut [Slot],
+    top: usize,
+    memo: &mut Memo,
+    terminal: u16,
+) -> bool {
+    let code = tables.action(top, terminal);
+    if tables.reduces(code).is_none() {
+        return !tables.refuses(code);
+    }
+    let mut recogniser = Recogniser::new(tables, beneath, top as u16, memo);
+    recogniser.accepts(recogniser.home, terminal)
+}
+
 /// A stack of states that the parser might come to have.
 #[derive(Clone, Copy)]
 pub(crate) struct Stack {

@@ -1,5 +1,6 @@
 //! A repair: as the searches make it, and as a message says it.
 
+use super::input::Place;
 use crate::api::{Edit, ParseError, Span};
 use crate::tables::Tables;
 use alloc::format;
@@ -14,9 +15,10 @@ const MAX_NAMED: usize = 8;
 #[derive(Clone, Copy)]
 pub(crate) enum Repair {
     Insert(u16),
-    Delete(u16),
+    /// With the place after the token.
+    Delete(u16, Place),
     /// Shifts a token of the input.
-    Keep(u16),
+    Keep(u16, Place),
 }
 
 /// Repair sequences that share their beginnings. Each is known by a number.
@@ -53,29 +55,29 @@ impl Sequences {
     }
 }
 
-/// Gives `error` its edits. The tokens that the repairs keep or delete have the `spans`, and the
-/// token before them ends at `last_end`.
+/// Gives `error` its edits. The token before the repairs ends at `last_end`.
 pub(crate) fn attach<L: Clone, X, A>(
     error: &mut ParseError<L, X, A>,
     tables: &Tables,
     repairs: &[Repair],
     last_end: &L,
-    spans: &[Span<L>],
+    span_before: &dyn Fn(Place) -> Span<L>,
 ) {
     let ParseError::Unexpected { mismatch, .. } = error else { return };
-    let (mut at, mut position) = (last_end, 0);
+    let mut at = last_end.clone();
     for &repair in repairs {
-        if let Repair::Insert(column) = repair {
-            let insert = |terminal| Edit::Insert { terminal, at: at.clone() };
-            mismatch.repair.extend(tables.terminal(column).map(insert));
-            continue;
+        match repair {
+            Repair::Insert(column) => {
+                let insert = |terminal| Edit::Insert { terminal, at: at.clone() };
+                mismatch.repair.extend(tables.terminal(column).map(insert));
+            }
+            Repair::Delete(column, place) => {
+                let (terminal, span) = (tables.terminal(column), span_before(place));
+                at = span.end.clone();
+                mismatch.repair.push(Edit::Delete { terminal, span });
+            }
+            Repair::Keep(_, place) => at = span_before(place).end,
         }
-        let span = &spans[position];
-        if let Repair::Delete(column) = repair {
-            let terminal = tables.terminal(column);
-            mismatch.repair.push(Edit::Delete { terminal, span: span.clone() });
-        }
-        (at, position) = (&span.end, position + 1);
     }
     mismatch.advice = advice(tables, repairs);
 }
@@ -90,8 +92,8 @@ fn advice(tables: &Tables, mut repairs: &[Repair]) -> String {
             (run, repairs) = repairs.split_at(repairs.iter().take_while(belongs).count());
             Words { tables, repairs: run }
         };
-        let kept = run(|repair| matches!(repair, Repair::Keep(_)));
-        let deleted = run(|repair| matches!(repair, Repair::Delete(_)));
+        let kept = run(|repair| matches!(repair, Repair::Keep(..)));
+        let deleted = run(|repair| matches!(repair, Repair::Delete(..)));
         let inserted = run(|repair| matches!(repair, Repair::Insert(_)));
         if !kept.repairs.is_empty() {
             text += &format!("; after {kept}, ");
@@ -116,7 +118,8 @@ impl fmt::Display for Words<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut after_literal = false;
         for (index, &repair) in self.repairs.iter().enumerate() {
-            let (Repair::Insert(column) | Repair::Delete(column) | Repair::Keep(column)) = repair;
+            let (Repair::Insert(column) | Repair::Delete(column, _) | Repair::Keep(column, _)) =
+                repair;
             let Some(terminal) = self.tables.terminal(column) else { return f.write_str("it") };
             match index {
                 0 => {}

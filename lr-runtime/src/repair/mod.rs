@@ -6,7 +6,7 @@
 pub(crate) mod completion;
 pub(crate) mod costs;
 pub(crate) mod edits;
-pub(crate) mod lookahead;
+pub(crate) mod input;
 pub(crate) mod search;
 mod seen;
 pub(crate) mod skip;

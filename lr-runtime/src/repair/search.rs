@@ -11,7 +11,7 @@
 use super::ON_TRACK;
 use super::costs::{Budget, Costs};
 use super::edits::{Repair, Sequences};
-use super::lookahead::Input;
+use super::input::{Input, Place};
 use super::seen::Seen;
 use crate::recogniser::{Recogniser, Stack, mix};
 use crate::tables::END;
@@ -30,6 +30,7 @@ struct Configuration {
     stack: Stack,
     /// The sequence, in [`Sequences`].
     sequence: u32,
+    place: Place,
     /// How many terminals it has shifted or deleted.
     position: u8,
     /// How many it has shifted since the last edit.
@@ -40,7 +41,7 @@ struct Configuration {
 struct Search<'a> {
     recogniser: Recogniser<'a>,
     costs: &'a Costs,
-    input: Input<'a>,
+    input: &'a mut dyn Input,
     sequences: Sequences,
     seen: Seen,
 }
@@ -50,12 +51,13 @@ struct Search<'a> {
 pub(crate) fn cheapest<'a>(
     recogniser: Recogniser<'a>,
     costs: &'a Costs,
-    input: Input<'a>,
+    input: &'a mut dyn Input,
     budget: &mut Budget,
 ) -> Option<Vec<Repair>> {
     let start = Configuration {
         stack: recogniser.home,
         sequence: Sequences::EMPTY,
+        place: Place::START,
         position: 0,
         shifts: 0,
         oddness: 0,
@@ -77,7 +79,7 @@ pub(crate) fn cheapest<'a>(
     let best = search.furthest(successes, search.recogniser.steps() + allowed);
     budget.spend(search.recogniser.steps() - began);
     let mut repairs = search.sequences.repairs(best?.sequence);
-    while let Some(Repair::Keep(_)) = repairs.last() {
+    while let Some(Repair::Keep(..)) = repairs.last() {
         repairs.pop();
     }
     Some(repairs)
@@ -93,27 +95,37 @@ impl Search<'_> {
                 break;
             }
             let last = self.sequences.last(from.sequence);
-            let mut add = |repair, stack, position, oddness| {
+            let mut add = |repair, stack, place, position, oddness| {
                 let (sequence, oddness) =
                     (self.sequences.add(from.sequence, repair), from.oddness + oddness);
                 while by_oddness.len() <= usize::from(oddness) {
                     by_oddness.push(Vec::new());
                 }
-                let configuration = Configuration { stack, sequence, position, shifts: 0, oddness };
+                let configuration =
+                    Configuration { stack, sequence, place, position, shifts: 0, oddness };
                 by_oddness[usize::from(oddness)].push(configuration);
             };
             for &(terminal, oddness) in &self.costs.insertions {
                 if let Some(stack) = self.recogniser.shift(from.stack, terminal) {
                     // A replacement is one slip, not two.
-                    let oddness = if matches!(last, Some(Repair::Delete(_))) { 0 } else { oddness };
-                    add(Repair::Insert(terminal), stack, from.position, oddness);
+                    let oddness =
+                        if matches!(last, Some(Repair::Delete(..))) { 0 } else { oddness };
+                    let place = self.input.edited(from.place, Repair::Insert(terminal));
+                    add(Repair::Insert(terminal), stack, place, from.position, oddness);
                 }
             }
-            let next = (self.input)(from.position.into());
+            let (next, after) = self.recogniser.look(self.input, from.stack, from.place);
             // A deletion after an insertion would only repeat the other order.
             if next != END && !matches!(last, Some(Repair::Insert(_))) {
                 let oddness = self.costs.deletions[usize::from(next)];
-                add(Repair::Delete(next), from.stack, from.position + 1, oddness);
+                let repair = Repair::Delete(next, after);
+                add(
+                    repair,
+                    from.stack,
+                    self.input.edited(after, repair),
+                    from.position + 1,
+                    oddness,
+                );
             }
         }
         by_oddness.concat()
@@ -128,23 +140,24 @@ impl Search<'_> {
         unfinished: &mut Vec<Configuration>,
     ) -> Option<Configuration> {
         loop {
-            let Configuration { stack, position, shifts, .. } = configuration;
-            let progress = u64::from(position) << 8 | u64::from(shifts);
+            let Configuration { stack, place, position, shifts, .. } = configuration;
+            let progress = mix(place.0.into(), 0) ^ u64::from(shifts);
             if !self.seen.insert(mix(self.recogniser.hash(stack), progress)) {
                 return None;
             } else if usize::from(shifts) == ON_TRACK {
                 return Some(configuration);
             }
             unfinished.push(configuration);
-            let next = (self.input)(position.into());
+            let (next, place) = self.recogniser.look(self.input, stack, place);
             let stack = self.recogniser.shift(stack, next)?;
             if next == END {
                 return Some(configuration);
             }
-            let sequence = self.sequences.add(configuration.sequence, Repair::Keep(next));
+            let sequence = self.sequences.add(configuration.sequence, Repair::Keep(next, place));
             configuration = Configuration {
                 stack,
                 sequence,
+                place,
                 position: position + 1,
                 shifts: shifts + 1,
                 ..configuration
@@ -162,14 +175,18 @@ impl Search<'_> {
             && usize::from(position) < HORIZON
             && self.recogniser.steps() < limit
         {
-            let (next, mut seen) = ((self.input)(position.into()), Seen::new());
+            let (mut is_end, mut seen) = (false, Seen::new());
             for &success in &successes {
                 if success.position > position {
                     survivors.push(success);
-                } else if let Some(stack) = self.recogniser.shift(success.stack, next)
-                    && seen.insert(self.recogniser.hash(stack))
+                    continue;
+                }
+                let (next, place) = self.recogniser.look(self.input, success.stack, success.place);
+                if let Some(stack) = self.recogniser.shift(success.stack, next)
+                    && seen.insert(mix(self.recogniser.hash(stack), place.0.into()))
                 {
-                    survivors.push(Configuration { stack, ..success });
+                    is_end |= next == END;
+                    survivors.push(Configuration { stack, place, ..success });
                 }
             }
             if survivors.is_empty() {
@@ -177,7 +194,7 @@ impl Search<'_> {
             }
             core::mem::swap(&mut successes, &mut survivors);
             survivors.clear();
-            if next == END {
+            if is_end {
                 break;
             }
             position += 1;

@@ -2,7 +2,7 @@
 //! alternative, or else wherever the input fits again.
 
 use super::ON_TRACK;
-use super::lookahead::Input;
+use super::input::{Input, Place};
 use crate::recogniser::{Recogniser, Stack};
 use crate::tables::{END, ERROR, Tables};
 use alloc::vec;
@@ -19,9 +19,9 @@ pub(crate) fn catch(mut recogniser: Recogniser<'_>, wrong: u16) -> Option<usize>
 
 /// Whether `terminal` can follow an `error` that is shifted at `height`.
 #[inline]
-pub(crate) fn follows_error(mut recogniser: Recogniser<'_>, height: usize, terminal: u16) -> bool {
-    let stack = at_height(&recogniser, height);
-    follows(&mut recogniser, stack, terminal)
+pub(crate) fn follows_error(recogniser: &mut Recogniser<'_>, height: usize, terminal: u16) -> bool {
+    let stack = at_height(recogniser, height);
+    follows(recogniser, stack, terminal)
 }
 
 #[inline]
@@ -51,15 +51,17 @@ impl PanicMode {
     pub(crate) fn find(
         &mut self,
         mut recogniser: Recogniser<'_>,
-        input: Input<'_>,
+        input: &mut dyn Input,
     ) -> Option<usize> {
-        let (first, full) = (input(0), recogniser.home.rest);
+        let (first, full) =
+            (recogniser.look(input, recogniser.home, Place::START).0, recogniser.home.rest);
         let mut accepting = *self.accepting[usize::from(first)].get_or_insert_with(|| {
             let mut accepting = 0;
             for pops in 0..(full + 1).min(u32::BITS as usize) {
-                accepting |=
-                    u32::from(recogniser.accepts(at_height(&recogniser, full - pops), first))
-                        << pops;
+                // After other pops a contextual token may be another terminal.
+                let may_accept = input.is_contextual()
+                    || recogniser.accepts(at_height(&recogniser, full - pops), first);
+                accepting |= u32::from(may_accept) << pops;
             }
             accepting
         });
@@ -75,10 +77,11 @@ impl PanicMode {
 }
 
 #[inline]
-fn gets_on_track(recogniser: &mut Recogniser<'_>, height: usize, input: Input<'_>) -> bool {
-    let mut stack = at_height(recogniser, height);
-    for position in 0..ON_TRACK {
-        let terminal = input(position);
+fn gets_on_track(recogniser: &mut Recogniser<'_>, height: usize, input: &mut dyn Input) -> bool {
+    let (mut stack, mut place) = (at_height(recogniser, height), Place::START);
+    for _ in 0..ON_TRACK {
+        let terminal;
+        (terminal, place) = recogniser.look(input, stack, place);
         match recogniser.shift(stack, terminal) {
             Some(next) if terminal != END => stack = next,
             taken => return taken.is_some(),

@@ -5,7 +5,12 @@ mod parse;
 mod parser;
 mod push;
 mod recover;
+#[cfg(feature = "lexer")]
+mod text;
+mod tokens;
 
 pub use parse::parse;
 pub use push::Push;
 pub use recover::recover;
+#[cfg(feature = "lexer")]
+pub use text::{parse_text, recover_text};

@@ -3,6 +3,8 @@
 //! It checks nothing ahead, so a wrong token may cause reductions before it is refused. To say
 //! exactly what was expected, the states are then put back as they were when that token was read.
 
+use super::parser::Failure;
+use super::tokens::{Counted, Tokens};
 use crate::api::{ParseError, Span, Split, TokenItem};
 use crate::driver::{Buffers, Checkpoint, Driver, Halt, Machine, PopResult, States, UndoLog};
 use crate::hints::cold;
@@ -12,7 +14,7 @@ use crate::tables::{END, Tables};
 /// Parses from the code `start`. `pop_result` pops the start symbol's value.
 #[inline]
 pub fn parse<M, I, X, T>(
-    mut machine: M,
+    machine: M,
     start: u16,
     tokens: I,
     pop_result: PopResult<M::Types, T>,
@@ -21,21 +23,36 @@ where
     M: Machine,
     I: IntoIterator<Item: TokenItem<M::Token, M::Location, Error = X>>,
 {
-    let (tables, mut tokens, mut buffers) = (machine.tables(), tokens.into_iter(), Buffers::new());
+    parse_from(machine, start, Counted::new(tokens.into_iter()), pop_result)
+}
+
+#[inline(always)]
+pub(super) fn parse_from<M: Machine, I: Tokens<M>, T>(
+    mut machine: M,
+    start: u16,
+    mut tokens: I,
+    pop_result: PopResult<M::Types, T>,
+) -> Result<T, Failure<M, I::Error>> {
+    let (tables, mut buffers) = (machine.tables(), Buffers::new());
     let (mut states, mut stacks) = buffers.stacks(&machine, start);
-    let (mut undo, mut index) = (UndoLog::default(), 0);
-    let mut driver =
-        Driver { machine: &mut machine, states: &mut states, stacks: &mut stacks, undo: &mut undo };
+    let (mut undo, memo) = (UndoLog::default(), &mut Memo::default());
+    let mut driver = Driver {
+        machine: &mut machine,
+        states: &mut states,
+        stacks: &mut stacks,
+        undo: &mut undo,
+        memo,
+    };
     let (terminal, span, checkpoint, outcome) = loop {
         if let Err(halt) = driver.reduce_eagerly() {
-            return Err(halt.into_error(here::<M, I::Item>(&driver, index), tables.max_depth));
+            return Err(halt.into_error(here(&driver, &tokens), tables.max_depth));
         }
         let checkpoint = driver.states.checkpoint();
-        let (token, span) = match tokens.next().map(|item| item.__split(index)) {
+        let (token, span) = match tokens.next(&mut driver) {
             Some(Split::Token(token, span)) => (token, span),
             other => {
                 cold();
-                let here = here::<M, I::Item>(&driver, index);
+                let here = here(&driver, &tokens);
                 if let Some(Split::Error(error, span)) = other {
                     return Err(ParseError::Lexer { span: span.unwrap_or(here), error });
                 }
@@ -45,27 +62,22 @@ where
                 }
             }
         };
-        index = index.wrapping_add(1);
-        let (terminal, payload) = driver.machine.classify(token);
+        let (terminal, payload) = driver.classify(token);
         let code = match driver.reduce_for(terminal) {
             Ok(code) if tables.shifts(code) => code,
             outcome => break (terminal, span, checkpoint, outcome),
         };
         if let Err(halt) = M::shift::<true>(&mut driver, payload, code, span) {
-            return Err(halt.into_error(here::<M, I::Item>(&driver, index), tables.max_depth));
+            return Err(halt.into_error(here(&driver, &tokens), tables.max_depth));
         }
     };
     Err(blame(tables, states, checkpoint, undo, terminal, span, outcome.err()))
 }
 
-/// The empty span before the item at `index`.
+/// The empty span after the last token.
 #[inline(always)]
-fn here<M: Machine, I: TokenItem<M::Token, M::Location>>(
-    driver: &Driver<'_, '_, M>,
-    index: usize,
-) -> Span<M::Location> {
-    let last_end = &driver.stacks.spans.last_end;
-    Span::empty_at(I::__end_before(index).unwrap_or_else(|| last_end.clone()))
+fn here<M: Machine>(driver: &Driver<'_, '_, M>, tokens: &impl Tokens<M>) -> Span<M::Location> {
+    Span::empty_at(tokens.last_end().unwrap_or_else(|| driver.stacks.spans.last_end.clone()))
 }
 
 /// The error for a token that was refused, or whose reductions halted. Those that were made only

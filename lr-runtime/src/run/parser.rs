@@ -11,9 +11,17 @@ pub(super) type Failure<M, X> = ParseError<<M as Machine>::Location, X, <M as Ma
 /// A token that has been classified, or the end of the input.
 pub(super) struct Lexeme<M: Machine> {
     pub(super) terminal: u16,
-    /// `None` for the end, and for a terminal that a repair inserts.
-    pub(super) payload: Option<M::Payload>,
+    pub(super) carried: Carried<M>,
     pub(super) span: Span<M::Location>,
+}
+
+/// What a terminal's value will be made of.
+pub(super) enum Carried<M: Machine> {
+    /// For the end, and for a terminal that a repair inserts.
+    Nothing,
+    Payload(M::Payload),
+    /// A token that is classified only when it is shifted.
+    Token(M::Token),
 }
 
 /// `V` and `L` are `M`'s. As parameters, they let rustc see that a future holding this is `Send`.
@@ -34,8 +42,8 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
 
     #[inline(always)]
     pub(super) fn driver(&mut self) -> Driver<'_, 'static, M> {
-        let Self { machine, states, stacks, undo, .. } = self;
-        Driver { machine, states, stacks, undo }
+        let Self { machine, states, stacks, undo, memo } = self;
+        Driver { machine, states, stacks, undo, memo }
     }
 
     /// A recogniser that starts where the parser is, and the machine to use beside it.
@@ -85,18 +93,26 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
     #[inline(never)]
     pub(super) fn shift<X>(
         &mut self,
-        Lexeme { terminal, payload, span }: Lexeme<M>,
+        Lexeme { terminal, carried, span }: Lexeme<M>,
     ) -> Result<(), Failure<M, X>> {
-        let shifted = match payload {
-            Some(payload) => {
+        let shifted = match carried {
+            Carried::Token(token) => {
+                // A guard with side effects may give another terminal than it did before.
+                let (terminal, payload) = self.driver().classify(token);
+                if !self.accepts(terminal) {
+                    return Err(self.refusal(terminal, span));
+                }
+                return self.shift(Lexeme { terminal, carried: Carried::Payload(payload), span });
+            }
+            Carried::Payload(payload) => {
                 let code = self.reduce_for(terminal, &span)?;
                 M::shift::<false>(&mut self.driver(), payload, code, span)
             }
-            None => {
-                let Self { machine, states, stacks, undo, .. } = self;
+            Carried::Nothing => {
+                let Self { machine, states, stacks, undo, memo } = self;
                 let mut reduced = Ok(0);
                 machine.insert(terminal, stacks, &mut |machine, stacks| {
-                    reduced = reduce_for(Driver { machine, states, stacks, undo }, terminal);
+                    reduced = reduce_for(Driver { machine, states, stacks, undo, memo }, terminal);
                 });
                 let code = reduced.map_err(|halt| self.error(halt, span.clone()))?;
                 self.driver().shift(code, span);

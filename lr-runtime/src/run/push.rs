@@ -1,6 +1,6 @@
 //! The parser that is given its tokens one by one. `grammar!` wraps it in a struct of the user's.
 
-use super::parser::{Failure, Lexeme, Parser};
+use super::parser::{Carried, Failure, Lexeme, Parser};
 use crate::api::{ParseError, PushError, Span, Split, Terminal, TokenItem};
 use crate::driver::{Halt, Machine, Pending, PopResult, Types};
 use crate::tables::END;
@@ -57,13 +57,17 @@ impl<M: Machine> Push<M, M::Types, M::Location, M::Error> {
             return Err(PushError { token: Some(token), error });
         }
         let mut driver = self.parser.get_mut().driver();
-        let column = driver.machine.column(&token);
+        let column = driver.column(&token);
         let Some(plan) = driver.plan(column, &mut self.pending) else {
             return self.push_unplanned(token, column, span);
         };
         let (terminal, payload) = driver.classify_planned(token, column, &plan);
         if terminal != column {
-            return self.shift_checked(Lexeme { terminal, payload: Some(payload), span });
+            return self.shift_checked(Lexeme {
+                terminal,
+                carried: Carried::Payload(payload),
+                span,
+            });
         }
         // It stays so if an action fails or panics.
         self.status = Status::Ended;
@@ -94,8 +98,8 @@ impl<M: Machine> Push<M, M::Types, M::Location, M::Error> {
         if !parser.accepts(column) {
             return Err(PushError { token: Some(token), error: parser.refusal(column, span) });
         }
-        let (terminal, payload) = parser.machine.classify(token);
-        self.shift_checked(Lexeme { terminal, payload: Some(payload), span })
+        let (terminal, payload) = parser.driver().classify(token);
+        self.shift_checked(Lexeme { terminal, carried: Carried::Payload(payload), span })
     }
 
     #[cold]
@@ -116,7 +120,7 @@ impl<M: Machine> Push<M, M::Types, M::Location, M::Error> {
     pub fn accepts(&self, token: &M::Token) -> bool {
         let parser = &mut *self.parser.borrow_mut();
         matches!(self.status, Status::Running) && {
-            let column = parser.machine.column(token);
+            let column = parser.driver().column(token);
             parser.accepts(column)
         }
     }

@@ -7,21 +7,28 @@
 //!
 //! Each of them lets the parser take the token that it is then at, so it never loops.
 
+mod buffered;
+#[cfg(feature = "lexer")]
+mod rereading;
 mod source;
 #[cfg(test)]
 mod tests;
 
-use super::parser::{Failure, Lexeme, Parser};
+#[cfg(feature = "lexer")]
+pub(super) use rereading::Rereading;
+
+use super::parser::{Carried, Failure, Lexeme, Parser};
 use crate::api::{ParseError, Recovered, Span, TokenItem};
 use crate::driver::{Machine, PopResult};
 use crate::repair::costs::{Budget, Costs};
 use crate::repair::edits::{self, Repair};
-use crate::repair::lookahead::Lookahead;
+use crate::repair::input::Place;
 use crate::repair::skip::{self, PanicMode};
 use crate::repair::{MAX_ERRORS, ON_TRACK, completion, search};
 use crate::tables::END;
 use alloc::vec::Vec;
-use source::{Next, ParserOf, Source};
+use buffered::Buffered;
+use source::{Ahead, Next, ParserOf, Source};
 
 /// Parses from the code `start`. `pop_result` pops the start symbol's value.
 pub fn recover<M, I, X, T>(
@@ -34,8 +41,16 @@ where
     M: Machine,
     I: IntoIterator<Item: TokenItem<M::Token, M::Location, Error = X>>,
 {
-    let mut source = tokens.into_iter().fuse().enumerate();
-    let mut recovery = Recovery::new(machine, start, &mut source);
+    recover_from(machine, start, &mut Buffered::new(tokens.into_iter()), pop_result)
+}
+
+pub(super) fn recover_from<M: Machine, X, T>(
+    machine: M,
+    start: u16,
+    source: &mut dyn Source<M, X>,
+    pop_result: PopResult<M::Types, T>,
+) -> Recovered<T, M::Location, X, M::Error> {
+    let mut recovery = Recovery::new(machine, start, source);
     let value = recovery.run().then(|| pop_result(&mut recovery.parser.stacks.values));
     Recovered { value, errors: recovery.errors }
 }
@@ -43,7 +58,6 @@ where
 struct Recovery<'a, M: Machine, X> {
     parser: ParserOf<M>,
     source: &'a mut dyn Source<M, X>,
-    lookahead: Lookahead<M::Token, M::Location, X>,
     /// Where the last item of the input ends, whether it was shifted or dropped.
     last_end: M::Location,
     errors: Vec<Failure<M, X>>,
@@ -61,7 +75,6 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         Self {
             parser: Parser::new(machine, start),
             source,
-            lookahead: Lookahead::new(),
             last_end: M::Location::default(),
             errors: Vec::new(),
             quiet: 0,
@@ -97,12 +110,8 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
 
     /// As [`Self::read`], but first shifts the tokens that need no care.
     fn advance(&mut self) -> Fallible<M, X, Lexeme<M>> {
-        if !self.lookahead.is_empty() {
-            return self.read();
-        }
-        // This also forgets the terminals that the last search saw.
-        self.lookahead.pop();
-        let (shifted, next) = self.source.feed(&mut self.parser)?;
+        let Some(fed) = self.source.feed(&mut self.parser) else { return self.read() };
+        let (shifted, next) = fed?;
         if shifted > 0 {
             self.last_end = self.parser.here().end;
             self.count_shifted(shifted);
@@ -117,9 +126,17 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
 
     /// The next token that is a terminal. What comes before it is reported.
     fn read(&mut self) -> Fallible<M, X, Lexeme<M>> {
+        self.read_after_error(None)
+    }
+
+    /// With a `height`, it is read as if `error` had been shifted there.
+    fn read_after_error(&mut self, height: Option<usize>) -> Fallible<M, X, Lexeme<M>> {
         loop {
-            let item = self.lookahead.pop().or_else(|| self.source.read());
-            let next = Next::classify(&mut self.parser.machine, item);
+            let (mut recogniser, machine) = self.parser.recogniser();
+            let next = self.source.read(machine, &mut |terminal| match height {
+                Some(height) => skip::follows_error(&mut recogniser, height, terminal),
+                None => recogniser.accepts(recogniser.home, terminal),
+            });
             if let Some(token) = self.screen(next)? {
                 return Ok(token);
             }
@@ -131,15 +148,19 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         let tables = self.parser.machine.tables();
         let error = match next {
             Next::End => {
-                return Ok(Some(Lexeme { terminal: END, payload: None, span: self.here() }));
+                return Ok(Some(Lexeme {
+                    terminal: END,
+                    carried: Carried::Nothing,
+                    span: self.here(),
+                }));
             }
             Next::Token(token) if tables.terminal(token.terminal).is_some() => {
                 return Ok(Some(token));
             }
             Next::Token(Lexeme { terminal, span, .. }) => {
                 let mut error = self.parser.refusal(terminal, span.clone());
-                let repairs = [Repair::Delete(terminal)];
-                edits::attach(&mut error, tables, &repairs, &self.last_end, &[span]);
+                let repairs = [Repair::Delete(terminal, Place::START)];
+                edits::attach(&mut error, tables, &repairs, &self.last_end, &|_| span.clone());
                 error
             }
             Next::LexerError(error, span) => {
@@ -172,115 +193,115 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         Ok(())
     }
 
-    /// Drops a token, and reads the next.
-    fn discard(&mut self, token: Lexeme<M>) -> Fallible<M, X, Lexeme<M>> {
+    fn discard(&mut self, token: Lexeme<M>) {
         self.last_end = token.span.end;
-        self.read()
+        self.source.edit(&self.parser.machine, Repair::Delete(token.terminal, Place::START));
     }
 
     /// Deals with a wrong token. Gives the token to go on with, if there is a way on.
     fn mend(&mut self, token: Lexeme<M>) -> Fallible<M, X, Option<Lexeme<M>>> {
-        let reported = self.quiet == 0;
+        let (wrong, span, reported) = (token.terminal, token.span.clone(), self.quiet == 0);
         if reported {
-            let error = self.parser.refusal(token.terminal, token.span.clone());
+            let error = self.parser.refusal(wrong, span.clone());
             self.report(error)?;
         }
-        if let Some(height) = skip::catch(self.parser.recogniser().0, token.terminal) {
+        // On another stack it may be read as another terminal.
+        self.source.unread(token);
+        if let Some(height) = skip::catch(self.parser.recogniser().0, wrong) {
             self.quiet = ON_TRACK;
-            return self.use_error_alternative(token, height).map(Some);
+            self.parser.reduce_for(wrong, &span)?;
+            return self.use_error_alternative(height).map(Some);
         }
         self.quiet = 0;
 
         let (recogniser, machine) = self.parser.recogniser();
         self.costs.fill(recogniser.tables, &|terminal| machine.insertion(terminal));
-        let mut input = |position| {
-            self.lookahead.terminal(machine, || self.source.read(), token.terminal, position)
-        };
-        match search::cheapest(recogniser, &self.costs, &mut input, &mut self.budget) {
-            Some(repairs) => self.apply(token, &repairs, reported).map(Some),
-            None if token.terminal == END => self.complete(token, reported),
-            None => match self.skip(token)? {
-                end if end.terminal == END => self.complete(end, false),
-                token => Ok(Some(token)),
-            },
+        let input = &mut Ahead(self.source, machine);
+        if let Some(repairs) = search::cheapest(recogniser, &self.costs, input, &mut self.budget) {
+            let unforeseen = self.apply(&repairs, reported)?;
+            return unforeseen.map_or_else(|| self.read(), Ok).map(Some);
+        }
+        match self.skip()? {
+            end if end.terminal == END => self.complete(reported && wrong == END),
+            token => Ok(Some(token)),
         }
     }
 
-    /// As yacc: makes the default reductions, pops to `height`, and skips what cannot follow.
-    fn use_error_alternative(
-        &mut self,
-        mut token: Lexeme<M>,
-        height: usize,
-    ) -> Fallible<M, X, Lexeme<M>> {
-        self.parser.reduce_for(token.terminal, &token.span)?;
+    /// As yacc, once the default reductions are made: pops to `height`, and skips what cannot follow.
+    fn use_error_alternative(&mut self, height: usize) -> Fallible<M, X, Lexeme<M>> {
         let mut skipped: Option<Span<M::Location>> = None;
-        while token.terminal != END
-            && !skip::follows_error(self.parser.recogniser().0, height, token.terminal)
-        {
+        loop {
+            let token = self.read_after_error(Some(height))?;
+            if token.terminal == END
+                || skip::follows_error(&mut self.parser.recogniser().0, height, token.terminal)
+            {
+                self.parser.shift_error(height, skipped);
+                return self.reduce_eagerly().map(|()| token);
+            }
             let Span { start, end } = token.span.clone();
             skipped = Some(Span { start: skipped.map_or(start, |span| span.start), end });
-            token = self.discard(token)?;
+            self.discard(token);
         }
-        self.parser.shift_error(height, skipped);
-        self.reduce_eagerly().map(|()| token)
     }
 
     /// Drops tokens and symbols until the parser can go on, or the input ends.
-    fn skip(&mut self, mut token: Lexeme<M>) -> Fallible<M, X, Lexeme<M>> {
+    fn skip(&mut self) -> Fallible<M, X, Lexeme<M>> {
         let mut panic_mode = PanicMode::new(self.parser.machine.tables());
-        while token.terminal != END {
-            let (recogniser, machine) = self.parser.recogniser();
-            let mut input = |position| {
-                self.lookahead.terminal(machine, || self.source.read(), token.terminal, position)
-            };
-            if let Some(height) = panic_mode.find(recogniser, &mut input) {
-                self.parser.unwind(height);
-                break;
+        loop {
+            let token = self.read()?;
+            if token.terminal == END {
+                return Ok(token);
             }
-            token = self.discard(token)?;
+            self.source.unread(token);
+            let (recogniser, machine) = self.parser.recogniser();
+            if let Some(height) = panic_mode.find(recogniser, &mut Ahead(self.source, machine)) {
+                self.parser.unwind(height);
+                return self.read();
+            }
+            let token = self.read()?;
+            self.discard(token);
         }
-        Ok(token)
     }
 
-    /// Closes what is open at the `end`, and drops what cannot be closed.
-    fn complete(&mut self, end: Lexeme<M>, tell: bool) -> Fallible<M, X, Option<Lexeme<M>>> {
+    /// Closes what is open at the end, and drops what cannot be closed. Gives the end.
+    fn complete(&mut self, tell: bool) -> Fallible<M, X, Option<Lexeme<M>>> {
         let Some((height, repairs)) = completion::find(self.parser.recogniser().0, &self.costs)
         else {
             return Ok(None);
         };
         let is_repair = height == self.parser.states.depth;
         self.parser.unwind(height);
-        self.apply(end, &repairs, tell && is_repair).map(Some)
+        self.apply(&repairs, tell && is_repair)?;
+        Ok(Some(Lexeme { terminal: END, carried: Carried::Nothing, span: self.here() }))
     }
 
-    /// Makes the `repairs`, which start at `token`. With `tell`, the last error gets them.
-    fn apply(
-        &mut self,
-        token: Lexeme<M>,
-        repairs: &[Repair],
-        tell: bool,
-    ) -> Fallible<M, X, Lexeme<M>> {
+    /// Makes the `repairs`. With `tell`, the last error gets them. Stops at a token that a guard now
+    /// takes for another terminal than the search did, and gives that.
+    fn apply(&mut self, repairs: &[Repair], tell: bool) -> Fallible<M, X, Option<Lexeme<M>>> {
         if let Some(error) = self.errors.last_mut().filter(|_| tell) {
-            let (tables, spans) = (self.parser.machine.tables(), self.lookahead.spans(&token.span));
-            edits::attach(error, tables, repairs, &self.last_end, &spans);
+            let span_before = &|place| self.source.span_before(place);
+            edits::attach(
+                error,
+                self.parser.machine.tables(),
+                repairs,
+                &self.last_end,
+                span_before,
+            );
         }
-        // The next token is read when it is needed, so that guards see what the actions did.
-        let mut waiting = Some(token);
         for &repair in repairs {
             if let Repair::Insert(terminal) = repair {
-                self.shift(Lexeme { terminal, payload: None, span: self.here() })?;
+                self.source.edit(&self.parser.machine, repair);
+                self.shift(Lexeme { terminal, carried: Carried::Nothing, span: self.here() })?;
                 continue;
             }
-            let token = waiting.take().map_or_else(|| self.read(), Ok)?;
+            // A token is read when it is needed, so that guards see what the actions did.
+            let token = self.read()?;
             match repair {
-                Repair::Keep(terminal) if terminal == token.terminal => self.shift(token)?,
-                Repair::Delete(terminal) if terminal == token.terminal => {
-                    self.last_end = token.span.end;
-                }
-                // A guard now takes the token for another terminal than the search did.
-                _ => return Ok(token),
+                Repair::Keep(terminal, _) if terminal == token.terminal => self.shift(token)?,
+                Repair::Delete(terminal, _) if terminal == token.terminal => self.discard(token),
+                _ => return Ok(Some(token)),
             }
         }
-        waiting.map_or_else(|| self.read(), Ok)
+        Ok(None)
     }
 }

@@ -1,28 +1,40 @@
-//! Where `recover` gets its tokens. Only this part of it is compiled for each type of iterator.
+//! What `recover` needs of its input, and its loop for tokens that are right. Only this part of it is
+//! compiled for each type of input.
 
-use crate::api::{Span, Split, TokenItem};
+use crate::api::{Span, Split};
 use crate::driver::{Driver, Machine, Pending, States};
-use crate::run::parser::{Failure, Lexeme, Parser};
-use core::iter::{Enumerate, Fuse};
+use crate::recogniser::CanTake;
+use crate::repair::edits::Repair;
+use crate::repair::input::{Input, Place};
+use crate::run::parser::{Carried, Failure, Lexeme, Parser};
+use crate::run::tokens::{Item, Tokens};
 use core::mem;
 
 pub(super) type ParserOf<M> = Parser<M, <M as Machine>::Types, <M as Machine>::Location>;
-type Item<M, X> = Split<<M as Machine>::Token, <M as Machine>::Location, X>;
 
 /// What comes next in the input.
-pub(super) enum Next<M: Machine, X> {
+pub(in crate::run) enum Next<M: Machine, X> {
     Token(Lexeme<M>),
     LexerError(X, Option<Span<M::Location>>),
     End,
 }
 
 impl<M: Machine, X> Next<M, X> {
+    /// With `#[contextual]` arms the token stays whole, as a repair may make it another terminal.
     #[inline(always)]
-    pub(super) fn classify(machine: &mut M, item: Option<Item<M, X>>) -> Self {
+    pub(super) fn classify(
+        machine: &mut M,
+        item: Option<Item<M, X>>,
+        can_take: CanTake<'_>,
+    ) -> Self {
         match item {
+            Some(Split::Token(token, span)) if M::CONTEXTUAL => {
+                let terminal = machine.column(&token, can_take);
+                Self::Token(Lexeme { terminal, carried: Carried::Token(token), span })
+            }
             Some(Split::Token(token, span)) => {
-                let (terminal, payload) = machine.classify(token);
-                Self::Token(Lexeme { terminal, payload: Some(payload), span })
+                let (terminal, payload) = machine.classify(token, can_take);
+                Self::Token(Lexeme { terminal, carried: Carried::Payload(payload), span })
             }
             Some(Split::Error(error, span)) => Self::LexerError(error, span),
             None => Self::End,
@@ -30,51 +42,94 @@ impl<M: Machine, X> Next<M, X> {
     }
 }
 
-pub(super) trait Source<M: Machine, X> {
-    fn read(&mut self) -> Option<Item<M, X>>;
+/// How many tokens were shifted, and what came then.
+pub(super) type Fed<M, X> = Result<(usize, Next<M, X>), Failure<M, X>>;
 
-    /// Shifts tokens for as long as they are right. Gives how many it shifted, and what came then.
-    fn feed(&mut self, parser: &mut ParserOf<M>) -> Result<(usize, Next<M, X>), Failure<M, X>>;
+pub(in crate::run) trait Source<M: Machine, X> {
+    /// Shifts tokens for as long as they are right. `None` if items wait that must be read first.
+    fn feed(&mut self, parser: &mut ParserOf<M>) -> Option<Fed<M, X>>;
+
+    fn read(&mut self, machine: &mut M, can_take: CanTake<'_>) -> Next<M, X>;
+
+    /// Takes back what was last read. [`Place::START`] is then before it.
+    fn unread(&mut self, token: Lexeme<M>);
+
+    /// See [`Input::look`].
+    fn look(&mut self, machine: &mut M, place: Place, can_take: CanTake<'_>) -> (u16, Place);
+
+    /// The span of the token after which [`Self::look`] gave this place.
+    fn span_before(&self, place: Place) -> Span<M::Location>;
+
+    /// See [`Input::edited`].
+    fn edited(&mut self, _machine: &M, place: Place, _repair: Repair) -> Place {
+        place
+    }
+
+    /// The same for a repair that is really made.
+    fn edit(&mut self, _machine: &M, _repair: Repair) {}
+
+    fn is_contextual(&self, machine: &M) -> bool;
 }
 
-impl<M, I, X> Source<M, X> for Enumerate<Fuse<I>>
-where
-    M: Machine,
-    I: Iterator<Item: TokenItem<M::Token, M::Location, Error = X>>,
-{
-    #[inline(always)]
-    fn read(&mut self) -> Option<Item<M, X>> {
-        self.next().map(|(index, item)| item.__split(index))
+/// A source as the input of a search.
+pub(super) struct Ahead<'a, M: Machine, X>(
+    pub(super) &'a mut dyn Source<M, X>,
+    pub(super) &'a mut M,
+);
+
+impl<M: Machine, X> Input for Ahead<'_, M, X> {
+    fn look(&mut self, place: Place, can_take: CanTake<'_>) -> (u16, Place) {
+        self.0.look(self.1, place, can_take)
     }
 
-    fn feed(&mut self, parser: &mut ParserOf<M>) -> Result<(usize, Next<M, X>), Failure<M, X>> {
-        // As variables, the states can stay in registers.
-        let mut states = mem::replace(&mut parser.states, States::on_heap(0));
-        let Parser { machine, stacks, undo, .. } = parser;
-        let mut driver = Driver { machine, states: &mut states, stacks, undo };
-        let (mut pending, mut shifted) = (Pending::default(), 0);
-        let outcome = loop {
-            let (token, span) = match Source::<M, X>::read(self) {
-                Some(Split::Token(token, span)) => (token, span),
-                other => break Ok(Next::classify(driver.machine, other)),
-            };
-            let (terminal, payload) = driver.machine.classify(token);
-            let Some(plan) = driver.plan(terminal, &mut pending) else {
-                break Ok(Next::Token(Lexeme { terminal, payload: Some(payload), span }));
-            };
-            let code = match driver.commit(plan, &pending) {
-                Ok(code) => code,
-                Err(halt) => break Err(halt),
-            };
-            if let Err(halt) = M::shift::<true>(&mut driver, payload, code, span) {
-                break Err(halt);
-            }
-            if let Err(halt) = driver.reduce_eagerly() {
-                break Err(halt);
-            }
-            shifted += 1;
-        };
-        parser.states = states;
-        outcome.map(|next| (shifted, next)).map_err(|halt| parser.error(halt, parser.here()))
+    fn edited(&mut self, place: Place, repair: Repair) -> Place {
+        self.0.edited(self.1, place, repair)
     }
+
+    fn is_contextual(&self) -> bool {
+        self.0.is_contextual(self.1)
+    }
+}
+
+/// See [`Source::feed`].
+#[inline(always)]
+pub(super) fn feed<M: Machine, T: Tokens<M>>(
+    tokens: &mut T,
+    parser: &mut ParserOf<M>,
+) -> Fed<M, T::Error> {
+    // As variables, the states can stay in registers.
+    let mut states = mem::replace(&mut parser.states, States::on_heap(0));
+    let Parser { machine, stacks, undo, memo, .. } = parser;
+    let mut driver = Driver { machine, states: &mut states, stacks, undo, memo };
+    let (mut pending, mut shifted) = (Pending::default(), 0);
+    let outcome = loop {
+        let (token, span) = match tokens.next(&mut driver) {
+            Some(Split::Token(token, span)) => (token, span),
+            Some(Split::Error(error, span)) => break Ok(Next::LexerError(error, span)),
+            None => break Ok(Next::End),
+        };
+        if M::CONTEXTUAL {
+            let terminal = driver.column(&token);
+            if !driver.asking(true, |_, can_take| can_take(terminal)) {
+                break Ok(Next::Token(Lexeme { terminal, carried: Carried::Token(token), span }));
+            }
+        }
+        let (terminal, payload) = driver.classify(token);
+        let Some(plan) = driver.plan(terminal, &mut pending) else {
+            break Ok(Next::Token(Lexeme { terminal, carried: Carried::Payload(payload), span }));
+        };
+        let code = match driver.commit(plan, &pending) {
+            Ok(code) => code,
+            Err(halt) => break Err(halt),
+        };
+        if let Err(halt) = M::shift::<true>(&mut driver, payload, code, span) {
+            break Err(halt);
+        }
+        if let Err(halt) = driver.reduce_eagerly() {
+            break Err(halt);
+        }
+        shifted += 1;
+    };
+    parser.states = states;
+    outcome.map(|next| (shifted, next)).map_err(|halt| parser.error(halt, parser.here()))
 }

@@ -1,8 +1,9 @@
 //! The work of `recover`, with that of its searches, is linear in the input.
 
-use super::Recovery;
+use super::{Buffered, Recovery};
 use crate::api::Span;
 use crate::driver::{Driver, Machine, Outcome, Stacks, Types, Values};
+use crate::recogniser::CanTake;
 use crate::tables::{Layout, Tables};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -73,12 +74,12 @@ impl Machine for Counter {
         self.0
     }
 
-    fn column(&mut self, token: &TerminalId) -> u16 {
+    fn column(&mut self, token: &TerminalId, _: CanTake<'_>) -> u16 {
         token.0 as u16
     }
 
-    fn classify(&mut self, token: TerminalId) -> (u16, ()) {
-        (self.column(&token), ())
+    fn classify(&mut self, token: TerminalId, can_take: CanTake<'_>) -> (u16, ()) {
+        (self.column(&token, can_take), ())
     }
 
     fn shift<const CHAIN: bool>(
@@ -120,7 +121,7 @@ fn changes(case: &Case, sentence: &[TerminalId], at: usize) -> Vec<Vec<TerminalI
 /// Recovers within `fixed` steps, and `per_token` more for each token.
 #[track_caller]
 fn recover_within(case: &Case, input: &[TerminalId], fixed: u64, per_token: u64) -> Mended {
-    let mut source = input.iter().copied().fuse().enumerate();
+    let mut source = Buffered::new(input.iter().copied());
     let mut recovery = Recovery::new(Counter(case.tables, 0), case.start, &mut source);
     let has_value = recovery.run();
     let steps = recovery.parser.memo.steps + recovery.parser.machine.1;

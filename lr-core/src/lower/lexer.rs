@@ -1,0 +1,145 @@
+//! A `lexer`: its arms with their terminals and actions, and its automaton.
+
+use super::scope::{Meaning, Scope};
+use super::terminals::Terminals;
+use super::types::Types;
+use super::{Action, ActionId, Indent, Input, LexerArm, LexerCode};
+use crate::collections::IdVec;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::TerminalId;
+use crate::syntax::{self, Ast, Name};
+
+/// Adds an action for each value.
+pub(super) fn lower(
+    ast: &Ast,
+    scope: &Scope<'_>,
+    terminals: &Terminals,
+    types: &mut Types,
+    actions: &mut IdVec<ActionId, Action>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<LexerCode> {
+    let declared = ast.terminals.as_ref()?;
+    let lexer = declared.lexer.as_ref()?;
+    if ast.location.as_ref().is_some_and(|ty| ty.text != "usize") {
+        let error =
+            Diagnostic::error(lexer.origin, "a grammar with a `lexer` has no `type Location`");
+        diagnostics.push(error.note("its spans are byte offsets"));
+    }
+    let terminal = |name: &Name| match scope.get(&name.text) {
+        Some(Meaning::Terminal(terminal)) => terminal,
+        _ => TerminalId::ERROR,
+    };
+    let (text, mut arms) = (types.intern(&declared.ty).ty()?, Vec::new());
+    for arm in &lexer.arms {
+        let given = arm.gives.map(|position| &declared.arms[position]);
+        let terminal = given.map(|given| terminal(&given.terminal));
+        let mut value = None;
+        if let Some(syntax::Arm { attributes, pattern, value: Some((body, _)), .. }) = given
+            && let Some(output) = terminal.and_then(|terminal| terminals.code[terminal].ty)
+        {
+            let inputs = if pattern.is_empty() {
+                Vec::new()
+            } else {
+                vec![(pattern.clone(), Input::Value(text))]
+            };
+            let lints = attributes.lints.iter().cloned().collect();
+            value = Some(actions.push(Action {
+                lints,
+                inputs,
+                output: Some(output),
+                body: body.clone(),
+            }));
+        }
+        arms.push(LexerArm { terminal, value, extend: arm.extend.clone() });
+    }
+    let mut indent = None;
+    if let [newline, opens, closes] = &lexer.attributes.indent[..] {
+        let [newline, opens, closes] = [newline, opens, closes].map(terminal);
+        let brackets = brackets(lexer, &arms, terminals.code.len());
+        indent = Some(Indent { newline, indent: opens, dedent: closes, brackets });
+    }
+    #[cfg(not(feature = "lexer"))]
+    diagnostics.push(
+        Diagnostic::error(lexer.origin, "`lexer` needs the cargo feature `lexer` of lr-runtime")
+            .help("in Cargo.toml, add `features = [\"lexer\"]` to that dependency,\nor remove its `default-features = false`"),
+    );
+    Some(LexerCode {
+        is_bytes: lexer.is_bytes,
+        #[cfg(feature = "lexer")]
+        automaton: automaton(lexer, &declared.arms, diagnostics),
+        arms,
+        indent,
+    })
+}
+
+/// For each terminal that is a literal like `(`, `${` or `]`, the brackets that it opens, less those
+/// that it closes. A kind of bracket counts only if the grammar has both of its ends.
+fn brackets(lexer: &syntax::Lexer, arms: &[LexerArm], terminals: usize) -> IdVec<TerminalId, i8> {
+    let mut brackets = IdVec::filled(0_i8, terminals);
+    for [open, close] in [*b"()", *b"[]", *b"{}"] {
+        let mut counts = IdVec::filled(0_i8, terminals);
+        for (written, arm) in lexer.arms.iter().zip(arms) {
+            if let (Some(terminal), Some(pattern)) = (arm.terminal, written.patterns.first())
+                && !pattern.is_regex
+            {
+                counts[terminal] = i8::from(pattern.bytes.contains(&open))
+                    - i8::from(pattern.bytes.contains(&close));
+            }
+        }
+        if counts.values().contains(&1) && counts.values().contains(&-1) {
+            for (terminal, count) in counts.iter() {
+                brackets[terminal] += count;
+            }
+        }
+    }
+    brackets
+}
+
+#[cfg(feature = "lexer")]
+fn automaton(
+    lexer: &syntax::Lexer,
+    given: &[syntax::Arm],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<lr_lexer::Automaton> {
+    use lr_lexer::{Arm, Lexer, Pattern, Text};
+    let mut arms = Vec::new();
+    for arm in &lexer.arms {
+        let mut patterns = Vec::new();
+        let gives_itself =
+            arm.gives.is_some_and(|position| given[position].terminal.literal.is_some());
+        for &syntax::Pattern { ref bytes, is_regex, is_unicode, origin } in &arm.patterns {
+            let source = String::from_utf8_lossy(bytes).into_owned();
+            let has_repeated_class =
+                ["]+", "]*", "\\s+", "\\d+", "\\w+"].iter().any(|part| source.contains(part));
+            if has_repeated_class && !is_regex && !gives_itself && !arm.allow_unused {
+                let warning = Diagnostic::warning(
+                    origin,
+                    "this is a plain string, so it matches only itself",
+                );
+                diagnostics.push(
+                    warning.help(format!("a regular expression is a raw string: `r\"{source}\"`")),
+                );
+            }
+            let text = if is_regex {
+                Text::Regex { source, is_unicode }
+            } else {
+                Text::Literal(bytes.clone())
+            };
+            let ignore_case = arm.ignore_case || lexer.attributes.ignore_case && !is_regex;
+            patterns.push(Pattern { text, ignore_case, origin });
+        }
+        let (skips, is_contextual) = (arm.gives.is_none(), arm.contextual);
+        arms.push(Arm {
+            patterns,
+            skips,
+            is_contextual,
+            allow_unused: arm.allow_unused,
+            origin: arm.origin,
+        });
+    }
+    let has_lines = !lexer.attributes.indent.is_empty();
+    lr_lexer::build(
+        &Lexer { is_bytes: lexer.is_bytes, has_lines, arms, origin: lexer.origin },
+        diagnostics,
+    )
+}

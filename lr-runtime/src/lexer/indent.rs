@@ -1,0 +1,250 @@
+//! `#[indent]`: the ends of lines and the changes of indentation as terminals, by Python's rules.
+//!
+//! ```text
+//! if a:            if a : NEWLINE
+//!     f(1,         INDENT f ( 1 ,
+//!  2)              2 ) NEWLINE        a break inside brackets is none
+//!   # note                            a line without a token is none
+//! b                DEDENT b NEWLINE
+//! ```
+
+use super::{Cursor, Found, Indent, Lexer, Lexicon, SKIPPED, Shared};
+use crate::api::Span;
+use crate::recogniser::CanTake;
+use alloc::vec::Vec;
+
+/// An indentation, with a tab as up to eight columns and as one. Two must compare alike both ways.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Width {
+    columns: u32,
+    blanks: u32,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Stage {
+    /// The line has had no token.
+    Blank,
+    /// The cursor is at its first token, and blocks may have to open or close.
+    Aligning(Width),
+    Begun,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Line {
+    stage: Stage,
+    /// The innermost open block, in [`Levels`].
+    level: u32,
+    open_brackets: u32,
+    /// Where the last line with a token ends. Blocks close there, so that their spans end there.
+    previous_end: usize,
+}
+
+impl Line {
+    pub(super) const FIRST: Self =
+        Self { stage: Stage::Blank, level: 0, open_brackets: 0, previous_end: 0 };
+}
+
+#[derive(Clone, Copy, Default)]
+struct Level {
+    width: Width,
+    outer: u32,
+    /// The parser has not seen it open, and so must not see it close.
+    is_hidden: bool,
+}
+
+/// The stacks of open blocks of all cursors, as a tree. Number 0 is the margin.
+#[derive(Default)]
+pub(super) struct Levels(Vec<Level>);
+
+impl Levels {
+    #[inline]
+    fn get(&self, number: u32) -> Level {
+        number.checked_sub(1).map_or(Level::default(), |index| self.0[index as usize])
+    }
+
+    #[inline]
+    fn add(&mut self, level: Level) -> u32 {
+        self.0.push(level);
+        self.0.len() as u32
+    }
+}
+
+/// The length of the line break at `at`, or 0.
+#[inline]
+fn line_break(text: &[u8], at: usize) -> usize {
+    match text[at..] {
+        [b'\r', b'\n', ..] => 2,
+        [b'\r' | b'\n', ..] => 1,
+        _ => 0,
+    }
+}
+
+/// Steps over the blanks at the start of a line.
+#[inline]
+fn measure(text: &[u8], at: &mut usize) -> Width {
+    let mut width = Width::default();
+    loop {
+        let blanks = width.blanks.saturating_add(1);
+        width = match text.get(*at) {
+            Some(b' ') => Width { columns: width.columns.saturating_add(1), blanks },
+            Some(b'\t') => Width { columns: (width.columns | 7).saturating_add(1), blanks },
+            Some(b'\x0c') => Width::default(),
+            _ => return width,
+        };
+        *at += 1;
+    }
+}
+
+/// No arm has made it.
+#[inline]
+fn layout(terminal: u16, start: usize, end: usize) -> (Found, Span) {
+    (Found::Token { terminal, arm: u16::MAX }, Span { start, end })
+}
+
+impl Cursor {
+    /// Takes note that a repair has inserted a terminal here, or deleted the one before the cursor.
+    #[inline]
+    pub(crate) fn edit(
+        &mut self,
+        indent: &Indent,
+        shared: &mut Shared,
+        terminal: u16,
+        is_deleted: bool,
+    ) {
+        let opened =
+            indent.brackets.get(usize::from(terminal)).map_or(0, |&count| i32::from(count));
+        let line = &mut self.line;
+        // A deleted closer opens nothing again, as no line would end after one wrong guess.
+        let change = if is_deleted { -opened.max(0) } else { opened };
+        line.open_brackets = line.open_brackets.saturating_add_signed(change);
+        if is_deleted && terminal == indent.indent {
+            line.level =
+                shared.levels.add(Level { is_hidden: true, ..shared.levels.get(line.level) });
+        }
+    }
+}
+
+impl<L: Lexicon> Lexer<'_, L> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn next_in_lines(
+        &mut self,
+        indent: &Indent,
+        cursor: &mut Cursor,
+        can_take: CanTake<'_>,
+    ) -> (Found, Span) {
+        if cursor.line.stage != Stage::Begun
+            && let Some(change) = self.start_line(indent, cursor, can_take)
+        {
+            return change;
+        }
+        loop {
+            let (start, line) = (cursor.at, &mut cursor.line);
+            let (found, end) = self.in_line(start, line.open_brackets > 0, can_take);
+            cursor.at = end;
+            match found {
+                Found::Token { terminal: SKIPPED, .. } => continue,
+                Found::Token { terminal, .. } => {
+                    let opened = indent.brackets[usize::from(terminal)];
+                    line.open_brackets = line.open_brackets.saturating_add_signed(opened.into());
+                }
+                Found::End if line.open_brackets == 0 => {
+                    (line.stage, line.previous_end) = (Stage::Blank, end);
+                    return layout(indent.newline, start, end);
+                }
+                _ => {}
+            }
+            return (found, Span { start, end });
+        }
+    }
+
+    /// As [`Self::at`], but the end of a line is `End` too, with its break. Inside brackets and after a
+    /// backslash, a break is skipped.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn in_line(
+        &mut self,
+        start: usize,
+        is_in_brackets: bool,
+        can_take: CanTake<'_>,
+    ) -> (Found, usize) {
+        const SKIP: Found = Found::Token { terminal: SKIPPED, arm: u16::MAX };
+        let (text, (found, end)) = (self.text.as_ref(), self.at(start, can_take));
+        let length = line_break(text, start);
+        match found {
+            Found::Token { terminal: SKIPPED, .. } if is_in_brackets => (found, end),
+            Found::Token { terminal: SKIPPED, .. } | Found::Stray | Found::Unfinished(_)
+                if length > 0 =>
+            {
+                (if is_in_brackets { SKIP } else { Found::End }, start + length)
+            }
+            // An arm like `\s+` stops at the break.
+            Found::Token { terminal: SKIPPED, .. } => {
+                let blanks =
+                    super::run(&text[..end], start, |byte| matches!(byte, b' ' | b'\t' | b'\x0c'));
+                (found, if line_break(text, blanks) > 0 { blanks } else { end })
+            }
+            Found::Stray if text[start] == b'\\' && line_break(text, end) > 0 => {
+                (SKIP, end + line_break(text, end))
+            }
+            _ => (found, end),
+        }
+    }
+
+    /// Goes to the next line that has a token. Gives each `INDENT` or `DEDENT` that is due there in
+    /// turn, and then `None`.
+    #[inline(never)]
+    fn start_line(
+        &mut self,
+        indent: &Indent,
+        cursor: &mut Cursor,
+        can_take: CanTake<'_>,
+    ) -> Option<(Found, Span)> {
+        let text = self.text.as_ref();
+        while cursor.line.stage == Stage::Blank {
+            let width = measure(text, &mut cursor.at);
+            cursor.line.stage = loop {
+                let (found, end) = match line_break(text, cursor.at) {
+                    0 => self.in_line(cursor.at, false, can_take),
+                    length => (Found::End, cursor.at + length),
+                };
+                match found {
+                    Found::Token { terminal: SKIPPED, .. } => cursor.at = end,
+                    Found::End if end == cursor.at => break Stage::Aligning(Width::default()),
+                    Found::End => {
+                        cursor.at = end;
+                        break Stage::Blank;
+                    }
+                    _ => break Stage::Aligning(width),
+                }
+            };
+        }
+        let (levels, Cursor { at, line }) = (&mut self.shared.levels, cursor);
+        let Stage::Aligning(width) = line.stage else { return None };
+        loop {
+            let level = levels.get(line.level);
+            let order = width.columns.cmp(&level.width.columns);
+            if width == level.width {
+                if *at == text.len() {
+                    return Some((Found::End, Span::empty_at(*at)));
+                }
+                line.stage = Stage::Begun;
+                return None;
+            } else if order.is_gt() && width.blanks > level.width.blanks {
+                line.level = levels.add(Level { width, outer: line.level, is_hidden: false });
+                return Some(layout(indent.indent, *at, *at));
+            } else if order.is_lt() && width.columns <= levels.get(level.outer).width.columns {
+                line.level = level.outer;
+                if !level.is_hidden {
+                    return Some(layout(indent.dedent, line.previous_end, line.previous_end));
+                }
+            } else {
+                // The line stays in the block. So do the next, if they are indented as it or the block is.
+                line.stage = Stage::Begun;
+                if order.is_lt() {
+                    let outer = levels.add(Level { width, ..level });
+                    line.level = levels.add(Level { outer, is_hidden: true, ..level });
+                }
+                return Some((Found::Misaligned, Span::empty_at(*at)));
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Finds the longest match with the table, in time that is linear in the whole text.
+//!
+//! A scan can read far past the token that it finds. In `/* /* /* …` with no `*/`, the scan at each
+//! `/` reads to the end before it settles for the `/`. Reps, "Maximal-munch tokenization in linear
+//! time" (1998), remembers each pair of a state and a place that led nowhere. Here only the pairs at
+//! every 64th byte are kept, with what came of them. So the second scan meets the path of the first
+//! within 64 bytes, and takes its outcome.
+
+use super::tables::{DEAD, LexerTables, Rank};
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+const STRIDE: usize = 64;
+
+#[derive(Clone, Copy)]
+pub(super) struct Scan {
+    /// The best rank at the last place where a match ends, and that place.
+    pub(super) best: Option<(Rank, usize)>,
+    /// How far the text could still have become a match, and the state there.
+    pub(super) reached: usize,
+    pub(super) state: u16,
+}
+
+#[derive(Default)]
+pub(super) struct Paths {
+    /// For a place and a state, how a scan went on from there.
+    outcomes: BTreeMap<(usize, u16), Scan>,
+    /// No long scan has read past this. Before it, a scan must look for the paths of others.
+    pub(super) horizon: usize,
+}
+
+impl Paths {
+    #[inline]
+    pub(super) fn longest(
+        &mut self,
+        tables: &LexerTables,
+        state: u16,
+        text: &[u8],
+        from: usize,
+    ) -> Scan {
+        if from >= self.horizon && !self.outcomes.is_empty() {
+            self.outcomes.clear();
+        }
+        let mut scan = Scan { best: None, reached: from, state };
+        // Most tokens end before the first place at which a path is looked for.
+        let (mut checkpoint, mut passed) = ((from / STRIDE + 2) * STRIDE, Vec::new());
+        loop {
+            let (state, next) = tables.step(scan.state, text, scan.reached);
+            if state == DEAD {
+                break;
+            }
+            (scan.state, scan.reached) = (state, next);
+            if let Some(rank) = tables.accepts(state) {
+                scan.best = Some((rank, next));
+            }
+            if next >= checkpoint {
+                if let Some(&known) = self.outcomes.get(&(next, state)) {
+                    scan = Scan { best: known.best.or(scan.best), ..known };
+                    break;
+                }
+                passed.push((next, state));
+                checkpoint += STRIDE;
+            }
+        }
+        for (place, state) in passed {
+            let best = scan.best.filter(|best| best.1 > place);
+            self.outcomes.insert((place, state), Scan { best, ..scan });
+            self.horizon = self.horizon.max(scan.reached);
+        }
+        scan
+    }
+}

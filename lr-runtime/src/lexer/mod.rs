@@ -1,0 +1,212 @@
+//! The lexer of a grammar that has a `lexer`. It makes no tokens: it tells the parser a terminal and a
+//! span. Its whole state is a [`Cursor`], so a search for a repair can try several ways through a text.
+//!
+//! It may ask which terminals the parser can take: Van Wyk and Schwerdfeger, "Context-aware scanning
+//! for parsing extensible languages" (2007).
+
+mod indent;
+mod longest;
+mod shortcut;
+mod tables;
+
+pub use shortcut::{Keywords, Match, run, wide_run};
+pub use tables::{Arm, Contextual, EXTENDED, Indent, LexerTables, SKIPPED};
+
+use crate::api::Span;
+use crate::recogniser::CanTake;
+use core::cmp::Reverse;
+use indent::{Levels, Line};
+use longest::Paths;
+use tables::{DEAD, Rank};
+
+/// The part of a lexer that `grammar!` writes.
+pub trait Lexicon {
+    /// `str` or `[u8]`.
+    type Text: ?Sized + AsRef<[u8]>;
+
+    fn lexer(&self) -> &'static LexerTables;
+
+    /// What the table would find from its start, or `None` if that is not sure.
+    #[inline(always)]
+    fn shortcut(_text: &[u8], _at: usize) -> Option<Match> {
+        None
+    }
+
+    /// Calls the function of the arm's `#[extend]`.
+    fn extend(&self, _arm: u16, _text: &Self::Text, _matched: Span) -> Option<usize> {
+        Some(0)
+    }
+}
+
+/// What the parser gets in place of a token. With the span, it is all that a value needs.
+#[derive(Clone, Copy)]
+pub struct Matched<T> {
+    pub terminal: u16,
+    pub arm: u16,
+    /// The whole text.
+    pub text: T,
+}
+
+/// A place in the text, with all that the lexer knows there.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Cursor {
+    at: usize,
+    line: Line,
+}
+
+impl Cursor {
+    /// At the start, but after a byte-order mark.
+    #[inline]
+    pub fn new(text: &[u8]) -> Self {
+        Self { at: if text.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 }, line: Line::FIRST }
+    }
+}
+
+/// What all cursors in one text share.
+#[derive(Default)]
+pub struct Shared {
+    paths: Paths,
+    levels: Levels,
+}
+
+#[derive(Clone, Copy)]
+pub enum Found {
+    Token {
+        terminal: u16,
+        arm: u16,
+    },
+    Stray,
+    /// With the terminal that was begun, which may be [`SKIPPED`].
+    Unfinished(u16),
+    Misaligned,
+    End,
+}
+
+pub struct Lexer<'a, L: Lexicon> {
+    pub lexicon: &'a L,
+    pub text: &'a L::Text,
+    pub shared: &'a mut Shared,
+}
+
+impl<L: Lexicon> Lexer<'_, L> {
+    /// Moves the cursor past the next thing that is not skipped.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next(&mut self, cursor: &mut Cursor, can_take: CanTake<'_>) -> (Found, Span) {
+        if let Some(indent) = &self.lexicon.lexer().indent {
+            return self.next_in_lines(indent, cursor, can_take);
+        }
+        loop {
+            let (start, found);
+            (start, (found, cursor.at)) = (cursor.at, self.at(cursor.at, can_take));
+            if !matches!(found, Found::Token { terminal: SKIPPED, .. }) {
+                return (found, Span { start, end: cursor.at });
+            }
+        }
+    }
+
+    /// What starts at `start`, and where it ends.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn at(&mut self, start: usize, can_take: CanTake<'_>) -> (Found, usize) {
+        let (tables, text, paths) =
+            (self.lexicon.lexer(), self.text.as_ref(), &mut self.shared.paths);
+        let Some(&first) = text.get(start) else { return (Found::End, start) };
+        let mut matched = None;
+        if !tables.contextual.is_empty() && tables.starts_contextual[usize::from(first)] == 1 {
+            matched = contextual(tables, paths, text, start, can_take);
+        }
+        // The shortcut does not look for the paths of earlier scans, so it could take quadratic time.
+        if matched.is_none() && start >= paths.horizon {
+            matched = L::shortcut(text, start);
+        }
+        let Match { arm, terminal, end } = match matched {
+            Some(matched) => matched,
+            None => match by_table(tables, paths, text, start) {
+                Ok(matched) => matched,
+                Err(fault) => return fault,
+            },
+        };
+        if terminal != EXTENDED {
+            return (Found::Token { terminal, arm }, end);
+        }
+        let terminal = tables.arm(arm).terminal;
+        match self.lexicon.extend(arm, self.text, Span { start, end }) {
+            // A wrong length must not split a character, or lead outside the text.
+            Some(more) => {
+                let end = end.saturating_add(more).min(text.len());
+                (
+                    Found::Token { terminal, arm },
+                    run(text, end, |byte| !tables.is_bytes && is_continuation(byte)),
+                )
+            }
+            None => (Found::Unfinished(terminal), text.len()),
+        }
+    }
+}
+
+#[inline(always)]
+fn is_continuation(byte: u8) -> bool {
+    byte & 0xc0 == 0x80
+}
+
+#[inline(always)]
+fn as_match(tables: &LexerTables, (rank, end): (Rank, usize)) -> Match {
+    let Arm { terminal, is_extended } = *tables.arm(rank.arm());
+    Match { arm: rank.arm(), terminal: if is_extended { EXTENDED } else { terminal }, end }
+}
+
+/// The best of the arms that are not contextual, or else what is wrong and where that ends.
+#[inline(never)]
+fn by_table(
+    tables: &LexerTables,
+    paths: &mut Paths,
+    text: &[u8],
+    start: usize,
+) -> Result<Match, (Found, usize)> {
+    let scan = paths.longest(tables, tables.start, text, start);
+    match (scan.best, tables.begun(scan.state)) {
+        (Some(best), _) => Ok(as_match(tables, best)),
+        (None, Some(rank)) if scan.reached > start => {
+            Err((Found::Unfinished(tables.arm(rank.arm()).terminal), scan.reached))
+        }
+        _ => Err((Found::Stray, start + first_character(&text[start..]).1)),
+    }
+}
+
+/// With its length. A byte that is not UTF-8 is U+FFFD.
+#[inline]
+pub(crate) fn first_character(text: &[u8]) -> (char, usize) {
+    let first = text[..text.len().min(4)]
+        .utf8_chunks()
+        .next()
+        .and_then(|chunk| chunk.valid().chars().next());
+    first.map_or((char::REPLACEMENT_CHARACTER, 1), |character| (character, character.len_utf8()))
+}
+
+/// The best match of all, if a contextual arm matches whose terminal the parser can take.
+#[inline(never)]
+fn contextual(
+    tables: &LexerTables,
+    paths: &mut Paths,
+    text: &[u8],
+    start: usize,
+    can_take: CanTake<'_>,
+) -> Option<Match> {
+    let (mut best, mut rivals) = (None, None);
+    for arm in tables.contextual {
+        if tables.step(arm.start, text, start).0 != DEAD
+            && can_take(arm.terminal)
+            && let Some((rank, end)) = paths.longest(tables, arm.start, text, start).best
+        {
+            best = best.max(Some((end, Reverse(rank))));
+            rivals.get_or_insert(arm.rivals);
+        }
+    }
+    let (end, Reverse(rank)) = best?;
+    // The text `if` of an interpolated string must not lose a tie to a keyword that cannot stand there.
+    let rival = paths.longest(tables, rivals?, text, start).best.filter(|&(other, other_end)| {
+        let terminal = tables.arm(other.arm()).terminal;
+        other_end > end
+            || other_end == end && other < rank && (terminal == SKIPPED || can_take(terminal))
+    });
+    Some(as_match(tables, rival.unwrap_or((rank, end))))
+}

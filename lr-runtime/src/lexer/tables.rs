@@ -1,0 +1,111 @@
+//! Reads the tables that `lr_lexer::pack` writes. `docs/ARCHITECTURE.md` has the encoding.
+
+/// The state from which nothing matches.
+pub(super) const DEAD: u16 = 0;
+/// In a row, for no rank.
+const NONE: u16 = u16::MAX;
+
+/// In place of a terminal: the match is skipped.
+pub const SKIPPED: u16 = 0;
+/// In place of a terminal: a function must first say where the match ends.
+pub const EXTENDED: u16 = 1;
+
+pub struct LexerTables {
+    pub is_bytes: bool,
+    pub classes: &'static [u8; 256],
+    pub runs: &'static [u8],
+    pub rows: &'static [u8],
+    pub width: usize,
+    /// Finds the best of the arms that are not contextual.
+    pub start: u16,
+    pub arms: &'static [Arm],
+    pub contextual: &'static [Contextual],
+    /// For each byte, 1 if a contextual arm can start with it.
+    pub starts_contextual: &'static [u8; 256],
+    pub indent: Option<Indent>,
+}
+
+pub struct Arm {
+    /// A column of the parser's tables, or [`SKIPPED`].
+    pub terminal: u16,
+    pub is_extended: bool,
+}
+
+pub struct Contextual {
+    pub terminal: u16,
+    /// The state from which only this arm matches.
+    pub start: u16,
+    /// The state from which the arms match that compete with it.
+    pub rivals: u16,
+}
+
+/// The terminals of `#[indent]`.
+pub struct Indent {
+    pub newline: u16,
+    pub indent: u16,
+    pub dedent: u16,
+    /// For each terminal, how many brackets it opens, less those that it closes.
+    pub brackets: &'static [i8],
+}
+
+/// Of two matches of one length, the lower rank wins.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Rank(u16);
+
+impl Rank {
+    #[inline(always)]
+    pub(super) fn arm(self) -> u16 {
+        self.0 & 0x7fff
+    }
+}
+
+impl LexerTables {
+    #[inline(always)]
+    fn cell(&self, state: u16, column: usize) -> u16 {
+        u16::from_le_bytes(self.rows.as_chunks().0[usize::from(state) * self.width + column])
+    }
+
+    #[inline(always)]
+    pub(super) fn accepts(&self, state: u16) -> Option<Rank> {
+        Some(Rank(self.cell(state, 0))).filter(|rank| rank.0 != NONE)
+    }
+
+    /// For a state that accepts nothing: the first regular expression that its text has begun.
+    #[inline]
+    pub(super) fn begun(&self, state: u16) -> Option<Rank> {
+        Some(Rank(self.cell(state, 1))).filter(|rank| rank.0 != NONE)
+    }
+
+    #[inline(always)]
+    pub(super) fn arm(&self, arm: u16) -> &Arm {
+        &self.arms[usize::from(arm)]
+    }
+
+    /// Reads the character, or the byte, at `at`. Gives the next state, and where the next one starts.
+    #[inline(always)]
+    pub(super) fn step(&self, state: u16, text: &[u8], at: usize) -> (u16, usize) {
+        let (class, length) = match text.get(at) {
+            None => return (DEAD, at),
+            Some(&byte) if byte < 0x80 || self.is_bytes => {
+                (self.classes[usize::from(byte)].into(), 1)
+            }
+            Some(_) => self.wide_class(&text[at..]),
+        };
+        (self.cell(state, 2 + class), at + length)
+    }
+
+    /// The class and the length of the first character, which is outside ASCII.
+    #[inline]
+    fn wide_class(&self, text: &[u8]) -> (usize, usize) {
+        let length = text[0].leading_ones() as usize;
+        let mut character = u32::from(text[0]) & 0x7f >> length;
+        for &byte in &text[1..length] {
+            character = character << 6 | u32::from(byte & 0x3f);
+        }
+        let runs = self.runs.as_chunks::<6>().0;
+        let after =
+            runs.partition_point(|&[a, b, c, d, ..]| u32::from_le_bytes([a, b, c, d]) <= character);
+        let [.., low, high] = runs[after - 1];
+        (u16::from_le_bytes([low, high]).into(), length)
+    }
+}

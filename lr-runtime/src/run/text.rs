@@ -1,0 +1,104 @@
+//! `parse` and `recover` for a grammar that has a `lexer`.
+
+use super::parse::parse_from;
+use super::recover::{Rereading, recover_from};
+use super::tokens::{Item, Tokens};
+use crate::api::{LexError, ParseError, Recovered, Span, Split};
+use crate::driver::{Driver, Machine, PopResult};
+use crate::lexer::{Cursor, Found, Lexer, Lexicon, Matched, SKIPPED, Shared, first_character};
+use crate::recogniser::CanTake;
+use crate::tables::Tables;
+
+/// A machine with a lexer of its own, which reads text that lives for `'t`.
+pub trait TextMachine<'t>:
+    Lexicon<Text: 't> + Machine<Token = Matched<&'t Self::Text>, Location = usize>
+{
+}
+
+impl<'t, M> TextMachine<'t> for M where
+    M: Lexicon<Text: 't> + Machine<Token = Matched<&'t M::Text>, Location = usize>
+{
+}
+
+/// Parses from the code `start`. `pop_result` pops the start symbol's value.
+#[inline]
+pub fn parse_text<'t, M: TextMachine<'t>, T>(
+    machine: M,
+    start: u16,
+    text: &'t M::Text,
+    pop_result: PopResult<M::Types, T>,
+) -> Result<T, ParseError<usize, LexError, M::Error>> {
+    parse_from(machine, start, Reader::new(text, &mut Shared::default()), pop_result)
+}
+
+pub fn recover_text<'t, M: TextMachine<'t>, T>(
+    machine: M,
+    start: u16,
+    text: &'t M::Text,
+    pop_result: PopResult<M::Types, T>,
+) -> Recovered<T, usize, LexError, M::Error> {
+    let shared = &mut Shared::default();
+    recover_from(machine, start, &mut Rereading::new(Reader::new(text, shared)), pop_result)
+}
+
+/// What is shared is borrowed, so that the cursor can stay in registers.
+pub(super) struct Reader<'s, 't, T: ?Sized> {
+    pub(super) text: &'t T,
+    pub(super) shared: &'s mut Shared,
+    pub(super) cursor: Cursor,
+    /// The cursor before the last item.
+    pub(super) previous: Cursor,
+}
+
+impl<'s, 't, T: ?Sized + AsRef<[u8]>> Reader<'s, 't, T> {
+    #[inline(always)]
+    fn new(text: &'t T, shared: &'s mut Shared) -> Self {
+        let cursor = Cursor::new(text.as_ref());
+        Self { text, shared, cursor, previous: cursor }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn item<M: TextMachine<'t, Text = T>>(
+        &mut self,
+        machine: &M,
+        can_take: CanTake<'_>,
+    ) -> Option<Item<M, LexError>> {
+        let (text, tables) = (self.text, machine.tables());
+        self.previous = self.cursor;
+        match (Lexer { lexicon: machine, text, shared: self.shared })
+            .next(&mut self.cursor, can_take)
+        {
+            (Found::Token { terminal, arm }, span) => {
+                Some(Split::Token(Matched { terminal, arm, text }, span))
+            }
+            (found, span) => {
+                Some(Split::Error(error(found, tables, text.as_ref(), span)?, Some(span)))
+            }
+        }
+    }
+}
+
+#[cold]
+fn error(found: Found, tables: &Tables, text: &[u8], span: Span) -> Option<LexError> {
+    Some(match found {
+        Found::Token { .. } | Found::End => return None,
+        Found::Stray => LexError::Stray { character: first_character(&text[span.start..]).0 },
+        Found::Unfinished(SKIPPED) => LexError::Unfinished { terminal: None },
+        Found::Unfinished(terminal) => LexError::Unfinished { terminal: tables.terminal(terminal) },
+        Found::Misaligned => LexError::Indentation,
+    })
+}
+
+impl<'t, M: TextMachine<'t>> Tokens<M> for Reader<'_, 't, M::Text> {
+    type Error = LexError;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self, driver: &mut Driver<'_, '_, M>) -> Option<Item<M, LexError>> {
+        let is_contextual = !driver.machine.lexer().contextual.is_empty();
+        driver.asking(
+            is_contextual,
+            #[inline(always)]
+            |machine, can_take| self.item(machine, can_take),
+        )
+    }
+}

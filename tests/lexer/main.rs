@@ -1,0 +1,6 @@
+//! Grammars that read text.
+
+mod basics;
+mod contextual;
+mod indentation;
+mod oracle;
