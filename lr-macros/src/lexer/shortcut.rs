@@ -72,21 +72,19 @@ impl Writer<'_> {
         let others =
             Vec::from_iter((0..=u8::MAX).filter(|byte| bytes.binary_search(byte).is_err()));
         let (own, others) = (ranges(bytes), ranges(&others));
-        let (not, tested) =
-            if others.len() < own.len() { (quote!(!), others) } else { (quote!(), own) };
+        let is_negated = others.len() < own.len();
+        let tested = if is_negated { others } else { own };
         if tested.len() > MAX_WIDE_RANGES {
             let pattern = pattern(bytes);
             return quote!(__at = #private::run(__text, __at, |__byte| ::core::matches!(__byte, #pattern)););
         }
-        let tests = tested.into_iter().map(|(first, last)| {
-            let width = last - first;
-            if width == 0 {
-                quote!((__byte == #first))
-            } else {
-                quote!((__byte.wrapping_sub(#first) <= #width))
-            }
-        });
-        quote!(__at = #private::wide_run(__text, __at, |__byte| #not (false #(| #tests)*));)
+        let tested = tested.into_iter().map(|(first, last)| quote!((#first, #last)));
+        let ranges = quote!(let __ranges = #private::Ranges { ranges: [#(#tested),*], is_negated: #is_negated };);
+        // Most blanks stand alone, and the next token need not wait for the vector's answer.
+        if bytes.contains(&b' ') && !bytes.contains(&b'a') {
+            return quote!(#ranges if __ranges.has(*__text.get(__at)?) { __at = __ranges.run(__text, __at); });
+        }
+        quote!(#ranges __at = __ranges.run(__text, __at);)
     }
 
     fn word(&self, Word { run, unsure, arm, keywords }: &Word) -> TokenStream {

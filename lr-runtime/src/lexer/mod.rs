@@ -6,10 +6,12 @@
 
 mod indent;
 mod longest;
+mod runs;
 mod shortcut;
 mod tables;
 
-pub use shortcut::{Keywords, Match, run, wide_run};
+pub use runs::{Ranges, run};
+pub use shortcut::{Keywords, Match};
 pub use tables::{Arm, Contextual, EXTENDED, Indent, LexerTables, SKIPPED};
 
 use crate::api::Span;

@@ -9,41 +9,6 @@ pub struct Match {
     pub end: usize,
 }
 
-/// Where the run of bytes that starts at `at` ends.
-#[inline(always)]
-pub fn run(text: &[u8], mut at: usize, has: impl Fn(u8) -> bool) -> usize {
-    while at < text.len() && has(text[at]) {
-        at += 1;
-    }
-    at
-}
-
-/// [`run`], sixteen bytes at a time, so that the length of a name is found without a branch. `has`
-/// must have no branch either. Without optimisation it would only be slower.
-#[inline(always)]
-pub fn wide_run(text: &[u8], mut at: usize, has: impl Fn(u8) -> bool) -> usize {
-    while !cfg!(debug_assertions)
-        && let Some(chunk) = text.get(at..at + 16).and_then(<[u8]>::first_chunk)
-    {
-        let length = leading(chunk, &has);
-        at += length;
-        if length < 16 {
-            return at;
-        }
-    }
-    run(text, at, has)
-}
-
-/// The optimiser makes a few vector instructions of this.
-#[inline(always)]
-fn leading(chunk: &[u8; 16], has: &impl Fn(u8) -> bool) -> usize {
-    let mut others = [0; 16];
-    for (other, &byte) in others.iter_mut().zip(chunk) {
-        *other = if has(byte) { 0 } else { u8::MAX };
-    }
-    u128::from_le_bytes(others).trailing_zeros() as usize / 8
-}
-
 /// See `lr_lexer::keywords`.
 pub struct Keywords<const SLOTS: usize> {
     pub multiplier: u64,
@@ -74,14 +39,5 @@ impl<const SLOTS: usize> Keywords<SLOTS> {
             Match { arm, terminal, ..name },
             name,
         ))
-    }
-}
-
-#[test]
-fn sixteen_bytes_at_a_time_find_the_first_that_is_not_in_the_run() {
-    for length in 0..=16 {
-        let chunk =
-            core::array::from_fn(|at| if at == length || at == length + 2 { b' ' } else { b'a' });
-        assert_eq!(leading(&chunk, &|byte| byte == b'a'), length);
     }
 }
