@@ -28,10 +28,51 @@ pub fn postgresql() {
 pub fn calculator() {
     let peer = Package::new("pomelo", "pomelo = \"0.2\"");
     let pomelo = peer.clean_build(include_str!("../calculators/pomelo.rs"), 3);
-    let ours = Package::with_ours().clean_build(include_str!("../calculators/ours.rs"), 3);
+    let without_lexer = format!(
+        "lr-runtime = {{ path = {:?}, default-features = false }}",
+        crate::scratch::project().join("lr-runtime")
+    );
+    let ours = Package::new("tokens", &without_lexer)
+        .clean_build(include_str!("../calculators/ours.rs"), 3);
     heading("a calculator's clean debug build", "x pomelo");
     row("ours", &ours, pomelo.seconds);
     row("pomelo", &pomelo, pomelo.seconds);
+}
+
+pub fn with_lexer() {
+    let dependencies = "lalrpop-util = { version = \"0.23\", features = [\"lexer\", \"unicode\"] }\n[build-dependencies]\nlalrpop = \"0.23\"";
+    let (peer, package) = (Package::new("lalrpop", dependencies), Package::with_ours());
+    peer.write("build.rs", "fn main() { lalrpop::process_src().unwrap(); }");
+    peer.write("src/calculator.lalrpop", include_str!("../calculators/calculator.lalrpop"));
+    let lalrpop = peer.clean_build(include_str!("../calculators/lalrpop.rs"), 1);
+    let ours = package.clean_build(include_str!("../calculators/text.rs"), 1);
+    heading("a text calculator's clean debug build", "x LALRPOP");
+    row("ours", &ours, lalrpop.seconds);
+    row("LALRPOP", &lalrpop, lalrpop.seconds);
+
+    let mut rng = lr_tests::Rng(1);
+    let mut keywords = std::collections::BTreeSet::new();
+    while keywords.len() < 500 {
+        let word = String::from_iter(
+            (0..3 + rng.below(9)).map(|_| char::from(b'a' + rng.below(26) as u8)),
+        );
+        keywords.insert(format!("{word:?},"));
+    }
+    let keywords = String::from_iter(keywords);
+    let check = |terminals: &str| {
+        let grammar = format!("pub parser Parser; {terminals} pub word {{ NAME, {keywords} }}");
+        package.build(&format!("lr_runtime::grammar! {{ {grammar} }} fn main() {{}}"), CHECK, 3)
+    };
+    let arms = keywords.split_terminator(',').map(|word| format!("{word} => {word},"));
+    let tokens = check(&format!("match &str {{ {} _ => NAME }}", String::from_iter(arms)));
+    heading("cargo check of Unicode names and 500 keywords in any case", "x match");
+    row("match", &tokens, tokens.seconds);
+    for text in ["&str", "&[u8]"] {
+        let lexer = format!(
+            r#"#[ignore_case] lexer {text} {{ r"\s+" => _, r"\p{{XID_Start}}\p{{XID_Continue}}*" => NAME }}"#
+        );
+        row(&format!("lexer {text}"), &check(&lexer), tokens.seconds);
+    }
 }
 
 /// `copies` languages side by side, each with 100 productions, over the same terminals.

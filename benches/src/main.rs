@@ -13,6 +13,7 @@ mod large;
 mod release;
 mod scratch;
 mod small;
+mod text;
 mod timing;
 
 use std::process::ExitCode;
@@ -20,6 +21,8 @@ use std::process::ExitCode;
 const SECTIONS: &[(&str, fn())] = &[
     // It comes first so that a run without `LR_LUA` stops at once.
     ("lua", lua::beside_descent),
+    ("lua-text", || text::lua(&lua::texts())),
+    ("json-text", text::json),
     ("race", small::race),
     ("flat", small::flat),
     ("tree", small::tree),
@@ -32,6 +35,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("recovery", recovery::beside_lrpar),
     ("postgresql", builds::postgresql),
     ("calculator", builds::calculator),
+    ("text-builds", builds::with_lexer),
     ("scaling", builds::scaling),
     ("conflicts", conflicts::in_builds),
     ("advice", conflicts::advice),

@@ -51,6 +51,10 @@ impl Package {
         Self::new("ours", &format!("lr-runtime.path = {:?}", project().join("lr-runtime")))
     }
 
+    pub fn write(&self, path: &str, text: &str) {
+        fs::write(self.0.join(path), text).unwrap();
+    }
+
     pub fn new(name: &str, dependencies: &str) -> Self {
         let package = Self(folder().join(name));
         let manifest = format!(

@@ -38,14 +38,23 @@ const ENTRANTS: [(&str, Entrant); 4] = [
     }),
 ];
 
-pub fn beside_descent() {
-    let (sources, left_out) = sources().unwrap_or_else(|problem| {
+/// The contents of the files that parse.
+pub fn texts() -> Vec<Vec<u8>> {
+    sources_or_exit().0.into_iter().map(|source| source.1).collect()
+}
+
+fn sources_or_exit() -> (Vec<Source>, usize) {
+    sources().unwrap_or_else(|problem| {
         eprintln!(
             "{problem}: the section `lua` needs LR_LUA to name a folder of Lua files, \
              which `benches/fetch-lua FOLDER` makes"
         );
         process::exit(1)
-    });
+    })
+}
+
+pub fn beside_descent() {
+    let (sources, left_out) = sources_or_exit();
     let mut count = 0;
     for (path, source) in &sources {
         count += lex(source).unwrap().len();
