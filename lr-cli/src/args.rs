@@ -55,11 +55,14 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
     },
-    /// Parse a string of terminals, showing each move, the derivation and the tree
+    /// Parse terminals or text, showing each move, the derivation and the tree
     Trace {
-        /// The terminals, like 'id * id + id'
+        /// The terminals, like 'id * id + id', or the text if the grammar has a `lexer`
         #[arg(value_name = "INPUT", allow_hyphen_values = true)]
         terminals: String,
+        /// Take INPUT as the path of a file that holds the input
+        #[arg(long)]
+        from_file: bool,
         #[command(flatten)]
         input: Input,
         /// The start symbol [default: the first]

@@ -54,6 +54,26 @@ impl<'a> Parser<'a> {
         false
     }
 
+    /// Whether [`Self::feed`] would succeed. It does not copy the stack, which may be deep.
+    pub fn can_take(&self, terminal: TerminalId) -> bool {
+        let Built { grammar, table, .. } = self.built;
+        let (mut kept, mut pushed, mut state) = (&self.stack[..], Vec::new(), self.state());
+        for _ in 0..MAX_REDUCTIONS {
+            let production = match table.action(state, terminal) {
+                Action::Reduce(id) => &grammar.productions[id],
+                action => return action != Action::Error,
+            };
+            let own = production.symbols.len().min(pushed.len());
+            pushed.truncate(pushed.len() - own);
+            kept = &kept[..kept.len() - (production.symbols.len() - own)];
+            let below = pushed.last().copied().or(kept.last().map(|top| top.1));
+            let target = table.states[below.unwrap_or(self.start)].goto(production.rule);
+            state = target.expect("the state under a handle predicts its rule");
+            pushed.push(state);
+        }
+        false
+    }
+
     /// The productions that a parse of `sentence` reduces, or `None` if it is rejected.
     pub fn parse(mut self, sentence: &[TerminalId]) -> Option<Vec<ProductionId>> {
         let mut reduced = Vec::new();

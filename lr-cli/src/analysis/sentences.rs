@@ -4,6 +4,7 @@
 //! it another way. So each sentence is parsed, and only what the parser did counts.
 
 use super::lr::Parser;
+use crate::text::Writer;
 use lr_core::automaton::StateId;
 use lr_core::collections::{IdSet, IdVec};
 use lr_core::grammar::{Grammar, Item, ProductionId, RuleId, Sets, Symbol, TerminalId};
@@ -28,6 +29,8 @@ pub struct Generator<'a> {
     built: &'a Built,
     start: StateId,
     start_rule: RuleId,
+    /// With one, a sentence counts only if it has a text.
+    writer: Option<&'a Writer<'a>>,
     /// For each rule, the productions that derive a sentence without `error`, which no input holds.
     usable: IdVec<RuleId, Vec<(ProductionId, Lengths)>>,
     lengths: IdVec<RuleId, Lengths>,
@@ -49,7 +52,12 @@ pub struct Cover {
 
 impl<'a> Generator<'a> {
     /// `None` if the start symbol has no sentence within [`MAX_LENGTH`].
-    pub fn new(built: &'a Built, start: StateId, seed: u64) -> Option<Self> {
+    pub fn new(
+        built: &'a Built,
+        start: StateId,
+        writer: Option<&'a Writer<'a>>,
+        seed: u64,
+    ) -> Option<Self> {
         let grammar = &built.grammar;
         let sets = Sets::new(&without_error(grammar));
         let least = |rule| sets.shortest[rule].map_or(u32::MAX, |shortest| shortest.length);
@@ -58,6 +66,7 @@ impl<'a> Generator<'a> {
         let mut generator = Self {
             built,
             start,
+            writer,
             start_rule: grammar.starts().nth(start.0 as usize)?,
             usable: IdVec::filled(Vec::new(), grammar.rules.len()),
             lengths: lengths.collect(),
@@ -148,7 +157,9 @@ impl<'a> Generator<'a> {
         if self.rejected.contains(sentence) {
             return None;
         }
-        let reduced = Parser::new(self.built, self.start).parse(sentence);
+        let reduced = Parser::new(self.built, self.start).parse(sentence).filter(|_| {
+            self.writer.is_none_or(|writer| writer.write(self.start, sentence).is_some())
+        });
         self.rejected.extend((reduced.is_none() && sentence.len() < 8).then(|| sentence.to_vec()));
         reduced
     }

@@ -76,6 +76,13 @@ fn print_summary(findings: &Findings<'_>, out: &mut dyn Write) -> io::Result<()>
         let declared = if declared { ", as declared" } else { "" };
         writeln!(out, "  table    {title}, {states}, {}{declared}", conflicts_text(table))?;
     }
+    if let Some(lexer) = &findings.loaded.lexer {
+        let (tables, dfa) = (lexer.tables, &lexer.automaton.dfa);
+        let (arms, states) =
+            (counted(tables.arms.len(), "arm"), counted(dfa.states.len(), "state"));
+        let bytes = tables.classes.len() + tables.runs.len() + tables.rows.len();
+        writeln!(out, "  lexer    {arms}, {states}, {bytes} bytes of tables")?;
+    }
     if let Some((unifying, all @ 1..)) = findings.examples {
         writeln!(out, "  examples {unifying} of {all} show an ambiguity")?;
     }

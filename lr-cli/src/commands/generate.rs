@@ -5,6 +5,8 @@ use crate::args::Sample;
 use crate::failure::Failure;
 use crate::load::{Loaded, start_state};
 use crate::terminal::{self, abridged, counted, progress};
+use crate::text::Writer;
+use lr_core::grammar::TerminalId;
 use std::io::Write;
 
 pub fn run(
@@ -19,8 +21,24 @@ pub fn run(
         terminal::error(&message);
         Failure::Grammar
     };
+    let start = start_state(built, start)?;
+    let writer = loaded.lexer.as_ref().map(|lexer| Writer::new(lexer, built));
+    let line = |sentence: &[TerminalId]| {
+        let Some(writer) = &writer else { return (vocabulary.write(sentence) + "\n").into_bytes() };
+        let mut text = writer.write(start, sentence).expect("the generator has written it before");
+        // An empty line sets off a text of several lines.
+        if text.contains(&b'\n') && !text.ends_with(b"\n") {
+            text.push(b'\n');
+        }
+        text.push(b'\n');
+        text
+    };
+    let unwritten = match writer {
+        Some(_) => "\nA sentence also needs a text that the lexer reads back, without #[extend].",
+        None => "",
+    };
     let mut generator =
-        Generator::new(built, start_state(built, start)?, sample.seed).ok_or_else(|| {
+        Generator::new(built, start, writer.as_ref(), sample.seed).ok_or_else(|| {
             fail(format!(
                 "every sentence holds `error`, or is over the limit of {MAX_LENGTH} terminals"
             ))
@@ -30,16 +48,16 @@ pub fn run(
             let sentence = generator.sentence(sample.length).ok_or_else(|| {
                 fail(format!(
                     "the parser rejected {ATTEMPTS} derived sentences in a row, because of \
-                     precedence or conflicts; `trace` shows what it does"
+                     precedence or conflicts; `trace` shows what it does{unwritten}"
                 ))
             })?;
-            writeln!(out, "{}", vocabulary.write(&sentence))?;
+            out.write_all(&line(&sentence))?;
         }
         return Ok(());
     }
     let cover = progress::showing("covering the productions", || generator.cover());
     for sentence in &cover.sentences {
-        writeln!(out, "{}", vocabulary.write(sentence))?;
+        out.write_all(&line(sentence))?;
     }
     out.flush()?;
     if !cover.missed.is_empty() {
@@ -48,7 +66,7 @@ pub fn run(
             format!("{place}: {}", built.grammar.production_text(id))
         });
         terminal::warning(&format!(
-            "found no sentence for {}, which precedence or a conflict may rule out:\n  {}",
+            "found no sentence for {}, which precedence or a conflict may rule out:\n  {}{unwritten}",
             counted(cover.missed.len(), "production"),
             abridged(missed, "\n  ", 50),
         ));

@@ -37,8 +37,8 @@ pub fn run(command: Command, out: &mut dyn Write) -> Result<(), Failure> {
             let print = if input.is_ll1() { table::print_predictive } else { table::print };
             each(&input, out, |built, out| Ok(print(built, out)?))
         }
-        Command::Trace { terminals, input, start } => {
-            trace::run(&terminals, &input, start.as_deref(), out)
+        Command::Trace { terminals, from_file, input, start } => {
+            trace::run(&terminals, from_file, &input, start.as_deref(), out)
         }
         Command::Generate { input, start, sample } => {
             refuse_ll1(&input, "generate")?;

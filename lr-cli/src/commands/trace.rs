@@ -1,4 +1,4 @@
-//! `trace`: each move of the LR or the predictive parser on a string of terminals.
+//! `trace`: each move of the LR or the predictive parser on terminals or on text.
 
 use super::states::reduce_text;
 use super::tree::{self, Order};
@@ -10,6 +10,7 @@ use crate::failure::Failure;
 use crate::load::{self, Vocabulary, start_state, yacc_format};
 use crate::terminal::grid::{self, Cell};
 use crate::terminal::{self, BAD, GOOD, abridged};
+use crate::text::{self, Reading};
 use lr_core::automaton::StateId;
 use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId};
 use lr_core::pipeline::Built;
@@ -22,9 +23,42 @@ const MAX_MOVES: usize = 20_000;
 /// The most symbols that a row shows of the stack, and of the input.
 const WINDOW: usize = 12;
 
+/// A text of more terminals shows only its last moves, and no derivation.
+const LONG_TEXT: usize = 500;
+
+/// The input of a trace.
+struct Sentence<'a> {
+    reading: Reading,
+    /// There if a lexer has read it.
+    text: Option<&'a [u8]>,
+}
+
+impl Sentence<'_> {
+    fn is_long(&self) -> bool {
+        self.text.is_some() && self.reading.terminals.len() > LONG_TEXT
+    }
+
+    /// Whether the moves on the terminal at `position` are printed.
+    fn shows(&self, position: usize) -> bool {
+        !self.is_long() || position + WINDOW >= self.reading.taken
+    }
+
+    /// The lexer's fault, if it stands at `position`.
+    fn fault(&self, position: usize) -> Option<String> {
+        let Reading { terminals, fault, .. } = &self.reading;
+        let (at, cause) = fault.as_ref().filter(|_| position == terminals.len())?;
+        Some(format!("{}: {cause}", text::place(self.text?, *at)))
+    }
+
+    /// The number of the last move that is allowed, once `made` have led to a new terminal. The
+    /// limit starts anew at each terminal of a text, so that a real file fits.
+    fn limit(&self, made: usize) -> usize {
+        MAX_MOVES + if self.text.is_some() { made } else { 0 }
+    }
+}
+
 /// A parse, as far as it got.
 struct Trace {
-    /// Without their numbers.
     moves: Vec<Vec<Cell>>,
     /// The productions in the order of the derivation, or why there is none.
     outcome: Result<Vec<ProductionId>, String>,
@@ -32,12 +66,14 @@ struct Trace {
 
 pub fn run(
     text: &str,
+    from_file: bool,
     input: &Input,
     start: Option<&str>,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
     let as_file = Path::new(text);
-    if as_file.is_file() && (yacc_format(as_file).is_some() || text.ends_with(".rs")) {
+    if !from_file && as_file.is_file() && (yacc_format(as_file).is_some() || text.ends_with(".rs"))
+    {
         return Err(Failure::Call(format!("the terminals come first: `trace 'INPUT' {text}`")));
     }
     let loaded = load::one(input)?;
@@ -45,21 +81,38 @@ pub fn run(
     let (grammar, vocabulary) = (&built.grammar, loaded.vocabulary(built));
     let start = start_state(built, start)?;
     let root = grammar.starts().nth(start.0 as usize).expect("a start state has a start symbol");
-    let mut sentence = vocabulary.read(text).map_err(|word| unknown(word, grammar, &vocabulary))?;
-    sentence.push(TerminalId::END);
+    let bytes = match from_file {
+        true => {
+            std::fs::read(text).map_err(|e| Failure::Call(format!("cannot read {text}: {e}")))?
+        }
+        false => text.as_bytes().to_vec(),
+    };
+    let sentence = match &loaded.lexer {
+        Some(lexer) => Sentence { reading: lexer.read(built, start, &bytes), text: Some(&bytes) },
+        None => {
+            let words = String::from_utf8_lossy(&bytes);
+            let mut terminals =
+                vocabulary.read(&words).map_err(|word| unknown(word, grammar, &vocabulary))?;
+            terminals.push(TerminalId::END);
+            Sentence { reading: Reading { terminals, ..Reading::default() }, text: None }
+        }
+    };
     let (header, order, trace): (&[&str], _, _) = if input.is_ll1() {
         (&["move", "stack", "input", "action"], Order::Leftmost, predict(built, root, &sentence))
     } else {
         let header = &["move", "stack", "input", "handle", "action"];
         (header, Order::Rightmost, shift_and_reduce(built, start, &sentence))
     };
-    let rows = (1_usize..).zip(&trace.moves).map(|(number, cells)| {
-        [number.to_string().into()].into_iter().chain(cells.iter().cloned()).collect()
-    });
+    let rows = trace.moves.iter().cloned();
     let printed = grid::print(out, header, &[], rows).and_then(|()| out.flush());
     match trace.outcome {
         Ok(productions) => {
-            Ok(printed.and_then(|()| tree::print(grammar, root, &productions, order, out))?)
+            printed?;
+            let Sentence { reading, text } = &sentence;
+            let words = Vec::from_iter(
+                reading.spans.iter().filter_map(|span| text.as_ref()?.get(span.clone())),
+            );
+            Ok(tree::print(grammar, root, &productions, order, &words, sentence.is_long(), out)?)
         }
         Err(reason) => {
             terminal::error(&reason);
@@ -74,12 +127,16 @@ fn unknown(word: &str, grammar: &Grammar, vocabulary: &Vocabulary) -> Failure {
     Failure::Call(format!("`{word}` is not a terminal; the grammar has: {known}"))
 }
 
-/// `sentence` ends with `$`.
-fn shift_and_reduce(built: &Built, start: StateId, sentence: &[TerminalId]) -> Trace {
+fn shift_and_reduce(built: &Built, start: StateId, source: &Sentence<'_>) -> Trace {
+    let (sentence, mut number, mut limit) = (&source.reading.terminals, 0, MAX_MOVES);
     let grammar = &built.grammar;
     let (mut parser, mut position) = (Parser::new(built, start), 0);
     let (mut moves, mut reduced) = (Vec::new(), Vec::new());
-    while moves.len() < MAX_MOVES {
+    while number < limit {
+        if let Some(fault) = source.fault(position) {
+            return Trace { moves, outcome: Err(fault) };
+        }
+        number += 1;
         let (stack, lookahead) = (stack_text(grammar, &parser), sentence[position]);
         let conflicts = conflicts_of(&built.table, parser.state());
         let contested = conflicts.iter().any(|conflict| conflict.terminal == lookahead);
@@ -96,14 +153,17 @@ fn shift_and_reduce(built: &Built, start: StateId, sentence: &[TerminalId]) -> T
         if contested {
             told = Cell::styled(told.text + " (conflict)", BAD);
         }
-        moves.push(vec![
-            stack.into(),
-            input_text(grammar, &sentence[position..]).into(),
-            handle.into(),
-            told,
-        ]);
+        if source.shows(position) || action == Action::Error {
+            moves.push(vec![
+                number.to_string().into(),
+                stack.into(),
+                input_text(grammar, &sentence[position..]).into(),
+                handle.into(),
+                told,
+            ]);
+        }
         match action {
-            Action::Shift(_) => position += 1,
+            Action::Shift(_) => (position, limit) = (position + 1, source.limit(number)),
             Action::Reduce(id) => reduced.push(id),
             Action::Accept => {
                 return Trace { moves, outcome: Ok(reduced.into_iter().rev().collect()) };
@@ -115,14 +175,15 @@ fn shift_and_reduce(built: &Built, start: StateId, sentence: &[TerminalId]) -> T
                     before.feed(terminal, drop);
                 }
                 let fits = |terminal| before.clone().feed(terminal, drop);
-                return Trace { moves, outcome: Err(rejection(grammar, sentence, position, fits)) };
+                return Trace { moves, outcome: Err(rejection(grammar, source, position, fits)) };
             }
         }
     }
     Trace { moves, outcome: Err(too_long()) }
 }
 
-fn predict(built: &Built, root: RuleId, sentence: &[TerminalId]) -> Trace {
+fn predict(built: &Built, root: RuleId, source: &Sentence<'_>) -> Trace {
+    let (sentence, mut number, mut limit) = (&source.reading.terminals, 0, MAX_MOVES);
     let Built { grammar, sets, .. } = built;
     let predictions = Predictions::new(grammar, sets);
     let mut stack = vec![Symbol::Terminal(TerminalId::END), Symbol::Rule(root)];
@@ -130,11 +191,23 @@ fn predict(built: &Built, root: RuleId, sentence: &[TerminalId]) -> Trace {
     // What could come next when the last terminal had just been matched.
     let mut expected = grammar.empty_terminal_set();
     sets.add_first(&[stack[1], stack[0]], &mut expected);
-    while moves.len() < MAX_MOVES {
+    while number < limit {
+        if let Some(fault) = source.fault(position) {
+            return Trace { moves, outcome: Err(fault) };
+        }
+        number += 1;
         let shown = window(stack.iter().rev().map(|&symbol| grammar.name(symbol)));
         let input = input_text(grammar, &sentence[position..]);
-        let mut record =
-            |action: Cell| moves.push(vec![shown.as_str().into(), input.as_str().into(), action]);
+        let mut record = |action: Cell| {
+            if source.shows(position) {
+                moves.push(vec![
+                    number.to_string().into(),
+                    shown.as_str().into(),
+                    input.as_str().into(),
+                    action,
+                ]);
+            }
+        };
         let (top, lookahead) = (stack.pop().expect("`$` stays on the stack"), sentence[position]);
         let entries = match top {
             Symbol::Terminal(TerminalId::END) if lookahead == TerminalId::END => {
@@ -143,7 +216,7 @@ fn predict(built: &Built, root: RuleId, sentence: &[TerminalId]) -> Trace {
             }
             Symbol::Terminal(terminal) if terminal == lookahead => {
                 record(format!("match {}", grammar.name(top)).into());
-                position += 1;
+                (position, limit) = (position + 1, source.limit(number));
                 expected.clear();
                 stack.iter().rev().all(|&symbol| sets.add_first(&[symbol], &mut expected));
                 continue;
@@ -158,7 +231,7 @@ fn predict(built: &Built, root: RuleId, sentence: &[TerminalId]) -> Trace {
                 expanded.push(id);
                 continue;
             }
-            [] => rejection(grammar, sentence, position, |terminal| expected.contains(terminal)),
+            [] => rejection(grammar, source, position, |terminal| expected.contains(terminal)),
             _ => format!(
                 "the grammar is not LL(1): at [{}, {}] the table has {}\n\
                  `check --algorithm ll1` tells why",
@@ -175,14 +248,18 @@ fn predict(built: &Built, root: RuleId, sentence: &[TerminalId]) -> Trace {
 
 fn rejection(
     grammar: &Grammar,
-    sentence: &[TerminalId],
+    source: &Sentence<'_>,
     position: usize,
     fits: impl Fn(TerminalId) -> bool,
 ) -> String {
     let name = |terminal: TerminalId| grammar.terminals[terminal].name.as_str();
-    let found = match sentence[position] {
+    let place = match source.text {
+        Some(text) => text::place(text, source.reading.spans[position].start),
+        None => format!("terminal {}", position + 1),
+    };
+    let found = match source.reading.terminals[position] {
         TerminalId::END => "the input ends too soon".to_owned(),
-        terminal => format!("unexpected {} at terminal {}", name(terminal), position + 1),
+        terminal => format!("unexpected {} at {place}", name(terminal)),
     };
     let expected = columns(grammar).into_iter().filter(|&t| t != TerminalId::ERROR && fits(t));
     match abridged(expected.map(name), ", ", 30) {

@@ -18,55 +18,107 @@ struct Node {
     children: Range<usize>,
 }
 
-/// `productions`, applied in `order`, must derive a sentence from `root`.
+/// In a long input, a rule that nests in itself more often than this is printed as one list.
+const LONGEST_CHAIN: usize = 8;
+
+/// `productions`, applied in `order`, must derive a sentence from `root`. `words` has the text of
+/// each terminal, if there is one. A long input has no derivation, which grows with its square.
 pub fn print(
     grammar: &Grammar,
     root: RuleId,
     productions: &[ProductionId],
     order: Order,
+    words: &[&[u8]],
+    is_long: bool,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let title = match order {
         Order::Leftmost => "leftmost",
         Order::Rightmost => "rightmost",
     };
-    writeln!(out, "\n{BOLD}{title} derivation{BOLD:#}\n  {}", grammar.rules[root].name)?;
+    if !is_long {
+        writeln!(out, "\n{BOLD}{title} derivation{BOLD:#}\n  {}", grammar.rules[root].name)?;
+    }
     let mut nodes = vec![Node { symbol: Symbol::Rule(root), children: 0..0 }];
-    let mut form = vec![0];
+    // The rules that are still to be replaced, with the next on top.
+    let (mut form, mut open) = (vec![0], vec![0]);
     for &id in productions {
-        let is_rule = |&node: &usize| matches!(nodes[node].symbol, Symbol::Rule(_));
-        let position = match order {
-            Order::Leftmost => form.iter().position(is_rule),
-            Order::Rightmost => form.iter().rposition(is_rule),
-        };
-        let position = position.expect("each production replaces a rule");
+        let parent = open.pop().expect("each production replaces a rule");
         let symbols = &grammar.productions[id].symbols;
         let children = nodes.len()..nodes.len() + symbols.len();
         nodes.extend(symbols.iter().map(|&symbol| Node { symbol, children: 0..0 }));
-        nodes[form[position]].children = children.clone();
-        form.splice(position..=position, children);
-        let symbols: Vec<Symbol> = form.iter().map(|&node| nodes[node].symbol).collect();
-        writeln!(out, "⇒ {}", symbols_text(grammar, &symbols))?;
+        nodes[parent].children = children.clone();
+        let rules = children.clone().filter(|&node| matches!(nodes[node].symbol, Symbol::Rule(_)));
+        match order {
+            Order::Leftmost => open.extend(rules.rev()),
+            Order::Rightmost => open.extend(rules),
+        }
+        if !is_long {
+            let position = form.iter().position(|&node| node == parent).expect("it is in the form");
+            form.splice(position..=position, children);
+            let symbols: Vec<Symbol> = form.iter().map(|&node| nodes[node].symbol).collect();
+            writeln!(out, "⇒ {}", symbols_text(grammar, &symbols))?;
+        }
     }
     writeln!(out, "\n{BOLD}parse tree{BOLD:#}")?;
-    print_nodes(grammar, &nodes, out)
+    print_nodes(grammar, &nodes, words, is_long, out)
 }
 
-fn print_nodes(grammar: &Grammar, nodes: &[Node], out: &mut dyn Write) -> io::Result<()> {
+/// The children of `node` and of the nodes of its rule that nest in it, if those are many.
+fn flattened(nodes: &[Node], mut node: usize) -> Option<Vec<usize>> {
+    let (mut before, mut after, mut depth) = (Vec::new(), Vec::new(), 0);
+    let symbol = nodes[node].symbol;
+    while let Some(inner) = nodes[node].children.clone().find(|&n| nodes[n].symbol == symbol) {
+        before.extend(nodes[node].children.start..inner);
+        after.extend((inner + 1..nodes[node].children.end).rev());
+        (node, depth) = (inner, depth + 1);
+    }
+    before.extend(nodes[node].children.clone().chain(after.into_iter().rev()));
+    (depth > LONGEST_CHAIN).then_some(before)
+}
+
+fn print_nodes(
+    grammar: &Grammar,
+    nodes: &[Node],
+    words: &[&[u8]],
+    is_long: bool,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut words = words.iter();
     // Each node still to come: how much of `margin` is its parent's, and what it adds for its own
     // line and for those below.
     let (mut pending, mut margin) = (vec![(0, 0, "", "")], String::new());
     while let Some((node, inherited, branch, below)) = pending.pop() {
         let Node { symbol, children } = &nodes[node];
         margin.truncate(inherited);
-        writeln!(out, "{DIM}{margin}{branch}{DIM:#}{}", grammar.name(*symbol))?;
+        let (name, flat) =
+            (grammar.name(*symbol), is_long.then(|| flattened(nodes, node)).flatten());
+        write!(out, "{DIM}{margin}{branch}{DIM:#}{name}")?;
+        // A literal's name is its text already.
+        if matches!(symbol, Symbol::Terminal(_))
+            && let Some(word) =
+                words.next().filter(|word| !word.is_empty() && !name.ends_with(['"', '\'']))
+        {
+            let escape =
+                |c: char| if c.is_control() { c.escape_debug().collect() } else { c.to_string() };
+            write!(
+                out,
+                " {}",
+                String::from_iter(String::from_utf8_lossy(word).chars().map(escape))
+            )?;
+        }
+        writeln!(out, "{}", if flat.is_some() { " (flattened)" } else { "" })?;
         margin += below;
         if children.is_empty() && matches!(symbol, Symbol::Rule(_)) {
             writeln!(out, "{DIM}{margin}└─ {DIM:#}ε")?;
         }
-        for child in children.clone().rev() {
-            let (branch, below) =
-                if child + 1 == children.end { ("└─ ", "   ") } else { ("├─ ", "│  ") };
+        let children = flat.unwrap_or_else(|| children.clone().collect());
+        for &child in children.iter().rev() {
+            let (branch, below) = if children.last() == Some(&child) {
+                ("└─ ", "   ")
+            } else {
+                ("├─ ", "│  ")
+            };
             pending.push((child, margin.len(), branch, below));
         }
     }

@@ -4,6 +4,7 @@ use super::vocabulary::Vocabulary;
 use crate::failure::Failure;
 use crate::source::{Places, Source};
 use crate::terminal::{self, progress};
+use crate::text::TextLexer;
 use lr_core::diagnostic::{Diagnostic, Origin};
 use lr_core::explain::{Dialect, Effort, Explanation, Subject};
 use lr_core::grammar::TerminalId;
@@ -18,6 +19,8 @@ pub struct Loaded {
     pub dialect: Dialect,
     /// `None` if `diagnostics` has an error.
     pub built: Option<Built>,
+    /// There if the grammar has a sound `lexer`.
+    pub lexer: Option<TextLexer>,
     /// All but those about conflicts.
     pub diagnostics: Vec<Diagnostic>,
     /// Further names of terminals.

@@ -3,6 +3,7 @@
 use super::invocations::{self, RuntimeNames, descendants};
 use super::loaded::Loaded;
 use crate::source::{COLOUR_CODES, Source};
+use crate::text::TextLexer;
 use lr_core::automaton::Algorithm;
 use lr_core::diagnostic::{Diagnostic, Origin};
 use lr_core::explain::Dialect;
@@ -76,14 +77,15 @@ fn build(
         locate: &|span| source.locate(bytes(span).start),
         runtime: Ident::new("lr_runtime", Span::call_site()),
     };
-    let Compiled { code, built, diagnostics, spans } = compile(body.stream(), &options);
+    let Compiled { mut code, built, diagnostics, spans } = compile(body.stream(), &options);
     let places = spans.values().iter().map(|&(first, last)| {
         let (first, last) = (bytes(first), bytes(last));
         first.start..last.end.max(first.end)
     });
+    let lexer = code.as_mut().and_then(|code| TextLexer::new(code.lexer.take()?));
     let aliases = code.and_then(|code| code.tokens).map(variant_names).unwrap_or_default();
     let (source, places) = (Rc::clone(source), places.collect());
-    Loaded { name, source, places, dialect: Dialect::Macro, built, diagnostics, aliases }
+    Loaded { name, source, places, dialect: Dialect::Macro, built, lexer, diagnostics, aliases }
 }
 
 fn failed(name: &str, source: &Rc<Source>, place: Range<usize>, message: &str) -> Loaded {
@@ -93,6 +95,7 @@ fn failed(name: &str, source: &Rc<Source>, place: Range<usize>, message: &str) -
         places: vec![place].into(),
         dialect: Dialect::Macro,
         built: None,
+        lexer: None,
         diagnostics: vec![Diagnostic::error(Origin::GRAMMAR, message)],
         aliases: Vec::new(),
     }

@@ -8,6 +8,7 @@ use crate::analysis::{self, algorithm_title, conflicts_of, conflicts_text, decis
 use crate::load::Loaded;
 use crate::terminal::diagnostics::plain;
 use crate::terminal::progress;
+use crate::text::Writer;
 use lr_core::automaton::StateId;
 use lr_core::collections::IdVec;
 use lr_core::explain::{Cause, Derivation, Step};
@@ -44,10 +45,16 @@ pub fn json(loaded: &Loaded, built: &Built) -> Value {
         let classes = Classes::new(built, loaded.dialect);
         let warnings = loaded.diagnostics.iter().chain(&classes.warnings);
         let (vocabulary, usual) = (loaded.vocabulary(built), usual_targets(built));
+        let writer = loaded.lexer.as_ref().map(|lexer| Writer::new(lexer, built));
         let sample = |start| {
-            let mut generator = Generator::new(built, StateId(start as u32), 1)?;
+            let start = StateId(start as u32);
+            let mut generator = Generator::new(built, start, writer.as_ref(), 1)?;
             let sentences = (0..20).filter_map(|_| generator.sentence(7));
-            Some(vocabulary.write(&sentences.max_by_key(Vec::len)?))
+            let sentence = sentences.max_by_key(Vec::len)?;
+            match &writer {
+                Some(writer) => String::from_utf8(writer.write(start, &sentence)?).ok(),
+                None => Some(vocabulary.write(&sentence)),
+            }
         };
         let mut pool = SetPool::default();
         let productions = grammar.productions.values().iter().map(|production| {
@@ -62,6 +69,7 @@ pub fn json(loaded: &Loaded, built: &Built) -> Value {
             "classes": each(&classes.all, |class| json!([class.title, class.membership.text()])),
             "terminals": each(grammar.terminals.values(), |terminal| json!(terminal.name)),
             "columns": each(analysis::columns(grammar), |terminal| json!(terminal.0)),
+            "lexer": loaded.lexer.as_ref().map(super::lexer::json),
             "words": vocabulary.words.values(),
             "meanings": each(&vocabulary.meanings, |(word, terminal)| json!([word, terminal.0])),
             "starts": each(grammar.starts().enumerate(), |(state, rule)| {

@@ -6,6 +6,7 @@
 
 mod data;
 mod diagrams;
+mod lexer;
 
 use crate::load::Loaded;
 use lr_core::pipeline::Built;
@@ -13,7 +14,7 @@ use lr_core::pipeline::Built;
 const STYLE: &str = include_str!("page/style.css");
 
 /// They share one scope, and `main.js` starts them.
-const SCRIPTS: [&str; 10] = [
+const SCRIPTS: [&str; 11] = [
     include_str!("page/model.js"),
     include_str!("page/dom.js"),
     include_str!("page/tree.js"),
@@ -22,6 +23,7 @@ const SCRIPTS: [&str; 10] = [
     include_str!("page/states.js"),
     include_str!("page/table.js"),
     include_str!("page/conflicts.js"),
+    include_str!("page/lexer.js"),
     include_str!("page/stepper.js"),
     include_str!("page/main.js"),
 ];

@@ -29,7 +29,7 @@ fn the_commands_and_their_flags_are_pinned() {
         format!("sets [OPTIONS] [FILE]...: {common}"),
         format!("states [OPTIONS] [FILE]...: {common} --format <FORMAT> --state <N>"),
         format!("table [OPTIONS] [FILE]...: {common}"),
-        format!("trace [OPTIONS] <INPUT> [FILE]...: {common} --start <RULE>"),
+        format!("trace [OPTIONS] <INPUT> [FILE]...: --from-file {common} --start <RULE>"),
         format!(
             "generate [OPTIONS] [FILE]...: {common} --start <RULE> --count <N> --length <N> --seed <N> --cover"
         ),

@@ -12,5 +12,6 @@ mod reading;
 mod report;
 mod states;
 mod support;
+mod text;
 mod textbook;
 mod trace;

@@ -14,7 +14,7 @@ function visit(hash) {
 
 /** @param {string} text What to put in the first box of the tab. */
 function enter(text) {
-  const box = /** @type {HTMLInputElement} */ (all("main input")[0]);
+  const box = /** @type {HTMLInputElement} */ (all("main input, main textarea")[0]);
   box.value = text;
   box.dispatchEvent(new Event("input"));
 }

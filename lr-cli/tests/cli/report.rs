@@ -97,7 +97,7 @@ fn the_data_gives_each_cell_only_the_action_of_the_table() {
 }
 
 /// Opens `page`, and gives the value of the JavaScript `call`.
-fn browse(page: &str, call: &str) -> Value {
+pub fn browse(page: &str, call: &str) -> Value {
     let script = include_str!("report.js");
     let folder = Folder::new();
     folder.write("page.html", format!("{page}<script>{script}\ntell(() => {call});</script>"));

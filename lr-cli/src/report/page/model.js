@@ -20,7 +20,8 @@
  *   classes: [string, string][], terminals: string[], columns: number[], words: string[],
  *   meanings: [string, number][], starts: {rule: number, sample: string}[], rules: Rule[],
  *   productions: {rule: number, symbols: number[]}[], states: PackedState[],
- *   usualTargets: number[], sets: string[], causes: Cause[], warnings: string[]}} Data
+ *   usualTargets: number[], sets: string[], causes: Cause[], warnings: string[],
+ *   lexer: ?LexerTables}} Data
  * @typedef {{kind: "shift" | "reduce" | "accept" | "error", to: number}} Action `to` is a state or
  *   a production.
  */

@@ -2,6 +2,9 @@
 
 const MAX_MOVES = 20000;
 
+/** The trees over more terminals of a text are too large to draw at each move. */
+const LONG_TEXT = 500;
+
 /**
  * A stack is a chain of frames, so every move can keep its own.
  * @typedef {{state: number, top: ?{tree: Tree, below: Frame}}} Frame
@@ -42,11 +45,12 @@ function popFrames(stack, count) {
 function parse(stack, input) {
   /** @type {Move[]} */
   const moves = [];
-  for (let position = 0; position < input.length && moves.length < MAX_MOVES;) {
+  for (let position = 0, limit = MAX_MOVES; position < input.length && moves.length < limit;) {
     const action = decidedAction(stack.state, input[position]) ?? { kind: "error", to: 0 };
     const contested = overruledActions(stack.state, input[position]).length > 0;
     moves.push({ stack, position, action, contested });
     if (action.kind === "shift") {
+      if (DATA.lexer) limit = moves.length + MAX_MOVES;
       stack = { state: action.to, top: { tree: treeNode(input[position++]), below: stack } };
     } else if (action.kind === "reduce") {
       const { rule, symbols } = DATA.productions[action.to];
@@ -97,18 +101,23 @@ function moveCard({ stack, position, action, contested }, input) {
       ["Action", [told, contested ? html("span", { className: "bad" }, " (a conflict)") : ""]],
       ["Items", [...kernel, more]],
     ]),
-    drawTrees(trees, handle),
+    DATA.lexer && position > LONG_TEXT
+      ? `Trees are drawn for the first ${LONG_TEXT} terminals.`
+      : drawTrees(trees, handle),
   );
 }
 
 /** @returns {View} */
 function stepperView() {
-  const box = html("input", {
-    type: "text",
-    ariaLabel: "Terminals",
-    spellcheck: false,
-    value: DATA.starts[0].sample,
-  });
+  const common = { spellcheck: false, value: DATA.starts[0].sample };
+  const box = DATA.lexer
+    ? html("textarea", { ariaLabel: "Text", rows: 5, ...common })
+    : html("input", { type: "text", ariaLabel: "Terminals", ...common });
+  const file = html("input", { type: "file", ariaLabel: "Read the text from a file" });
+  file.onchange = async () => {
+    box.value = (await file.files?.[0]?.text()) ?? box.value;
+    update(Infinity);
+  };
   const start = html(
     "select",
     { ariaLabel: "Start symbol", hidden: DATA.starts.length === 1 },
@@ -130,12 +139,16 @@ function stepperView() {
   }
   /** @returns {Child[]} What came of the input, and what could come next. */
   function run() {
-    const read = readSentence(box.value);
+    const text = DATA.lexer && readText(DATA.lexer, box.value, start.selectedIndex);
+    const read = text ? text.terminals.filter((t) => t !== END) : readSentence(box.value);
     moves = [];
     if (typeof read === "string")
       return [html("span", { className: "bad" }, `${read} is not a terminal.`)];
-    input = [...read, END];
+    input = text ? text.terminals : [...read, END];
     moves = parse({ state: start.selectedIndex, top: null }, input);
+    const last = moves.at(-1);
+    if (text?.failure && (!last || last.action.kind === "shift"))
+      return [html("span", { className: "bad" }, `At ${text.failure}.`)];
     const {
       action: { kind },
       position,
@@ -143,10 +156,11 @@ function stepperView() {
     } = moves[moves.length - 1];
     if (kind !== "accept" && kind !== "error")
       return [`The parse is cut off at ${MAX_MOVES} moves.`];
+    const place = text ? text.placeOf(position) : `terminal ${position + 1}`;
     const failure =
       position === read.length
         ? "The input ends too soon."
-        : `Unexpected ${NAMES[input[position]]} at terminal ${position + 1}.`;
+        : `Unexpected ${NAMES[input[position]]} at ${place}.`;
     const verdict =
       kind === "accept"
         ? html("span", { className: "good" }, "Accepted.")
@@ -167,7 +181,8 @@ function stepperView() {
         },
         DATA.words[terminal],
       );
-    return next.length ? [verdict, " Next could be ", inlineList(next, offer, 16)] : [verdict];
+    const offers = inlineList(next, text ? symbolLink : offer, 16);
+    return next.length ? [verdict, " Next could be ", offers] : [verdict];
   }
   /** @param {number} move */
   function update(move) {
@@ -190,7 +205,7 @@ function stepperView() {
   const element = html(
     "div",
     { className: "pane" },
-    html("div", { className: "tools" }, start, box),
+    html("div", { className: "tools" }, start, box, DATA.lexer ? file : ""),
     status,
     html("div", { className: "tools" }, buttons, slider, counter),
     shown,

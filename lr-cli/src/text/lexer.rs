@@ -1,0 +1,142 @@
+//! Runs the runtime's own lexer on a grammar's automaton, beside a parser that judges
+//! `#[contextual]`. A terminal's number is its `TerminalId`, as no arm makes `$` or `error`.
+
+use crate::analysis::lr::Parser;
+use lr_core::automaton::StateId;
+use lr_core::grammar::TerminalId;
+use lr_core::lexer::{Automaton, pack};
+use lr_core::lower::LexerCode;
+use lr_core::pipeline::Built;
+use lr_runtime::__private::{
+    Arm, Contextual, Cursor, Found, Indent, Lexer, LexerTables, Lexicon, SKIPPED, Shared,
+};
+use lr_runtime::Span;
+use std::cell::Cell;
+use std::ops::Range;
+
+pub struct TextLexer {
+    /// They are leaked, as the runtime reads only static tables.
+    pub tables: &'static LexerTables,
+    pub automaton: Automaton,
+}
+
+/// A text's terminals. They end with `$` unless there is a fault.
+#[derive(Default)]
+pub struct Reading {
+    pub terminals: Vec<TerminalId>,
+    pub spans: Vec<Range<usize>>,
+    /// How many of them the parser took.
+    pub taken: usize,
+    /// Where the lexer stopped, and why.
+    pub fault: Option<(usize, String)>,
+}
+
+/// It refuses every `#[extend]`, and keeps the match that asked for one.
+struct WithoutCode(&'static LexerTables, Cell<Option<Span>>);
+
+impl Lexicon for WithoutCode {
+    type Text = [u8];
+
+    fn lexer(&self) -> &'static LexerTables {
+        self.0
+    }
+
+    fn extend(&self, _arm: u16, _text: &[u8], matched: Span) -> Option<usize> {
+        self.1.set(Some(matched));
+        None
+    }
+}
+
+impl TextLexer {
+    /// `None` if the patterns have errors.
+    pub fn new(code: LexerCode) -> Option<Self> {
+        let automaton = code.automaton?;
+        let pack::Packed { classes, runs, rows, width } = pack::pack(&automaton.dfa);
+        let arms = Vec::from_iter(code.arms.iter().map(|arm| Arm {
+            terminal: arm.terminal.map_or(SKIPPED, |terminal| terminal.0 as u16),
+            is_extended: arm.extend.is_some(),
+        }));
+        let contextual = Vec::from_iter(automaton.contextual.iter().map(|own| Contextual {
+            terminal: arms[own.arm].terminal,
+            start: own.start.0 as u16,
+            rivals: own.rivals.0 as u16,
+        }));
+        let tables = LexerTables {
+            is_bytes: code.is_bytes,
+            classes: classes.leak().first_chunk()?,
+            runs: runs.leak(),
+            rows: rows.leak(),
+            width,
+            start: automaton.start.0 as u16,
+            arms: arms.leak(),
+            contextual: contextual.leak(),
+            starts_contextual: pack::starts_contextual(&automaton).leak().first_chunk()?,
+            indent: code.indent.map(|own| Indent {
+                newline: own.newline.0 as u16,
+                indent: own.indent.0 as u16,
+                dedent: own.dedent.0 as u16,
+                brackets: own.brackets.values().to_vec().leak(),
+            }),
+        };
+        Some(Self { tables: Box::leak(Box::new(tables)), automaton })
+    }
+
+    /// It reads on after a terminal that the parser rejects, so that a trace can show the rest.
+    pub fn read(&self, built: &Built, start: StateId, text: &[u8]) -> Reading {
+        let mut reading = Reading::default();
+        if let (false, Err(error)) = (self.tables.is_bytes, str::from_utf8(text)) {
+            reading.fault = Some((error.valid_up_to(), "the text is not UTF-8".to_owned()));
+            return reading;
+        }
+        let lexicon = WithoutCode(self.tables, Cell::new(None));
+        let mut lexer = Lexer { lexicon: &lexicon, text, shared: &mut Shared::default() };
+        let (mut cursor, mut parser) = (Cursor::new(text), Some(Parser::new(built, start)));
+        let id = |terminal: u16| TerminalId(terminal.into());
+        let quoted = |span: Span| format!("`{}`", text[span.start..span.end].escape_ascii());
+        reading.fault = Some(loop {
+            let mut can_take = |t| parser.as_ref().is_some_and(|parser| parser.can_take(id(t)));
+            let (found, span) = lexer.next(&mut cursor, &mut can_take);
+            let terminal = match (found, lexicon.1.take()) {
+                (Found::Token { terminal, .. }, _) => id(terminal),
+                (Found::End, _) => TerminalId::END,
+                (Found::Unfinished(_), Some(matched)) => {
+                    let cause = "needs the Rust code of #[extend], which `cargo lr` cannot run";
+                    break (matched.start, format!("{} {cause}", quoted(matched)));
+                }
+                (Found::Unfinished(SKIPPED), None) => {
+                    break (span.start, "unfinished skipped text".to_owned());
+                }
+                (Found::Unfinished(terminal), None) => {
+                    let name = &built.grammar.terminals[id(terminal)].name;
+                    break (span.start, format!("unfinished {name}"));
+                }
+                (Found::Stray, _) => {
+                    let shown = match str::from_utf8(&text[span.start..span.end]) {
+                        Ok(stray) if !stray.contains(char::is_control) => format!("`{stray}`"),
+                        _ => quoted(span),
+                    };
+                    break (span.start, format!("stray character {shown}"));
+                }
+                (Found::Misaligned, _) => {
+                    break (span.start, "the indentation matches no open block".to_owned());
+                }
+            };
+            reading.terminals.push(terminal);
+            reading.spans.push(span.start..span.end);
+            parser.take_if(|parser| !parser.feed(terminal, drop));
+            reading.taken += usize::from(parser.is_some());
+            if terminal == TerminalId::END {
+                return reading;
+            }
+        });
+        reading
+    }
+}
+
+/// Like `line 2, column 7`. Both count from 1, and columns in characters.
+pub fn place(text: &[u8], at: usize) -> String {
+    let before = String::from_utf8_lossy(&text[..at]).replace("\r\n", "\n");
+    let lines = Vec::from_iter(before.trim_start_matches('\u{feff}').split(['\n', '\r']));
+    let column = lines.last().map_or(0, |line| line.chars().count()) + 1;
+    format!("line {}, column {column}", lines.len())
+}
