@@ -1,11 +1,11 @@
 //! A calculator. `cargo run --example calc -- "1 + 2 * 3"`, or with no arguments a REPL, which
 //! asks for more when a line is incomplete.
 
-use logos::Logos;
-use lr_runtime::{ParseError, grammar};
-use std::fmt::Debug;
+use lr_runtime::{LexError, ParseError, Terminal, grammar};
 use std::io::{self, BufRead, IsTerminal, StdinLock, Write};
 use std::process::ExitCode;
+
+type Error = ParseError<usize, LexError, &'static str>;
 
 grammar! {
     /// Arithmetic on floating-point numbers.
@@ -13,19 +13,11 @@ grammar! {
 
     type Error = &'static str;
 
-    #[derive(Logos)]
-    #[logos(skip r"\s+")]
-    enum Token {
+    lexer &'src str {
+        r"\s+" => _,
         #[name("a number")]
-        #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?", |l| l.slice().parse().ok())]
-        Number(f64),
-        #[token("+")] Plus,
-        #[token("-")] Minus,
-        #[token("*")] Star,
-        #[token("/")] Slash,
-        #[token("^")] Caret,
-        #[token("(")] Open,
-        #[token(")")] Close,
+        digits @ r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?"
+            => NUMBER(digits.parse().or(Err("not a number"))?: f64),
     }
 
     precedence {
@@ -43,12 +35,12 @@ grammar! {
         l:expr "^" r:expr => l.powf(r),
         #[prec(NEG)] "-" e:expr => -e,
         "(" expr ")",
-        Number,
+        NUMBER,
     }
 }
 
 /// Shows the error under the line where it starts.
-fn report<X: Debug>(text: &str, error: &ParseError<usize, X, &str>) {
+fn report(text: &str, error: &Error) {
     let span = error.span();
     let start = text[..span.start].rfind('\n').map_or(0, |newline| newline + 1);
     let line = text[start..].lines().next().unwrap_or_default();
@@ -59,10 +51,7 @@ fn report<X: Debug>(text: &str, error: &ParseError<usize, X, &str>) {
 }
 
 /// Prints the value or the error, and tells whether there was a value.
-fn answer<X: Debug>(
-    text: &str,
-    result: Result<f64, ParseError<usize, X, &str>>,
-) -> io::Result<bool> {
+fn answer(text: &str, result: Result<f64, Error>) -> io::Result<bool> {
     match result {
         Ok(value) => writeln!(io::stdout(), "{value}").map(|()| true),
         Err(error) => {
@@ -74,25 +63,23 @@ fn answer<X: Debug>(
 
 /// Reads lines until they make an expression, or cannot. `None` if there are no more.
 fn converse(input: &mut StdinLock) -> io::Result<Option<bool>> {
-    let (mut parser, mut text) = (Calculator::start(), String::new());
-    while !parser.expected().iter().any(|terminal| terminal.is_end()) {
+    let mut text = String::new();
+    loop {
         let started = !text.trim().is_empty();
         if input.is_terminal() {
             eprint!("{}", if started { ". " } else { "> " });
         }
-        let (mut line, offset) = (Vec::new(), text.len());
+        let mut line = Vec::new();
         match input.read_until(b'\n', &mut line)? {
-            0 if started => break,
+            0 if started => return evaluate(&text).map(Some),
             0 => return Ok(None),
             _ => text += &String::from_utf8_lossy(&line),
         }
-        for (token, span) in Token::lexer(&text[offset..]).spanned() {
-            if let Err(refusal) = parser.push((token, offset + span.start..offset + span.end)) {
-                return answer(&text, Err(refusal.error)).map(Some);
-            }
+        match Calculator::parse(&text) {
+            Err(error) if error.found().is_some_and(Terminal::is_end) => {}
+            result => return answer(&text, result).map(Some),
         }
     }
-    answer(&text, parser.finish()).map(Some)
 }
 
 fn repl() -> io::Result<bool> {
@@ -104,7 +91,7 @@ fn repl() -> io::Result<bool> {
 }
 
 fn evaluate(text: &str) -> io::Result<bool> {
-    answer(text, Calculator::parse(Token::lexer(text).spanned()))
+    answer(text, Calculator::parse(text))
 }
 
 fn main() -> ExitCode {

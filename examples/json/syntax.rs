@@ -1,7 +1,6 @@
 //! JSON as RFC 8259 has it: the lexer, the grammar and the tree.
 
-use logos::Logos;
-use lr_runtime::{ParseError, grammar};
+use lr_runtime::{LexError, ParseError, grammar};
 use std::fmt::{self, Write};
 
 pub enum Json<'src> {
@@ -21,24 +20,12 @@ grammar! {
 
     type Error = String;
 
-    #[derive(Logos)]
-    #[logos(skip r"[ \t\r\n]+")]
-    enum Token<'src> {
+    lexer &'src str {
+        r"[ \t\r\n]+" => _,
         #[name("a string")]
-        #[regex(r#""([^"\\\x00-\x1f]|\\.)*""#)]
-        Text(&'src str),
+        quoted @ r#""([^"\\\x00-\x1f]|\\.)*""# => STRING(unescape(&quoted[1..quoted.len() - 1])?: String),
         #[name("a number")]
-        #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")]
-        Number(&'src str),
-        #[token("true")] True,
-        #[token("false")] False,
-        #[token("null")] Null,
-        #[token("[")] OpenArray,
-        #[token("]")] CloseArray,
-        #[token("{")] OpenObject,
-        #[token("}")] CloseObject,
-        #[token(":")] Colon,
-        #[token(",")] Comma,
+        digits @ r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?" => NUMBER(digits: &'src str),
     }
 
     #[name("a value")]
@@ -46,19 +33,17 @@ grammar! {
         "null" => Json::Null,
         "true" => Json::Bool(true),
         "false" => Json::Bool(false),
-        digits:Number => Json::Number(digits),
-        text:string => Json::String(text),
+        digits:NUMBER => Json::Number(digits),
+        text:STRING => Json::String(text),
         "[" items:list<value, ","> "]" => Json::Array(items),
         "{" members:list<member, ","> "}" => Json::Object(members),
     }
 
-    member -> (String, Json<'src>) { string ":" value }
-
-    string -> String { quoted:Text => unescape(&quoted[1..quoted.len() - 1])? }
+    member -> (String, Json<'src>) { STRING ":" value }
 }
 
-pub fn parse(text: &str) -> Result<Json<'_>, ParseError<usize, (), String>> {
-    Parser::parse(Token::lexer(text).spanned())
+pub fn parse(text: &str) -> Result<Json<'_>, ParseError<usize, LexError, String>> {
+    Parser::parse(text)
 }
 
 fn unescape(mut rest: &str) -> Result<String, String> {

@@ -26,3 +26,9 @@ fn continues_an_incomplete_line() {
                   error: unexpected end of input, expected a number, `-` or `(`\n  4 -\n     ^\n";
     assert_eq!(run("calc", &[], b"1 +\n2 * * 3\n4 -\n").unwrap_err(), wanted);
 }
+
+#[test]
+fn a_stray_character_is_no_incomplete_line() {
+    let wanted = "error: invalid token: stray `$`\n  1 + $\n      ^\n";
+    assert_eq!(run("calc", &[], b"1 + $\n2\n").unwrap_err(), wanted);
+}

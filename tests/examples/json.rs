@@ -46,6 +46,7 @@ fn errors_have_line_and_column() {
     );
     assert_eq!(error(b"{\n\"a\\x\": 1}"), "<stdin>:2:1: unknown escape `\\x`\n");
     assert_eq!(error(b"[\n\"caf\xe9\"]"), "<stdin>:2:5: not valid UTF-8\n");
+    assert_eq!(error(b"[1,\n \"a]"), "<stdin>:2:2: invalid token: unfinished string\n");
     assert!(error(&[b'['; 50_000]).contains("nested too deeply"));
     assert!(run("json", &["no-such.json"], b"").unwrap_err().starts_with("no-such.json: "));
 }
