@@ -13,6 +13,7 @@ const CONSTANTS: &str = "
     lr-core/src/syntax/conditions.rs MAX_CONDITIONS
     lr-core/src/pipeline.rs MAX_PRODUCTIONS_IN_EDITOR
     lr-tables/src/explain/advice/settle.rs MAX_MARKED
+    lr-lexer/src/limits.rs MAX_STATES MAX_CELLS MAX_NODES MAX_STEPS MAX_CONTEXTUAL MAX_NESTING
     lr-macros/src/tables.rs DEFAULT_MAX_DEPTH
     lr-runtime/src/repair/mod.rs MAX_ERRORS
     lr-runtime/src/repair/search.rs MAX_COST
