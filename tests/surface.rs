@@ -47,7 +47,7 @@ fn the_crate_exports_these_names_and_no_others() {
         .filter(|line| line.starts_with("pub ") || line.starts_with("macro_rules!"))
         .collect();
     let frozen = [
-        "pub use api::{Edit, ParseError, PushError, Recovered, Span, Terminal, TokenItem};",
+        "pub use api::{Edit, LexError, ParseError, PushError, Recovered, Span, Terminal, TokenItem};",
         "macro_rules! grammar {",
         "pub mod __private {",
     ];
@@ -170,4 +170,28 @@ fn tokens_can_be_borrowed() {
 #[test]
 fn the_trait_in_scope_hides_no_method() {
     assert_eq!(String::from("a b").split(' ').count(), 2);
+}
+
+#[test]
+fn a_lexer_takes_text_and_fails_with_a_lex_error() {
+    grammar! {
+        parser Text;
+        lexer &'src str { #[name("a string")] quoted @ r"'[a-z]*'" => STRING(quoted: &'src str) }
+        pub string -> &'src str { STRING }
+    }
+    fn is_error<T: Error>() {}
+    is_error::<LexError>();
+    is_data::<LexError>();
+    is_key::<LexError>();
+    let _: fn(&'static str) -> Result<&'static str, ParseError<usize, LexError>> = Text::parse;
+    let _: fn(&'static str) -> Recovered<&'static str, usize, LexError> = Text::recover_string;
+
+    let error = |text| match Text::parse(text) {
+        Err(ParseError::Lexer { error, .. }) => error,
+        other => panic!("{other:?}"),
+    };
+    assert!(matches!(error("?"), LexError::Stray { character: '?', .. }));
+    let LexError::Unfinished { terminal, .. } = error("'a") else { panic!() };
+    assert_eq!(terminal.map(Terminal::name), Some("a string"));
+    assert_eq!(LexError::Indentation.to_string(), "this indentation matches that of no open block");
 }

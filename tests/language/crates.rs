@@ -32,3 +32,43 @@ fn a_lint_fires_in_the_users_action() {
     assert!(!passed && reports.len() == 1, "{output}");
     assert!(reports[0].starts_with(&format!("src/lib.rs:{line}:")), "{output}");
 }
+
+#[test]
+#[ignore = "needs clippy"]
+fn a_lexer_is_silent_without_std_under_the_strictest_lints() {
+    for edition in ["2018", "2024"] {
+        let outcome = clippy(&format!("text{edition}"), edition, include_str!("crates/text.rs"));
+        assert_eq!(outcome, (true, String::new()));
+    }
+}
+
+/// Checks a crate of `source`, which has `lr-runtime` without its default features.
+fn check_without_lexer(name: &str, source: &str) -> (bool, String) {
+    let library = Scratch {
+        runtime: "parsing",
+        default_features: false,
+        ..Scratch::library(env!("CARGO_TARGET_TMPDIR"), name)
+    };
+    let output = library.cargo(&["check"], source);
+    (output.status.success(), String::from_utf8_lossy(&output.stderr).into_owned())
+}
+
+#[test]
+fn without_the_feature_a_lexer_is_one_error_that_says_how_to_turn_it_on() {
+    let source = r#"
+        parsing::grammar! {
+            pub parser Words;
+            lexer &'src str { " " => _, word @ r"[a-z]+" => WORD(word: &'src str) }
+            pub word -> &'src str { WORD ";" }
+        }
+        pub fn first(text: &str) -> Option<&str> { Words::parse(text).ok() }
+    "#;
+    let (passed, output) = check_without_lexer("feature_off", source);
+    assert!(!passed && output.contains("due to 1 previous error\n"), "{output}");
+    assert!(output.contains(r#"add `features = ["lexer"]`"#), "{output}");
+}
+
+#[test]
+fn without_the_feature_a_grammar_of_tokens_is_silent() {
+    assert_eq!(check_without_lexer("tokens_only", SOURCE), (true, String::new()));
+}

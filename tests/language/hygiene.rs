@@ -13,6 +13,19 @@ macro_rules! everything {
                 error => 0,
             }
         }
+        ::lr_runtime::grammar! {
+            pub parser Text;
+            type Error = ::core::num::ParseIntError;
+            #[indent(NEWLINE, INDENT, DEDENT)]
+            lexer &'src ::core::primitive::str {
+                " " => _,
+                #[extend(|_, rest| rest.find('!'))] "#" => _,
+                #[contextual] "as" => "as",
+                r"[a-z]+" => NAME,
+                digits @ r"[0-9]+" => NUM(digits.parse()?: ::core::primitive::u8),
+            }
+            pub s -> ::core::primitive::u8 { "let" NAME NEWLINE INDENT "as" "!" NUM NEWLINE DEDENT }
+        }
     };
 }
 
@@ -28,6 +41,7 @@ mod shadowed {
     pub struct Box;
     pub struct Span;
     pub struct usize;
+    pub struct u8;
     pub struct u16;
     pub struct bool;
     pub struct str;
@@ -53,6 +67,7 @@ mod constants {
     pub struct value;
     pub struct f;
     pub struct token;
+    pub const text: () = ();
     pub const tokens: () = ();
     pub const field0: () = ();
     pub const symbol0: () = ();
@@ -72,6 +87,7 @@ fn beside_the_users_own_prelude() {
             let mut seen = 0;
             assert_eq!(Parser::parse([Token::Num(5), Token::Pair((), ()), Token::Comma], &mut seen, 0), Ok(6));
             assert_eq!((Parser::parse([] as [Token; 0], &mut seen, 9), seen), (Ok(9), 3));
+            assert_eq!($module::Text::parse("let as\n as # note! 7"), Ok(7));
         })*};
     }
     check!(shadowed bare constants);

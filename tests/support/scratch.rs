@@ -12,6 +12,8 @@ pub struct Scratch<'a> {
     pub edition: &'a str,
     /// What the crate calls `lr-runtime`.
     pub runtime: &'a str,
+    /// Whether `lr-runtime` has its default features.
+    pub default_features: bool,
     /// `lib.rs` or `main.rs`.
     pub file: &'a str,
     /// The rest of its manifest.
@@ -20,17 +22,26 @@ pub struct Scratch<'a> {
 
 impl<'a> Scratch<'a> {
     pub fn library(folder: &'a str, name: &'a str) -> Self {
-        Self { folder, name, edition: "2024", runtime: "lr-runtime", file: "lib.rs", profile: "" }
+        Self {
+            folder,
+            name,
+            edition: "2024",
+            runtime: "lr-runtime",
+            default_features: true,
+            file: "lib.rs",
+            profile: "",
+        }
     }
 
     /// Writes the crate with this `source`, and runs Cargo in it.
     pub fn cargo(&self, arguments: &[&str], source: &str) -> Output {
-        let Self { name, edition, runtime, profile, .. } = self;
+        let Self { name, edition, runtime, default_features, profile, .. } = self;
         let (root, scratch) =
             (Path::new(env!("CARGO_MANIFEST_DIR")), Path::new(self.folder).join("scratch"));
         let manifest = format!(
             "[package]\nname = '{name}'\nedition = '{edition}'\n[workspace]\n\
-             [dependencies]\n{runtime} = {{ package = 'lr-runtime', path = {:?} }}\n\
+             [dependencies]\n{runtime} = {{ package = 'lr-runtime', path = {:?}, \
+             default-features = {default_features} }}\n\
              [profile.dev]\ndebug = false\n{profile}",
             root.join("lr-runtime")
         );

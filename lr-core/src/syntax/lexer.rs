@@ -18,7 +18,9 @@ impl Cursor<'_> {
         let start = self.at;
         let ty = self.ty("lexer")?;
         let is_bytes = ty.text.ends_with("[u8]");
-        let is_text = is_bytes || ty.text == "&str" || ty.text.ends_with(" str");
+        let is_text = is_bytes
+            || ty.text == "&str"
+            || [" str", "::str"].iter().any(|end| ty.text.ends_with(end));
         if !is_text || ty.reference_is_mutable() != Some(false) {
             return Err(self.error(start, "a lexer reads `&'src str` or `&'src [u8]`"));
         }
@@ -58,7 +60,7 @@ impl Cursor<'_> {
         if self.word() == "if" {
             let error = Diagnostic::error(self.origin_at(self.at), "a lexer's arm has no guard");
             return Err(self.report(
-                error.help("with `#[contextual]` it matches only where the parser can take it"),
+                error.help("check the text in the value, which can fail with `?`;\nor mark the arm `#[contextual]`, to match only where the parser can take it"),
             ));
         } else if !self.eat_pair('=', '>') {
             return Err(self.expected("`=>` and a terminal, or `=> _` to skip the text"));
