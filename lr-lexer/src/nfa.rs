@@ -64,7 +64,9 @@ impl Nfa {
         if !self.is_full() {
             return Ok(());
         }
-        let message = format!("written out, the patterns pass the limit of {MAX_NODES} nodes here");
+        let message = format!(
+            "with their counts written out, the patterns pass the limit of {MAX_NODES} nodes here"
+        );
         Err(Diagnostic::error(origin, message)
             .help("write `+` for a large count, and check it in the value"))
     }

@@ -24,7 +24,12 @@ pub(crate) fn read(
         Text::Regex { source, is_unicode } => regex(source, *is_unicode, pattern, lexer)?,
     };
     match shortest(&tree) {
-        None => Err(error("this pattern matches no text at all")),
+        None => Err(error("this pattern matches no text at all")
+            .note("it needs a character from a class that is empty")),
+        Some(0) if matches!(pattern.text, Text::Literal(_)) => {
+            Err(error("this string is empty, so the lexer would not move on")
+                .help("remove it; in a rule, `x?` makes a symbol optional"))
+        }
         Some(0) => {
             Err(error("this pattern matches the empty text, so the lexer would not move on")
                 .help("ask for at least one character, as with `+` in place of `*`"))
@@ -85,8 +90,15 @@ fn regex(
             error("a lexer's pattern cannot refer back to a group".into(), fault.span())
                 .help(BY_HAND)
         }
-        kind => error(format!("this is no valid regular expression: {kind}"), fault.span())
-            .help("a raw string is a regular expression; a plain string matches itself"),
+        kind => {
+            let error = error(format!("this is no valid regular expression: {kind}"), fault.span());
+            match source[fault.span().start.offset..].chars().next() {
+                Some(sign @ ('(' | ')' | '[' | '{' | '*' | '+' | '?')) => error.help(format!(
+                    "for the character itself, write `\\{sign}`, or a plain string in place of the raw one"
+                )),
+                _ => error,
+            }
+        }
     })?;
     if let Some(span) = first_assertion(&syntax) {
         let text = &source[span.start.offset..span.end.offset];

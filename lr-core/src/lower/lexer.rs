@@ -8,6 +8,7 @@ use crate::collections::IdVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::TerminalId;
 use crate::syntax::{self, Ast, Name};
+use proc_macro2::{TokenStream, TokenTree};
 
 /// Adds an action for each value.
 pub(super) fn lower(
@@ -34,9 +35,14 @@ pub(super) fn lower(
         let given = arm.gives.map(|position| &declared.arms[position]);
         let terminal = given.map(|given| terminal(&given.terminal));
         let mut value = None;
-        if let Some(syntax::Arm { attributes, pattern, value: Some((body, _)), .. }) = given
+        if let Some(syntax::Arm { attributes, pattern, value: Some((body, ty)), .. }) = given
             && let Some(output) = terminal.and_then(|terminal| terminals.code[terminal].ty)
         {
+            if ast.error.is_none() && !arm.allow_unused && passes_on_an_error(body, ty) {
+                let message = "this value uses `?`, but the grammar has no `type Error`";
+                let help = "after the header, add `type Error = …;` with what it fails with";
+                diagnostics.push(Diagnostic::warning(arm.origin, message).help(help));
+            }
             let inputs = if pattern.is_empty() {
                 Vec::new()
             } else {
@@ -70,6 +76,14 @@ pub(super) fn lower(
         arms,
         indent,
     })
+}
+
+/// Whether a value ends in a `?` that its own type cannot take. rustc's error for that knows nothing
+/// of `type Error`. An alias may hide an `Option`, so this is enough only for a warning.
+fn passes_on_an_error(value: &TokenStream, ty: &syntax::Type) -> bool {
+    matches!(value.clone().into_iter().last(), Some(TokenTree::Punct(last)) if last.as_char() == '?')
+        && !ty.text.contains("Option")
+        && !ty.text.contains("Result")
 }
 
 /// For each terminal that is a literal like `(`, `${` or `]`, the brackets that it opens, less those
@@ -116,9 +130,9 @@ fn automaton(
                     origin,
                     "this is a plain string, so it matches only itself",
                 );
-                diagnostics.push(
-                    warning.help(format!("a regular expression is a raw string: `r\"{source}\"`")),
-                );
+                let raw = raw_string(&source);
+                diagnostics
+                    .push(warning.help(format!("a regular expression is a raw string: `{raw}`")));
             }
             let text = if is_regex {
                 Text::Regex { source, is_unicode }
@@ -142,4 +156,14 @@ fn automaton(
         &Lexer { is_bytes: lexer.is_bytes, has_lines, arms, origin: lexer.origin },
         diagnostics,
     )
+}
+
+/// `text` as a raw string, with as many `#` as its quotes need.
+#[cfg(feature = "lexer")]
+fn raw_string(text: &str) -> String {
+    let mut hashes = String::new();
+    while text.contains(&format!("\"{hashes}")) {
+        hashes.push('#');
+    }
+    format!("r{hashes}\"{text}\"{hashes}")
 }
