@@ -21,6 +21,7 @@ macro_rules! blocks {
 }
 
 blocks!(Blanks, r"[ \t]+" | r"#.*");
+blocks!(Greedy, r"(\s|#.*)+");
 blocks!(Spaces, r"\s+" | r"#.*" | r"\\(\r\n|[\r\n])");
 
 #[test]
@@ -30,7 +31,7 @@ fn tabs_all_line_ends_continuations_and_no_final_newline() {
     for end in ["\n", "\r\n", "\r"] {
         for last in ["", end, "  ", &format!("{end}  # last")] {
             let text = text.replace('\n', end) + last;
-            for parse in [Blanks::parse, Spaces::parse] {
+            for parse in [Blanks::parse, Spaces::parse, Greedy::parse] {
                 assert_eq!(parse(&text).as_deref(), Ok("a[b c[defg]] h[i[j]]"), "{text:?}");
             }
         }
@@ -79,4 +80,5 @@ fn an_incomplete_input_ends_at_the_end() {
 #[test]
 fn many_blank_lines() {
     assert_eq!(Spaces::parse(&format!("a{}b", " \n".repeat(300_000))).as_deref(), Ok("a b"));
+    assert_eq!(Greedy::parse(&format!("a\u{a0}{}b", "# c\n".repeat(50_000))).as_deref(), Ok("a b"));
 }

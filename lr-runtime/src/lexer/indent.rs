@@ -79,6 +79,16 @@ fn line_break(text: &[u8], at: usize) -> usize {
     }
 }
 
+/// Skipped text that runs to the start of a line, as that of `\s+` or `#.*\n` can, stops at its first
+/// break. One that has a backslash there continues the line, and so does a comment that ends within one.
+#[inline]
+fn before_line_end(skipped: &[u8]) -> Option<usize> {
+    let is_break = |byte: &u8| matches!(byte, b'\r' | b'\n');
+    let last = skipped.iter().rfind(|byte| !matches!(byte, b' ' | b'\t' | b'\x0c'))?;
+    let first = if is_break(last) { skipped.iter().position(is_break)? } else { return None };
+    (skipped[..first].trim_ascii_start() != b"\\").then_some(first)
+}
+
 /// Steps over the blanks at the start of a line.
 #[inline]
 fn measure(text: &[u8], at: &mut usize) -> Width {
@@ -176,11 +186,13 @@ impl<L: Lexicon> Lexer<'_, L> {
             {
                 (if is_in_brackets { SKIP } else { Found::End }, start + length)
             }
-            // An arm like `\s+` stops at the break.
             Found::Token { terminal: SKIPPED, .. } => {
-                let blanks =
-                    super::run(&text[..end], start, |byte| matches!(byte, b' ' | b'\t' | b'\x0c'));
-                (found, if line_break(text, blanks) > 0 { blanks } else { end })
+                let Some(length) = before_line_end(&text[start..end]) else { return (found, end) };
+                // The rest will be read again, which must not take quadratic time.
+                if end - start > 200 {
+                    self.shared.paths.horizon = self.shared.paths.horizon.max(end);
+                }
+                (found, start + length)
             }
             Found::Stray if text[start] == b'\\' && line_break(text, end) > 0 => {
                 (SKIP, end + line_break(text, end))
