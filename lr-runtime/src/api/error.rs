@@ -1,6 +1,6 @@
 //! Why a parse failed, and how that reads.
 
-use super::{Edit, Span, Terminal};
+use super::{Diagnosis, Edit, Span, Terminal};
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -76,6 +76,7 @@ pub struct Mismatch<L> {
     pub(crate) repair: Vec<Edit<L>>,
     /// `repair` as the message says it.
     pub(crate) advice: String,
+    pub(crate) diagnosis: Diagnosis<L>,
 }
 
 impl<L> PartialEq for Mismatch<L> {

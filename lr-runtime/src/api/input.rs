@@ -14,7 +14,7 @@ use core::ops::Range;
 ///
 /// A bare `(L, T, L)` would be a token itself, so map it to `(T, Range<L>)`.
 ///
-/// The trait is sealed.
+/// [`with_text`](crate::with_text) takes those of the last two rows. The trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "the parser reads tokens of type `{T}`, but this gives `{Self}`",
     label = "gives `{Self}`",
@@ -26,6 +26,19 @@ use core::ops::Range;
 pub trait TokenItem<T, L = usize>: Sized {
     /// The lexer's error: `E`, or else [`Infallible`].
     type Error;
+
+    /// The text that the item came with, if it did.
+    #[doc(hidden)]
+    type __Text: AsRef<[u8]> + Default;
+
+    /// There if it comes with a text.
+    #[doc(hidden)]
+    const __OFFSETS: Option<Offsets<L>> = None;
+
+    #[doc(hidden)]
+    fn __text(&self) -> Self::__Text {
+        Self::__Text::default()
+    }
 
     /// Takes apart the item at `index`. Every type has this method where the trait is in scope, so
     /// a plain name would hide others, such as `split` on a `String`.
@@ -40,6 +53,12 @@ pub trait TokenItem<T, L = usize>: Sized {
     }
 }
 
+/// Converts between locations and byte offsets, which are the same where there is a text.
+pub struct Offsets<L> {
+    pub(crate) of: fn(&L) -> usize,
+    pub(crate) to: fn(usize) -> L,
+}
+
 /// Other crates cannot name this type, which seals [`TokenItem`].
 pub enum Split<T, L, E> {
     Token(T, Span<L>),
@@ -49,6 +68,7 @@ pub enum Split<T, L, E> {
 #[diagnostic::do_not_recommend]
 impl<T> TokenItem<T> for T {
     type Error = Infallible;
+    type __Text = [u8; 0];
 
     #[inline(always)]
     fn __split(self, index: usize) -> Split<T, usize, Infallible> {
@@ -64,6 +84,7 @@ impl<T> TokenItem<T> for T {
 #[diagnostic::do_not_recommend]
 impl<T, L> TokenItem<T, L> for (T, Range<L>) {
     type Error = Infallible;
+    type __Text = [u8; 0];
 
     #[inline(always)]
     fn __split(self, _: usize) -> Split<T, L, Infallible> {
@@ -74,6 +95,7 @@ impl<T, L> TokenItem<T, L> for (T, Range<L>) {
 #[diagnostic::do_not_recommend]
 impl<T, E> TokenItem<T> for Result<T, E> {
     type Error = E;
+    type __Text = [u8; 0];
 
     #[inline(always)]
     fn __split(self, index: usize) -> Split<T, usize, E> {
@@ -93,6 +115,7 @@ impl<T, E> TokenItem<T> for Result<T, E> {
 #[diagnostic::do_not_recommend]
 impl<T, L, E> TokenItem<T, L> for (Result<T, E>, Range<L>) {
     type Error = E;
+    type __Text = [u8; 0];
 
     #[inline(always)]
     fn __split(self, _: usize) -> Split<T, L, E> {
@@ -106,6 +129,7 @@ impl<T, L, E> TokenItem<T, L> for (Result<T, E>, Range<L>) {
 #[diagnostic::do_not_recommend]
 impl<T, L, E> TokenItem<T, L> for Result<(L, T, L), E> {
     type Error = E;
+    type __Text = [u8; 0];
 
     #[inline(always)]
     fn __split(self, _: usize) -> Split<T, L, E> {

@@ -1,8 +1,8 @@
 //! Says what a waiting parser expects.
 
 use super::Recogniser;
-use crate::api::{Mismatch, Terminal};
-use crate::tables::{END, ERROR};
+use crate::api::{Diagnosis, Mismatch, Terminal};
+use crate::tables::{END, ERROR, Phrase};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
@@ -10,7 +10,51 @@ impl Recogniser<'_> {
     /// What there is to say when `found` is refused.
     pub(crate) fn mismatch<L>(&mut self, found: u16) -> Box<Mismatch<L>> {
         let (found, (expected, summary)) = (self.tables.terminal(found), self.expected());
-        Box::new(Mismatch { found, expected, summary, repair: Vec::new(), advice: "".into() })
+        let diagnosis = Diagnosis::new(self.needed(&expected, &summary));
+        Box::new(Mismatch {
+            found,
+            expected,
+            summary,
+            repair: Vec::new(),
+            advice: "".into(),
+            diagnosis,
+        })
+    }
+
+    /// What a report says of the `expected` terminals. After `f(a + b`, a `*` is shifted at once, a `+`
+    /// after one reduction, and only `,` and `)` after more. Those that end most are what is needed.
+    #[inline]
+    fn needed(&mut self, expected: &[Terminal], summary: &[&'static str]) -> Vec<&'static str> {
+        let mut depths = Vec::new();
+        for terminal in expected {
+            let mut depth = 0;
+            // A long run of reductions is not all shown to the visitor, but it is long for all.
+            self.follow(self.home, terminal.column, &mut |_| depth += 1);
+            depths.push(depth);
+        }
+        let (deepest, mut needed) = (depths.iter().copied().max().unwrap_or(0), Vec::new());
+        let ends_most = |(terminal, &depth): (&Terminal, &u32)| {
+            (depth == deepest || terminal.marked_name == "`,").then_some(terminal.marked_name)
+        };
+        let names = if depths.iter().all(|&depth| depth == deepest) {
+            summary.to_vec()
+        } else {
+            expected.iter().zip(&depths).filter_map(ends_most).collect()
+        };
+        // A rule's name stands for its terminals if the summary has none of them.
+        for name in names {
+            let phrase = || {
+                let column = expected.iter().find(|terminal| terminal.marked_name == name)?.column;
+                let covers =
+                    |phrase: &&Phrase| summary.contains(&phrase.name) && phrase.starts_with(column);
+                Some(self.tables.phrases.iter().find(covers)?.name)
+            };
+            let name = if summary.contains(&name) { name } else { phrase().unwrap_or(name) };
+            if !needed.contains(&name) {
+                needed.push(name);
+            }
+        }
+        needed
     }
 
     /// The terminals that would be accepted, with the end last; and what a message calls them,

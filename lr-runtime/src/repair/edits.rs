@@ -80,6 +80,8 @@ pub(crate) fn attach<L: Clone, X, A>(
         }
     }
     mismatch.advice = advice(tables, repairs);
+    // With no text to go by, only a forgotten closer or separator is likely enough.
+    mismatch.diagnosis.is_sure = matches!(mismatch.repair[..], [Edit::Insert { terminal, .. }] if matches!(terminal.name(), ")" | "]" | ";" | ","));
 }
 
 /// Like "missing `)`", or "remove `,`; after `x`, replace `]` with `)`".

@@ -38,8 +38,8 @@ struct Configuration {
     oddness: u8,
 }
 
-struct Search<'a> {
-    recogniser: Recogniser<'a>,
+struct Search<'a, 'r> {
+    recogniser: &'a mut Recogniser<'r>,
     costs: &'a Costs,
     input: &'a mut dyn Input,
     sequences: Sequences,
@@ -49,13 +49,14 @@ struct Search<'a> {
 /// The best repair sequence, up to its last edit.
 #[inline]
 pub(crate) fn cheapest<'a>(
-    recogniser: Recogniser<'a>,
+    recogniser: &'a mut Recogniser<'_>,
+    stack: Stack,
     costs: &'a Costs,
     input: &'a mut dyn Input,
     budget: &mut Budget,
 ) -> Option<Vec<Repair>> {
     let start = Configuration {
-        stack: recogniser.home,
+        stack,
         sequence: Sequences::EMPTY,
         place: Place::START,
         position: 0,
@@ -85,7 +86,7 @@ pub(crate) fn cheapest<'a>(
     Some(repairs)
 }
 
-impl Search<'_> {
+impl Search<'_, '_> {
     /// Each of the `configurations` with each further edit, the least odd first.
     #[inline]
     fn edit(&mut self, configurations: &[Configuration], limit: u64) -> Vec<Configuration> {

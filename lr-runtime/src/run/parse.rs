@@ -71,7 +71,12 @@ pub(super) fn parse_from<M: Machine, I: Tokens<M>, T>(
             return Err(halt.into_error(here(&driver, &tokens), tables.max_depth));
         }
     };
-    Err(blame(tables, states, checkpoint, undo, terminal, span, outcome.err()))
+    let previous_end = driver.stacks.spans.last_end.clone();
+    let mut error = blame(tables, states, checkpoint, undo, terminal, span, outcome.err());
+    if let ParseError::Unexpected { mismatch, .. } = &mut error {
+        mismatch.diagnosis.previous_end = Some(previous_end);
+    }
+    Err(error)
 }
 
 /// The empty span after the last token.

@@ -62,7 +62,9 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
     /// The error for a terminal that is not accepted.
     #[cold]
     pub(super) fn refusal<X>(&mut self, found: u16, span: Span<L>) -> Failure<M, X> {
-        ParseError::Unexpected { span, mismatch: self.recogniser().0.mismatch(found) }
+        let mut mismatch = self.recogniser().0.mismatch(found);
+        mismatch.diagnosis.previous_end = Some(self.here().end);
+        ParseError::Unexpected { span, mismatch }
     }
 
     /// The empty span after the last token.

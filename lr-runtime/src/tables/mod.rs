@@ -215,9 +215,14 @@ impl Tables {
 
 impl Phrase {
     pub(crate) fn covers(&self, state: u16, terminal: u16) -> bool {
-        let holds = |list: &[u8], wanted: u16| {
-            list.as_chunks().0.binary_search_by_key(&wanted, |&n| u16::from_le_bytes(n)).is_ok()
-        };
-        holds(self.first, terminal) && holds(self.states, state)
+        self.starts_with(terminal) && holds(self.states, state)
     }
+
+    pub(crate) fn starts_with(&self, terminal: u16) -> bool {
+        holds(self.first, terminal)
+    }
+}
+
+fn holds(list: &[u8], wanted: u16) -> bool {
+    list.as_chunks().0.binary_search_by_key(&wanted, |&n| u16::from_le_bytes(n)).is_ok()
 }

@@ -214,10 +214,13 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         }
         self.quiet = 0;
 
-        let (recogniser, machine) = self.parser.recogniser();
+        let (mut recogniser, machine) = self.parser.recogniser();
+        let home = recogniser.home;
         self.costs.fill(recogniser.tables, &|terminal| machine.insertion(terminal));
         let input = &mut Ahead(self.source, machine);
-        if let Some(repairs) = search::cheapest(recogniser, &self.costs, input, &mut self.budget) {
+        if let Some(repairs) =
+            search::cheapest(&mut recogniser, home, &self.costs, input, &mut self.budget)
+        {
             let unforeseen = self.apply(&repairs, reported)?;
             return unforeseen.map_or_else(|| self.read(), Ok).map(Some);
         }

@@ -1,0 +1,286 @@
+//! Chooses a report's words and places. All that it knows of a language is in the error and the text.
+
+use super::{Label, Replacement, Report};
+use crate::api::{Edit, Mismatch, ParseError, Span, Terminal};
+use alloc::string::{String, ToString};
+
+use alloc::{format, vec};
+use core::fmt;
+
+/// The most characters of a token that are quoted.
+const MAX_QUOTED: usize = 20;
+
+/// The most things that a headline says were expected, and that a help lists.
+const MAX_IN_HEADLINE: usize = 4;
+const MAX_IN_HELP: usize = 12;
+
+const MAX_HEADLINE: usize = 80;
+
+#[inline]
+pub(super) fn report<'t, X: fmt::Debug, A: fmt::Display>(
+    error: &ParseError<usize, X, A>,
+    text: &'t [u8],
+) -> Report<'t> {
+    let (headline, labels, helps, edits) = Default::default();
+    let mut report = Report { text, path: None, headline, labels, helps, edits };
+    let span = report.within(error.span());
+    match error {
+        ParseError::Unexpected { mismatch, .. } => report.unexpected(span, mismatch),
+        ParseError::Lexer { error, .. } => {
+            report.lexical(span, (size_of::<X>() > 0).then(|| format!("{error:?}")))
+        }
+        _ => {
+            report.headline = error.message().to_string();
+            report.label(span, String::new());
+        }
+    }
+    report
+}
+
+/// Like "a number" for `NUMBER`. A literal, and what has a `#[name]`, stay as they are.
+#[inline]
+fn spoken(marked_name: &'static str) -> String {
+    let terminal = Terminal { column: 1, marked_name };
+    let name = terminal.name();
+    if terminal.is_literal() || name.contains(' ') || !name.starts_with(char::is_uppercase) {
+        return terminal.to_string();
+    }
+    let words = words(name);
+    format!("{} {words}", if words.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" })
+}
+
+/// Like "bad escape" for `BadEscape` or `BAD_ESCAPE`.
+#[inline]
+fn words(name: &str) -> String {
+    let (mut words, mut after_small) = (String::new(), false);
+    for letter in name.chars() {
+        if letter == '_' || after_small && letter.is_uppercase() {
+            words.push(' ');
+        }
+        words.extend(letter.to_lowercase().filter(|&letter| letter != '_'));
+        after_small = letter.is_lowercase();
+    }
+    words
+}
+
+#[inline]
+fn either(names: &[&'static str]) -> String {
+    let mut text = String::new();
+    for (index, name) in names.iter().enumerate() {
+        text += match index {
+            0 => "",
+            _ if index + 1 == names.len() => " or ",
+            _ => ", ",
+        };
+        text += &spoken(name);
+    }
+    text
+}
+
+#[inline]
+fn is_word_byte(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || *byte == b'_' || *byte >= 0x80
+}
+
+impl Report<'_> {
+    /// A span of another text must do no harm.
+    #[inline]
+    fn within(&self, Span { start, end }: Span) -> Span {
+        let start = start.min(self.text.len());
+        Span { start, end: end.clamp(start, self.text.len()) }
+    }
+
+    #[inline]
+    fn label(&mut self, span: Span, text: String) {
+        self.labels.push(Label { span: self.within(span), text });
+    }
+
+    #[inline]
+    fn slice(&self, span: Span) -> &[u8] {
+        let Span { start, end } = self.within(span);
+        &self.text[start..end]
+    }
+
+    #[inline]
+    fn has_break(&self, start: usize, end: usize) -> bool {
+        self.slice(Span { start, end }).iter().any(|byte| matches!(byte, b'\r' | b'\n'))
+    }
+
+    /// The text in backticks, cut short, with what cannot be seen written out.
+    #[inline]
+    fn quote(&self, span: Span) -> String {
+        let (bytes, mut quoted) = (self.slice(span), String::new());
+        for chunk in bytes[..bytes.len().min(4 * MAX_QUOTED + 4)].utf8_chunks() {
+            for character in chunk.valid().chars() {
+                match character {
+                    '"' | '\'' | '\\' => quoted.push(character),
+                    _ => quoted.extend(character.escape_debug()),
+                }
+            }
+            quoted += &chunk.invalid().escape_ascii().to_string();
+        }
+        match quoted.char_indices().nth(MAX_QUOTED) {
+            Some((end, _)) => format!("`{}…`", &quoted[..end]),
+            None => format!("`{quoted}`"),
+        }
+    }
+
+    /// `cause` is the `Debug` of the lexer's error, if that can say anything.
+    #[inline]
+    fn lexical(&mut self, span: Span, cause: Option<String>) {
+        self.headline = match cause {
+            Some(cause) if cause.chars().all(char::is_alphanumeric) => {
+                format!("invalid token {}: {}", self.quote(span), words(&cause))
+            }
+            Some(cause) if cause.starts_with(char::is_lowercase) => cause,
+            Some(cause) => format!("invalid token {}: {cause}", self.quote(span)),
+            None => format!("invalid token {}", self.quote(span)),
+        };
+        self.label(span, String::new());
+    }
+
+    #[inline]
+    fn unexpected(&mut self, span: Span, mismatch: &Mismatch<usize>) {
+        let diagnosis = &mismatch.diagnosis;
+        // A terminal of `#[indent]` has no text to show.
+        let found = match mismatch.found {
+            Some(found) if found.is_end() => "the end of the input".into(),
+            Some(found) if self.slice(span).trim_ascii().is_empty() => spoken(found.marked_name),
+            _ => self.quote(span),
+        };
+        self.headline = format!("expected {}, found {found}", either(&diagnosis.needed));
+        let is_brief = (1..=MAX_IN_HEADLINE).contains(&diagnosis.needed.len())
+            && self.headline.chars().count() <= MAX_HEADLINE;
+        if !is_brief {
+            self.headline = format!(
+                "unexpected {}",
+                found.trim_start_matches("the ").trim_start_matches("a ").trim_start_matches("an ")
+            );
+        }
+        if diagnosis.is_sure && self.fix(span, mismatch) {
+            return;
+        }
+
+        // What a line lacks is shown at its end, and not on the good line after it.
+        let (first_edit, previous_end) = (mismatch.repair.first(), diagnosis.previous_end);
+        let missing_at = match first_edit {
+            Some(&Edit::Insert { at, .. }) => Some(at),
+            Some(Edit::Delete { span: deleted, .. }) if deleted.start < span.start => {
+                let earlier = mismatch.repair.iter().filter_map(|edit| match edit {
+                    Edit::Delete { span: deleted, .. } if deleted.start < span.start => {
+                        Some(deleted.end)
+                    }
+                    _ => None,
+                });
+                earlier.max()
+            }
+            Some(_) => None,
+            None => previous_end
+                .filter(|_| is_brief && diagnosis.needed.iter().all(|name| name.starts_with('`'))),
+        };
+        if let Some(at) = missing_at.filter(|&at| self.has_break(at, span.start)) {
+            if previous_end != Some(at) {
+                self.headline = "this line is not complete".into();
+            }
+            self.label(Span::empty_at(at), "something is missing here".into());
+            self.label(span, "so this cannot follow".into());
+        } else {
+            self.label(span, String::new());
+        }
+        if let Some(opener) = diagnosis.opener {
+            self.label(opener, "this is still open".into());
+        }
+        if !is_brief && (1..=MAX_IN_HELP).contains(&diagnosis.needed.len()) {
+            self.helps.push(format!("expected {}", either(&diagnosis.needed)));
+        }
+    }
+
+    /// Says what to change, if the repair is one that can be said.
+    #[inline]
+    fn fix(&mut self, refused: Span, Mismatch { repair, diagnosis, .. }: &Mismatch<usize>) -> bool {
+        match repair[..] {
+            [Edit::Insert { terminal, at }] if terminal.is_literal() => {
+                let is_bracket = matches!(terminal.name(), ")" | "]");
+                let (place, add) = (Span::empty_at(at), format!("add {terminal}"));
+                match diagnosis.opener {
+                    Some(opener)
+                        if diagnosis.by_indentation && !is_bracket
+                            || self.has_break(opener.end, at) =>
+                    {
+                        self.headline = format!("this {} has no {terminal}", self.quote(opener));
+                        self.label(opener, "opened here".into());
+                        let reason = if diagnosis.by_indentation {
+                            ", as the indentation suggests"
+                        } else {
+                            ""
+                        };
+                        self.label(place, format!("{add} here{reason}"));
+                    }
+                    opener => {
+                        let is_said = diagnosis.needed.contains(&terminal.marked_name)
+                            && self.headline.starts_with("expected");
+                        if !is_said || diagnosis.previous_end != Some(at) {
+                            self.headline = format!("missing {terminal}");
+                        }
+                        self.label(place, add);
+                        if let Some(opener) = opener {
+                            self.label(opener, "to close this".into());
+                        }
+                    }
+                }
+                self.edit(place, terminal.name());
+            }
+            [Edit::Delete { span, .. }] => {
+                self.headline = format!("unexpected {}", self.quote(span));
+                let reason = if diagnosis.by_indentation {
+                    "by its indentation this closes nothing: "
+                } else {
+                    ""
+                };
+                self.label(span, format!("{reason}remove this"));
+                if span.end <= refused.start && !diagnosis.by_indentation {
+                    self.headline += &format!(
+                        " before {}",
+                        if refused.start == refused.end {
+                            "the end".into()
+                        } else {
+                            self.quote(refused)
+                        }
+                    );
+                }
+                self.edit(span, "");
+            }
+            [Edit::Delete { span: first, .. }, .., Edit::Insert { terminal, at }]
+                if terminal.is_literal() =>
+            {
+                let span = Span { start: first.start, end: at };
+                self.headline = format!("expected {terminal}, found {}", self.quote(span));
+                self.label(span, format!("write {terminal}"));
+                self.edit(span, terminal.name());
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    /// Blanks keep the new text from joining the words beside it.
+    #[inline]
+    fn edit(&mut self, span: Span, new: &str) {
+        let span = self.within(span);
+        let joins = |a: Option<&u8>, b: Option<&u8>| {
+            a.is_some_and(is_word_byte) && b.is_some_and(is_word_byte)
+        };
+        let (before, after, bytes) =
+            (self.text[..span.start].last(), self.text.get(span.end), new.as_bytes());
+        let is_word = bytes.first().is_some_and(is_word_byte);
+        let lead = if is_word && span.start == span.end && before.is_some()
+            || joins(before, bytes.first().or(after))
+        {
+            " "
+        } else {
+            ""
+        };
+        let trail = if joins(bytes.last(), after) { " " } else { "" };
+        self.edits = vec![Replacement { span, text: [lead, new, trail].concat() }];
+    }
+}
