@@ -139,3 +139,15 @@ impl<T, L, E> TokenItem<T, L> for Result<(L, T, L), E> {
         }
     }
 }
+
+/// For items that have been taken apart, and kept.
+#[diagnostic::do_not_recommend]
+impl<T, L, E> TokenItem<T, L> for Split<T, L, E> {
+    type Error = E;
+    type __Text = [u8; 0];
+
+    #[inline(always)]
+    fn __split(self, _: usize) -> Self {
+        self
+    }
+}

@@ -28,6 +28,9 @@ pub trait Machine: Sized {
     /// Whether an arm of the `match` is `#[contextual]`. If not, `can_take` is never called.
     const CONTEXTUAL: bool = false;
 
+    /// Whether a guard might depend on what actions have done, so that no token can be told early.
+    const GUARDS_SEE_ACTIONS: bool = false;
+
     fn tables(&self) -> &'static Tables;
 
     /// The column of the token's terminal.

@@ -113,20 +113,52 @@ impl<'a> Recogniser<'a> {
     /// The stack on which the parser would next wait for a token, if it takes this one.
     #[inline]
     pub(crate) fn shift(&mut self, from: Stack, terminal: u16) -> Option<Stack> {
+        Some(self.shift_at(from, terminal)?.0)
+    }
+
+    /// As [`Self::shift`], and tells how many symbols were beneath the terminal.
+    #[inline]
+    pub(crate) fn shift_at(&mut self, from: Stack, terminal: u16) -> Option<(Stack, usize)> {
         let (tables, nodes) = (self.tables, self.nodes.len());
         let (stack, code) = self.reduce_for(from, terminal, &mut |_| {});
         if tables.refuses(code) {
             self.nodes.truncate(nodes);
             return None;
-        } else if tables.accepts(code) {
-            return Some(stack);
+        }
+        let beneath = self.height(stack);
+        if tables.accepts(code) {
+            return Some((stack, beneath));
         }
         let stack = Stack { rest: self.push(stack), top: code as u16 };
-        if stack.top < tables.eager {
+        Some((self.reduce_eagerly(stack)?, beneath))
+    }
+
+    /// Makes the reductions that need no lookahead. `None` if they would never end.
+    #[inline]
+    pub(crate) fn reduce_eagerly(&mut self, stack: Stack) -> Option<Stack> {
+        if stack.top < self.tables.eager {
             return Some(stack);
         }
         let (stack, code) = self.reduce_for(stack, UNREAD, &mut |_| {});
-        (!tables.refuses(code)).then_some(stack)
+        (!self.tables.refuses(code)).then_some(stack)
+    }
+
+    /// Counts other work as steps.
+    #[inline]
+    pub(crate) fn spend(&mut self, steps: u64) {
+        self.memo.steps += steps;
+    }
+
+    /// For [`Self::release`].
+    #[inline]
+    pub(crate) fn mark(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// Frees the stacks that were made since the `mark`.
+    #[inline]
+    pub(crate) fn release(&mut self, mark: usize) {
+        self.nodes.truncate(mark);
     }
 
     /// Makes the reductions that `terminal` causes. Gives where they lead, and the action there.

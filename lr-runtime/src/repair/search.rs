@@ -22,7 +22,7 @@ use alloc::vec::Vec;
 const MAX_COST: usize = 10;
 
 /// How many terminals after the error the ranking may look at.
-const HORIZON: usize = 250;
+pub(crate) const HORIZON: usize = 250;
 
 /// The parser after a sequence of repairs.
 #[derive(Clone, Copy)]

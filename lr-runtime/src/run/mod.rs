@@ -1,6 +1,7 @@
 //! The three ways to run a parser. All use the one driver. They differ in where their tokens come
 //! from, and in what they do with a wrong one.
 
+mod checked;
 mod parse;
 mod parser;
 mod push;

@@ -1,13 +1,17 @@
 //! `parse` and `recover` for a grammar that has a `lexer`.
 
+use super::checked::{as_recovered, costs, findings, is_valid};
 use super::parse::parse_from;
-use super::recover::{Rereading, recover_from};
-use super::tokens::{Item, Tokens};
+use super::recover::{Rereading, edit, recover_by_script};
+use super::tokens::{Counted, Item, Tokens};
 use crate::api::{LexError, ParseError, Recovered, Span, Split};
 use crate::driver::{Driver, Machine, PopResult};
 use crate::lexer::{Cursor, Found, Lexer, Lexicon, Matched, SKIPPED, Shared, first_character};
+use crate::proofread::{BAD, Reading, Token};
 use crate::recogniser::CanTake;
+use crate::repair::edits::Repair;
 use crate::tables::Tables;
+use alloc::vec::Vec;
 
 /// A machine with a lexer of its own, which reads text that lives for `'t`.
 pub trait TextMachine<'t>:
@@ -37,8 +41,57 @@ pub fn recover_text<'t, M: TextMachine<'t>, T>(
     text: &'t M::Text,
     pop_result: PopResult<M::Types, T>,
 ) -> Recovered<T, usize, LexError, M::Error> {
-    let shared = &mut Shared::default();
-    recover_from(machine, start, &mut Rereading::new(Reader::new(text, shared)), pop_result)
+    let (tables, shared) = (machine.tables(), &mut Shared::default());
+    let (mut reader, mut kept) =
+        (Reader::new(text, shared), Vec::with_capacity(text.as_ref().len() / 8));
+    let is_valid = is_valid(
+        tables,
+        start,
+        !machine.lexer().contextual.is_empty(),
+        #[inline(always)]
+        |can_take| {
+            let Split::Token(Matched { terminal, arm, .. }, span) =
+                reader.item(&machine, can_take)?
+            else {
+                return Some(None);
+            };
+            kept.push((terminal, arm, span));
+            Some(Some(terminal))
+        },
+    );
+    if is_valid {
+        let items = kept
+            .into_iter()
+            .map(|(terminal, arm, span)| Split::Token(Matched { terminal, arm, text }, span));
+        return as_recovered(parse_from(machine, start, Counted::new(items), pop_result));
+    }
+    let (bytes, lexer) = (text.as_ref(), &mut Lexer { lexicon: &machine, text, shared });
+    let findings = findings::<M, _, _>(
+        (tables, start, &costs(&machine)),
+        (lexer, Cursor::new(bytes), bytes),
+        |at| at,
+    );
+    recover_by_script(
+        machine,
+        start,
+        &mut Rereading::new(Reader::new(text, shared)),
+        findings,
+        pop_result,
+    )
+}
+
+impl<L: Lexicon> Reading<Cursor> for Lexer<'_, L> {
+    fn next(&mut self, cursor: &mut Cursor, can_take: CanTake<'_>) -> Option<Token> {
+        match Lexer::next(self, cursor, can_take) {
+            (Found::End, _) => None,
+            (Found::Token { terminal, .. }, span) => Some(Token { terminal, span }),
+            (_, span) => Some(Token { terminal: BAD, span }),
+        }
+    }
+
+    fn edit(&mut self, cursor: &mut Cursor, repair: Repair) {
+        edit(cursor, self.lexicon, self.shared, repair);
+    }
 }
 
 /// What is shared is borrowed, so that the cursor can stay in registers.

@@ -18,7 +18,7 @@ use core::iter::Fuse;
 const MAX_WAITING: usize = 2 * MAX_ERRORS;
 
 /// A [`Place`] counts the items before it: first the one that was taken back, then those that wait.
-pub(super) struct Buffered<M: Machine, I, X> {
+pub(in crate::run) struct Buffered<M: Machine, I, X> {
     items: Counted<Fuse<I>>,
     taken_back: Option<Lexeme<M>>,
     waiting: VecDeque<Item<M, X>>,
@@ -27,7 +27,7 @@ pub(super) struct Buffered<M: Machine, I, X> {
 }
 
 impl<M: Machine, I: Iterator, X> Buffered<M, I, X> {
-    pub(super) fn new(items: I) -> Self {
+    pub(in crate::run) fn new(items: I) -> Self {
         let items = Counted::new(items.fuse());
         Self { items, taken_back: None, waiting: VecDeque::new(), terminals: Vec::new() }
     }

@@ -10,12 +10,13 @@
 mod buffered;
 #[cfg(feature = "lexer")]
 mod rereading;
+mod scripted;
 mod source;
 #[cfg(test)]
 mod tests;
 
 #[cfg(feature = "lexer")]
-pub(super) use rereading::Rereading;
+pub(super) use rereading::{Rereading, edit};
 
 use super::parser::{Carried, Failure, Lexeme, Parser};
 use crate::api::{ParseError, Recovered, Span, TokenItem};
@@ -27,7 +28,8 @@ use crate::repair::skip::{self, PanicMode};
 use crate::repair::{MAX_ERRORS, ON_TRACK, completion, search};
 use crate::tables::END;
 use alloc::vec::Vec;
-use buffered::Buffered;
+pub(super) use buffered::Buffered;
+pub(super) use scripted::{Findings, recover_by_script};
 use source::{Ahead, Next, ParserOf, Source};
 
 /// Parses from the code `start`. `pop_result` pops the start symbol's value.
@@ -41,10 +43,21 @@ where
     M: Machine,
     I: IntoIterator<Item: TokenItem<M::Token, M::Location, Error = X>>,
 {
+    if const { I::Item::__OFFSETS.is_some() }
+        && let Some(offsets) = I::Item::__OFFSETS
+    {
+        return super::checked::recover_with_text(
+            machine,
+            start,
+            tokens.into_iter(),
+            offsets,
+            pop_result,
+        );
+    }
     recover_from(machine, start, &mut Buffered::new(tokens.into_iter()), pop_result)
 }
 
-pub(super) fn recover_from<M: Machine, X, T>(
+fn recover_from<M: Machine, X, T>(
     machine: M,
     start: u16,
     source: &mut dyn Source<M, X>,

@@ -47,7 +47,12 @@ impl<'s, 't, T: ?Sized> Rereading<'s, 't, T> {
     }
 }
 
-fn edit(cursor: &mut Cursor, lexicon: &impl Lexicon, shared: &mut Shared, repair: Repair) {
+pub(in crate::run) fn edit(
+    cursor: &mut Cursor,
+    lexicon: &impl Lexicon,
+    shared: &mut Shared,
+    repair: Repair,
+) {
     match (&lexicon.lexer().indent, repair) {
         (Some(indent), Repair::Insert(terminal)) => cursor.edit(indent, shared, terminal, false),
         (Some(indent), Repair::Delete(terminal, _)) => cursor.edit(indent, shared, terminal, true),

@@ -1,0 +1,94 @@
+//! The repairs that the indentation suggests at the start of a line, though the parser could go on.
+//! Each is only a hypothesis, and costs an error. So a text with odd indentation loses nothing by them.
+
+use super::Search;
+use super::oddness::Kind;
+use super::script::{Finding, Mend, Step};
+use super::walk::{Next, Point, Taken};
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// Each is less than any repair where a token is refused, as the indentation speaks for it.
+const MISSING_CLOSER: u32 = 90;
+const MISSING_OPENER: u32 = 94;
+const EXTRA_CLOSER: u32 = 96;
+
+impl<C: Copy + PartialEq> Search<'_, '_, C> {
+    /// `taken` is what the first token of the line does as the text is.
+    pub(super) fn suggested_by_layout(
+        &mut self,
+        point: &Point<C>,
+        next: &Next<C>,
+        taken: Option<&Taken<C>>,
+    ) -> Vec<(Point<C>, Mend)> {
+        let (walker, indent, mut suggestions) =
+            (&mut self.walker, next.indent.unwrap_or(0), Vec::new());
+        let mut suggest = |after: Point<C>, cost: u32, step, opener| {
+            let (token, stack, previous_end) = (next.token, point.stack, point.read_to);
+            let finding = Finding {
+                token,
+                stack,
+                previous_end,
+                steps_start: previous_end,
+                is_sure: true,
+                opener,
+                by_indentation: true,
+            };
+            let mend = Mend {
+                items: point.items,
+                steps: vec![step],
+                finding: Some(finding),
+                reports_bad: false,
+            };
+            suggestions.push((Point { cost: after.cost + cost, ..after }, mend));
+        };
+        let previous = walker.vocabulary.kind(point.previous);
+        match taken.and_then(|taken| taken.opener) {
+            Some(opener) if indent == opener.indent => {}
+            Some(opener) if indent > opener.indent => {
+                suggest(walker.delete(point, next), EXTRA_CLOSER, Step::Delete(next.token), None);
+            }
+            _ if indent > point.indent => {
+                let vocabulary = &walker.vocabulary;
+                let brace = vocabulary
+                    .insertable
+                    .iter()
+                    .copied()
+                    .find(|&terminal| vocabulary.text(terminal) == b"{");
+                if let Some(brace) =
+                    brace.filter(|_| matches!(previous, Kind::Closer | Kind::Keyword))
+                    && let Some(opened) = walker.insert(point, brace)
+                {
+                    suggest(opened.point, MISSING_OPENER, Step::Insert(brace), None);
+                }
+            }
+            // A block can be empty, and then the line after its opener is as deep as that.
+            _ if indent < point.indent
+                || matches!(previous, Kind::Opener | Kind::Keyword | Kind::Closer) =>
+            {
+                for index in 0..walker.vocabulary.insertable.len() {
+                    let closer = walker.vocabulary.insertable[index];
+                    let closes = |walker: &mut super::Walker<'_, '_, C>| {
+                        walker
+                            .insert(point, closer)?
+                            .opener
+                            .filter(|opener| opener.indent >= indent)
+                    };
+                    if matches!(walker.vocabulary.kind(closer), Kind::Closer | Kind::Keyword)
+                        && let Some(opener) = walker.trying(closes)
+                        && let Some(closed) = walker.insert(point, closer)
+                    {
+                        suggest(
+                            closed.point,
+                            MISSING_CLOSER,
+                            Step::Insert(closer),
+                            Some(opener.token.span),
+                        );
+                    }
+                }
+            }
+            _ => {}
+        }
+        suggestions
+    }
+}

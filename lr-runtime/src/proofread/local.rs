@@ -1,0 +1,356 @@
+//! The repairs near a refused token. Each small edit of the last few tokens is tried, and the cheapest
+//! after which the parse gets past the refused one become hypotheses.
+
+use super::oddness::{Kind, LIKELY};
+use super::script::{Finding, Mend, Step};
+use super::walk::{MISALIGNED, Next, Point, Walker};
+use super::{BAD, Hypothesis, Search};
+use crate::repair::ON_TRACK;
+use crate::tables::END;
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// What an error costs, and what one costs that is taken as a part of the one before.
+const ERROR: u32 = 100;
+const FOLLOW_UP: u32 = 60;
+
+/// How many tokens back any edit is tried. Further back only spelling and the ends of lines are.
+const NEAR: usize = 6;
+
+/// How many tokens a repair is followed before it is ranked.
+const TRIAL: u32 = 15;
+
+/// The most hypotheses that come of one refused token.
+const KEPT: usize = 6;
+
+/// The most tokens on a line that is dropped.
+const MAX_DROPPED: usize = 30;
+
+pub(super) struct Candidate<C> {
+    pub(super) from: Point<C>,
+    pub(super) steps: Vec<Step>,
+    /// That of its edit alone, and with where that is made.
+    pub(super) oddness: u32,
+    cost: u32,
+    /// Its cost at the end of its trial.
+    pub(super) rank: u32,
+    pub(super) is_on_track: bool,
+    /// Where its trial ended, and the hash of the stack there.
+    outcome: (u32, u64),
+}
+
+/// The candidates for one refused token, the best first.
+pub(super) struct Ranking<C> {
+    pub(super) refused: Point<C>,
+    pub(super) candidates: Vec<Candidate<C>>,
+}
+
+impl<C: Copy + PartialEq> Ranking<C> {
+    /// Keeps the steps if the parse then gets past the refused token.
+    pub(super) fn consider(
+        &mut self,
+        walker: &mut Walker<'_, '_, C>,
+        from: &Point<C>,
+        steps: &[Step],
+        oddness: u32,
+        more: u32,
+    ) {
+        let refused = self.refused.items;
+        let trial = walker.trying(|walker| {
+            let (mut point, opener) = walker.apply(from, steps)?;
+            // A closer belongs before a line that is no deeper than its opener's.
+            let deeper = opener
+                .zip(walker.look(&point).indent)
+                .is_some_and(|(opener, indent)| indent > opener.indent);
+            let (first, cost) =
+                (point.items.max(refused), oddness + more + if deeper { MISALIGNED } else { 0 });
+            let (needed, enough) =
+                (first + ON_TRACK as u32, (first + ON_TRACK as u32).max(refused + TRIAL));
+            let is_on_track = loop {
+                let next = walker.look(&point);
+                match walker.take(&point, &next) {
+                    _ if point.items >= enough => break true,
+                    Some(_) if next.token.terminal == END => break true,
+                    Some(taken) => point = taken.point,
+                    None if next.token.terminal == BAD && point.items > refused => break true,
+                    None if point.items >= needed => break false,
+                    None => return None,
+                }
+            };
+            let rank = point.cost + cost + if is_on_track { 0 } else { ERROR };
+            Some((cost, rank, is_on_track, (point.items, walker.recogniser.hash(point.stack))))
+        });
+        let Some((cost, rank, is_on_track, outcome)) = trial else { return };
+        let place = self.candidates.partition_point(|other| other.rank <= rank);
+        self.candidates.insert(
+            place,
+            Candidate {
+                from: *from,
+                steps: steps.to_vec(),
+                oddness,
+                cost,
+                rank,
+                is_on_track,
+                outcome,
+            },
+        );
+    }
+
+    /// Whether a candidate is a likely slip, and no other kind of edit is nearly as good.
+    fn is_sure(&self, own: &Candidate<C>) -> bool {
+        let edit = |candidate: &Candidate<C>| match candidate.steps.last() {
+            Some(&Step::Insert(terminal)) => (candidate.steps.len(), terminal),
+            Some(&Step::Delete(token)) => (0, token.terminal),
+            _ => (0, END),
+        };
+        let is_rival = |other: &Candidate<C>| {
+            other.outcome == own.outcome && other.rank < own.rank + 3 && edit(other) != edit(own)
+        };
+        own.oddness <= LIKELY && own.is_on_track && !self.candidates.iter().any(is_rival)
+    }
+}
+
+impl<C: Copy + PartialEq> Search<'_, '_, C> {
+    /// Adds the hypotheses that mend the token which this one has refused.
+    pub(super) fn repair(
+        &mut self,
+        Hypothesis { point, mut trail, mend: before, errors }: Hypothesis<C>,
+    ) {
+        let next = self.walker.look(&point);
+        let (token, since_repair) = (next.token, trail.len());
+        let is_follow_up = before.is_some() && self.follows_up(&point, &next, since_repair);
+        let is_silent = is_follow_up || token.terminal == BAD || self.meets_open_quote(&point);
+        let mend = |from: &Point<C>, steps, is_sure, opener| {
+            let (stack, previous_end, steps_start) = (point.stack, point.read_to, from.read_to);
+            let finding = Finding {
+                token,
+                stack,
+                previous_end,
+                steps_start,
+                is_sure,
+                opener,
+                by_indentation: false,
+            };
+            Mend {
+                items: from.items,
+                steps,
+                finding: (!is_silent).then_some(finding),
+                reports_bad: !is_follow_up,
+            }
+        };
+        let cost = if is_silent { FOLLOW_UP } else { ERROR };
+
+        let mut ranking = Ranking { refused: point, candidates: Vec::new() };
+        let may_search = self.has_steps_left(&point);
+        if may_search {
+            trail.push_back(point);
+            self.try_small_edits(trail.make_contiguous(), &mut ranking);
+        }
+        let has_sure = ranking.candidates.first().is_some_and(|best| ranking.is_sure(best));
+        if !has_sure && let Some((after, step)) = self.error_alternative(&point, token.terminal) {
+            return self.adopt(
+                Point { cost: after.cost + cost, ..after },
+                mend(&point, vec![step], false, None),
+                before,
+                errors,
+            );
+        } else if !has_sure && may_search {
+            self.try_longer_repairs(trail.make_contiguous(), &mut ranking);
+        }
+        let mut kept: Vec<(u32, u64)> = Vec::new();
+        for candidate in &ranking.candidates {
+            if kept.len() < KEPT
+                && !kept.contains(&candidate.outcome)
+                && let Some((after, opener)) = self.walker.apply(&candidate.from, &candidate.steps)
+            {
+                kept.push(candidate.outcome);
+                let opener = opener.map(|opener| opener.token.span);
+                let mend = mend(
+                    &candidate.from,
+                    candidate.steps.clone(),
+                    ranking.is_sure(candidate),
+                    opener,
+                );
+                self.adopt(
+                    Point { cost: after.cost + cost + candidate.cost, ..after },
+                    mend,
+                    before,
+                    errors,
+                );
+            }
+        }
+        if ranking.candidates.first().is_some_and(|best| best.is_on_track) {
+            return;
+        }
+        match self.skip(&point, !kept.is_empty()) {
+            Some((after, steps)) if matches!(steps.last(), Some(Step::Complete)) => {
+                self.mends.push((mend(&point, steps, false, None), before));
+                self.finish(after.cost + cost, Some(self.mends.len() - 1));
+            }
+            Some((after, steps)) => self.adopt(
+                Point { cost: after.cost + cost, ..after },
+                mend(&point, steps, false, None),
+                before,
+                errors,
+            ),
+            None => {}
+        }
+    }
+
+    /// Whether a refused token is so near the last repair that it is a part of the same mistake.
+    fn follows_up(&self, point: &Point<C>, next: &Next<C>, since_repair: usize) -> bool {
+        let is_near = since_repair < if next.token.terminal == BAD { 1 } else { ON_TRACK };
+        is_near && !self.walker.has_break(point.read_to, next.token.span.start)
+    }
+
+    /// Whether the line goes on to a quote that is never closed. Then a quote before it was taken for
+    /// the end of a string, and the lexer's error says all.
+    fn meets_open_quote(&mut self, point: &Point<C>) -> bool {
+        let mut point = *point;
+        for passed in 0..MAX_DROPPED {
+            let next = self.walker.look(&point);
+            if next.token.terminal == END || passed > 0 && next.indent.is_some() {
+                break;
+            } else if next.token.terminal == BAD {
+                return matches!(self.walker.slice(next.token.span), [b'"' | b'\'', ..]);
+            }
+            point = self.walker.delete(&point, &next);
+        }
+        false
+    }
+
+    /// The last of the `points` is the one before the refused token.
+    fn try_small_edits(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
+        let (walker, mut lines) = (&mut self.walker, 0);
+        for (back, from) in points.iter().rev().enumerate() {
+            let next = walker.look(from);
+            let (token, written) = (next.token, walker.slice(next.token.span));
+            let after = walker.delete(from, &next);
+            let second = walker.look(&after);
+            let (starts_line, ends_line) =
+                (next.indent.is_some(), second.indent.is_some() || second.token.terminal == END);
+            let (is_near, distance) =
+                (back <= NEAR, if back == 0 { 0 } else { 1 + 2 * back as u32 });
+            let is_doubled = second.token.terminal == token.terminal
+                && walker.slice(second.token.span) == written;
+            let is_last = token.terminal == END;
+
+            if !is_last && (is_near || ends_line && lines < 2) {
+                let mut oddness = walker.vocabulary.of_deleting(token.terminal, is_doubled);
+                let is_second = back + 1 < points.len() && {
+                    let first = walker.look(&points[points.len() - back - 2]).token;
+                    first.terminal == token.terminal && walker.slice(first.span) == written
+                };
+                if is_second {
+                    oddness = walker.vocabulary.of_deleting(token.terminal, true);
+                } else if starts_line
+                    && ends_line
+                    && walker.vocabulary.kind(token.terminal) == Kind::Keyword
+                {
+                    oddness = LIKELY;
+                }
+                ranking.consider(
+                    walker,
+                    from,
+                    &[Step::Delete(token)],
+                    oddness,
+                    if ends_line { distance.min(3) } else { distance },
+                );
+            }
+            for index in 0..walker.vocabulary.insertable.len() {
+                let terminal = walker.vocabulary.insertable[index];
+                if !walker.recogniser.accepts(from.stack, terminal) {
+                    continue;
+                }
+                let (vocabulary, insert) = (&walker.vocabulary, Step::Insert(terminal));
+                let (inserting, replacing) = (
+                    vocabulary.of_inserting(terminal),
+                    vocabulary.of_replacing(token.terminal, written, terminal),
+                );
+                let (before, in_place) = (
+                    vocabulary.rarity(terminal, starts_line || is_last),
+                    vocabulary.rarity(terminal, ends_line),
+                );
+                let joins = vocabulary.text(terminal).strip_prefix(written)
+                    == Some(walker.slice(second.token.span));
+                if token.terminal != BAD && (is_near || starts_line && lines < 2) {
+                    ranking.consider(
+                        walker,
+                        from,
+                        &[insert],
+                        inserting,
+                        before + if starts_line { distance.min(3) } else { distance },
+                    );
+                }
+                if !is_last && terminal != token.terminal && (is_near || replacing <= 5) {
+                    let more = if replacing <= 5 {
+                        distance.min(3) + in_place / 4
+                    } else {
+                        distance + in_place
+                    };
+                    ranking.consider(walker, from, &[Step::Delete(token), insert], replacing, more);
+                }
+                // `else if` may be one keyword, and a stray `!` and a `=` another language's operator.
+                if !is_last
+                    && !ends_line
+                    && (joins || token.terminal == BAD && second.token.span.start == token.span.end)
+                {
+                    let steps = [Step::Delete(token), Step::Delete(second.token), insert];
+                    ranking.consider(
+                        walker,
+                        from,
+                        &steps,
+                        if joins { 2 } else { LIKELY },
+                        in_place,
+                    );
+                }
+            }
+            lines += usize::from(starts_line);
+        }
+    }
+
+    /// For a line that was left half typed: drops the rest of it, or finishes it.
+    fn try_longer_repairs(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
+        let mut lines = 0;
+        for (back, from) in points.iter().rev().enumerate() {
+            let (first, mut steps, mut point) = (self.walker.look(from), Vec::new(), *from);
+            loop {
+                let next = self.walker.look(&point);
+                if next.token.terminal == END
+                    || next.indent.is_some() && !steps.is_empty()
+                    || steps.len() == MAX_DROPPED
+                {
+                    break;
+                }
+                steps.push(Step::Delete(next.token));
+                point = self.walker.delete(&point, &next);
+            }
+            // The line on which the parser stopped may be the good one after the broken one.
+            let (starts_line, oddness) = (
+                first.indent.is_some() || from.items == 0,
+                30 + steps.len() as u32 + if lines == 0 { 12 } else { 0 },
+            );
+            ranking.consider(&mut self.walker, from, &steps, oddness, 0);
+            for index in 0..if starts_line { self.walker.vocabulary.insertable.len() } else { 0 } {
+                steps.push(Step::Insert(self.walker.vocabulary.insertable[index]));
+                ranking.consider(&mut self.walker, from, &steps, oddness + 12, 0);
+                steps.pop();
+            }
+            if (back == 0 || starts_line && lines == 0)
+                && let Some(steps) = self.cheapest(from)
+            {
+                let oddness = |step: &Step| match step {
+                    Step::Insert(_) => 8,
+                    Step::Delete(token) if token.terminal != BAD => 24,
+                    _ => 0,
+                };
+                let oddness = 18 + steps.iter().map(oddness).sum::<u32>();
+                ranking.consider(&mut self.walker, from, &steps, oddness, 0);
+            }
+            lines += usize::from(starts_line);
+            if lines == 2 {
+                break;
+            }
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! Finds the mistakes in a text before any action runs, and writes a script of what to do about them.
+//!
+//! As no action has run, a repair can change tokens that came long before the parser refused one. The
+//! search keeps a few hypotheses about the text, each with a cost, and moves them on side by side (a
+//! beam search). An error costs about 100, and a line whose indentation contradicts the parse costs 20.
+//!
+//! ```text
+//! 1  function f()
+//! 2    if a then
+//! 3      g()
+//! 4    h()          less deep than line 3, with the `if` open: a hypothesis inserts `end` here, for 90
+//! 5  end            the text as it is closes the `if` with this, at another indentation, for 20
+//! 6                 the text as it is lacks an `end` here, for 112 more; so the first hypothesis wins
+//! ```
+//!
+//! | Part | Job |
+//! |---|---|
+//! | `walk` | Takes one token, and judges the indentation by the constructs that are open |
+//! | `layout` | The repairs that the indentation suggests, before any token is refused |
+//! | `local` | The repairs near a refused token, after Burke and Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery" (1987) |
+//! | `fallback` | The ways on where no small repair works |
+//! | `oddness` | How unlike a person's slip each edit is |
+//! | `script` | The result |
+//!
+//! Indentation as a guide is from de Jonge and others, "Natural and flexible error recovery for
+//! generated parsers" (2009).
+
+mod fallback;
+mod layout;
+mod local;
+mod oddness;
+pub(crate) mod script;
+mod walk;
+
+pub(crate) use walk::{BAD, Reading, Token};
+
+use crate::recogniser::Recogniser;
+use crate::repair::MAX_ERRORS;
+use crate::repair::costs::Costs;
+use crate::tables::END;
+use alloc::collections::VecDeque;
+use alloc::vec;
+use alloc::vec::Vec;
+use script::{Mend, Script};
+use walk::{Point, Walker};
+
+/// The most hypotheses that are kept.
+const BEAM: usize = 10;
+
+/// One that costs this much more than the best is dropped.
+const MARGIN: u32 = 330;
+
+/// How many tokens back a repair near a refused one can reach.
+const TRAIL: usize = 40;
+
+/// The steps of the recogniser for which repairs are tried, and how many more each token earns. Past
+/// them it only skips, so garbage takes linear time.
+const ALLOWANCE: u64 = 2_000_000;
+const STEPS_PER_TOKEN: u64 = 200;
+
+struct Hypothesis<C> {
+    point: Point<C>,
+    /// The points before the tokens since its last repair, the latest last.
+    trail: VecDeque<Point<C>>,
+    /// Its last repair, in [`Search::mends`].
+    mend: Option<usize>,
+    errors: usize,
+}
+
+struct Search<'a, 'r, C> {
+    walker: Walker<'a, 'r, C>,
+    costs: &'a Costs,
+    /// Those of all hypotheses, each with the one before it.
+    mends: Vec<(Mend, Option<usize>)>,
+    beam: Vec<Hypothesis<C>>,
+    /// The cost and the last repair of the best hypothesis that has come to the end.
+    finished: Option<(u32, Option<usize>)>,
+}
+
+/// The `recogniser` waits for the first token, which is at the `cursor`.
+pub(crate) fn proofread<C: Copy + PartialEq>(
+    recogniser: &mut Recogniser<'_>,
+    costs: &Costs,
+    reading: &mut dyn Reading<C>,
+    cursor: C,
+    text: &[u8],
+) -> Script {
+    let (walker, point) = Walker::new(recogniser, costs, reading, cursor, text);
+    let beam = vec![Hypothesis { point, trail: VecDeque::new(), mend: None, errors: 0 }];
+    let mut search = Search { walker, costs, mends: Vec::new(), beam, finished: None };
+    while let Some(furthest_back) = search.beam.iter().map(|each| each.point.read_to).min() {
+        search.advance(furthest_back);
+        search.prune();
+    }
+    let (mut script, mut last) = (Vec::new(), search.finished.and_then(|finished| finished.1));
+    while let Some(index) = last {
+        search.mends.truncate(index + 1);
+        let Some((mend, before)) = search.mends.pop() else { break };
+        script.push(mend);
+        last = before;
+    }
+    script.reverse();
+    Script(script)
+}
+
+impl<C: Copy + PartialEq> Search<'_, '_, C> {
+    /// Moves on each hypothesis that has read up to `offset`.
+    fn advance(&mut self, offset: usize) {
+        let (mut index, mut count, mut refused) = (0, self.beam.len(), Vec::new());
+        while index < count {
+            let point = self.beam[index].point;
+            if point.read_to != offset {
+                index += 1;
+                continue;
+            }
+            let next = self.walker.look(&point);
+            let taken = self.walker.take(&point, &next);
+            if next.indent.is_some() && self.has_steps_left(&point) {
+                for (point, mend) in self.suggested_by_layout(&point, &next, taken.as_ref()) {
+                    self.adopt(point, mend, self.beam[index].mend, self.beam[index].errors);
+                }
+            }
+            let hypothesis = &mut self.beam[index];
+            match taken {
+                Some(taken) if next.token.terminal != END && hypothesis.errors <= MAX_ERRORS => {
+                    if hypothesis.trail.len() == TRAIL {
+                        hypothesis.trail.pop_front();
+                    }
+                    hypothesis.trail.push_back(point);
+                    (hypothesis.point, index) = (taken.point, index + 1);
+                    continue;
+                }
+                Some(_) => {
+                    let mend = self.beam.remove(index).mend;
+                    self.finish(point.cost, mend);
+                }
+                None => refused.push(self.beam.remove(index)),
+            }
+            count -= 1;
+        }
+        // Most hypotheses are wrong, and end here. One that was the best so far has met a mistake.
+        for hypothesis in refused {
+            let rivals = self
+                .beam
+                .iter()
+                .map(|each| each.point.cost)
+                .chain(self.finished.map(|best| best.0));
+            if rivals.min().is_none_or(|best| hypothesis.point.cost <= best + 10) {
+                self.repair(hypothesis);
+            }
+        }
+    }
+
+    fn has_steps_left(&self, point: &Point<C>) -> bool {
+        self.walker.recogniser.steps() < ALLOWANCE + STEPS_PER_TOKEN * u64::from(point.items)
+    }
+
+    /// Adds the hypothesis that has made the `mend` after the one `before`, and so is at the `point`.
+    fn adopt(&mut self, point: Point<C>, mend: Mend, before: Option<usize>, errors: usize) {
+        let errors = errors + usize::from(mend.finding.is_some());
+        self.mends.push((mend, before));
+        self.beam.push(Hypothesis {
+            point,
+            trail: VecDeque::new(),
+            mend: Some(self.mends.len() - 1),
+            errors,
+        });
+    }
+
+    fn finish(&mut self, cost: u32, mend: Option<usize>) {
+        if self.finished.is_none_or(|best| cost < best.0) {
+            self.finished = Some((cost, mend));
+        }
+    }
+
+    /// Puts the cheapest first. Of two at one place with one stack, only the cheaper can win.
+    fn prune(&mut self) {
+        if self.beam.len() < 2 && self.finished.is_none() {
+            return;
+        }
+        for sorted in 1..self.beam.len() {
+            let cost = self.beam[sorted].point.cost;
+            let place = self.beam[..sorted].partition_point(|other| other.point.cost <= cost);
+            self.beam[place..=sorted].rotate_right(1);
+        }
+        let limit = self.beam.first().map_or(0, |best| best.point.cost + MARGIN);
+        let (limit, mut index) = (self.finished.map_or(limit, |best| limit.min(best.0)), 0);
+        while let Some(Hypothesis { point, .. }) = self.beam.get(index) {
+            if point.cost >= limit || index == BEAM {
+                self.beam.truncate(index);
+            } else if self.beam[..index]
+                .iter()
+                .any(|other| self.walker.are_alike(&other.point, point))
+            {
+                self.beam.remove(index);
+            } else {
+                index += 1;
+            }
+        }
+    }
+}

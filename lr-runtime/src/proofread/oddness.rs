@@ -1,0 +1,157 @@
+//! How unlike a person's slip each edit is. It goes by the shapes of the terminals, and by how often
+//! the text itself has each, and knows no language.
+
+use crate::repair::costs::Costs;
+use crate::tables::{ERROR, Tables};
+use alloc::vec::Vec;
+
+/// An edit up to this oddness may be offered as the fix.
+pub(super) const LIKELY: u32 = 16;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Keyword,
+    Opener,
+    Closer,
+    /// `,` or `;`.
+    Separator,
+    /// Any other punctuation.
+    Mark,
+    /// It is no literal: a name, a number, or the end of a line.
+    Value,
+    /// The end of the input, `error`, or no terminal at all.
+    Other,
+}
+
+struct Entry {
+    kind: Kind,
+    /// Empty unless it is a literal.
+    text: &'static [u8],
+    /// How often the text has it within a line, and at the end of one.
+    counts: [u32; 2],
+}
+
+pub(super) struct Vocabulary {
+    entries: Vec<Entry>,
+    /// Those that a repair can insert.
+    pub(super) insertable: Vec<u16>,
+}
+
+impl Vocabulary {
+    #[inline]
+    pub(super) fn new(tables: &Tables, costs: &Costs) -> Self {
+        let mut entries = Vec::new();
+        while let Some(terminal) = tables.terminal(entries.len() as u16) {
+            let text = if terminal.is_literal() { terminal.name().as_bytes() } else { &[] };
+            let kind = match text {
+                _ if terminal.column <= ERROR => Kind::Other,
+                [] => Kind::Value,
+                [.., b'(' | b'[' | b'{'] => Kind::Opener,
+                [b')' | b']' | b'}'] => Kind::Closer,
+                [b',' | b';'] => Kind::Separator,
+                _ if terminal.name().contains(char::is_alphabetic) => Kind::Keyword,
+                _ => Kind::Mark,
+            };
+            entries.push(Entry { kind, text, counts: [0; 2] });
+        }
+        Self { entries, insertable: costs.insertions.iter().map(|insertion| insertion.0).collect() }
+    }
+
+    #[inline]
+    pub(super) fn count(&mut self, terminal: u16, ends_line: bool) {
+        if let Some(entry) = self.entries.get_mut(usize::from(terminal)) {
+            entry.counts[usize::from(ends_line)] += 1;
+        }
+    }
+
+    #[inline]
+    pub(super) fn kind(&self, terminal: u16) -> Kind {
+        self.entries.get(usize::from(terminal)).map_or(Kind::Other, |entry| entry.kind)
+    }
+
+    #[inline]
+    pub(super) fn text(&self, terminal: u16) -> &'static [u8] {
+        self.entries.get(usize::from(terminal)).map_or(&[], |entry| entry.text)
+    }
+
+    #[inline]
+    pub(super) fn are_pair(&self, opener: u16, closer: u16) -> bool {
+        matches!(
+            (self.text(opener), self.text(closer)),
+            ([.., b'('], b")") | ([.., b'['], b"]") | ([.., b'{'], b"}")
+        )
+    }
+
+    /// Up to 8 for a terminal that the text does not have in such a place.
+    #[inline]
+    pub(super) fn rarity(&self, terminal: u16, ends_line: bool) -> u32 {
+        let count = self.entries[usize::from(terminal)].counts[usize::from(ends_line)];
+        8_u32.saturating_sub(2 * count.saturating_add(1).ilog2())
+    }
+
+    #[inline]
+    pub(super) fn of_inserting(&self, terminal: u16) -> u32 {
+        match self.kind(terminal) {
+            Kind::Closer | Kind::Separator => 4,
+            Kind::Keyword => 12,
+            Kind::Mark if matches!(self.text(terminal), b":" | b"=") => 16,
+            Kind::Opener => 20,
+            Kind::Mark => 28,
+            Kind::Value | Kind::Other => 24,
+        }
+    }
+
+    #[inline]
+    pub(super) fn of_deleting(&self, terminal: u16, is_doubled: bool) -> u32 {
+        match self.kind(terminal) {
+            Kind::Other => 0,
+            Kind::Closer if is_doubled => 8,
+            _ if is_doubled => 2,
+            Kind::Closer | Kind::Separator => 12,
+            Kind::Keyword => 26,
+            Kind::Mark | Kind::Opener => 28,
+            Kind::Value => 34,
+        }
+    }
+
+    /// Of reading the token `written`, of the terminal `old`, as the terminal `new`.
+    #[inline]
+    pub(super) fn of_replacing(&self, old: u16, written: &[u8], new: u16) -> u32 {
+        let wanted = self.text(new);
+        match (self.kind(old), self.kind(new)) {
+            (Kind::Other, Kind::Value) => 2,
+            (Kind::Other, _) => 10,
+            (Kind::Value | Kind::Keyword, Kind::Keyword) if is_misspelling(written, wanted) => 1,
+            (Kind::Mark, Kind::Mark) if wanted == [written, written].concat() => 5,
+            (Kind::Mark, Kind::Mark)
+                if distance_is_one(written, wanted) && written.len() + wanted.len() > 2 =>
+            {
+                14
+            }
+            (Kind::Closer, Kind::Closer) => 12,
+            (Kind::Separator, Kind::Separator) => 14,
+            (Kind::Mark | Kind::Separator, Kind::Mark | Kind::Separator) => 30,
+            _ => 44,
+        }
+    }
+}
+
+/// A name of one or two letters is near too many keywords to be taken for one.
+#[inline]
+fn is_misspelling(written: &[u8], keyword: &[u8]) -> bool {
+    written.eq_ignore_ascii_case(keyword)
+        || written.len() + keyword.len() > 3 && distance_is_one(written, keyword)
+}
+
+/// Whether one letter is missing, extra or wrong, or two are swapped.
+#[inline]
+fn distance_is_one(a: &[u8], b: &[u8]) -> bool {
+    let same = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    match (&a[same..], &b[same..]) {
+        ([], []) => false,
+        ([_], []) | ([], [_]) => true,
+        ([], _) | (_, []) => false,
+        ([w, x, a @ ..], [y, z, b @ ..]) if (w, x) == (z, y) && a == b => true,
+        (a, b) => a[1..] == b[1..] || a[1..] == *b || *a == b[1..],
+    }
+}

@@ -1,0 +1,117 @@
+//! What to do about each mistake in a text, for a parser that then runs the actions.
+
+use super::{BAD, Token};
+use crate::api::{ParseError, Span};
+use crate::recogniser::{Recogniser, Stack};
+use crate::repair::edits::{self, Repair};
+use crate::repair::input::Place;
+use alloc::vec::Vec;
+
+/// In the order of the text.
+pub(crate) struct Script(pub(crate) Vec<Mend>);
+
+pub(crate) struct Mend {
+    /// How many items of the input come before its first step.
+    pub(crate) items: u32,
+    pub(crate) steps: Vec<Step>,
+    /// `None` if the mistake is reported otherwise: by the lexer, or with the one before.
+    pub(crate) finding: Option<Finding>,
+    /// Whether the items that it deletes are reported if they are no terminals.
+    pub(crate) reports_bad: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Step {
+    Insert(u16),
+    Delete(Token),
+    Keep(Token),
+    /// Drops all symbols but so many.
+    Unwind(usize),
+    /// Makes the reductions that the `wrong` terminal causes, skips so many items, and shifts `error`.
+    Error {
+        wrong: u16,
+        height: usize,
+        skipped: u32,
+    },
+    /// Leaves it to the parser to close what is open at the end.
+    Complete,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Finding {
+    /// The token that was refused, and the stack that refused it.
+    pub(crate) token: Token,
+    pub(crate) stack: Stack,
+    /// Where the token before that ends, and the one before the first step.
+    pub(crate) previous_end: usize,
+    pub(crate) steps_start: usize,
+    pub(crate) is_sure: bool,
+    pub(crate) opener: Option<Span>,
+    pub(crate) by_indentation: bool,
+}
+
+impl Script {
+    /// The error of each mend. The `recogniser` is the one that made the script.
+    pub(crate) fn errors<L: Clone, X, A>(
+        &self,
+        recogniser: &mut Recogniser<'_>,
+        location: fn(usize) -> L,
+    ) -> Vec<Option<ParseError<L, X, A>>> {
+        let located =
+            |Span { start, end }: Span| Span { start: location(start), end: location(end) };
+        let mut errors = Vec::new();
+        for (index, Mend { steps, finding, .. }) in self.0.iter().enumerate() {
+            let Some(finding) = finding else {
+                errors.push(None);
+                continue;
+            };
+            let (mut repairs, mut spans) = (Vec::new(), Vec::new());
+            for step in steps {
+                let place = Place(spans.len() as u32);
+                repairs.push(match *step {
+                    Step::Insert(terminal) => Repair::Insert(terminal),
+                    Step::Delete(token) => Repair::Delete(token.terminal, place),
+                    Step::Keep(token) => Repair::Keep(token.terminal, place),
+                    Step::Unwind(_) | Step::Error { .. } | Step::Complete => {
+                        repairs.clear();
+                        break;
+                    }
+                });
+                if let Step::Delete(token) | Step::Keep(token) = step {
+                    spans.push(token.span);
+                }
+            }
+            recogniser.home = finding.stack;
+            let mismatch = recogniser.mismatch(finding.token.terminal);
+            let mut error = ParseError::Unexpected { span: located(finding.token.span), mismatch };
+            let span_before = &|place: Place| located(spans[place.0 as usize]);
+            edits::attach(
+                &mut error,
+                recogniser.tables,
+                &repairs,
+                &location(finding.steps_start),
+                span_before,
+            );
+
+            // A repair that needed another soon after was not the whole fix.
+            let is_followed = self
+                .0
+                .get(index + 1)
+                .is_some_and(|next| next.finding.is_none() && !next.reports_bad);
+            let deletes_bad =
+                steps.iter().any(|step| matches!(step, Step::Delete(Token { terminal: BAD, .. })));
+            if let ParseError::Unexpected { mismatch, .. } = &mut error {
+                let diagnosis = &mut mismatch.diagnosis;
+                diagnosis.is_sure = finding.is_sure && !is_followed && !deletes_bad;
+                diagnosis.previous_end = Some(location(finding.previous_end));
+                diagnosis.opener = finding.opener.map(located);
+                diagnosis.by_indentation = finding.by_indentation;
+                if !diagnosis.is_sure {
+                    mismatch.advice.clear();
+                }
+            }
+            errors.push(Some(error));
+        }
+        errors
+    }
+}

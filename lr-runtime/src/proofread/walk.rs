@@ -1,0 +1,316 @@
+//! Takes one token, and judges the indentation by the constructs that are open.
+//!
+//! No table says which terminals are brackets. Beside each symbol on the stack is its first token, and
+//! a keyword that is still a symbol of its own has opened something. A keyword that makes the parser
+//! reduce such a one at once has closed it: so `end` is found to close `if`.
+
+use super::oddness::{Kind, Vocabulary};
+use super::script::Step;
+use crate::api::Span;
+use crate::recogniser::{CanTake, Recogniser, Stack};
+use crate::repair::costs::Costs;
+use crate::repair::edits::Repair;
+use crate::repair::input::Place;
+use crate::tables::END;
+use alloc::vec::Vec;
+
+/// In place of a terminal: a lexer's error, or a token that is no terminal.
+pub(crate) const BAD: u16 = u16::MAX;
+
+/// The cost of a line whose indentation contradicts the parse.
+pub(super) const MISALIGNED: u32 = 20;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Token {
+    pub(crate) terminal: u16,
+    pub(crate) span: Span,
+}
+
+/// The items of a text, which can be read from any cursor, and as often as needed.
+pub(crate) trait Reading<C> {
+    /// `None` at the end.
+    fn next(&mut self, cursor: &mut C, can_take: CanTake<'_>) -> Option<Token>;
+
+    /// See [`Input::edited`](crate::repair::input::Input::edited).
+    fn edit(&mut self, _cursor: &mut C, _repair: Repair) {}
+}
+
+/// A parser that waits for a token.
+#[derive(Clone, Copy)]
+pub(super) struct Point<C> {
+    pub(super) stack: Stack,
+    pub(super) cursor: C,
+    /// How many items it has read, and where the last ends.
+    pub(super) items: u32,
+    pub(super) read_to: usize,
+    /// The last terminal that it has shifted.
+    pub(super) previous: u16,
+    /// That of the present line. After a closer it is that of the opener's, if that is less.
+    pub(super) indent: u32,
+    /// The start of its top symbol, in [`Walker::starts`].
+    pub(super) start: u32,
+    pub(super) cost: u32,
+}
+
+/// The item after a point.
+#[derive(Clone, Copy)]
+pub(super) struct Next<C> {
+    pub(super) token: Token,
+    cursor: C,
+    /// There if it is the first on its line.
+    pub(super) indent: Option<u32>,
+}
+
+/// The first token of a symbol on the stack.
+#[derive(Clone, Copy)]
+pub(super) struct Start {
+    pub(super) token: Token,
+    pub(super) indent: u32,
+    /// The symbol's place on the stack, counted from 1, and the start of the one beneath it.
+    height: u32,
+    beneath: u32,
+    /// The symbol is just this token.
+    is_alone: bool,
+}
+
+pub(super) struct Taken<C> {
+    pub(super) point: Point<C>,
+    /// What the token has closed.
+    pub(super) opener: Option<Start>,
+    pub(super) is_misaligned: bool,
+}
+
+pub(super) struct Walker<'a, 'r, C> {
+    pub(super) recogniser: &'a mut Recogniser<'r>,
+    pub(super) vocabulary: Vocabulary,
+    reading: &'a mut dyn Reading<C>,
+    text: &'a [u8],
+    /// Those of all stacks, as a tree. The first is beneath them all.
+    starts: Vec<Start>,
+}
+
+/// The indentation of the line on which the `gap` before a token ends, if that line starts in it.
+#[inline]
+fn indentation(gap: &[u8]) -> Option<u32> {
+    let line = &gap[gap.iter().rposition(|byte| matches!(byte, b'\r' | b'\n'))? + 1..];
+    let blanks = line.iter().take_while(|byte| matches!(byte, b' ' | b'\t'));
+    Some(blanks.fold(0, |width: u32, &byte| {
+        if byte == b'\t' { width | 7 } else { width }.saturating_add(1)
+    }))
+}
+
+impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
+    /// Gives the first point too.
+    pub(super) fn new(
+        recogniser: &'a mut Recogniser<'r>,
+        costs: &Costs,
+        reading: &'a mut dyn Reading<C>,
+        cursor: C,
+        text: &'a [u8],
+    ) -> (Self, Point<C>) {
+        let mut vocabulary = Vocabulary::new(recogniser.tables, costs);
+        let (mut ahead, mut previous, mut first) = (cursor, None::<Token>, None);
+        while let Some(token) = reading.next(&mut ahead, &mut |_| false) {
+            first.get_or_insert(token.span.start);
+            if let Some(Token { terminal, span }) = previous.replace(token) {
+                vocabulary.count(
+                    terminal,
+                    text.get(span.end..token.span.start).and_then(indentation).is_some(),
+                );
+            }
+        }
+        let lead = text.get(..first.unwrap_or(0)).unwrap_or_default();
+        let indent = indentation(&[b"\n", lead].concat()).unwrap_or(0);
+        let token = Token { terminal: END, span: Span::default() };
+        let starts =
+            alloc::vec![Start { token, indent: 0, height: 0, beneath: 0, is_alone: false }];
+        let point = Point {
+            stack: recogniser.home,
+            cursor,
+            items: 0,
+            read_to: 0,
+            previous: END,
+            indent,
+            start: 0,
+            cost: 0,
+        };
+        (Self { recogniser, vocabulary, reading, text, starts }, point)
+    }
+
+    pub(super) fn slice(&self, span: Span) -> &'a [u8] {
+        self.text.get(span.start..span.end).unwrap_or_default()
+    }
+
+    pub(super) fn has_break(&self, start: usize, end: usize) -> bool {
+        self.slice(Span { start, end }).iter().any(|byte| matches!(byte, b'\r' | b'\n'))
+    }
+
+    pub(super) fn are_alike(&self, a: &Point<C>, b: &Point<C>) -> bool {
+        a.cursor == b.cursor && self.recogniser.hash(a.stack) == self.recogniser.hash(b.stack)
+    }
+
+    pub(super) fn look(&mut self, point: &Point<C>) -> Next<C> {
+        let mut cursor = point.cursor;
+        let can_take = &mut |terminal| self.recogniser.accepts(point.stack, terminal);
+        let Some(token) = self.reading.next(&mut cursor, can_take) else {
+            return Next {
+                token: Token { terminal: END, span: Span::empty_at(point.read_to) },
+                cursor,
+                indent: None,
+            };
+        };
+        let gap = self.slice(Span { start: point.read_to, end: token.span.start });
+        // Reading counts as steps too, as a long comment may be read for each repair that is tried.
+        self.recogniser.spend((token.span.end.saturating_sub(point.read_to) / 32) as u64);
+        Next { token, cursor, indent: indentation(gap) }
+    }
+
+    pub(super) fn past(point: &Point<C>, next: &Next<C>) -> Point<C> {
+        let (read_to, indent) = (next.token.span.end, next.indent.unwrap_or(point.indent));
+        Point { cursor: next.cursor, items: point.items + 1, read_to, indent, ..*point }
+    }
+
+    pub(super) fn take(&mut self, point: &Point<C>, next: &Next<C>) -> Option<Taken<C>> {
+        if next.token.terminal == END {
+            let is_accepted = self.recogniser.accepts(point.stack, END);
+            return is_accepted.then_some(Taken {
+                point: *point,
+                opener: None,
+                is_misaligned: false,
+            });
+        }
+        let (mut taken, enclosing) = self.shift(&Self::past(point, next), next.token)?;
+        if let Some(indent) = next.indent {
+            taken.is_misaligned = match (taken.opener, enclosing) {
+                (Some(opener), _) => indent != opener.indent,
+                (None, Some(outer)) => {
+                    let dangles = outer.token.span.end == point.read_to
+                        && self.vocabulary.kind(outer.token.terminal) == Kind::Mark;
+                    indent < outer.indent.min(point.indent) || dangles && indent <= outer.indent
+                }
+                (None, None) => false,
+            };
+            taken.point.cost += if taken.is_misaligned { MISALIGNED } else { 0 };
+        }
+        Some(taken)
+    }
+
+    pub(super) fn insert(&mut self, point: &Point<C>, terminal: u16) -> Option<Taken<C>> {
+        let mut taken =
+            self.shift(point, Token { terminal, span: Span::empty_at(point.read_to) })?.0;
+        self.reading.edit(&mut taken.point.cursor, Repair::Insert(terminal));
+        Some(taken)
+    }
+
+    pub(super) fn delete(&mut self, point: &Point<C>, next: &Next<C>) -> Point<C> {
+        let mut after = Self::past(point, next);
+        self.reading.edit(&mut after.cursor, Repair::Delete(next.token.terminal, Place::START));
+        after
+    }
+
+    /// The point with fewer symbols, on a `stack` that is a part of its own.
+    pub(super) fn unwind(&mut self, point: &Point<C>, stack: Stack) -> Point<C> {
+        let (height, mut start) = (self.recogniser.height(stack) as u32, point.start);
+        while self.starts[start as usize].height > height {
+            start = self.starts[start as usize].beneath;
+        }
+        Point { stack, start, ..*point }
+    }
+
+    /// The point after steps that insert, delete and keep, and what the first of them closes.
+    pub(super) fn apply(
+        &mut self,
+        from: &Point<C>,
+        steps: &[Step],
+    ) -> Option<(Point<C>, Option<Start>)> {
+        let (mut point, mut opener) = (*from, None);
+        for (index, step) in steps.iter().enumerate() {
+            point = match *step {
+                Step::Insert(terminal) => {
+                    let taken = self.insert(&point, terminal)?;
+                    opener = opener.or(taken.opener.filter(|_| index == 0));
+                    taken.point
+                }
+                Step::Delete(_) => {
+                    let next = self.look(&point);
+                    self.delete(&point, &next)
+                }
+                _ => {
+                    let next = self.look(&point);
+                    self.take(&point, &next)?.point
+                }
+            };
+        }
+        Some((point, opener))
+    }
+
+    /// Runs `trial`, and then frees what it has made. No point that it made may be used after.
+    pub(super) fn trying<T>(&mut self, trial: impl FnOnce(&mut Self) -> T) -> T {
+        let (starts, nodes) = (self.starts.len(), self.recogniser.mark());
+        let outcome = trial(self);
+        self.starts.truncate(starts);
+        self.recogniser.release(nodes);
+        outcome
+    }
+
+    /// Also gives the nearest keyword or mark that is open around the token.
+    fn shift(&mut self, point: &Point<C>, token: Token) -> Option<(Taken<C>, Option<Start>)> {
+        if token.terminal == BAD {
+            return None;
+        }
+        let (stack, beneath) = self.recogniser.shift_at(point.stack, token.terminal)?;
+        let (height, kind) =
+            (self.recogniser.height(stack) as u32, self.vocabulary.kind(token.terminal));
+        let below = self.merge(point.start, beneath as u32);
+        let open = || self.chain(below).take(12).filter(|start| start.is_alone).copied();
+        let enclosing = open().next();
+        let opener = match kind {
+            Kind::Closer => {
+                open().find(|start| self.vocabulary.are_pair(start.token.terminal, token.terminal))
+            }
+            Kind::Keyword => open()
+                .filter(|start| {
+                    start.height >= height
+                        && self.vocabulary.kind(start.token.terminal) == Kind::Keyword
+                })
+                .last(),
+            _ => None,
+        };
+        let is_alone = !matches!(kind, Kind::Value | Kind::Other | Kind::Closer);
+        self.starts.push(Start {
+            token,
+            indent: point.indent,
+            height: beneath as u32 + 1,
+            beneath: below,
+            is_alone,
+        });
+        let start = self.merge(self.starts.len() as u32 - 1, height);
+        let indent = opener.map_or(point.indent, |opener| opener.indent.min(point.indent));
+        let point = Point { stack, start, indent, previous: token.terminal, ..*point };
+        Some((Taken { point, opener, is_misaligned: false }, enclosing))
+    }
+
+    fn chain(&self, top: u32) -> impl Iterator<Item = &Start> {
+        let first = Some(&self.starts[top as usize]);
+        core::iter::successors(first, |start| {
+            (start.height > 0).then(|| &self.starts[start.beneath as usize])
+        })
+    }
+
+    /// The start of the top symbol, once reductions have left so many symbols.
+    fn merge(&mut self, top: u32, height: u32) -> u32 {
+        let (mut number, mut lowest) = (top, None);
+        while self.starts[number as usize].height > height {
+            lowest = Some(self.starts[number as usize]);
+            number = self.starts[number as usize].beneath;
+        }
+        let (Some(lowest), kept) = (lowest, self.starts[number as usize]) else { return top };
+        if kept.height == height && !kept.is_alone {
+            return number;
+        }
+        // A symbol that began as an empty one starts with the first token that it was given.
+        let first = if kept.height == height { kept } else { Start { height, ..lowest } };
+        self.starts.push(Start { is_alone: false, ..first });
+        self.starts.len() as u32 - 1
+    }
+}

@@ -1,0 +1,141 @@
+//! Runs the actions on a text whose mistakes [`proofread`](crate::proofread) has found.
+
+use super::source::{Next, Source};
+use super::{Fallible, Recovery};
+use crate::api::{ParseError, Recovered, Span};
+use crate::driver::{Machine, PopResult};
+use crate::proofread::script::{Script, Step};
+use crate::repair::edits::Repair;
+use crate::repair::skip;
+use crate::run::parser::{Carried, Failure, Lexeme};
+use alloc::vec::Vec;
+
+/// A script, and the error of each of its mends.
+pub(in crate::run) type Findings<M, X> = (Script, Vec<Option<Failure<M, X>>>);
+
+/// Without `findings`, it repairs as it goes.
+pub(in crate::run) fn recover_by_script<M: Machine, X, T>(
+    machine: M,
+    start: u16,
+    source: &mut dyn Source<M, X>,
+    findings: Option<Findings<M, X>>,
+    pop_result: PopResult<M::Types, T>,
+) -> Recovered<T, M::Location, X, M::Error> {
+    let mut recovery = Recovery::new(machine, start, source);
+    let is_accepted = match findings.map_or(Ok(()), |findings| recovery.follow(findings)) {
+        Ok(()) => recovery.run(),
+        Err(error) => {
+            recovery.errors.push(error);
+            false
+        }
+    };
+    let value = is_accepted.then(|| pop_result(&mut recovery.parser.stacks.values));
+    Recovered { value, errors: recovery.errors }
+}
+
+impl<M: Machine, X> Recovery<'_, M, X> {
+    /// Goes up to the script's last step. It stops early if a guard has changed its answer, and the
+    /// rest is then repaired as it comes.
+    fn follow(&mut self, (script, errors): Findings<M, X>) -> Fallible<M, X> {
+        self.reduce_eagerly()?;
+        let mut items = 0;
+        for (mend, error) in script.0.into_iter().zip(errors) {
+            while items < mend.items {
+                items += 1;
+                if !self.keep()? {
+                    return Ok(());
+                }
+            }
+            error.map_or(Ok(()), |error| self.report(error))?;
+            for step in mend.steps {
+                match step {
+                    Step::Insert(terminal) if self.parser.accepts(terminal) => {
+                        self.source.edit(&self.parser.machine, Repair::Insert(terminal));
+                        self.shift(Lexeme {
+                            terminal,
+                            carried: Carried::Nothing,
+                            span: self.here(),
+                        })?;
+                    }
+                    Step::Keep(_) if self.keep()? => items += 1,
+                    Step::Delete(_) => {
+                        self.drop_item(None, mend.reports_bad)?;
+                        items += 1;
+                    }
+                    Step::Unwind(height) if height <= self.parser.states.depth => {
+                        self.parser.unwind(height)
+                    }
+                    Step::Error { wrong, height, skipped }
+                        if skip::catch(self.parser.recogniser().0, wrong) == Some(height) =>
+                    {
+                        self.parser.reduce_for(wrong, &self.here())?;
+                        let mut replaced: Option<Span<M::Location>> = None;
+                        for _ in 0..skipped {
+                            let Span { start, end } =
+                                self.drop_item(Some(height), mend.reports_bad)?;
+                            replaced = Some(Span {
+                                start: replaced.map_or(start, |span| span.start),
+                                end,
+                            });
+                        }
+                        self.parser.shift_error(height, replaced);
+                        self.reduce_eagerly()?;
+                        items += skipped;
+                    }
+                    Step::Complete => self.quiet = 1,
+                    _ => return Ok(()),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// With a `height`, the item is read as if `error` had been shifted there.
+    fn item(&mut self, height: Option<usize>) -> Next<M, X> {
+        let (mut recogniser, machine) = self.parser.recogniser();
+        self.source.read(machine, &mut |terminal| match height {
+            Some(height) => skip::follows_error(&mut recogniser, height, terminal),
+            None => recogniser.accepts(recogniser.home, terminal),
+        })
+    }
+
+    /// Shifts the next token, if it is right.
+    fn keep(&mut self) -> Fallible<M, X, bool> {
+        match self.item(None) {
+            Next::Token(token) if self.parser.accepts(token.terminal) => {
+                return self.shift(token).map(|()| true);
+            }
+            Next::Token(token) => self.source.unread(token),
+            Next::LexerError(error, span) => {
+                self.report(ParseError::Lexer { span: span.unwrap_or_else(|| self.here()), error })?
+            }
+            Next::End => {}
+        }
+        Ok(false)
+    }
+
+    /// Gives the item's span.
+    fn drop_item(
+        &mut self,
+        height: Option<usize>,
+        reports_bad: bool,
+    ) -> Fallible<M, X, Span<M::Location>> {
+        let error = match self.item(height) {
+            Next::Token(token)
+                if self.parser.machine.tables().terminal(token.terminal).is_some() =>
+            {
+                let span = token.span.clone();
+                self.discard(token);
+                return Ok(span);
+            }
+            Next::Token(token) => self.parser.refusal(token.terminal, token.span),
+            Next::LexerError(error, span) => {
+                ParseError::Lexer { span: span.unwrap_or_else(|| self.here()), error }
+            }
+            Next::End => return Ok(self.here()),
+        };
+        let span = error.span();
+        self.last_end = span.end.clone();
+        if reports_bad { self.report(error).map(|()| span) } else { Ok(span) }
+    }
+}
