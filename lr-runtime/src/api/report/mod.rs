@@ -1,16 +1,25 @@
 //! An error as its reader should see it.
 
 mod display;
+#[cfg(feature = "snippets")]
+mod excerpt;
+mod position;
+#[cfg(feature = "snippets")]
+mod snippets;
+mod visible;
 mod wording;
 
 use super::{ParseError, Span};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
+use position::Position;
 
 /// An error in a text: a headline, labelled spans, helps, and the edits that mend it.
 ///
-/// Its `Display` gives `path:line:column: headline`, and the rest on further lines.
+/// Its `Display` gives `path:line:column: headline`, and the rest on further lines. With the
+/// cargo feature `snippets` it is drawn as rustc does. Any crate of a build can turn that on, so
+/// print [`plain`](Self::plain) where a program reads the output.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Report<'t> {
@@ -54,6 +63,36 @@ impl Report<'_> {
     /// Names the file, for `Display`.
     pub fn path(self, path: impl fmt::Display) -> Self {
         Self { path: Some(path.to_string()), ..self }
+    }
+
+    /// Shows `path:line:column: headline` and the rest on further lines, whatever the features.
+    #[must_use]
+    pub fn plain(&self) -> impl fmt::Display {
+        display::Plain(self)
+    }
+
+    /// Shows what `Display` does, in a terminal's colours. It needs the cargo feature `snippets`.
+    #[cfg(feature = "snippets")]
+    #[must_use]
+    pub fn colored(&self) -> impl fmt::Display {
+        snippets::draw(self, annotate_snippets::Renderer::styled())
+    }
+
+    /// The line and the column of a byte `offset`, both from 1, as `Display` gives them.
+    ///
+    /// A column is a character, or a byte that is not UTF-8. An offset within a character counts as
+    /// its start, and one past the text as its end.
+    #[must_use]
+    pub fn line_column(&self, offset: usize) -> (usize, usize) {
+        let position = Position::new(self.text, offset);
+        (position.line, position.column(self.text))
+    }
+
+    /// The line and the UTF-16 column of a byte `offset`, both from 0, as a language server needs.
+    #[must_use]
+    pub fn utf16_position(&self, offset: usize) -> (usize, usize) {
+        let Position { line, before } = Position::new(self.text, offset);
+        (line - 1, String::from_utf8_lossy(&self.text[before]).encode_utf16().count())
     }
 
     /// What is wrong, in one line.
