@@ -39,23 +39,12 @@ grammar! {
     }
 }
 
-/// Shows the error under the line where it starts.
-fn report(text: &str, error: &Error) {
-    let span = error.span();
-    let start = text[..span.start].rfind('\n').map_or(0, |newline| newline + 1);
-    let line = text[start..].lines().next().unwrap_or_default();
-    let indent = text[start..span.start].chars().count();
-    let width = text[span.start..span.end].lines().next().unwrap_or_default().chars().count();
-    let marks = " ".repeat(indent) + &"^".repeat(width.max(1));
-    eprintln!("error: {}\n  {line}\n  {marks}", error.message());
-}
-
 /// Prints the value or the error, and tells whether there was a value.
 fn answer(text: &str, result: Result<f64, Error>) -> io::Result<bool> {
     match result {
         Ok(value) => writeln!(io::stdout(), "{value}").map(|()| true),
         Err(error) => {
-            report(text, &error);
+            eprintln!("{}", error.report(text));
             Ok(false)
         }
     }

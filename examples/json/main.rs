@@ -7,54 +7,41 @@ use std::io::{self, Read, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-/// `line:column` of the end of `before`.
-fn position(before: &str) -> String {
-    let lines = before.replace("\r\n", "\n");
-    let last = lines.rsplit(['\n', '\r']).next().unwrap_or_default();
-    format!("{}:{}", lines.matches(['\n', '\r']).count() + 1, last.chars().count() + 1)
-}
-
 /// UTF-8, or UTF-16 with a byte-order mark.
-fn decode(bytes: &[u8]) -> Result<String, String> {
+fn decode(bytes: &[u8]) -> Result<Vec<u8>, &'static str> {
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
         let (pairs, odd) = bytes.as_chunks();
         let units: Vec<u16> = pairs.iter().map(|&pair| unit(pair)).collect();
         String::from_utf16(&units)
             .ok()
             .filter(|_| odd.is_empty())
-            .ok_or(" not valid UTF-16".to_owned())
+            .map(String::into_bytes)
+            .ok_or("not valid UTF-16")
     };
     match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, ..] | [_, 0, ..] => {
-            Err(" looks like UTF-32, or UTF-16 with no byte-order mark: save it as UTF-8"
-                .to_owned())
+            Err("looks like UTF-32, or UTF-16 with no byte-order mark: save it as UTF-8")
         }
         [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, rest @ ..] | rest => String::from_utf8(rest.to_vec()).map_err(|error| {
-            let valid = String::from_utf8_lossy(&rest[..error.utf8_error().valid_up_to()]);
-            format!("{}: not valid UTF-8", position(&valid))
-        }),
+        [0xef, 0xbb, 0xbf, rest @ ..] | rest => Ok(rest.to_vec()),
     }
 }
 
-/// The document on one line, or what follows `name:` in the error.
-fn reformat(bytes: io::Result<Vec<u8>>) -> Result<String, String> {
-    let text = decode(&bytes.map_err(|error| format!(" {error}"))?)?;
-    match syntax::parse(&text) {
-        Ok(json) => Ok(json.to_string()),
-        Err(error) => {
-            Err(format!("{}: {}", position(&text[..error.span().start]), error.message()))
-        }
-    }
+/// The document on one line, or the report of its error.
+fn reformat(name: &str, bytes: io::Result<Vec<u8>>) -> Result<String, String> {
+    let bytes = bytes.map_err(|error| format!("error: {name}: {error}"))?;
+    let text = decode(&bytes).map_err(|error| format!("error: {name}: {error}"))?;
+    let json = syntax::parse(&text).map_err(|error| error.report(&text).path(name).to_string())?;
+    Ok(json.to_string())
 }
 
 /// Tells whether the document was printed.
 fn show(name: &str, bytes: io::Result<Vec<u8>>) -> bool {
-    match reformat(bytes) {
+    match reformat(name, bytes) {
         Ok(line) => writeln!(io::stdout(), "{line}").is_ok(),
         Err(error) => {
-            eprintln!("{name}:{error}");
+            eprintln!("{error}");
             false
         }
     }

@@ -20,12 +20,12 @@ grammar! {
 
     type Error = String;
 
-    lexer &'src str {
-        r"[ \t\r\n]+" => _,
+    lexer &'src [u8] {
+        br"[ \t\r\n]+" => _,
         #[name("a string")]
-        quoted @ r#""([^"\\\x00-\x1f]|\\.)*""# => STRING(unescape(&quoted[1..quoted.len() - 1])?: String),
+        quoted @ br#""([^"\\\x00-\x1f]|\\.)*""# => STRING(unescape(utf8(&quoted[1..quoted.len() - 1])?)?: String),
         #[name("a number")]
-        digits @ r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?" => NUMBER(digits: &'src str),
+        digits @ br"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?" => NUMBER(utf8(digits)?: &'src str),
     }
 
     #[name("a value")]
@@ -42,8 +42,13 @@ grammar! {
     member -> (String, Json<'src>) { STRING ":" value }
 }
 
-pub fn parse(text: &str) -> Result<Json<'_>, ParseError<usize, LexError, String>> {
+pub fn parse(text: &[u8]) -> Result<Json<'_>, ParseError<usize, LexError, String>> {
     Parser::parse(text)
+}
+
+/// The lexer reads bytes, so that a wrong encoding is an error with a place like any other.
+fn utf8(bytes: &[u8]) -> Result<&str, &'static str> {
+    str::from_utf8(bytes).or(Err("not valid UTF-8"))
 }
 
 fn unescape(mut rest: &str) -> Result<String, String> {

@@ -6,7 +6,7 @@ use std::fmt;
 
 type Lexer<'src> = logos::Lexer<'src, Token<'src>>;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub enum LexError {
     #[default]
     Character,
@@ -14,6 +14,13 @@ pub enum LexError {
     Escape,
     UnfinishedString,
     UnfinishedComment,
+}
+
+/// A report takes the words for a lexer's error from its `Debug`.
+impl fmt::Debug for LexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
 }
 
 impl fmt::Display for LexError {

@@ -8,9 +8,6 @@ mod literals;
 mod syntax;
 mod tree;
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-use literals::LexError;
-use lr_runtime::ParseError;
 use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -56,39 +53,14 @@ fn check(name: &str, bytes: &[u8]) -> Result<String, String> {
             if count == 1 { "" } else { "s" }
         ));
     }
-    let text = printable(source);
+    let colour = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
     let shown = parsed.errors.iter().take(MAX_ERRORS_SHOWN);
-    let mut reports: Vec<String> = shown.map(|error| render(name, &text, error)).collect();
+    let mut reports: Vec<String> = shown
+        .map(|error| error.report(source).path(name))
+        .map(|report| if colour { report.colored().to_string() } else { report.to_string() })
+        .collect();
     if parsed.errors.len() > reports.len() {
         reports.push(format!("{name}: {} more errors", parsed.errors.len() - reports.len()));
     }
     Err(reports.join("\n\n"))
-}
-
-fn render(name: &str, text: &str, error: &ParseError<usize, LexError, String>) -> String {
-    let message = match error {
-        ParseError::Lexer { error, .. } => error.to_string(),
-        _ => error.message().to_string(),
-    };
-    // The lexer reads bytes, and may stop within a character.
-    let mut span = std::ops::Range::from(error.span());
-    while !text.is_char_boundary(span.start) {
-        span.start -= 1;
-    }
-    while !text.is_char_boundary(span.end) {
-        span.end += 1;
-    }
-    let snippet = Snippet::source(text).path(name).annotation(AnnotationKind::Primary.span(span));
-    let colour = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
-    let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    renderer.render(&[Level::ERROR.primary_title(message).element(snippet)])
-}
-
-/// The source as text with the same offsets: a byte that is not UTF-8 is `?`, and in a file whose
-/// lines end in `\r` alone, that is `\n`.
-fn printable(source: &[u8]) -> String {
-    let chunks = source.utf8_chunks();
-    let text: String =
-        chunks.map(|c| c.valid().to_owned() + &"?".repeat(c.invalid().len())).collect();
-    if text.contains('\n') { text } else { text.replace('\r', "\n") }
 }

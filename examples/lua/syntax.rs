@@ -8,7 +8,7 @@ use super::tree::{
     Statement, StatementKind as S, UnaryOp,
 };
 use logos::Logos;
-use lr_runtime::{Recovered, grammar};
+use lr_runtime::{Recovered, grammar, with_text};
 
 /// Parses a file's contents, and goes on past errors.
 pub fn parse(source: &[u8]) -> Recovered<Block<'_>, usize, LexError, String> {
@@ -16,17 +16,7 @@ pub fn parse(source: &[u8]) -> Recovered<Block<'_>, usize, LexError, String> {
     if source.starts_with(b"#") {
         lexer.bump(source.iter().take_while(|&&byte| byte != b'\n').count());
     }
-    // `recover` notes a lexer's error and skips it. After a faulty literal comes a sound one, so
-    // that no second error says that it is missing.
-    let tokens = lexer.spanned().flat_map(|(token, span)| {
-        let stand_in = match token {
-            Err(LexError::Number) => Some(Token::Numeral(Number::Integer(0))),
-            Err(LexError::Escape | LexError::UnfinishedString) => Some(Token::Text(Vec::new())),
-            _ => None,
-        };
-        std::iter::once((token, span.clone())).chain(stand_in.map(|token| (Ok(token), span)))
-    });
-    Lua::recover(tokens)
+    Lua::recover(with_text(source, lexer.spanned()))
 }
 
 grammar! {
@@ -51,11 +41,13 @@ grammar! {
         #[regex(r"\.?[0-9]([0-9a-fA-F.]|[eE][+-])*[g-zG-Z_]?", literals::decimal)]
         #[regex(r"0[xX]([0-9a-fA-F.]|[pP][+-]?)*[g-zG-Z_]?", literals::hexadecimal, priority = 9)]
         #[name("a number")]
+        #[insert(Number::Integer(0))]
         Numeral(Number),
 
         #[regex(r#"["']"#, literals::short_string)]
         #[regex(r"\[=*\[", literals::long_string)]
         #[name("a string")]
+        #[insert(Vec::new())]
         Text(Vec<u8>),
 
         #[token("and")] And,

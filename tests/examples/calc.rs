@@ -8,9 +8,10 @@ fn evaluates_its_arguments() {
 
 #[test]
 fn shows_an_error_under_the_text() {
-    let wanted = "error: unexpected `*`, expected a number, `-` or `(`\n  1 + * 2\n      ^\n";
+    let wanted =
+        "error: expected a number, `-` or `(`, found `*`\n --> 1:5\n  |\n1 | 1 + * 2\n  |     ^\n";
     assert_eq!(run("calc", &["1 + * 2"], b"").unwrap_err(), wanted);
-    let wanted = "error: division by zero\n  2 + 1 / 0\n      ^^^^^\n";
+    let wanted = "error: division by zero\n --> 1:5\n  |\n1 | 2 + 1 / 0\n  |     ^^^^^\n";
     assert_eq!(run("calc", &["2 + 1 / 0"], b"").unwrap_err(), wanted);
 }
 
@@ -22,13 +23,23 @@ fn answers_each_line() {
 #[test]
 fn continues_an_incomplete_line() {
     assert_eq!(run("calc", &[], b"1 +\n\n(2\n* 3)\n4\n").unwrap(), "7\n4\n");
-    let wanted = "error: unexpected `*`, expected a number, `-` or `(`\n  2 * * 3\n      ^\n\
-                  error: unexpected end of input, expected a number, `-` or `(`\n  4 -\n     ^\n";
+    let wanted = "\
+error: expected a number, `-` or `(`, found `*`
+ --> 2:5
+  |
+2 | 2 * * 3
+  |     ^
+error: expected a number, `-` or `(`, found the end of the input
+ --> 1:4
+  |
+1 | 4 -
+  |    ^
+";
     assert_eq!(run("calc", &[], b"1 +\n2 * * 3\n4 -\n").unwrap_err(), wanted);
 }
 
 #[test]
 fn a_stray_character_is_no_incomplete_line() {
-    let wanted = "error: invalid token: stray `$`\n  1 + $\n      ^\n";
+    let wanted = "error: stray `$`\n --> 1:5\n  |\n1 | 1 + $\n  |     ^\n";
     assert_eq!(run("calc", &[], b"1 + $\n2\n").unwrap_err(), wanted);
 }

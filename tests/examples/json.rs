@@ -40,15 +40,16 @@ fn agrees_with_serde_json_on_damaged_text() {
 #[test]
 fn errors_have_line_and_column() {
     let error = |bytes| run("json", &[], bytes).unwrap_err();
-    assert_eq!(
-        error("[1,\r\n \"é\", ]".as_bytes()),
-        "<stdin>:2:7: unexpected `]`, expected a value\n"
+    let wanted =
+        "error: expected a value, found `]`\n --> <stdin>:2:7\n  |\n2 |  \"é\", ]\n  |       ^\n";
+    assert_eq!(error("[1,\r\n \"é\", ]".as_bytes()), wanted);
+    assert!(
+        error(b"{\n\"a\\x\": 1}").starts_with("error: unknown escape `\\x`\n --> <stdin>:2:1\n")
     );
-    assert_eq!(error(b"{\n\"a\\x\": 1}"), "<stdin>:2:1: unknown escape `\\x`\n");
-    assert_eq!(error(b"[\n\"caf\xe9\"]"), "<stdin>:2:5: not valid UTF-8\n");
-    assert_eq!(error(b"[1,\n \"a]"), "<stdin>:2:2: invalid token: unfinished string\n");
+    assert!(error(b"[\n\"caf\xe9\"]").starts_with("error: not valid UTF-8\n --> <stdin>:2:1\n"));
+    assert!(error(b"[1,\n \"a]").starts_with("error: unfinished string\n --> <stdin>:2:2\n"));
     assert!(error(&[b'['; 50_000]).contains("nested too deeply"));
-    assert!(run("json", &["no-such.json"], b"").unwrap_err().starts_with("no-such.json: "));
+    assert!(run("json", &["no-such.json"], b"").unwrap_err().starts_with("error: no-such.json: "));
 }
 
 #[test]

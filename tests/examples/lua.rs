@@ -121,7 +121,7 @@ fn files_are_taken_as_they_are_saved() {
     assert_eq!(run("saved", source).unwrap(), "FILE: 2 statements at the top level\n");
     assert_eq!(run("empty", b"").unwrap(), "FILE: 0 statements at the top level\n");
     let report = run("latin", b"\xEF\xBB\xBF-- caf\xE9\r\nx = '\xFF' )\r\n").unwrap_err();
-    assert!(report.contains("FILE:2:9") && report.contains("2 | x = '?' )\n"), "{report}");
+    assert!(report.contains("FILE:2:9") && report.contains("2 | x = '\\xff' )\n"), "{report}");
     assert!(run("wide", b"\xFF\xFEx\0=\x001\0").unwrap_err().contains("UTF-16"));
     assert!(crate::run("lua", &["no such file"], b"").unwrap_err().contains("no such file"));
 }
@@ -140,12 +140,12 @@ end
     let report = run("errors", source.as_bytes()).unwrap_err();
     let lines = report.lines().filter(|line| line.starts_with("error") || line.contains("-->"));
     let expected = [
-        "error: unexpected `return`, expected `,` or `)`; missing `)`",
-        " --> FILE:2:3",
-        "error: unexpected `,`, expected a field or `}`; remove `,`",
+        "error: expected `,` or `)`, found `return`",
+        " --> FILE:1:25",
+        "error: expected `}`, found `,`",
         " --> FILE:4:18",
-        "error: unexpected name, expected an operator or `then`; missing `then`",
-        " --> FILE:6:3",
+        "error: expected an operator or `then`, found `print`",
+        " --> FILE:5:12",
         "error: malformed number",
         " --> FILE:6:9",
         "error: invalid escape sequence in this string",
@@ -154,7 +154,17 @@ end
         " --> FILE:6:22",
     ];
     assert_eq!(Vec::from_iter(lines), expected);
-    assert!(report.contains("4 | local t = { 1, 2,, 3 }\n  |                  ^\n"), "{report}");
+    assert!(report.contains("4 | local t = { 1, 2,, 3 }\n  |                  ^"), "{report}");
+}
+
+#[test]
+fn a_faulty_literal_is_one_error() {
+    for literal in ["3x", r"'b\ig'", "'open"] {
+        let source = format!("local a = {literal}\nlocal b = 2\n");
+        let parsed = syntax::parse(source.as_bytes());
+        assert_eq!(parsed.errors.len(), 1, "{:?}", parsed.errors);
+        assert_eq!(parsed.value.unwrap().statements.len(), 2);
+    }
 }
 
 #[test]
