@@ -42,12 +42,17 @@ fn is_key<T: Copy + Hash>() {}
 
 #[test]
 fn the_crate_exports_these_names_and_no_others() {
-    let exports: Vec<&str> = include_str!("../lr-runtime/src/lib.rs")
+    let source = include_str!("../lr-runtime/src/lib.rs");
+    // The formatter spreads a long list of names over indented lines.
+    let source =
+        source.replace("api::{\n    ", "api::{").replace(",\n    ", ", ").replace(",\n};", "};");
+    let exports: Vec<&str> = source
         .lines()
         .filter(|line| line.starts_with("pub ") || line.starts_with("macro_rules!"))
         .collect();
     let frozen = [
-        "pub use api::{Edit, LexError, ParseError, PushError, Recovered, Span, Terminal, TokenItem};",
+        "pub use api::{Edit, Label, LexError, ParseError, PushError, Recovered, Replacement, Report, \
+         Span, Terminal, TokenItem, WithText, with_text};",
         "macro_rules! grammar {",
         "pub mod __private {",
     ];
@@ -154,6 +159,40 @@ fn a_wrapper_can_take_every_kind_of_item() {
     assert_eq!(parse([Ok::<_, ()>('a'), Ok('b')]), Ok(()));
     assert_eq!(parse([(Ok::<_, ()>('a'), 0..1), (Ok('b'), 1..2)]), Ok(()));
     assert_eq!(parse([Ok::<_, ()>((0, 'a', 1)), Ok((1, 'b', 2))]), Ok(()));
+}
+
+#[test]
+fn tokens_with_spans_can_come_with_their_text() {
+    fn is_iterator<T: Iterator + Clone + Debug + Send + Sync>(_: &T) {}
+    let tokens: WithText<'static, std::array::IntoIter<_, 2>> =
+        with_text("ab", [('a', 0..1), ('b', 1..2)]);
+    is_iterator(&tokens);
+    assert_eq!(Plain::parse(tokens), Ok(()));
+    let results = [(Ok::<_, ()>('a'), 0..1), (Ok('b'), 1..2)];
+    assert_eq!(Plain::recover(with_text(b"ab", results)).errors, []);
+    let triples = [Ok::<_, ()>((0, 'a', 1)), Ok((1, 'b', 2))];
+    assert_eq!(Plain::parse(with_text(&String::from("ab"), triples)), Ok(()));
+}
+
+#[test]
+fn a_report_can_be_read_as_data() {
+    type Static = Report<'static>;
+    is_data::<(Static, Label, Replacement)>();
+    let _: fn(&ParseError, &'static str) -> Static = ParseError::report;
+    let _: fn(&ParseError, &'static [u8]) -> Static = ParseError::report;
+    let _: fn(Static, std::path::Display<'static>) -> Static = Static::path;
+    let _: fn(&Static) -> &str = Static::headline;
+    let _: fn(&Static) -> &[Label] = Static::labels;
+    let _: fn(&Static) -> &[String] = Static::helps;
+    let _: fn(&Static) -> &[Replacement] = Static::edits;
+    let _: fn(&Static, usize) -> (usize, usize) = Static::line_column;
+    let _: fn(&Static, usize) -> (usize, usize) = Static::utf16_position;
+    let _: fn(Label) -> (Span, String) = |Label { span, text, .. }| (span, text);
+    let _: fn(Replacement) -> (Span, String) = |Replacement { span, text, .. }| (span, text);
+
+    let report = Plain::parse([('b', 0..1)]).unwrap_err().report("b");
+    let forms: [&dyn Display; 3] = [&report, &report.plain(), &report.colored()];
+    assert!(forms.iter().all(|form| form.to_string().contains(report.headline())));
 }
 
 #[test]
