@@ -47,7 +47,7 @@ fn errors_have_byte_offsets_and_say_what_is_wrong() {
 
 #[test]
 fn recover_repairs_text_and_goes_on_past_a_stray_character() {
-    let recovered = Calculator::recover("(1 ? + 2 * 3");
+    let recovered = Calculator::recover("1 ? + 2 * (3");
     assert_eq!(recovered.value, Some(7));
     assert!(matches!(
         recovered.errors[0],

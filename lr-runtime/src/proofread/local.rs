@@ -34,7 +34,8 @@ pub(super) struct Candidate<C> {
     cost: u32,
     /// Its cost at the end of its trial.
     pub(super) rank: u32,
-    pub(super) is_on_track: bool,
+    /// The parse then gets to a later line, so the next token that it refuses may be another mistake.
+    is_on_track: bool,
     /// Where its trial ended, and the hash of the stack there.
     outcome: (u32, u64),
 }
@@ -55,7 +56,7 @@ impl<C: Copy + PartialEq> Ranking<C> {
         oddness: u32,
         more: u32,
     ) {
-        let refused = self.refused.items;
+        let (refused, mut leaves_line) = (self.refused.items, false);
         let trial = walker.trying(|walker| {
             let (mut point, opener) = walker.apply(from, steps)?;
             // A closer belongs before a line that is no deeper than its opener's.
@@ -66,8 +67,9 @@ impl<C: Copy + PartialEq> Ranking<C> {
                 (point.items.max(refused), oddness + more + if deeper { MISALIGNED } else { 0 });
             let (needed, enough) =
                 (first + ON_TRACK as u32, (first + ON_TRACK as u32).max(refused + TRIAL));
-            let is_on_track = loop {
+            let gets_through = loop {
                 let next = walker.look(&point);
+ leaves_line |= next.indent.is_some() && point.items > first;
                 match walker.take(&point, &next) {
                     _ if point.items >= enough => break true,
                     Some(_) if next.token.terminal == END => break true,
@@ -77,8 +79,8 @@ impl<C: Copy + PartialEq> Ranking<C> {
                     None => return None,
                 }
             };
-            let rank = point.cost + cost + if is_on_track { 0 } else { ERROR };
-            Some((cost, rank, is_on_track, (point.items, walker.recogniser.hash(point.stack))))
+            let rank = point.cost + cost + if gets_through { 0 } else { ERROR };
+            Some((cost, rank, gets_through || leaves_line, (point.items, walker.recogniser.hash(point.stack))))
         });
         let Some((cost, rank, is_on_track, outcome)) = trial else { return };
         let place = self.candidates.partition_point(|other| other.rank <= rank);
@@ -104,7 +106,7 @@ impl<C: Copy + PartialEq> Ranking<C> {
             _ => (0, END),
         };
         let is_rival = |other: &Candidate<C>| {
-            other.outcome == own.outcome && other.rank < own.rank + 3 && edit(other) != edit(own)
+            other.oddness <= LIKELY && other.outcome == own.outcome && other.rank < own.rank + 3 && edit(other) != edit(own)
         };
         own.oddness <= LIKELY && own.is_on_track && !self.candidates.iter().any(is_rival)
     }
@@ -179,8 +181,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 );
             }
         }
-        if ranking.candidates.first().is_some_and(|best| best.is_on_track) {
-            return;
+        if ranking.candidates.first().is_some_and(|best| has_sure || best.rank < point.cost + ERROR) {
+ return;
         }
         match self.skip(&point, !kept.is_empty()) {
             Some((after, steps)) if matches!(steps.last(), Some(Step::Complete)) => {
@@ -199,8 +201,13 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
 
     /// Whether a refused token is so near the last repair that it is a part of the same mistake.
     fn follows_up(&self, point: &Point<C>, next: &Next<C>, since_repair: usize) -> bool {
-        let is_near = since_repair < if next.token.terminal == BAD { 1 } else { ON_TRACK };
-        is_near && !self.walker.has_break(point.read_to, next.token.span.start)
+        let span = next.token.span;
+        if next.token.terminal == BAD {
+            // After a bad escape, the string's own last quote starts a bad token too.
+            let is_quote = matches!(self.walker.slice(span), [b'"' | b'\'', ..]);
+            return span.start == point.read_to && (since_repair == 0 || is_quote && since_repair < NEAR);
+        }
+        since_repair < ON_TRACK && !self.walker.has_break(point.read_to, span.start)
     }
 
     /// Whether the line goes on to a quote that is never closed. Then a quote before it was taken for

@@ -92,7 +92,8 @@ impl Vocabulary {
     #[inline]
     pub(super) fn of_inserting(&self, terminal: u16) -> u32 {
         match self.kind(terminal) {
-            Kind::Closer | Kind::Separator => 4,
+            Kind::Separator if self.text(terminal) == b";" => 6,
+            Kind::Closer | Kind::Separator => 3,
             Kind::Keyword => 12,
             Kind::Mark if matches!(self.text(terminal), b":" | b"=") => 16,
             Kind::Opener => 20,
