@@ -3,7 +3,8 @@
 //! `LR_CORPUS=FOLDER LR_LUA=FOLDER cargo run --release --manifest-path benches/Cargo.toml [SECTION...]`
 //!
 //! It needs Bison, a C compiler and the project's Git history. `benches/fetch-lua FOLDER` makes the
-//! folder for `LR_LUA`. `docs/performance.md` has the figures.
+//! folder for `LR_LUA`. The section `mistakes` also reads the folders `LR_JSON` and `LR_CLIKE`.
+//! `docs/performance.md` has the figures.
 
 mod allocations;
 mod builds;
@@ -33,6 +34,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("large", large::parsing),
     ("tables", large::tables),
     ("recovery", recovery::beside_lrpar),
+    ("mistakes", mistakes::all),
     ("postgresql", builds::postgresql),
     ("calculator", builds::calculator),
     ("text-builds", builds::with_lexer),

@@ -1,0 +1,34 @@
+//! What the benchmark knows of each language.
+
+mod clike;
+mod json;
+mod lua;
+
+use lr_runtime::Report;
+
+pub const LANGUAGES: [&Language; 3] = [&lua::LUA, &json::JSON, &clike::CLIKE];
+
+pub struct Language {
+    pub name: &'static str,
+    /// This environment variable names the folder of files.
+    pub variable: &'static str,
+    pub extension: &'static str,
+    pub parses: fn(&str) -> bool,
+    /// Recovers and counts the errors.
+    pub recover: fn(&str) -> usize,
+    pub reports: fn(&str) -> Vec<Report<'_>>,
+    /// Measures the comment that a text starts with.
+    pub comment: fn(&str) -> Option<usize>,
+    /// Given the token before a text, measures a leading literal that only this language has.
+    pub literal: fn(&str, &str) -> Option<usize>,
+    pub openers: &'static [&'static str],
+    pub closers: &'static [&'static str],
+    /// These stand between the two parts of a construct, as `then` does.
+    pub connectives: &'static [&'static str],
+    /// They are separated by spaces.
+    pub keywords: &'static str,
+    /// Each pair is a token and what another language has for it.
+    pub foreign: &'static [(&'static str, &'static str)],
+    /// These go before, between and after files to make one file of them.
+    pub joints: [&'static str; 3],
+}

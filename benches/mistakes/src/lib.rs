@@ -1,0 +1,67 @@
+//! Puts the mistakes that people make into real files, and judges the reports of them.
+//!
+//! `LR_LUA`, `LR_JSON` and `LR_CLIKE` name folders of `*.lua`, `*.json` and `*.js` files. The
+//! benchmark has its own scanner and reads only the public reports, so it knows nothing of how
+//! recovery works.
+
+mod cases;
+mod corpus;
+mod failures;
+mod kinds;
+mod languages;
+#[path = "../../../examples/lua/literals.rs"]
+mod literals;
+mod luac;
+mod random;
+mod scanner;
+mod shares;
+#[allow(dead_code, reason = "the example's entry point is not used")]
+#[path = "../../../examples/lua/syntax.rs"]
+mod syntax;
+mod times;
+#[path = "../../../examples/lua/tree.rs"]
+mod tree;
+mod verdict;
+
+use kinds::KINDS;
+use languages::{LANGUAGES, Language};
+
+/// Prints the figures of every language that has files.
+pub fn all() {
+    for language in LANGUAGES {
+        if let Err(problem) = figures(language) {
+            eprintln!("{} is left out: {problem}", language.name);
+        }
+    }
+}
+
+/// Prints one language's figures, or its failing cases of one kind, of `all` or of `five`.
+pub fn one(language: &str, kind: Option<&str>) -> Result<(), String> {
+    let Some(language) = LANGUAGES.iter().find(|known| known.name == language) else {
+        let names = LANGUAGES.map(|known| known.name).join(", ");
+        return Err(format!("there is no language `{language}`: the languages are {names}"));
+    };
+    let Some(kind) = kind else { return figures(language) };
+    let kinds: Vec<_> = KINDS.iter().filter(|known| kind == "all" || known.name == kind).collect();
+    if kinds.is_empty() && kind != "five" {
+        let names = KINDS.map(|known| known.name).join(", ");
+        return Err(format!("there is no kind `{kind}`: the kinds are {names}, all and five"));
+    }
+    let files = corpus::load(language)?;
+    // A closed pipe only means that the reader has seen enough.
+    let _ = match kind {
+        "five" => failures::of_several(language, &cases::with_five(language, &files)),
+        _ => kinds.into_iter().try_for_each(|kind| {
+            failures::of_single(language, &cases::with_one(language, &files, kind))
+        }),
+    };
+    Ok(())
+}
+
+fn figures(language: &Language) -> Result<(), String> {
+    let files = corpus::load(language)?;
+    println!("\nMistakes in {}: {} files", language.name, files.len());
+    shares::print(language, &files);
+    times::print(language, &files);
+    Ok(())
+}

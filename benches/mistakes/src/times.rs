@@ -1,0 +1,87 @@
+//! What recovery costs, as ratios within one run.
+
+use crate::cases;
+use crate::corpus::File;
+use crate::languages::Language;
+use crate::random::Random;
+use std::hint::black_box;
+use std::time::Instant;
+
+const LONG_LINES: usize = 10_000;
+/// Both are large, so that a fixed cost does not hide the growth.
+const GARBAGE_TOKENS: [usize; 2] = [8_000, 32_000];
+
+pub fn print(language: &Language, files: &[File]) {
+    valid(language, files);
+    ten_mistakes(language, files);
+    garbage(language, files);
+}
+
+/// The best round counts, which keeps the machine's noise out.
+fn seconds<T>(rounds: usize, mut work: impl FnMut() -> T) -> f64 {
+    let round = |_| {
+        let start = Instant::now();
+        black_box(work());
+        start.elapsed().as_secs_f64()
+    };
+    (0..rounds).map(round).fold(f64::MAX, f64::min)
+}
+
+fn valid(language: &Language, files: &[File]) {
+    let (mut parse, mut recover) = (0.0, 0.0);
+    for File { name, text, .. } in files {
+        assert_eq!((language.recover)(text), 0, "`recover` refuses {name}");
+        parse += seconds(3, || (language.parses)(text));
+        recover += seconds(3, || (language.recover)(text));
+    }
+    println!("valid input, recover over parse: {:.2}", recover / parse);
+}
+
+fn ten_mistakes(language: &Language, files: &[File]) {
+    let random = &mut Random::named("ten");
+    let (mut parts, mut lines) = (Vec::new(), 0);
+    while lines < LONG_LINES {
+        let file = &files[random.below(files.len())];
+        lines += file.line_count();
+        parts.push(file.text.trim_end());
+    }
+    let [before, between, after] = language.joints;
+    let text = format!("{before}{}{after}", parts.join(between));
+    assert!((language.parses)(&text), "the joined files should parse");
+    let file = File::new(language, String::new(), text);
+    let mut errors = Vec::new();
+    let mut ratios: Vec<f64> = (0..5)
+        .filter_map(|_| cases::with_several(language, &file, 10, random))
+        .map(|case| {
+            errors.push((language.recover)(&case.text));
+            seconds(2, || (language.recover)(&case.text))
+                / seconds(3, || (language.parses)(&file.text))
+        })
+        .collect();
+    ratios.sort_by(f64::total_cmp);
+    if let Some(worst) = ratios.last() {
+        println!(
+            "ten mistakes in {} lines, over a clean parse: median {:.1}, worst {worst:.1}; \
+             errors {errors:?}",
+            file.line_count(),
+            ratios[ratios.len() / 2]
+        );
+    }
+}
+
+/// The garbage is the files' tokens in a random order, eight to a line.
+fn garbage(language: &Language, files: &[File]) {
+    let [small, large] = GARBAGE_TOKENS.map(|count| {
+        let (random, mut text) = (&mut Random::named("garbage"), String::new());
+        for index in 1..=count {
+            let file = &files[random.below(files.len())];
+            text += file.word(random.below(file.tokens.len()));
+            text.push(if index % 8 == 0 { '\n' } else { ' ' });
+        }
+        let mut errors = 0;
+        let each = seconds(1, || errors = (language.recover)(&text)) / count as f64;
+        println!("garbage of {count} tokens: {errors} errors, {:.2} µs a token", each * 1e6);
+        each
+    });
+    println!("garbage, time for a token, large over small: {:.2}", large / small);
+}
