@@ -1,10 +1,10 @@
 //! The repairs near a refused token. Each small edit of the last few tokens is tried, and the cheapest
 //! after which the parse gets past the refused one become hypotheses.
 
-use super::oddness::{Kind, LIKELY};
+use super::oddness::{KEYWORD, Kind, LIKELY};
 use super::script::{Finding, Mend, Step};
 use super::walk::{MISALIGNED, Next, Point, Walker};
-use super::{BAD, Hypothesis, Search};
+use super::{BAD, Hypothesis, Search, Token};
 use crate::repair::ON_TRACK;
 use crate::tables::END;
 use alloc::vec;
@@ -69,7 +69,7 @@ impl<C: Copy + PartialEq> Ranking<C> {
                 (first + ON_TRACK as u32, (first + ON_TRACK as u32).max(refused + TRIAL));
             let gets_through = loop {
                 let next = walker.look(&point);
- leaves_line |= next.indent.is_some() && point.items > first;
+                leaves_line |= next.indent.is_some() && point.items > first;
                 match walker.take(&point, &next) {
                     _ if point.items >= enough => break true,
                     Some(_) if next.token.terminal == END => break true,
@@ -80,7 +80,12 @@ impl<C: Copy + PartialEq> Ranking<C> {
                 }
             };
             let rank = point.cost + cost + if gets_through { 0 } else { ERROR };
-            Some((cost, rank, gets_through || leaves_line, (point.items, walker.recogniser.hash(point.stack))))
+            Some((
+                cost,
+                rank,
+                gets_through || leaves_line,
+                (point.items, walker.recogniser.hash(point.stack)),
+            ))
         });
         let Some((cost, rank, is_on_track, outcome)) = trial else { return };
         let place = self.candidates.partition_point(|other| other.rank <= rank);
@@ -105,8 +110,14 @@ impl<C: Copy + PartialEq> Ranking<C> {
             Some(&Step::Delete(token)) => (0, token.terminal),
             _ => (0, END),
         };
+        // Where `nil` fits, so do `true` and others, whichever of them the text has most often.
+        let is_word = |candidate: &Candidate<C>| {
+            matches!(candidate.steps[..], [Step::Insert(_)]) && candidate.oddness == KEYWORD
+        };
         let is_rival = |other: &Candidate<C>| {
-            other.oddness <= LIKELY && other.outcome == own.outcome && other.rank < own.rank + 3 && edit(other) != edit(own)
+            let is_near = other.oddness <= LIKELY && other.rank < own.rank + 3
+                || is_word(own) && is_word(other) && other.from.items == own.from.items;
+            is_near && other.outcome == own.outcome && edit(other) != edit(own)
         };
         own.oddness <= LIKELY && own.is_on_track && !self.candidates.iter().any(is_rival)
     }
@@ -120,9 +131,11 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     ) {
         let next = self.walker.look(&point);
         let (token, since_repair) = (next.token, trail.len());
-        let is_follow_up = before.is_some() && self.follows_up(&point, &next, since_repair);
-        let is_silent = is_follow_up || token.terminal == BAD || self.meets_open_quote(&point);
-        let mend = |from: &Point<C>, steps, is_sure, opener| {
+        let bad_text = self.bad_text(&point);
+        let is_follow_up = bad_text.is_empty()
+            && before.is_some_and(|before| self.follows_up(&point, &next, since_repair, before));
+        let is_silent = is_follow_up || !bad_text.is_empty();
+        let mend = |from: &Point<C>, steps: Vec<Step>, is_sure, opener| {
             let (stack, previous_end, steps_start) = (point.stack, point.read_to, from.read_to);
             let finding = Finding {
                 token,
@@ -133,6 +146,10 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 opener,
                 by_indentation: false,
             };
+            // Bad text is reported by the lexer's own error, if the steps get as far as that.
+            let is_bad = |step: &Step| matches!(step, Step::Delete(Token { terminal: BAD, .. }));
+            let is_silent =
+                is_follow_up || token.terminal == BAD || is_silent && steps.iter().any(is_bad);
             Mend {
                 items: from.items,
                 steps,
@@ -146,7 +163,10 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         let may_search = self.has_steps_left(&point);
         if may_search {
             trail.push_back(point);
-            self.try_small_edits(trail.make_contiguous(), &mut ranking);
+            self.try_in_place_of(trail.make_contiguous(), &bad_text, &mut ranking);
+            if bad_text.len() < 2 {
+                self.try_small_edits(trail.make_contiguous(), &mut ranking);
+            }
         }
         let has_sure = ranking.candidates.first().is_some_and(|best| ranking.is_sure(best));
         if !has_sure && let Some((after, step)) = self.error_alternative(&point, token.terminal) {
@@ -181,8 +201,9 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 );
             }
         }
-        if ranking.candidates.first().is_some_and(|best| has_sure || best.rank < point.cost + ERROR) {
- return;
+        if ranking.candidates.first().is_some_and(|best| has_sure || best.rank < point.cost + ERROR)
+        {
+            return;
         }
         match self.skip(&point, !kept.is_empty()) {
             Some((after, steps)) if matches!(steps.last(), Some(Step::Complete)) => {
@@ -200,30 +221,18 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     }
 
     /// Whether a refused token is so near the last repair that it is a part of the same mistake.
-    fn follows_up(&self, point: &Point<C>, next: &Next<C>, since_repair: usize) -> bool {
-        let span = next.token.span;
-        if next.token.terminal == BAD {
-            // After a bad escape, the string's own last quote starts a bad token too.
-            let is_quote = matches!(self.walker.slice(span), [b'"' | b'\'', ..]);
-            return span.start == point.read_to && (since_repair == 0 || is_quote && since_repair < NEAR);
-        }
-        since_repair < ON_TRACK && !self.walker.has_break(point.read_to, span.start)
-    }
-
-    /// Whether the line goes on to a quote that is never closed. Then a quote before it was taken for
-    /// the end of a string, and the lexer's error says all.
-    fn meets_open_quote(&mut self, point: &Point<C>) -> bool {
-        let mut point = *point;
-        for passed in 0..MAX_DROPPED {
-            let next = self.walker.look(&point);
-            if next.token.terminal == END || passed > 0 && next.indent.is_some() {
-                break;
-            } else if next.token.terminal == BAD {
-                return matches!(self.walker.slice(next.token.span), [b'"' | b'\'', ..]);
-            }
-            point = self.walker.delete(&point, &next);
-        }
-        false
+    fn follows_up(
+        &self,
+        point: &Point<C>,
+        next: &Next<C>,
+        since_repair: usize,
+        before: usize,
+    ) -> bool {
+        let has_just_inserted =
+            since_repair == 0 && matches!(self.mends[before].0.steps.last(), Some(Step::Insert(_)));
+        has_just_inserted
+            || since_repair < ON_TRACK
+                && !self.walker.has_break(point.read_to, next.token.span.start)
     }
 
     /// The last of the `points` is the one before the refused token.
@@ -248,12 +257,21 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     let first = walker.look(&points[points.len() - back - 2]).token;
                     first.terminal == token.terminal && walker.slice(first.span) == written
                 };
-                if is_second {
-                    oddness = walker.vocabulary.of_deleting(token.terminal, true);
-                } else if starts_line
-                    && ends_line
-                    && walker.vocabulary.kind(token.terminal) == Kind::Keyword
+                let kind = walker.vocabulary.kind(token.terminal);
+                if kind == Kind::Mark
+                    && (is_second || is_doubled)
+                    && (token.span.start == from.read_to
+                        || token.span.end == second.token.span.start)
                 {
+                    // `&&` is more often another language's operator than a slip of the finger.
+                    oddness = LIKELY + 1;
+                } else if is_second {
+                    oddness = walker.vocabulary.of_deleting(token.terminal, true);
+                } else if kind == Kind::Separator
+                    && walker.vocabulary.kind(second.token.terminal) == Kind::Closer
+                {
+                    oddness = 4;
+                } else if back == 0 && starts_line && ends_line && kind == Kind::Keyword {
                     oddness = LIKELY;
                 }
                 ranking.consider(
@@ -291,7 +309,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 }
                 if !is_last && terminal != token.terminal && (is_near || replacing <= 5) {
                     let more = if replacing <= 5 {
-                        distance.min(3) + in_place / 4
+                        if replacing == 5 { in_place } else { 0 }
                     } else {
                         distance + in_place
                     };

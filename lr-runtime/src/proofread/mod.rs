@@ -18,6 +18,7 @@
 //! | `walk` | Takes one token, and judges the indentation by the constructs that are open |
 //! | `layout` | The repairs that the indentation suggests, before any token is refused |
 //! | `local` | The repairs near a refused token, after Burke and Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery" (1987) |
+//! | `bad_text` | The repairs for what the lexer refused |
 //! | `fallback` | The ways on where no small repair works |
 //! | `oddness` | How unlike a person's slip each edit is |
 //! | `script` | The result |
@@ -25,6 +26,7 @@
 //! Indentation as a guide is from de Jonge and others, "Natural and flexible error recovery for
 //! generated parsers" (2009).
 
+mod bad_text;
 mod fallback;
 mod layout;
 mod local;

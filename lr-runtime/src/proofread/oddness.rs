@@ -8,6 +8,9 @@ use alloc::vec::Vec;
 /// An edit up to this oddness may be offered as the fix.
 pub(super) const LIKELY: u32 = 16;
 
+/// That of inserting a keyword.
+pub(super) const KEYWORD: u32 = 12;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
     Keyword,
@@ -82,6 +85,36 @@ impl Vocabulary {
         )
     }
 
+    /// The literals in a text, with `None` for each stretch of other words between them.
+    #[inline]
+    pub(super) fn pieces(&self, mut text: &[u8]) -> Vec<Option<u16>> {
+        let (is_word, mut pieces) =
+            (|byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_', Vec::new());
+        text = &text[text.len().saturating_sub(200)..];
+        while !text.is_empty() {
+            let word = text.iter().take_while(|byte| is_word(byte)).count();
+            let fits = |&terminal: &u16| {
+                let literal = self.text(terminal);
+                !literal.is_empty()
+                    && text.starts_with(literal)
+                    && (word == 0 || literal.len() == word)
+            };
+            let literal = self
+                .insertable
+                .iter()
+                .copied()
+                .filter(fits)
+                .max_by_key(|&terminal| self.text(terminal).len());
+            if literal.is_some()
+                || (word > 0 || matches!(text[0], b'"' | b'\'')) && pieces.last() != Some(&None)
+            {
+                pieces.push(literal);
+            }
+            text = &text[literal.map_or(word.max(1), |terminal| self.text(terminal).len())..];
+        }
+        pieces
+    }
+
     /// Up to 8 for a terminal that the text does not have in such a place.
     #[inline]
     pub(super) fn rarity(&self, terminal: u16, ends_line: bool) -> u32 {
@@ -92,10 +125,11 @@ impl Vocabulary {
     #[inline]
     pub(super) fn of_inserting(&self, terminal: u16) -> u32 {
         match self.kind(terminal) {
-            Kind::Separator if self.text(terminal) == b";" => 6,
-            Kind::Closer | Kind::Separator => 3,
-            Kind::Keyword => 12,
-            Kind::Mark if matches!(self.text(terminal), b":" | b"=") => 16,
+            Kind::Separator if self.text(terminal) == b";" => 7,
+            Kind::Closer | Kind::Separator => 4,
+            Kind::Keyword => KEYWORD,
+            Kind::Mark if self.text(terminal) == b":" => 10,
+            Kind::Mark if self.text(terminal) == b"=" => 18,
             Kind::Opener => 20,
             Kind::Mark => 28,
             Kind::Value | Kind::Other => 24,
@@ -123,7 +157,12 @@ impl Vocabulary {
             (Kind::Other, Kind::Value) => 2,
             (Kind::Other, _) => 10,
             (Kind::Value | Kind::Keyword, Kind::Keyword) if is_misspelling(written, wanted) => 1,
-            (Kind::Mark, Kind::Mark) if wanted == [written, written].concat() => 5,
+            (Kind::Mark, Kind::Mark)
+                if wanted.len() > written.len()
+                    && wanted.chunks(written.len().max(1)).all(|part| part == written) =>
+            {
+                5
+            }
             (Kind::Mark, Kind::Mark)
                 if distance_is_one(written, wanted) && written.len() + wanted.len() > 2 =>
             {

@@ -60,13 +60,20 @@ impl Script {
         let located =
             |Span { start, end }: Span| Span { start: location(start), end: location(end) };
         let mut errors = Vec::new();
-        for (index, Mend { steps, finding, .. }) in self.0.iter().enumerate() {
+        for (index, Mend { items, steps, finding, .. }) in self.0.iter().enumerate() {
             let Some(finding) = finding else {
                 errors.push(None);
                 continue;
             };
             let (mut repairs, mut spans) = (Vec::new(), Vec::new());
-            for step in steps {
+            // A lost line `},` is mended in two steps at one place, which are one fix.
+            let mut follow_up =
+                self.0.get(index + 1).filter(|next| next.finding.is_none() && !next.reports_bad);
+            let joined = follow_up.take_if(|next| {
+                matches!((&steps[..], &next.steps[..]), ([Step::Insert(_)], [Step::Insert(_)]))
+                    && next.items == *items
+            });
+            for step in steps.iter().chain(joined.iter().flat_map(|next| &next.steps)) {
                 let place = Place(spans.len() as u32);
                 repairs.push(match *step {
                     Step::Insert(terminal) => Repair::Insert(terminal),
@@ -94,15 +101,11 @@ impl Script {
             );
 
             // A repair that needed another soon after was not the whole fix.
-            let is_followed = self
-                .0
-                .get(index + 1)
-                .is_some_and(|next| next.finding.is_none() && !next.reports_bad);
             let deletes_bad =
                 steps.iter().any(|step| matches!(step, Step::Delete(Token { terminal: BAD, .. })));
             if let ParseError::Unexpected { mismatch, .. } = &mut error {
                 let diagnosis = &mut mismatch.diagnosis;
-                diagnosis.is_sure = finding.is_sure && !is_followed && !deletes_bad;
+                diagnosis.is_sure = finding.is_sure && follow_up.is_none() && !deletes_bad;
                 diagnosis.previous_end = Some(location(finding.previous_end));
                 diagnosis.opener = finding.opener.map(located);
                 diagnosis.by_indentation = finding.by_indentation;

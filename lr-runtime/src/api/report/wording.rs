@@ -42,6 +42,9 @@ pub(super) fn report<'t, X: fmt::Debug, A: fmt::Display>(
 fn spoken(marked_name: &'static str) -> String {
     let terminal = Terminal { column: 1, marked_name };
     let name = terminal.name();
+    if name == "end of input" {
+        return "the end of the input".into();
+    }
     if terminal.is_literal() || name.contains(' ') || !name.starts_with(char::is_uppercase) {
         return terminal.to_string();
     }
@@ -164,7 +167,9 @@ impl Report<'_> {
         // What a line lacks is shown at its end, and not on the good line after it.
         let (first_edit, previous_end) = (mismatch.repair.first(), diagnosis.previous_end);
         let missing_at = match first_edit {
-            Some(&Edit::Insert { at, .. }) => Some(at),
+            Some(&Edit::Insert { at, .. }) => {
+                previous_end.filter(|&end| self.has_break(end, span.start)).or(Some(at))
+            }
             Some(Edit::Delete { span: deleted, .. }) if deleted.start < span.start => {
                 let earlier = mismatch.repair.iter().filter_map(|edit| match edit {
                     Edit::Delete { span: deleted, .. } if deleted.start < span.start => {
@@ -199,9 +204,18 @@ impl Report<'_> {
     #[inline]
     fn fix(&mut self, refused: Span, Mismatch { repair, diagnosis, .. }: &Mismatch<usize>) -> bool {
         match repair[..] {
-            [Edit::Insert { terminal, at }] if terminal.is_literal() => {
+            [Edit::Insert { terminal, at }]
+            | [Edit::Insert { terminal, at }, Edit::Insert { .. }]
+                if terminal.is_literal() =>
+            {
+                let mut new = String::from(terminal.name());
+                if let Some(Edit::Insert { terminal: second, .. }) = repair.get(1) {
+                    new += if second.name().starts_with(char::is_alphabetic) { " " } else { "" };
+                    new += second.name();
+                }
+
                 let is_bracket = matches!(terminal.name(), ")" | "]");
-                let (place, add) = (Span::empty_at(at), format!("add {terminal}"));
+                let (place, add) = (Span::empty_at(at), format!("add `{}`", new.escape_debug()));
                 match diagnosis.opener {
                     Some(opener)
                         if diagnosis.by_indentation && !is_bracket
@@ -228,7 +242,7 @@ impl Report<'_> {
                         }
                     }
                 }
-                self.edit(place, terminal.name());
+                self.edit(place, &new);
             }
             [Edit::Delete { span, .. }] => {
                 self.headline = format!("unexpected {}", self.quote(span));

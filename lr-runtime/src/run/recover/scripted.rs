@@ -13,6 +13,14 @@ use alloc::vec::Vec;
 /// A script, and the error of each of its mends.
 pub(in crate::run) type Findings<M, X> = (Script, Vec<Option<Failure<M, X>>>);
 
+/// What to do with the next item that is no terminal, among those that one mend drops.
+struct BadText {
+    is_reported: bool,
+    /// The item before was reported, and this one joins its error.
+    is_adjacent: bool,
+    may_recur: bool,
+}
+
 /// Without `findings`, it repairs as it goes.
 pub(in crate::run) fn recover_by_script<M: Machine, X, T>(
     machine: M,
@@ -47,6 +55,16 @@ impl<M: Machine, X> Recovery<'_, M, X> {
                 }
             }
             error.map_or(Ok(()), |error| self.report(error))?;
+            // One stretch of bad text is one error. Skipping can pass several, on several lines.
+            let skips = mend
+                .steps
+                .iter()
+                .any(|step| matches!(step, Step::Unwind(_) | Step::Error { .. } | Step::Complete));
+            let bad = &mut BadText {
+                is_reported: mend.reports_bad,
+                is_adjacent: false,
+                may_recur: skips,
+            };
             for step in mend.steps {
                 match step {
                     Step::Insert(terminal) if self.parser.accepts(terminal) => {
@@ -59,7 +77,7 @@ impl<M: Machine, X> Recovery<'_, M, X> {
                     }
                     Step::Keep(_) if self.keep()? => items += 1,
                     Step::Delete(_) => {
-                        self.drop_item(None, mend.reports_bad)?;
+                        self.drop_item(None, bad)?;
                         items += 1;
                     }
                     Step::Unwind(height) if height <= self.parser.states.depth => {
@@ -71,8 +89,7 @@ impl<M: Machine, X> Recovery<'_, M, X> {
                         self.parser.reduce_for(wrong, &self.here())?;
                         let mut replaced: Option<Span<M::Location>> = None;
                         for _ in 0..skipped {
-                            let Span { start, end } =
-                                self.drop_item(Some(height), mend.reports_bad)?;
+                            let Span { start, end } = self.drop_item(Some(height), bad)?;
                             replaced = Some(Span {
                                 start: replaced.map_or(start, |span| span.start),
                                 end,
@@ -118,7 +135,7 @@ impl<M: Machine, X> Recovery<'_, M, X> {
     fn drop_item(
         &mut self,
         height: Option<usize>,
-        reports_bad: bool,
+        bad: &mut BadText,
     ) -> Fallible<M, X, Span<M::Location>> {
         let error = match self.item(height) {
             Next::Token(token)
@@ -126,6 +143,7 @@ impl<M: Machine, X> Recovery<'_, M, X> {
             {
                 let span = token.span.clone();
                 self.discard(token);
+                bad.is_adjacent = false;
                 return Ok(span);
             }
             Next::Token(token) => self.parser.refusal(token.terminal, token.span),
@@ -136,6 +154,16 @@ impl<M: Machine, X> Recovery<'_, M, X> {
         };
         let span = error.span();
         self.last_end = span.end.clone();
-        if reports_bad { self.report(error).map(|()| span) } else { Ok(span) }
+        match self.errors.last_mut() {
+            Some(ParseError::Lexer { span: earlier, .. }) if bad.is_adjacent => {
+                earlier.end = span.end.clone()
+            }
+            _ if bad.is_reported => {
+                self.report(error)?;
+                (bad.is_adjacent, bad.is_reported) = (true, bad.may_recur);
+            }
+            _ => {}
+        }
+        Ok(span)
     }
 }

@@ -1,0 +1,104 @@
+//! The repairs for text of which the lexer made no token.
+//!
+//! An unfinished string swallows the rest of its line, with the brackets there. So its text is searched
+//! for literals, and each tail of those is tried: `"a, b) then` may have been a value, `)` and `then`.
+
+use super::local::Ranking;
+use super::oddness::Kind;
+use super::script::Step;
+use super::walk::Point;
+use super::{BAD, Search};
+use crate::api::Span;
+use crate::tables::END;
+use alloc::vec::Vec;
+
+/// The most tokens before a bad one, and the most pieces of its text, that are looked at.
+const MAX_TOKENS: usize = 40;
+const MAX_PIECES: usize = 24;
+
+fn is_quoted(text: &[u8]) -> bool {
+    matches!(text, [b'"' | b'\'', ..])
+}
+
+impl<C: Copy + PartialEq> Search<'_, '_, C> {
+    /// The steps that delete the bad text at the point: all bad tokens that touch each other. Or else
+    /// those that delete the line up to a quote that is never closed, as a quote before that one was
+    /// taken for the end of a string.
+    pub(super) fn bad_text(&mut self, from: &Point<C>) -> Vec<Step> {
+        let (walker, mut point, mut steps, mut length) = (&mut self.walker, *from, Vec::new(), 0);
+        while steps.len() < MAX_TOKENS || length == steps.len() {
+            let next = walker.look(&point);
+            let token = next.token;
+            if token.terminal == END || next.indent.is_some() && !steps.is_empty() {
+                break;
+            }
+            let touches =
+                length == steps.len() && (length == 0 || token.span.start == point.read_to);
+            steps.push(Step::Delete(token));
+            if token.terminal == BAD && (touches || is_quoted(walker.slice(token.span))) {
+                length = steps.len();
+            }
+            point = walker.delete(&point, &next);
+        }
+        steps.truncate(length);
+        steps
+    }
+
+    /// `deletions` are those of [`Self::bad_text`] at the last of the `points`.
+    pub(super) fn try_in_place_of(
+        &mut self,
+        points: &[Point<C>],
+        deletions: &[Step],
+        ranking: &mut Ranking<C>,
+    ) {
+        let (walker, mut deletions) = (&mut self.walker, deletions.to_vec());
+        let (Some(&Step::Delete(last)), [earlier @ .., from]) = (deletions.last(), points) else {
+            return;
+        };
+        ranking.consider(walker, from, &deletions, 0, 0);
+        for index in 0..walker.vocabulary.insertable.len() {
+            let terminal = walker.vocabulary.insertable[index];
+            let oddness = walker.vocabulary.of_replacing(BAD, &[], terminal);
+            ranking.consider(
+                walker,
+                from,
+                &[&deletions[..], &[Step::Insert(terminal)]].concat(),
+                oddness,
+                0,
+            );
+        }
+        if !is_quoted(walker.slice(last.span)) {
+            return;
+        }
+
+        // The string may have begun at the token before, or further back on the line.
+        for from in [from].into_iter().chain(earlier.iter().rev().take(8)) {
+            let first = walker.look(from);
+            if from.items < ranking.refused.items {
+                deletions.insert(0, Step::Delete(first.token));
+            }
+            let text = walker.slice(Span { start: first.token.span.start, end: last.span.end });
+            let pieces = if is_quoted(text) { walker.vocabulary.pieces(text) } else { Vec::new() };
+            let mut values = walker.vocabulary.insertable.clone();
+            values.retain(|&terminal| {
+                walker.vocabulary.kind(terminal) == Kind::Value
+                    || walker.vocabulary.text(terminal) == b"true"
+            });
+            for skipped in (pieces.len().saturating_sub(MAX_PIECES)..pieces.len())
+                .filter(|&at| pieces[at].is_some())
+            {
+                for &value in values.iter().take(3) {
+                    let tail =
+                        pieces[skipped..].iter().map(|piece| Step::Insert(piece.unwrap_or(value)));
+                    let steps = Vec::from_iter(
+                        deletions.iter().copied().chain([Step::Insert(value)]).chain(tail),
+                    );
+                    ranking.consider(walker, from, &steps, 0, 0);
+                }
+            }
+            if first.indent.is_some() {
+                break;
+            }
+        }
+    }
+}
