@@ -71,6 +71,7 @@ pub(super) fn assemble(
                 }
                 production.prefer_shift = case::prefer_shift(case, expanded);
             }
+            production.mistakes = case::mistakes(case, expanded);
             grammar.add_production(production);
             numbering.cases.push((rule, index));
         }

@@ -4,7 +4,7 @@
 use super::expanded::{AlternativeId, Expanded, Kind};
 use crate::collections::IdVec;
 use crate::diagnostic::Origin;
-use crate::grammar::{Precedence, RuleId, Symbol, TerminalId};
+use crate::grammar::{Mistake, Precedence, RuleId, Symbol, TerminalId};
 
 /// A case is a tree, written flat: it starts with `Open` and ends with `Close`.
 #[derive(Clone, Copy)]
@@ -81,6 +81,24 @@ pub(super) fn prefer_shift(case: &[Piece], expanded: &Expanded) -> Vec<TerminalI
         }
     }
     terminals
+}
+
+/// The alternatives with `#[error]` in the case, in the order in which their actions run.
+pub(super) fn mistakes(case: &[Piece], expanded: &Expanded) -> Vec<Mistake> {
+    let (mut mistakes, mut starts, mut position) = (Vec::new(), Vec::new(), 0);
+    for piece in case {
+        match *piece {
+            Piece::Open(_) => starts.push(position),
+            Piece::Symbol(..) => position += 1,
+            Piece::Close(id) => {
+                if let (Some(start), Some(text)) = (starts.pop(), &expanded.alternatives[id].error)
+                {
+                    mistakes.push(Mistake { symbols: start..position, message: text.clone() });
+                }
+            }
+        }
+    }
+    mistakes
 }
 
 /// The outermost alternative.

@@ -59,6 +59,8 @@ pub struct Header {
     pub generics: syn::Generics,
     pub parameters: Vec<Parameter>,
     pub max_depth: Option<usize>,
+    /// `#[recover(repair_first)]`.
+    pub repair_first: bool,
     /// `type Error`.
     pub error: Option<Type>,
     /// `type Location`.

@@ -126,8 +126,15 @@ impl<'a> Expander<'a> {
         make: Make,
         origin: Origin,
     ) -> &mut Alternative {
-        let alternative =
-            Alternative { rule, symbols, make, precedence: None, prefer_shift: Vec::new(), origin };
+        let alternative = Alternative {
+            rule,
+            symbols,
+            make,
+            precedence: None,
+            prefer_shift: Vec::new(),
+            error: None,
+            origin,
+        };
         let id = self.expanded.alternatives.push(alternative);
         self.expanded.rules[rule].alternatives.push(id);
         &mut self.expanded.alternatives[id]
@@ -249,6 +256,7 @@ impl<'a> Expander<'a> {
             }
             let added = self.add_alternative(id, symbols, make, alternative.origin);
             (added.precedence, added.prefer_shift) = (precedence, prefer_shift);
+            added.error.clone_from(&alternative.attributes.error);
         }
         if !arguments.is_empty() && self.expanded.is_choice_of_terminals(id) {
             self.expanded.rules[id].kind = Kind::Group;

@@ -62,6 +62,8 @@ pub(super) struct Alternative {
     /// `#[prec]`.
     pub precedence: Option<Precedence>,
     pub prefer_shift: Vec<TerminalId>,
+    /// The text of `#[error]`.
+    pub error: Option<String>,
     pub origin: Origin,
 }
 

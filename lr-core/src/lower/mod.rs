@@ -173,6 +173,7 @@ fn header(ast: &Ast) -> Header {
         generics,
         parameters: header.parameters.clone(),
         max_depth: header.attributes.max_depth,
+        repair_first: header.attributes.repair_first,
         error: ast.error.clone(),
         location: ast.location.clone(),
     }

@@ -50,6 +50,10 @@ pub struct Attributes {
     pub algorithm: Option<Algorithm>,
     pub conflicts: Option<(ConflictCounts, Origin)>,
     pub max_depth: Option<usize>,
+    /// `#[recover(repair_first)]`.
+    pub repair_first: bool,
+    /// The text of `#[error]`.
+    pub error: Option<String>,
     pub span: Option<Ident>,
     pub name: Option<(String, Origin)>,
     pub insert: Option<(TokenStream, Origin)>,

@@ -28,9 +28,9 @@ pub(super) enum Place {
 impl Place {
     fn own_attributes(self) -> &'static [&'static str] {
         match self {
-            Self::Header => &["algorithm", "conflicts", "max_depth", "span"],
+            Self::Header => &["algorithm", "conflicts", "max_depth", "recover", "span"],
             Self::Rule => &["inline", "name", "span"],
-            Self::Alternative => &["prec", "prefer_shift", "span"],
+            Self::Alternative => &["error", "prec", "prefer_shift", "span"],
             Self::Arm => &["contextual", "insert", "name"],
             Self::Lexer => &["ignore_case", "indent"],
             Self::LexerArm => &["contextual", "extend", "ignore_case", "insert", "name"],
@@ -52,6 +52,8 @@ fn home(attribute: &str, passes_on: bool) -> Option<&'static str> {
         "token" => "a variant of an `enum` of terminals",
         // Where others' attributes are passed on, these names may be theirs.
         _ if passes_on => return None,
+        "error" => "an alternative",
+        "recover" => "the header",
         "contextual" => "an arm of a `lexer` or a `match`",
         "extend" => "an arm of a `lexer`",
         "ignore_case" => "a `lexer`, or one of its arms",
@@ -112,7 +114,10 @@ impl Cursor<'_> {
             let mut inner = self.attribute(index);
             let name = if inner.is_at(1, ':') { String::new() } else { inner.word().to_owned() };
             let mut whole = vec![self.tree(index).clone(), self.tree(index + 1).clone()];
-            if place.own_attributes().contains(&name.as_str()) {
+            // The header passes attributes on, so any other `#[recover]` may be another crate's.
+            let is_foreign =
+                name == "recover" && place == Place::Header && !inner.is_repair_first();
+            if place.own_attributes().contains(&name.as_str()) && !is_foreign {
                 if seen.contains(&name) && name != "token" && name != "prefer_shift" {
                     inner.error(0, format!("`#[{name}]` is given twice"));
                 } else if inner.own_attribute(&name, &mut attributes).is_ok() {
@@ -169,6 +174,10 @@ impl Cursor<'_> {
         attributes
     }
 
+    fn is_repair_first(&self) -> bool {
+        self.kind_at(1) == Kind::Parentheses && self.inside(1).word() == "repair_first"
+    }
+
     /// `[expect(…)]` as `[allow(…)]`: it is copied to many actions, and few would fulfil it.
     fn as_allow(&mut self, brackets: proc_macro2::Span) -> TokenTree {
         self.skip_to_end();
@@ -212,6 +221,14 @@ impl Cursor<'_> {
                 0 => return Err(arguments.error(0, "`#[max_depth]` must be at least 1")),
                 depth => into.max_depth = Some(depth),
             },
+            "recover" => into.repair_first = arguments.eat_word("repair_first"),
+            "error" => {
+                let Some(Lit::Str(text)) = arguments.literal_at(0) else {
+                    return Err(arguments.expected("a string"));
+                };
+                arguments.at += 1;
+                into.error = Some(text.value());
+            }
             "span" => into.span = Some(arguments.variable("a name for the span")?),
             "name" => {
                 let Some(Lit::Str(text)) = arguments.literal_at(0) else {

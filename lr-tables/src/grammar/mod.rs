@@ -113,6 +113,16 @@ pub struct Production {
     pub symbol_origins: Vec<Origin>,
     /// The rules with a `#[name]` that were inlined here, outermost first, and where each starts.
     pub named_parts: Vec<(u32, RuleId)>,
+    /// Its own `#[error]`, after those of the alternatives that were inlined here.
+    pub mistakes: Vec<Mistake>,
+}
+
+/// An alternative with `#[error]`, as a part of a production.
+#[derive(Clone, Debug)]
+pub struct Mistake {
+    /// The positions of the symbols that it covers.
+    pub symbols: std::ops::Range<usize>,
+    pub message: String,
 }
 
 impl Production {
@@ -129,6 +139,7 @@ impl Production {
             origin,
             symbol_origins,
             named_parts,
+            mistakes: Vec::new(),
         }
     }
 

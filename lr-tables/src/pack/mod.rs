@@ -5,6 +5,7 @@
 //! the same tokens, and refuse the same token.
 
 mod comb;
+mod commitments;
 mod dense;
 mod encoding;
 mod fuse;
@@ -19,7 +20,7 @@ pub use source::Source;
 pub use successors::{Successors, Targets};
 
 use crate::collections::{Id, IdVec};
-use crate::grammar::{ProductionId, RuleId};
+use crate::grammar::{Grammar, ProductionId, RuleId, Symbol};
 use encoding::{DEFAULT, Gotos, bytes};
 use fuse::{Fused, Move};
 
@@ -39,6 +40,10 @@ pub struct Packed {
     pub phrases: Vec<Phrase>,
     /// A bit for each state: whether the symbol by which it is entered has a value.
     pub valued: Vec<u8>,
+    /// The pairs of a state and a terminal that commit to an alternative with `#[error]`, sorted.
+    pub commitments: Vec<u8>,
+    /// The terminals that no production has, in ascending order.
+    pub unused: Vec<u8>,
     /// `None` for a very large grammar.
     pub successors: Option<Successors>,
 }
@@ -100,6 +105,8 @@ impl Packed {
             phrases: phrases::find(source, fused, codes),
             successors: successors::find(source, fused, codes),
             valued: valued_states(source, fused),
+            commitments: commitments::find(source, fused, codes),
+            unused: unused_terminals(source.grammar),
         }
     }
 
@@ -136,4 +143,21 @@ fn valued_states(Source { grammar, table, has_value, .. }: Source<'_>, fused: &F
         }
     }
     bits
+}
+
+fn unused_terminals(grammar: &Grammar) -> Vec<u8> {
+    let (mut used, mut unused) = (grammar.empty_terminal_set(), Vec::new());
+    for production in grammar.productions.values() {
+        for symbol in &production.symbols {
+            if let Symbol::Terminal(terminal) = *symbol {
+                used.insert(terminal);
+            }
+        }
+    }
+    for terminal in grammar.terminals.ids() {
+        if !used.contains(terminal) {
+            unused.push(terminal.0 as u16);
+        }
+    }
+    bytes(&unused)
 }
