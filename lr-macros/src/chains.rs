@@ -79,10 +79,11 @@ impl Writer<'_> {
 
     /// The reductions among the targets that are worth a test. Of many, those are the ones that a
     /// parser is likely to repeat. An empty production needs room on the stack, which is the
-    /// business of the driver's loop.
+    /// business of the driver's loop. So is an `#[error]`.
     fn chosen(&self, targets: &Targets) -> Vec<u16> {
         let mut codes = targets.eager.clone();
         codes.retain(|&code| !self.production(code).symbols.is_empty());
+        codes.retain(|&code| self.production(code).mistakes.is_empty());
         if codes.len() > MAX_TESTS {
             codes.retain(|&code| self.recursive.contains(self.production(code).rule));
         }

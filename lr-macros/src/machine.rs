@@ -23,8 +23,13 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     let inlined = tabled.is_some_and(|(_, packed)| packed.productions.len() <= MAX_INLINED);
     let inline = if inlined { quote!(#[inline]) } else { TokenStream::new() };
     let uses_span = |step: &Step| matches!(step, Step::Span(_));
-    let spans =
-        scope.can_fail() || code.recipes.values().iter().any(|r| r.steps.iter().any(uses_span));
+    let has_mistakes = tabled.is_some_and(|(grammar, _)| {
+        grammar.productions.values().iter().any(|production| !production.mistakes.is_empty())
+    });
+    let repair_first = code.header.repair_first;
+    let spans = scope.can_fail()
+        || has_mistakes
+        || code.recipes.values().iter().any(|r| r.steps.iter().any(uses_span));
     let mut methods = actions::emit(scope, &inline);
     let (tables, act, chains) = match tabled {
         Some((grammar, packed)) => {
@@ -37,7 +42,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
                 (by_table(scope, &names, &mut methods), 1)
             };
             let chains = chains::emit(scope, grammar, packed, &names, longest_chain);
-            (tables::emit(scope, packed), act, chains)
+            (tables::emit(scope, grammar, packed), act, chains)
         }
         None => {
             let chains = IdVec::filled(TokenStream::new(), code.terminals.len());
@@ -86,6 +91,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
                 const SPANS: ::core::primitive::bool = #spans;
                 const HAS_LONG_CHAINS: ::core::primitive::bool = #inlined;
                 const CONTEXTUAL: ::core::primitive::bool = #is_contextual;
+                const REPAIR_FIRST: ::core::primitive::bool = #repair_first;
 
                 #[inline(always)]
                 fn tables(&self) -> &'static #private::Tables {

@@ -3,7 +3,7 @@
 use crate::recipes::{does_nothing, type_of};
 use crate::scope::Scope;
 use lr_core::collections::IdSet;
-use lr_core::grammar::TerminalId;
+use lr_core::grammar::{Grammar, TerminalId};
 use lr_core::lower::Code;
 use lr_core::pack::{Codes, Layout, Packed, Source, TooManyCodes};
 use lr_core::pipeline::Built;
@@ -17,7 +17,10 @@ pub fn pack(code: &Code, built: &Built) -> Result<Packed, TooManyCodes> {
     let Built { grammar, sets, table, .. } = built;
     let mut identities = IdSet::new(grammar.productions.len());
     for (id, production) in grammar.productions.iter() {
-        if production.symbols.len() == 1 && does_nothing(code, grammar, id) {
+        if production.symbols.len() == 1
+            && production.mistakes.is_empty()
+            && does_nothing(code, grammar, id)
+        {
             identities.insert(id);
         }
     }
@@ -30,7 +33,7 @@ pub fn pack(code: &Code, built: &Built) -> Result<Packed, TooManyCodes> {
 }
 
 /// An expression of type `&'static Tables`.
-pub fn emit(scope: &Scope<'_>, packed: &Packed) -> TokenStream {
+pub fn emit(scope: &Scope<'_>, grammar: &Grammar, packed: &Packed) -> TokenStream {
     let Scope { code, private, .. } = scope;
     let layout = match &packed.layout {
         Layout::Dense { cells } => {
@@ -52,6 +55,16 @@ pub fn emit(scope: &Scope<'_>, packed: &Packed) -> TokenStream {
             (Literal::byte_string(&phrase.first), Literal::byte_string(&phrase.states));
         quote!(#private::Phrase { name: #name, first: #first, states: #states })
     });
+    let mut mistakes = Vec::new();
+    for (reduction, &id) in packed.productions.iter().enumerate() {
+        for mistake in &grammar.productions[id].mistakes {
+            let (std::ops::Range { start, end }, message) = (&mistake.symbols, &mistake.message);
+            mistakes.push(quote! {
+                #private::Mistake { reduction: #reduction, symbols: #start..#end, message: #message }
+            });
+        }
+    }
+    let (commitments, unused) = (bytes(&packed.commitments), bytes(&packed.unused));
     let (reductions, states, valued) =
         (bytes(&packed.reductions), packed.states, bytes(&packed.valued));
     let Codes { eager, reduce, error, .. } = packed.codes;
@@ -70,6 +83,9 @@ pub fn emit(scope: &Scope<'_>, packed: &Packed) -> TokenStream {
             max_depth: #max_depth,
             names: &[#(#names),*],
             phrases: &[#(#phrases),*],
+            mistakes: &[#(#mistakes),*],
+            commitments: #commitments,
+            unused: #unused,
         }
     }
 }

@@ -4,6 +4,7 @@
 mod action_ends;
 mod conditions;
 mod crates;
+mod foreign_attributes;
 mod header;
 mod hygiene;
 mod limits;

@@ -1,10 +1,13 @@
 //! `recover` and the push parser.
 
+mod cascades;
 mod cases;
 mod corpus;
+mod foreseen;
 mod push;
 mod push_laws;
 mod recover;
+mod repair_first;
 mod repair_laws;
 mod values;
 mod yacc;

@@ -53,6 +53,9 @@ impl Loaded {
             max_depth: 5_000,
             names: names.collect::<Vec<_>>().leak(),
             phrases: &[],
+            mistakes: &[],
+            commitments: &[],
+            unused: packed.unused.leak(),
         };
         let productions =
             packed.productions.iter().map(|&id| (!identities.contains(id)).then_some(id));

@@ -41,6 +41,14 @@ pub enum ParseError<L = usize, X = Infallible, A = Infallible> {
         /// What the action gave.
         error: A,
     },
+    /// The input matched an alternative with `#[error("…")]`.
+    #[non_exhaustive]
+    Foreseen {
+        /// That of the alternative.
+        span: Span<L>,
+        /// The attribute's text.
+        message: &'static str,
+    },
     /// The input is nested more deeply than `#[max_depth]` allows.
     #[non_exhaustive]
     TooDeep {
@@ -57,7 +65,8 @@ pub enum ParseError<L = usize, X = Infallible, A = Infallible> {
         /// How many were kept.
         limit: usize,
     },
-    /// A push parser was used after an `Action` or `TooDeep` error, or a panic, had ended its parse.
+    /// A push parser was used after an `Action`, `Foreseen` or `TooDeep` error, or a panic, had
+    /// ended its parse.
     #[non_exhaustive]
     Ended {
         /// Where the last token that it took ends.
@@ -140,6 +149,7 @@ impl<L, X, A> ParseError<L, X, A> {
         let (Self::Unexpected { span, .. }
         | Self::Lexer { span, .. }
         | Self::Action { span, .. }
+        | Self::Foreseen { span, .. }
         | Self::TooDeep { span, .. }
         | Self::TooManyErrors { span, .. }
         | Self::Ended { span }) = self;
@@ -161,6 +171,7 @@ impl<L, X: fmt::Debug, A: fmt::Display> ParseError<L, X, A> {
             Self::Lexer { .. } if size_of::<X>() == 0 => write!(f, "invalid token{at}"),
             Self::Lexer { error, .. } => write!(f, "invalid token{at}: {error:?}"),
             Self::Action { error, .. } => write!(f, "{error}{at}"),
+            Self::Foreseen { message, .. } => write!(f, "{message}{at}"),
             Self::TooDeep { limit, .. } => {
                 write!(f, "input nested too deeply{at}: the parser's limit is {limit}")
             }

@@ -8,6 +8,7 @@ use crate::api::Span;
 use crate::recogniser::CanTake;
 use crate::tables::Tables;
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::ops::Range;
 
 /// A grammar's tables, terminals and actions. A value of the type holds the parameters.
@@ -19,7 +20,8 @@ pub trait Machine: Sized {
     type Location: Clone + Default;
     type Error;
 
-    /// Whether an action asks for a span or can fail. If not, no spans are kept.
+    /// Whether an action asks for a span or can fail, or an alternative has `#[error]`. If not, no
+    /// spans are kept.
     const SPANS: bool;
 
     /// Whether the chains in [`Self::shift`] leave few eager reductions to the driver.
@@ -27,6 +29,9 @@ pub trait Machine: Sized {
 
     /// Whether an arm of the `match` is `#[contextual]`. If not, `can_take` is never called.
     const CONTEXTUAL: bool = false;
+
+    /// Whether the header has `#[recover(repair_first)]`.
+    const REPAIR_FIRST: bool = false;
 
     fn tables(&self) -> &'static Tables;
 
@@ -85,6 +90,8 @@ pub enum Insertion {
 pub struct Stacks<'a, V: Types, L> {
     pub(crate) values: Values<'a, V>,
     pub(crate) spans: Spans<'a, L>,
+    /// The alternatives with `#[error]` that were reduced. With `None`, the first one halts.
+    pub(crate) foreseen: Option<Vec<(Span<L>, &'static str)>>,
 }
 
 pub type StacksOf<'a, M> = Stacks<'a, <M as Machine>::Types, <M as Machine>::Location>;
@@ -100,7 +107,7 @@ impl<'a, V: Types, L: Clone + Default> Stacks<'a, V, L> {
 
     #[inline(always)]
     pub(super) fn new(values: Values<'a, V>, spans: Block<'a, Extent<L>>) -> Self {
-        Self { values, spans: Spans { slots: spans, last_end: L::default() } }
+        Self { values, spans: Spans { slots: spans, last_end: L::default() }, foreseen: None }
     }
 }
 

@@ -7,6 +7,7 @@
 
 mod block;
 mod buffers;
+mod foreseen;
 mod machine;
 mod plan;
 mod spans;
@@ -19,10 +20,11 @@ pub use values::{Tagged, Types, Values};
 use crate::api::{ParseError, Span};
 use crate::hints::cold;
 use crate::recogniser::{CanTake, Memo, can_take};
-use crate::tables::Reduction;
+use crate::tables::{Mistake, Reduction};
 use alloc::boxed::Box;
 pub(crate) use buffers::Buffers;
 use buffers::FIRST_DEPTH;
+pub(crate) use foreseen::MAX_ERRORS;
 pub(crate) use plan::Pending;
 pub(crate) use states::{Checkpoint, States, UndoLog};
 
@@ -46,6 +48,7 @@ pub(crate) struct Handle {
 /// Why the driver cannot go on.
 pub enum Halt<L, A> {
     Action(Span<L>, A),
+    Foreseen(Span<L>, &'static Mistake),
     /// The stack is at its limit.
     TooDeep,
 }
@@ -166,6 +169,9 @@ impl<M: Machine> Driver<'_, '_, M> {
     /// The values' and spans' half of a reduction.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn act(&mut self, Handle { reduction, first }: Handle) -> Outcome<M> {
+        if self.machine.tables().has_foreseen_errors() {
+            self.stacks.foresee(self.machine.tables(), reduction, first)?;
+        }
         let Err(error) = self.machine.act(reduction, self.stacks, first) else { return Ok(()) };
         Err(self.failure(first, self.machine.tables().reduction(reduction).length, *error))
     }
@@ -244,6 +250,9 @@ impl<L, A> Halt<L, A> {
     pub(crate) fn into_error<X>(self, here: Span<L>, limit: usize) -> ParseError<L, X, A> {
         match self {
             Self::Action(span, error) => ParseError::Action { span, error },
+            Self::Foreseen(span, &Mistake { message, .. }) => {
+                ParseError::Foreseen { span, message }
+            }
             Self::TooDeep => ParseError::TooDeep { span: here, limit },
         }
     }

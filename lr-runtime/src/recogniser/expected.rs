@@ -75,7 +75,7 @@ impl Recogniser<'_> {
                     }
                 }
             });
-            if !accepted {
+            if !accepted || self.is_foreseen(self.home, column) {
                 continue;
             }
             let marked_name = tables.names[usize::from(column)];

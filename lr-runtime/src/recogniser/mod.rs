@@ -11,6 +11,7 @@
 //! ```
 
 mod expected;
+mod foreseen;
 mod memo;
 
 pub(crate) use memo::{Memo, Slot};

@@ -45,14 +45,14 @@ fn close(
     let (mut lowest, mut limit) = (start.rest, recogniser.steps() + MAX_STEPS_TO_CLOSE);
     while !configurations.is_empty() && recogniser.steps() < limit.min(deadline) {
         for &(stack, sequence) in &configurations {
-            if recogniser.accepts(stack, END) {
+            if recogniser.accepts(stack, END) && !recogniser.is_foreseen(stack, END) {
                 return Ok(sequences.repairs(sequence));
             }
         }
         let (before, mut longer) = (lowest, Vec::new());
         for &(from, sequence) in &configurations {
             for &(terminal, _) in &costs.insertions {
-                let Some(stack) = recogniser.shift(from, terminal) else { continue };
+                let Some(stack) = recogniser.shift_in_repair(from, terminal) else { continue };
                 // Each move between two states is tried once, whatever is beneath them. That
                 // keeps the search from opening one construct inside another without end.
                 let edge = u64::from(from.top) << 16 | u64::from(stack.top);

@@ -32,7 +32,9 @@ impl Costs {
                 },
             };
             self.deletions.push(deletion);
-            if let Some(oddness) = insertion.filter(|_| terminal.column > ERROR) {
+            if let Some(oddness) =
+                insertion.filter(|_| terminal.column > ERROR && tables.uses(terminal.column))
+            {
                 let at = self.insertions.partition_point(|other| other.1 <= oddness);
                 self.insertions.insert(at, (terminal.column, oddness));
             }

@@ -3,6 +3,7 @@
 //!
 //! Their functions are `#[inline]` so that only a crate that calls `recover` generates their code.
 
+pub(crate) mod closer;
 pub(crate) mod completion;
 pub(crate) mod costs;
 pub(crate) mod edits;
@@ -10,9 +11,9 @@ pub(crate) mod input;
 pub(crate) mod search;
 mod seen;
 pub(crate) mod skip;
+pub(crate) mod stand_in;
 
-/// The most errors that are kept.
-pub(crate) const MAX_ERRORS: usize = 10_000;
+pub(crate) use crate::driver::MAX_ERRORS;
 
 /// The parser is back on track when it has shifted this many terminals.
 pub(crate) const ON_TRACK: usize = 3;

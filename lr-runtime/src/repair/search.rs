@@ -55,6 +55,19 @@ pub(crate) fn cheapest<'a>(
     input: &'a mut dyn Input,
     budget: &mut Budget,
 ) -> Option<Vec<Repair>> {
+    within(MAX_COST, recogniser, stack, costs, input, budget)
+}
+
+/// As [`cheapest`], with at most `max_cost` edits.
+#[inline]
+pub(crate) fn within<'a>(
+    max_cost: usize,
+    recogniser: &'a mut Recogniser<'_>,
+    stack: Stack,
+    costs: &'a Costs,
+    input: &'a mut dyn Input,
+    budget: &mut Budget,
+) -> Option<Vec<Repair>> {
     let start = Configuration {
         stack,
         sequence: Sequences::EMPTY,
@@ -67,7 +80,7 @@ pub(crate) fn cheapest<'a>(
         Search { recogniser, costs, input, sequences: Sequences::new(), seen: Seen::new() };
     let (began, allowed) = (search.recogniser.steps(), budget.for_one_search());
     let (limit, mut configurations, mut successes) = (began + allowed, vec![start], Vec::new());
-    for _ in 0..MAX_COST {
+    for _ in 0..max_cost {
         let edited = search.edit(&configurations, limit);
         configurations.clear();
         for configuration in edited {
@@ -107,7 +120,7 @@ impl Search<'_, '_> {
                 by_oddness[usize::from(oddness)].push(configuration);
             };
             for &(terminal, oddness) in &self.costs.insertions {
-                if let Some(stack) = self.recogniser.shift(from.stack, terminal) {
+                if let Some(stack) = self.recogniser.shift_in_repair(from.stack, terminal) {
                     // A replacement is one slip, not two.
                     let oddness =
                         if matches!(last, Some(Repair::Delete(..))) { 0 } else { oddness };
@@ -150,7 +163,7 @@ impl Search<'_, '_> {
             }
             unfinished.push(configuration);
             let (next, place) = self.recogniser.look(self.input, stack, place);
-            let stack = self.recogniser.shift(stack, next)?;
+            let stack = self.recogniser.shift_in_repair(stack, next)?;
             if next == END {
                 return Some(configuration);
             }

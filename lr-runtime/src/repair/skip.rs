@@ -67,7 +67,8 @@ impl PanicMode {
         });
         while accepting != 0 {
             let height = full - accepting.trailing_zeros() as usize;
-            if gets_on_track(&mut recogniser, height, input) {
+            let stack = at_height(&recogniser, height);
+            if gets_on_track(&mut recogniser, stack, Place::START, input) {
                 return Some(height);
             }
             accepting &= accepting - 1;
@@ -76,13 +77,18 @@ impl PanicMode {
     }
 }
 
+/// Whether the input from `place` on fits `stack` for long enough.
 #[inline]
-fn gets_on_track(recogniser: &mut Recogniser<'_>, height: usize, input: &mut dyn Input) -> bool {
-    let (mut stack, mut place) = (at_height(recogniser, height), Place::START);
+pub(super) fn gets_on_track(
+    recogniser: &mut Recogniser<'_>,
+    mut stack: Stack,
+    mut place: Place,
+    input: &mut dyn Input,
+) -> bool {
     for _ in 0..ON_TRACK {
         let terminal;
         (terminal, place) = recogniser.look(input, stack, place);
-        match recogniser.shift(stack, terminal) {
+        match recogniser.shift_in_repair(stack, terminal) {
             Some(next) if terminal != END => stack = next,
             taken => return taken.is_some(),
         }

@@ -34,6 +34,20 @@ pub struct Tables {
     /// column after the last is for tokens that are no terminal.
     pub names: &'static [&'static str],
     pub phrases: &'static [Phrase],
+    /// In the order of their reductions.
+    pub mistakes: &'static [Mistake],
+    /// The pairs of a state and a terminal that commit to one of the `mistakes`, in ascending order.
+    pub commitments: &'static [u8],
+    /// The terminals that no rule uses, in ascending order.
+    pub unused: &'static [u8],
+}
+
+/// An alternative with `#[error]`, as a part of a reduction.
+pub struct Mistake {
+    pub reduction: usize,
+    /// The positions of the symbols that it covers. An inlined alternative may not cover all.
+    pub symbols: core::ops::Range<usize>,
+    pub message: &'static str,
 }
 
 #[derive(Clone, Copy)]
@@ -130,7 +144,35 @@ impl Tables {
         max_depth: 0,
         names: &[],
         phrases: &[],
+        mistakes: &[],
+        commitments: &[],
+        unused: &[],
     };
+
+    /// Whether an alternative has `#[error]`.
+    #[inline(always)]
+    pub(crate) fn has_foreseen_errors(&self) -> bool {
+        !self.mistakes.is_empty()
+    }
+
+    #[inline]
+    pub(crate) fn mistakes_of(&self, reduction: usize) -> impl Iterator<Item = &'static Mistake> {
+        let first = self.mistakes.partition_point(|mistake| mistake.reduction < reduction);
+        self.mistakes[first..].iter().take_while(move |mistake| mistake.reduction == reduction)
+    }
+
+    /// Whether the action of `state` for `terminal` commits to an alternative with `#[error]`.
+    #[inline]
+    pub(crate) fn commits(&self, state: u16, terminal: u16) -> bool {
+        let pair = |record: &[u8; 4]| (short(record, 0), short(record, 2));
+        self.commitments.as_chunks().0.binary_search_by_key(&(state, terminal), pair).is_ok()
+    }
+
+    /// Whether any rule has the terminal.
+    #[inline]
+    pub(crate) fn uses(&self, terminal: u16) -> bool {
+        !holds(self.unused, terminal)
+    }
 
     #[inline(always)]
     pub(crate) fn action(&self, state: usize, terminal: u16) -> usize {

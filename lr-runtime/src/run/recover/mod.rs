@@ -5,6 +5,9 @@
 //! 3. skipping to where it can go on ([`PanicMode`]), or at the end of the input, closing what is
 //!    open ([`completion`]).
 //!
+//! With `repair_first` a single edit comes before these. Straight after a lexer's error, a terminal
+//! that the bad token stands for ([`stand_in`]) comes before the second.
+//!
 //! Each of them lets the parser take the token that it is then at, so it never loops.
 
 mod buffered;
@@ -20,12 +23,15 @@ pub(super) use rereading::Rereading;
 use super::parser::{Carried, Failure, Lexeme, Parser};
 use crate::api::{ParseError, Recovered, Span, TokenItem};
 use crate::driver::{Machine, PopResult};
+use crate::repair::closer::{self, Suspect};
 use crate::repair::costs::{Budget, Costs};
 use crate::repair::edits::{self, Repair};
 use crate::repair::input::Place;
 use crate::repair::skip::{self, PanicMode};
+use crate::repair::stand_in::{self, StandIn};
 use crate::repair::{MAX_ERRORS, ON_TRACK, completion, search};
 use crate::tables::END;
+use alloc::vec;
 use alloc::vec::Vec;
 use buffered::Buffered;
 use source::{Ahead, Next, ParserOf, Source};
@@ -65,6 +71,13 @@ struct Recovery<'a, M: Machine, X> {
     quiet: usize,
     costs: Costs,
     budget: Budget,
+    /// Whether a single edit is tried before an `error` alternative, and each use of that reported.
+    repair_first: bool,
+    /// The span of the lexer's errors since the last terminal.
+    bad_tokens: Option<Span<M::Location>>,
+    suspects: Vec<Suspect>,
+    /// The indices of the errors that only repeat an earlier one.
+    repeats: Vec<usize>,
 }
 
 /// The error is one that ends the parse.
@@ -72,23 +85,35 @@ type Fallible<M, X, T = ()> = Result<T, Failure<M, X>>;
 
 impl<'a, M: Machine, X> Recovery<'a, M, X> {
     fn new(machine: M, start: u16, source: &'a mut dyn Source<M, X>) -> Self {
+        let mut parser = Parser::new(machine, start);
+        parser.stacks.foreseen = Some(Vec::new());
         Self {
-            parser: Parser::new(machine, start),
+            parser,
             source,
             last_end: M::Location::default(),
             errors: Vec::new(),
             quiet: 0,
             costs: Costs::EMPTY,
             budget: Budget::FULL,
+            repair_first: M::REPAIR_FIRST,
+            bad_tokens: None,
+            suspects: Vec::new(),
+            repeats: Vec::new(),
         }
     }
 
     /// Tells whether the parser came to accept.
     fn run(&mut self) -> bool {
-        self.try_run().unwrap_or_else(|error| {
+        let outcome = self.try_run();
+        let has_accepted = self.report_foreseen().and(outcome).unwrap_or_else(|error| {
             self.errors.push(error);
             false
-        })
+        });
+        // `TooManyErrors` says how many errors come before it.
+        if has_accepted && !self.repeats.is_empty() {
+            closer::fold(&mut self.errors, &self.repeats);
+        }
+        has_accepted
     }
 
     fn try_run(&mut self) -> Fallible<M, X, bool> {
@@ -112,7 +137,9 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
     fn advance(&mut self) -> Fallible<M, X, Lexeme<M>> {
         let Some(fed) = self.source.feed(&mut self.parser) else { return self.read() };
         let (shifted, next) = fed?;
+        self.report_foreseen()?;
         if shifted > 0 {
+            self.bad_tokens = None;
             self.last_end = self.parser.here().end;
             self.count_shifted(shifted);
         }
@@ -164,7 +191,9 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
                 error
             }
             Next::LexerError(error, span) => {
-                ParseError::Lexer { span: span.unwrap_or_else(|| self.here()), error }
+                let span = span.unwrap_or_else(|| self.here());
+                self.bad_tokens = join(self.bad_tokens.take(), Some(span.clone()));
+                ParseError::Lexer { span, error }
             }
         };
         self.last_end = error.span().end;
@@ -176,13 +205,28 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
     }
 
     fn reduce_eagerly(&mut self) -> Fallible<M, X> {
-        self.parser.reduce_eagerly().map_err(|halt| self.parser.error(halt, self.here()))
+        self.parser.reduce_eagerly().map_err(|halt| self.parser.error(halt, self.here()))?;
+        self.report_foreseen()
     }
 
     /// Takes a token that is accepted.
     fn shift(&mut self, token: Lexeme<M>) -> Fallible<M, X> {
         self.last_end = token.span.end.clone();
-        self.parser.shift(token)
+        self.bad_tokens = None;
+        let shifted = self.parser.shift(token);
+        self.report_foreseen().and(shifted)
+    }
+
+    /// Reports the alternatives with `#[error]` that were reduced since the last call.
+    fn report_foreseen(&mut self) -> Fallible<M, X> {
+        if self.parser.machine.tables().has_foreseen_errors() {
+            for (span, message) in
+                self.parser.stacks.foreseen.replace(Vec::new()).unwrap_or_default()
+            {
+                self.report(ParseError::Foreseen { span, message })?;
+            }
+        }
+        Ok(())
     }
 
     fn report(&mut self, error: Failure<M, X>) -> Fallible<M, X> {
@@ -195,12 +239,16 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
 
     fn discard(&mut self, token: Lexeme<M>) {
         self.last_end = token.span.end;
+        self.bad_tokens = None;
         self.source.edit(&self.parser.machine, Repair::Delete(token.terminal, Place::START));
     }
 
     /// Deals with a wrong token. Gives the token to go on with, if there is a way on.
     fn mend(&mut self, token: Lexeme<M>) -> Fallible<M, X, Option<Lexeme<M>>> {
-        let (wrong, span, reported) = (token.terminal, token.span.clone(), self.quiet == 0);
+        let (wrong, span) = (token.terminal, token.span.clone());
+        // The token may be wrong only because the one before it is missing, which has its error.
+        let follows_bad_token = self.bad_tokens.is_some();
+        let reported = !follows_bad_token && (self.quiet == 0 || self.repair_first);
         if reported {
             let error = self.parser.refusal(wrong, span.clone());
             self.report(error)?;
@@ -208,8 +256,13 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         // On another stack it may be read as another terminal.
         self.source.unread(token);
         if let Some(height) = skip::catch(self.parser.recogniser().0, wrong) {
+            if self.repair_first
+                && let Some(repairs) = self.single_edit(follows_bad_token)
+            {
+                return self.go_on_with(&repairs, reported);
+            }
             self.quiet = ON_TRACK;
-            self.parser.reduce_for(wrong, &span)?;
+            self.reduce_by_default(wrong, &span)?;
             return self.use_error_alternative(height).map(Some);
         }
         self.quiet = 0;
@@ -218,11 +271,20 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         let home = recogniser.home;
         self.costs.fill(recogniser.tables, &|terminal| machine.insertion(terminal));
         let input = &mut Ahead(self.source, machine);
-        if let Some(repairs) =
-            search::cheapest(&mut recogniser, home, &self.costs, input, &mut self.budget)
-        {
-            let unforeseen = self.apply(&repairs, reported)?;
-            return unforeseen.map_or_else(|| self.read(), Ok).map(Some);
+        if reported && wrong == END {
+            self.repeats = closer::repeats(&mut recogniser, &self.suspects);
+        } else if reported {
+            let error = self.errors.len() - 1;
+            self.suspects.extend(closer::suspect(&mut recogniser, &self.costs, input, error));
+        }
+        let meant = follows_bad_token.then(|| stand_in::find(&mut recogniser, &self.costs, input));
+        let repairs = match meant.flatten() {
+            Some(StandIn::Insertable(terminal)) => Some(vec![Repair::Insert(terminal)]),
+            Some(StandIn::Lost) => None,
+            None => search::cheapest(&mut recogniser, home, &self.costs, input, &mut self.budget),
+        };
+        if let Some(repairs) = repairs {
+            return self.go_on_with(&repairs, reported);
         }
         match self.skip()? {
             end if end.terminal == END => self.complete(reported && wrong == END),
@@ -230,19 +292,50 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         }
     }
 
+    /// A repair of one insertion or deletion. After a bad token, only what that stands for is sure.
+    fn single_edit(&mut self, follows_bad_token: bool) -> Option<Vec<Repair>> {
+        let (mut recogniser, machine) = self.parser.recogniser();
+        self.costs.fill(recogniser.tables, &|terminal| machine.insertion(terminal));
+        let (home, input) = (recogniser.home, &mut Ahead(self.source, machine));
+        if !follows_bad_token {
+            return search::within(1, &mut recogniser, home, &self.costs, input, &mut self.budget);
+        }
+        match stand_in::find(&mut recogniser, &self.costs, input)? {
+            StandIn::Insertable(terminal) => Some(vec![Repair::Insert(terminal)]),
+            StandIn::Lost => None,
+        }
+    }
+
+    /// Makes the `repairs`, and gives the token after them.
+    fn go_on_with(&mut self, repairs: &[Repair], tell: bool) -> Fallible<M, X, Option<Lexeme<M>>> {
+        self.apply(repairs, tell)?.map_or_else(|| self.read(), Ok).map(Some)
+    }
+
+    /// Makes the reductions that a `wrong` terminal causes. An `#[error]` to which only these commit
+    /// is not a mistake that the input has.
+    fn reduce_by_default(&mut self, wrong: u16, span: &Span<M::Location>) -> Fallible<M, X> {
+        let (mut recogniser, _) = self.parser.recogniser();
+        let is_made_up = recogniser.meets_commitment(recogniser.home, wrong);
+        self.parser.reduce_for(wrong, span)?;
+        if is_made_up {
+            self.parser.stacks.foreseen = Some(Vec::new());
+        }
+        self.report_foreseen()
+    }
+
     /// As yacc, once the default reductions are made: pops to `height`, and skips what cannot follow.
     fn use_error_alternative(&mut self, height: usize) -> Fallible<M, X, Lexeme<M>> {
         let mut skipped: Option<Span<M::Location>> = None;
         loop {
             let token = self.read_after_error(Some(height))?;
+            skipped = join(skipped, self.bad_tokens.take());
             if token.terminal == END
                 || skip::follows_error(&mut self.parser.recogniser().0, height, token.terminal)
             {
                 self.parser.shift_error(height, skipped);
                 return self.reduce_eagerly().map(|()| token);
             }
-            let Span { start, end } = token.span.clone();
-            skipped = Some(Span { start: skipped.map_or(start, |span| span.start), end });
+            skipped = join(skipped, Some(token.span.clone()));
             self.discard(token);
         }
     }
@@ -306,5 +399,13 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
             }
         }
         Ok(None)
+    }
+}
+
+/// From the start of the first span that is there to the end of the last.
+fn join<L>(first: Option<Span<L>>, second: Option<Span<L>>) -> Option<Span<L>> {
+    match (first, second) {
+        (Some(Span { start, .. }), Some(Span { end, .. })) => Some(Span { start, end }),
+        (first, second) => first.or(second),
     }
 }

@@ -37,6 +37,9 @@ impl Case {
             max_depth: tables.max_depth,
             names: tables.names,
             phrases: &[],
+            mistakes: &[],
+            commitments: &[],
+            unused: tables.unused,
         };
         Self { grammar, tables: Box::leak(tables.into()), start }
     }
@@ -184,4 +187,16 @@ fn random_tokens_use_up_the_allowance_and_then_take_few_steps_each() {
     let terminals = case.terminals();
     let input = Vec::from_iter((0..20_000).map(|_| rng.pick(&terminals)));
     recover_within(&case, &input, 4_000_000, 100);
+}
+
+#[test]
+fn a_search_does_not_try_terminals_that_no_rule_uses() {
+    let mut grammar = lr_tests::grammar("s -> a b");
+    let used = grammar.terminals.len() - 2;
+    let spare = grammar.terminals[TerminalId(2)].clone();
+    grammar.terminals.push(spare);
+    let table = lr_tests::table(&grammar, Algorithm::Lalr);
+    let (case, mut costs) = (Case::new(&mut Rng(1), (grammar, table)), super::Costs::EMPTY);
+    costs.fill(case.tables, &|_| crate::driver::Insertion::Plain);
+    assert_eq!((costs.insertions.len(), costs.deletions.len()), (used, used + 3));
 }
