@@ -20,7 +20,12 @@ grammar! {
         #[precedence(HIGH)] "a",
         #[cfg] "b",
         #[span] "c",
+        #[error(wrong)] "a" "a",
+        #[recover(repair_first)] "a" "b",
     }
+
+    #[error("on a rule")]
+    pub other { "a" }
 }
 
 fn main() {}
