@@ -23,8 +23,13 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     let inlined = tabled.is_some_and(|(_, packed)| packed.productions.len() <= MAX_INLINED);
     let inline = if inlined { quote!(#[inline]) } else { TokenStream::new() };
     let uses_span = |step: &Step| matches!(step, Step::Span(_));
-    let spans =
-        scope.can_fail() || code.recipes.values().iter().any(|r| r.steps.iter().any(uses_span));
+    let has_mistakes = tabled.is_some_and(|(grammar, _)| {
+        grammar.productions.values().iter().any(|production| !production.mistakes.is_empty())
+    });
+    let repair_first = code.header.repair_first;
+    let spans = scope.can_fail()
+        || has_mistakes
+        || code.recipes.values().iter().any(|r| r.steps.iter().any(uses_span));
     let mut methods = actions::emit(scope, &inline);
     let (tables, act, chains) = match tabled {
         Some((grammar, packed)) => {
@@ -37,7 +42,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
                 (by_table(scope, &names, &mut methods), 1)
             };
             let chains = chains::emit(scope, grammar, packed, &names, longest_chain);
-            (tables::emit(scope, packed), act, chains)
+            (tables::emit(scope, grammar, packed), act, chains)
         }
         None => {
             let chains = IdVec::filled(TokenStream::new(), code.terminals.len());
@@ -51,6 +56,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     let (column, insertions) = (terminals::column(scope, lexer), terminals::insertions(scope));
     let ((payload, shift), inline) = (shift::emit(scope, lexer, &chains), inline_if_optimised());
     let token = if lexer.is_some() { quote!(#private::Matched<#token>) } else { token.clone() };
+    let guards_see_actions = terminals::guards_see_actions(scope);
     let is_contextual = terminals::arms(scope).iter().any(|arm| arm.is_contextual);
     #[cfg(feature = "lexer")]
     let lexicon = lexer.map(|lexer| crate::lexer::emit(scope, lexer));
@@ -86,6 +92,8 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
                 const SPANS: ::core::primitive::bool = #spans;
                 const HAS_LONG_CHAINS: ::core::primitive::bool = #inlined;
                 const CONTEXTUAL: ::core::primitive::bool = #is_contextual;
+                const REPAIR_FIRST: ::core::primitive::bool = #repair_first;
+                const GUARDS_SEE_ACTIONS: ::core::primitive::bool = #guards_see_actions;
 
                 #[inline(always)]
                 fn tables(&self) -> &'static #private::Tables {

@@ -1,7 +1,7 @@
 //! The `match` that tells a token's terminal, and the terminals that a repair can insert.
 
 use crate::scope::{Parameter, Passing, Scope};
-use crate::words::{inline_if_optimised, tag, takes_reference};
+use crate::words::{inline_if_optimised, reaches_outside, tag, takes_reference};
 use lr_core::lower::{Arm, LexerCode};
 use lr_core::syntax::mentions;
 use proc_macro2::{Literal, TokenStream, TokenTree};
@@ -26,6 +26,12 @@ pub fn guard(Arm { guard, is_contextual, terminal, .. }: &Arm) -> Option<TokenSt
         }
         Some(guard) => quote!((#guard) && __can_take(#column)),
     })
+}
+
+/// Whether a guard could see what actions have done: through a parameter, a `static` or a function.
+pub fn guards_see_actions(scope: &Scope<'_>) -> bool {
+    let mut guards = arms(scope).iter().filter_map(|arm| arm.guard.as_ref());
+    guards.any(|guard| !parameters(scope, &[guard]).is_empty() || reaches_outside(guard))
 }
 
 /// `Machine::column`. The patterns bind by value and the token is borrowed. That passes the borrow

@@ -142,9 +142,9 @@ end
     let expected = [
         "error: expected `,` or `)`, found `return`",
         " --> FILE:1:25",
-        "error: expected `}`, found `,`",
+        "error: unexpected `,`",
         " --> FILE:4:18",
-        "error: expected an operator or `then`, found `print`",
+        "error: expected `then`, found `print`",
         " --> FILE:5:12",
         "error: malformed number",
         " --> FILE:6:9",

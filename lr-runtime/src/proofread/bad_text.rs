@@ -20,13 +20,17 @@ fn is_quoted(text: &[u8]) -> bool {
     matches!(text, [b'"' | b'\'', ..])
 }
 
+fn is_unclosed(text: &[u8]) -> bool {
+    is_quoted(text) && (text.len() == 1 || text.first() != text.last())
+}
+
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
     /// The steps that delete the bad text at the point: all bad tokens that touch each other. Or else
     /// those that delete the line up to a quote that is never closed, as a quote before that one was
     /// taken for the end of a string.
     pub(super) fn bad_text(&mut self, from: &Point<C>) -> Vec<Step> {
         let (walker, mut point, mut steps, mut length) = (&mut self.walker, *from, Vec::new(), 0);
-        while steps.len() < MAX_TOKENS || length == steps.len() {
+        while steps.len() < MAX_TOKENS * if length > 0 { 10 } else { 1 } || length == steps.len() {
             let next = walker.look(&point);
             let token = next.token;
             if token.terminal == END || next.indent.is_some() && !steps.is_empty() {
@@ -35,7 +39,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             let touches =
                 length == steps.len() && (length == 0 || token.span.start == point.read_to);
             steps.push(Step::Delete(token));
-            if token.terminal == BAD && (touches || is_quoted(walker.slice(token.span))) {
+            if token.terminal == BAD && (touches || is_unclosed(walker.slice(token.span))) {
                 length = steps.len();
             }
             point = walker.delete(&point, &next);

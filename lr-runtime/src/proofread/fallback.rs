@@ -1,5 +1,6 @@
 //! The ways on where no small repair works. None of them is offered as a fix.
 
+use super::local::SKIPPED;
 use super::script::Step;
 use super::walk::{Point, Walker};
 use super::{BAD, Search, Token};
@@ -125,7 +126,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             }
             steps.push(Step::Delete(next.token));
             point = walker.delete(&point, &next);
-            point.cost += if has_others { 4 } else { 0 };
+            point.cost += if has_others { SKIPPED } else { 0 };
         }
         None
     }

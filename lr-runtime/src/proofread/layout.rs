@@ -13,6 +13,9 @@ const MISSING_CLOSER: u32 = 90;
 const MISSING_OPENER: u32 = 94;
 const EXTRA_CLOSER: u32 = 96;
 
+/// For so many tokens, every keyword is tried as a closer. By then the text has shown which are.
+const LEARNING: u32 = 1_000;
+
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
     /// `taken` is what the first token of the line does as the text is.
     pub(super) fn suggested_by_layout(
@@ -66,7 +69,10 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             _ if indent < point.indent
                 || matches!(previous, Kind::Opener | Kind::Keyword | Kind::Closer) =>
             {
-                for index in 0..walker.vocabulary.insertable.len() {
+                let [bracket, keyword] = walker.open_at(point, indent);
+                for index in
+                    0..if bracket || keyword { walker.vocabulary.insertable.len() } else { 0 }
+                {
                     let closer = walker.vocabulary.insertable[index];
                     let closes = |walker: &mut super::Walker<'_, '_, C>| {
                         walker
@@ -74,7 +80,15 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                             .opener
                             .filter(|opener| opener.indent >= indent)
                     };
-                    if matches!(walker.vocabulary.kind(closer), Kind::Closer | Kind::Keyword)
+                    let may_close = match walker.vocabulary.kind(closer) {
+                        Kind::Closer => bracket,
+                        Kind::Keyword => {
+                            keyword
+                                && (point.items < LEARNING || walker.vocabulary.has_closed(closer))
+                        }
+                        _ => false,
+                    };
+                    if may_close
                         && let Some(opener) = walker.trying(closes)
                         && let Some(closed) = walker.insert(point, closer)
                     {

@@ -14,6 +14,9 @@ use alloc::vec::Vec;
 const ERROR: u32 = 100;
 const FOLLOW_UP: u32 = 60;
 
+/// The cost of each token that is dropped unread.
+pub(super) const SKIPPED: u32 = 25;
+
 /// How many tokens back any edit is tried. Further back only spelling and the ends of lines are.
 const NEAR: usize = 6;
 
@@ -34,7 +37,7 @@ pub(super) struct Candidate<C> {
     cost: u32,
     /// Its cost at the end of its trial.
     pub(super) rank: u32,
-    /// The parse then gets to a later line, so the next token that it refuses may be another mistake.
+    /// The parse then gets to a later line or well along this one, so the next token that it refuses may be another mistake.
     is_on_track: bool,
     /// Where its trial ended, and the hash of the stack there.
     outcome: (u32, u64),
@@ -56,7 +59,7 @@ impl<C: Copy + PartialEq> Ranking<C> {
         oddness: u32,
         more: u32,
     ) {
-        let (refused, mut leaves_line) = (self.refused.items, false);
+        let (refused, mut gets_clear) = (self.refused.items, false);
         let trial = walker.trying(|walker| {
             let (mut point, opener) = walker.apply(from, steps)?;
             // A closer belongs before a line that is no deeper than its opener's.
@@ -67,15 +70,26 @@ impl<C: Copy + PartialEq> Ranking<C> {
                 (point.items.max(refused), oddness + more + if deeper { MISALIGNED } else { 0 });
             let (needed, enough) =
                 (first + ON_TRACK as u32, (first + ON_TRACK as u32).max(refused + TRIAL));
+            let mut has_left_line = false;
             let gets_through = loop {
                 let next = walker.look(&point);
-                leaves_line |= next.indent.is_some() && point.items > first;
+                if point.items <= refused
+                    && next.token.terminal != BAD
+                    && walker.recogniser.meets_commitment(point.stack, next.token.terminal)
+                {
+                    return None;
+                }
+                gets_clear |= next.indent.is_some() && point.items > first
+                    || point.items >= first + NEAR as u32;
                 match walker.take(&point, &next) {
                     _ if point.items >= enough => break true,
                     Some(_) if next.token.terminal == END => break true,
-                    Some(taken) => point = taken.point,
+                    Some(taken) => {
+                        has_left_line |= next.indent.is_some() && point.items > first;
+                        point = taken.point;
+                    }
                     None if next.token.terminal == BAD && point.items > refused => break true,
-                    None if point.items >= needed => break false,
+                    None if point.items >= needed || has_left_line => break false,
                     None => return None,
                 }
             };
@@ -83,7 +97,7 @@ impl<C: Copy + PartialEq> Ranking<C> {
             Some((
                 cost,
                 rank,
-                gets_through || leaves_line,
+                gets_through || gets_clear,
                 (point.items, walker.recogniser.hash(point.stack)),
             ))
         });
@@ -133,7 +147,9 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         let (token, since_repair) = (next.token, trail.len());
         let bad_text = self.bad_text(&point);
         let is_follow_up = bad_text.is_empty()
-            && before.is_some_and(|before| self.follows_up(&point, &next, since_repair, before));
+            && before.is_some_and(|before| {
+                self.follows_up(trail.front().unwrap_or(&point), &next, since_repair, before)
+            });
         let is_silent = is_follow_up || !bad_text.is_empty();
         let mend = |from: &Point<C>, steps: Vec<Step>, is_sure, opener| {
             let (stack, previous_end, steps_start) = (point.stack, point.read_to, from.read_to);
@@ -220,7 +236,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         }
     }
 
-    /// Whether a refused token is so near the last repair that it is a part of the same mistake.
+    /// Whether a refused token is so near the last repair, which led to the `point`, that it is a part of
+    /// the same mistake.
     fn follows_up(
         &self,
         point: &Point<C>,
@@ -350,10 +367,11 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 steps.push(Step::Delete(next.token));
                 point = self.walker.delete(&point, &next);
             }
-            // The line on which the parser stopped may be the good one after the broken one.
+            // What comes from the refused token on may well be right.
             let (starts_line, oddness) = (
                 first.indent.is_some() || from.items == 0,
-                30 + steps.len() as u32 + if lines == 0 { 12 } else { 0 },
+                28 + steps.len() as u32
+                    + SKIPPED * point.items.saturating_sub(ranking.refused.items),
             );
             ranking.consider(&mut self.walker, from, &steps, oddness, 0);
             for index in 0..if starts_line { self.walker.vocabulary.insertable.len() } else { 0 } {

@@ -2,14 +2,14 @@
 //!
 //! As no action has run, a repair can change tokens that came long before the parser refused one. The
 //! search keeps a few hypotheses about the text, each with a cost, and moves them on side by side (a
-//! beam search). An error costs about 100, and a line whose indentation contradicts the parse costs 20.
+//! beam search). An error costs about 100, and a line whose indentation contradicts the parse costs 20 or 40.
 //!
 //! ```text
 //! 1  function f()
 //! 2    if a then
 //! 3      g()
 //! 4    h()          less deep than line 3, with the `if` open: a hypothesis inserts `end` here, for 90
-//! 5  end            the text as it is closes the `if` with this, at another indentation, for 20
+//! 5  end            the text as it is closes the `if` with this, at another indentation, for 40
 //! 6                 the text as it is lacks an `end` here, for 112 more; so the first hypothesis wins
 //! ```
 //!
@@ -50,7 +50,7 @@ use walk::{Point, Walker};
 const BEAM: usize = 10;
 
 /// One that costs this much more than the best is dropped.
-const MARGIN: u32 = 330;
+const MARGIN: u32 = 240;
 
 /// How many tokens back a repair near a refused one can reach.
 const TRAIL: usize = 40;

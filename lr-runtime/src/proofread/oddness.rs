@@ -32,6 +32,7 @@ struct Entry {
     text: &'static [u8],
     /// How often the text has it within a line, and at the end of one.
     counts: [u32; 2],
+    has_closed: bool,
 }
 
 pub(super) struct Vocabulary {
@@ -55,7 +56,7 @@ impl Vocabulary {
                 _ if terminal.name().contains(char::is_alphabetic) => Kind::Keyword,
                 _ => Kind::Mark,
             };
-            entries.push(Entry { kind, text, counts: [0; 2] });
+            entries.push(Entry { kind, text, counts: [0; 2], has_closed: false });
         }
         Self { entries, insertable: costs.insertions.iter().map(|insertion| insertion.0).collect() }
     }
@@ -65,6 +66,17 @@ impl Vocabulary {
         if let Some(entry) = self.entries.get_mut(usize::from(terminal)) {
             entry.counts[usize::from(ends_line)] += 1;
         }
+    }
+
+    #[inline]
+    pub(super) fn note_closer(&mut self, terminal: u16) {
+        self.entries[usize::from(terminal)].has_closed = true;
+    }
+
+    /// Whether it has closed a construct in this text.
+    #[inline]
+    pub(super) fn has_closed(&self, terminal: u16) -> bool {
+        self.entries[usize::from(terminal)].has_closed
     }
 
     #[inline]

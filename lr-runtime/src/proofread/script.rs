@@ -107,7 +107,7 @@ impl Script {
                 let diagnosis = &mut mismatch.diagnosis;
                 diagnosis.is_sure = finding.is_sure && follow_up.is_none() && !deletes_bad;
                 diagnosis.previous_end = Some(location(finding.previous_end));
-                diagnosis.opener = finding.opener.map(located);
+                diagnosis.opener = finding.opener.filter(|span| span.start < span.end).map(located);
                 diagnosis.by_indentation = finding.by_indentation;
                 if !diagnosis.is_sure {
                     mismatch.advice.clear();

@@ -17,7 +17,13 @@ use alloc::vec::Vec;
 /// In place of a terminal: a lexer's error, or a token that is no terminal.
 pub(crate) const BAD: u16 = u16::MAX;
 
-/// The cost of a line whose indentation contradicts the parse.
+/// How many tokens are counted to learn which terminals the text uses where.
+const SAMPLE: usize = 5_000;
+
+/// How many symbols from the top an opener is looked for.
+const MAX_OPEN: usize = 16;
+
+/// The cost of a line whose indentation contradicts the parse. A plain contradiction costs twice that.
 pub(super) const MISALIGNED: u32 = 20;
 
 #[derive(Clone, Copy)]
@@ -77,7 +83,6 @@ pub(super) struct Taken<C> {
     pub(super) point: Point<C>,
     /// What the token has closed.
     pub(super) opener: Option<Start>,
-    pub(super) is_misaligned: bool,
 }
 
 pub(super) struct Walker<'a, 'r, C> {
@@ -110,7 +115,7 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
     ) -> (Self, Point<C>) {
         let mut vocabulary = Vocabulary::new(recogniser.tables, costs);
         let (mut ahead, mut previous, mut first) = (cursor, None::<Token>, None);
-        while let Some(token) = reading.next(&mut ahead, &mut |_| false) {
+        for token in core::iter::from_fn(|| reading.next(&mut ahead, &mut |_| false)).take(SAMPLE) {
             first.get_or_insert(token.span.start);
             if let Some(Token { terminal, span }) = previous.replace(token) {
                 vocabulary.count(
@@ -173,31 +178,35 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
     pub(super) fn take(&mut self, point: &Point<C>, next: &Next<C>) -> Option<Taken<C>> {
         if next.token.terminal == END {
             let is_accepted = self.recogniser.accepts(point.stack, END);
-            return is_accepted.then_some(Taken {
-                point: *point,
-                opener: None,
-                is_misaligned: false,
-            });
+            return is_accepted.then_some(Taken { point: *point, opener: None });
         }
-        let (mut taken, enclosing) = self.shift(&Self::past(point, next), next.token)?;
+        let (mut taken, enclosing) =
+            self.shift(&Self::past(point, next), next.token, next.indent.is_some())?;
+        if taken.opener.is_some() {
+            self.vocabulary.note_closer(next.token.terminal);
+        }
         if let Some(indent) = next.indent {
-            taken.is_misaligned = match (taken.opener, enclosing) {
-                (Some(opener), _) => indent != opener.indent,
-                (None, Some(outer)) => {
-                    let dangles = outer.token.span.end == point.read_to
-                        && self.vocabulary.kind(outer.token.terminal) == Kind::Mark;
-                    indent < outer.indent.min(point.indent) || dangles && indent <= outer.indent
-                }
-                (None, None) => false,
+            let dangles = |outer: Start| {
+                outer.token.span.end == point.read_to
+                    && self.vocabulary.kind(outer.token.terminal) == Kind::Mark
             };
-            taken.point.cost += if taken.is_misaligned { MISALIGNED } else { 0 };
+            taken.point.cost += match (taken.opener, enclosing) {
+                (Some(opener), _) if indent != opener.indent => 2 * MISALIGNED,
+                // A line that goes on after an operator is deeper than the one that it continues.
+                (None, Some(outer)) if dangles(outer) && indent <= outer.indent => 2 * MISALIGNED,
+                (None, Some(outer)) if indent < outer.indent.min(point.indent) => MISALIGNED,
+                _ => 0,
+            };
         }
         Some(taken)
     }
 
     pub(super) fn insert(&mut self, point: &Point<C>, terminal: u16) -> Option<Taken<C>> {
+        if self.recogniser.meets_commitment(point.stack, terminal) {
+            return None;
+        }
         let mut taken =
-            self.shift(point, Token { terminal, span: Span::empty_at(point.read_to) })?.0;
+            self.shift(point, Token { terminal, span: Span::empty_at(point.read_to) }, false)?.0;
         self.reading.edit(&mut taken.point.cursor, Repair::Insert(terminal));
         Some(taken)
     }
@@ -253,8 +262,13 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         outcome
     }
 
-    /// Also gives the nearest keyword or mark that is open around the token.
-    fn shift(&mut self, point: &Point<C>, token: Token) -> Option<(Taken<C>, Option<Start>)> {
+    /// For the first token of a line, it also gives the nearest keyword or mark that is open around that.
+    fn shift(
+        &mut self,
+        point: &Point<C>,
+        token: Token,
+        starts_line: bool,
+    ) -> Option<(Taken<C>, Option<Start>)> {
         if token.terminal == BAD {
             return None;
         }
@@ -262,13 +276,13 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         let (height, kind) =
             (self.recogniser.height(stack) as u32, self.vocabulary.kind(token.terminal));
         let below = self.merge(point.start, beneath as u32);
-        let open = || self.chain(below).take(12).filter(|start| start.is_alone).copied();
-        let enclosing = open().next();
+        let open = || self.chain(below).take(MAX_OPEN).filter(|start| start.is_alone).copied();
+        let enclosing = if starts_line { open().next() } else { None };
         let opener = match kind {
             Kind::Closer => {
                 open().find(|start| self.vocabulary.are_pair(start.token.terminal, token.terminal))
             }
-            Kind::Keyword => open()
+            Kind::Keyword if height <= beneath as u32 => open()
                 .filter(|start| {
                     start.height >= height
                         && self.vocabulary.kind(start.token.terminal) == Kind::Keyword
@@ -287,7 +301,21 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         let start = self.merge(self.starts.len() as u32 - 1, height);
         let indent = opener.map_or(point.indent, |opener| opener.indent.min(point.indent));
         let point = Point { stack, start, indent, previous: token.terminal, ..*point };
-        Some((Taken { point, opener, is_misaligned: false }, enclosing))
+        Some((Taken { point, opener }, enclosing))
+    }
+
+    /// Whether a bracket, and whether a keyword, is open that stands on a line at least this deep.
+    pub(super) fn open_at(&self, point: &Point<C>, indent: u32) -> [bool; 2] {
+        let mut open = [false; 2];
+        for start in self
+            .chain(point.start)
+            .take(MAX_OPEN)
+            .filter(|start| start.is_alone && start.indent >= indent)
+        {
+            let kind = self.vocabulary.kind(start.token.terminal);
+            open = [open[0] || kind == Kind::Opener, open[1] || kind == Kind::Keyword];
+        }
+        open
     }
 
     fn chain(&self, top: u32) -> impl Iterator<Item = &Start> {

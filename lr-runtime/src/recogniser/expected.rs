@@ -32,24 +32,42 @@ impl Recogniser<'_> {
             self.follow(self.home, terminal.column, &mut |_| depth += 1);
             depths.push(depth);
         }
-        let (deepest, mut needed) = (depths.iter().copied().max().unwrap_or(0), Vec::new());
+        let deepest = depths.iter().copied().max().unwrap_or(0);
         let ends_most = |(terminal, &depth): (&Terminal, &u32)| {
-            (depth == deepest || terminal.marked_name == "`,").then_some(terminal.marked_name)
+            (depth == deepest || terminal.marked_name == "`,").then_some(*terminal)
         };
-        let names = if depths.iter().all(|&depth| depth == deepest) {
-            summary.to_vec()
-        } else {
-            expected.iter().zip(&depths).filter_map(ends_most).collect()
-        };
-        // A rule's name stands for its terminals if the summary has none of them.
-        for name in names {
-            let phrase = || {
-                let column = expected.iter().find(|terminal| terminal.marked_name == name)?.column;
-                let covers =
-                    |phrase: &&Phrase| summary.contains(&phrase.name) && phrase.starts_with(column);
-                Some(self.tables.phrases.iter().find(covers)?.name)
+        let mut kept: Vec<Terminal> = expected.iter().zip(&depths).filter_map(ends_most).collect();
+        // A rule's name stands for a terminal if the summary does not have that.
+        let name = |terminal: &Terminal| {
+            let covers = |phrase: &&Phrase| {
+                summary.contains(&phrase.name) && phrase.starts_with(terminal.column)
             };
-            let name = if summary.contains(&name) { name } else { phrase().unwrap_or(name) };
+            let phrase = self
+                .tables
+                .phrases
+                .iter()
+                .find(covers)
+                .filter(|_| !summary.contains(&terminal.marked_name));
+            phrase.map_or(terminal.marked_name, |phrase| phrase.name)
+        };
+        // The loosest operators are shifted where the operand's closer is. They go, with their rule's
+        // name, unless they are all there is or an operand is due.
+        let is_operator = |terminal: &&Terminal| {
+            let is_plain = matches!(
+                terminal.name(),
+                ")" | "]" | "}" | "{" | "," | ";" | ":" | "=" | "=>" | "->"
+            );
+            terminal.is_literal() && !is_plain && !terminal.name().contains(char::is_alphanumeric)
+        };
+        let operators: Vec<&str> = kept.iter().filter(is_operator).map(name).collect();
+        if kept.iter().all(|terminal| terminal.is_literal() || terminal.is_end())
+            && (operators.len() > 1 || kept.len() < expected.len())
+            && kept.iter().any(|terminal| !operators.contains(&name(terminal)))
+        {
+            kept.retain(|terminal| !operators.contains(&name(terminal)));
+        }
+        let mut needed = Vec::new();
+        for name in kept.iter().map(name) {
             if !needed.contains(&name) {
                 needed.push(name);
             }
@@ -75,7 +93,7 @@ impl Recogniser<'_> {
                     }
                 }
             });
-            if !accepted {
+            if !accepted || self.is_foreseen(self.home, column) {
                 continue;
             }
             let marked_name = tables.names[usize::from(column)];

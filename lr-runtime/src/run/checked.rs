@@ -33,7 +33,8 @@ impl Machine for Checker {
     type Location = ();
     type Error = Infallible;
 
-    const SPANS: bool = false;
+    /// An alternative with `#[error]` asks for its span. These take no room.
+    const SPANS: bool = true;
 
     #[inline(always)]
     fn tables(&self) -> &'static Tables {

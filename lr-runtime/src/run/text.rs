@@ -66,11 +66,11 @@ pub fn recover_text<'t, M: TextMachine<'t>, T>(
         return as_recovered(parse_from(machine, start, Counted::new(items), pop_result));
     }
     let (bytes, lexer) = (text.as_ref(), &mut Lexer { lexicon: &machine, text, shared });
-    let findings = findings::<M, _, _>(
+    let (parser, input) = (
         (tables, start, &costs(&machine)),
-        (lexer, Cursor::new(bytes), bytes),
-        |at| at,
+        (lexer as &mut dyn Reading<_>, Cursor::new(bytes), bytes),
     );
+    let findings = findings::<M, _, _>(parser, input, |at| at);
     recover_by_script(
         machine,
         start,

@@ -214,6 +214,14 @@ impl Report<'_> {
                     new += second.name();
                 }
 
+                // After `((`, one bracket too many is as likely as one too few.
+                let is_doubled = |opener: Span| {
+                    let (Span { start, end }, own) = (self.within(opener), self.slice(opener));
+                    self.text[..start].ends_with(own) || self.text[end..].starts_with(own)
+                };
+                if !diagnosis.by_indentation && diagnosis.opener.is_some_and(is_doubled) {
+                    return false;
+                }
                 let is_bracket = matches!(terminal.name(), ")" | "]");
                 let (place, add) = (Span::empty_at(at), format!("add `{}`", new.escape_debug()));
                 match diagnosis.opener {

@@ -30,6 +30,7 @@ pub(in crate::run) fn recover_by_script<M: Machine, X, T>(
     pop_result: PopResult<M::Types, T>,
 ) -> Recovered<T, M::Location, X, M::Error> {
     let mut recovery = Recovery::new(machine, start, source);
+    recovery.repair_first = true;
     let is_accepted = match findings.map_or(Ok(()), |findings| recovery.follow(findings)) {
         Ok(()) => recovery.run(),
         Err(error) => {

@@ -1,0 +1,184 @@
+//! Recovery where there is a text: the mistakes that people make, and the fixes that they would.
+
+use lr_runtime::{ParseError, Report, grammar, with_text};
+use lr_tests::Rng;
+use std::cell::RefCell;
+
+grammar! {
+    parser Script(calls: &mut Vec<&'src str>);
+
+    lexer &'src str {
+        r"\s+" => _,
+        #[name("a name")] #[insert("")] name @ r"[a-z]+" => NAME(name: &'src str),
+        #[name("a string")] r#""[^"\n]*""# => TEXT,
+    }
+
+    precedence { left "==" "!="; left "+"; }
+
+    pub block { statement* }
+
+    statement {
+        "function" NAME "(" list<NAME, ","> ")" "{" block "}",
+        "while" value "do" block "end",
+        NAME "=" value ";",
+        call ";",
+    }
+
+    #[name("a value")]
+    value {
+        NAME, TEXT, call, value "+" value, value "==" value,
+        #[error("there is no `!=`")] value "!=" value,
+    }
+
+    call { name:NAME "(" list<value, ","> ")" => calls.push(name) }
+}
+
+const GOOD: &str = r#"function first(a, b) {
+    while a == b do
+        inner(a, "x y");
+        a = b + a;
+    end
+    outer(g(a), b);
+}
+function second() {
+    last();
+}
+"#;
+
+fn reports(text: &str) -> Vec<Report<'_>> {
+    let recovered = Script::recover(text, &mut Vec::new());
+    assert!(recovered.value.is_some(), "{text}");
+    recovered.errors.iter().map(|error| error.report(text)).collect()
+}
+
+fn line(report: &Report<'_>) -> usize {
+    report.line_column(report.labels()[0].span.start).0
+}
+
+fn words(text: &str) -> String {
+    text.split_whitespace().collect()
+}
+
+#[test]
+fn a_slip_is_one_error_at_its_place_with_the_fix_that_undoes_it() {
+    for (old, new, wanted_line, headline) in [
+        ("    end\n", "", 2, "this `while` has no `end`"),
+        ("b);\n}\n", "b);\n", 1, "this `{` has no `}`"),
+        ("b + a;\n", "b + a;\n        end\n", 5, "unexpected `end`"),
+        ("g(a), b);", "g(a), b;", 6, "expected `,` or `)`, found `;`"),
+        ("g(a), b", "g(a), b,", 6, "unexpected `,` before `)`"),
+        ("(a, b)", "(a b)", 1, "expected `,` or `)`, found `b`"),
+        ("b + a;", "b + a", 4, "expected `;`, found `end`"),
+        ("function second", "fucntion second", 8, "expected `function`, found `fucntion`"),
+        ("a == b", "a = b", 2, "expected `==`, found `=`"),
+        ("b do", "b", 2, "expected `do`, found `inner`"),
+    ] {
+        let text = GOOD.replacen(old, new, 1);
+        let [report] = &reports(&text)[..] else { panic!("{:#?}", reports(&text)) };
+        assert_eq!((line(report), report.headline()), (wanted_line, headline));
+        let ([edit], mut fixed) = (report.edits(), text.clone()) else { panic!("{report}") };
+        fixed.replace_range(edit.span.start..edit.span.end, &edit.text);
+        assert_eq!(words(&fixed), words(GOOD));
+        assert_eq!(reports(&fixed), []);
+    }
+}
+
+#[test]
+fn bad_text_and_a_half_typed_line_are_one_error_with_no_fix_and_lose_no_later_line() {
+    for (old, new, wanted_line) in
+        [("\"x y\"", "\"x y", 3), ("b + a", "b + €€", 4), ("inner(a, \"x y\");", "a = b +", 3)]
+    {
+        let (text, mut calls) = (GOOD.replacen(old, new, 1), Vec::new());
+        let [report] = &reports(&text)[..] else { panic!("{:#?}", reports(&text)) };
+        assert_eq!((line(report), report.edits()), (wanted_line, &[][..]), "{report}");
+        let _ = Script::recover(&text, &mut calls);
+        assert!(calls.ends_with(&["g", "outer", "last"]), "{calls:?}");
+    }
+}
+
+#[test]
+fn without_indentation_a_missing_closer_is_still_one_error() {
+    let text: String =
+        GOOD.replace("    end\n", "").lines().map(|line| line.trim().to_owned() + "\n").collect();
+    assert_eq!(reports(&text).len(), 1);
+}
+
+#[test]
+fn a_foreseen_mistake_is_recorded_with_and_without_another() {
+    let text = GOOD.replace("==", "!=");
+    assert_eq!(Vec::from_iter(reports(&text).iter().map(Report::headline)), ["there is no `!=`"]);
+    assert_eq!(Vec::from_iter(reports(&text.replace("last()", "last(")).iter().map(line)), [2, 9]);
+}
+
+#[test]
+fn any_damage_gives_a_value_errors_in_order_and_each_action_once() {
+    let (pieces, mut rng): (Vec<&str>, _) =
+        (GOOD.split_inclusive([' ', '(', ')', '\n', '"', ',']).collect(), Rng(1));
+    for round in 0..400 {
+        let mut damaged = pieces.clone();
+        for _ in 0..1 + round % 12 {
+            let at = rng.below(damaged.len());
+            match rng.below(3) {
+                0 => drop(damaged.remove(at)),
+                1 => damaged.insert(at, rng.pick(&pieces)),
+                _ => damaged.insert(at, rng.pick(&["}", "end ", "é", "\"", "{"])),
+            }
+        }
+        let (text, mut calls) = (damaged.concat(), Vec::new());
+        let recovered = Script::recover(&text, &mut calls);
+        assert!(recovered.value.is_some(), "{text}");
+        assert_eq!(
+            recovered.errors.is_empty(),
+            Script::parse(&text, &mut Vec::new()).is_ok(),
+            "{text}"
+        );
+        assert!(recovered.errors.is_sorted_by_key(|error| error.span().start), "{text}");
+        assert_eq!(recovered, Script::recover(&text, &mut Vec::new()));
+        let mut places =
+            Vec::from_iter(calls.iter().filter(|name| !name.is_empty()).map(|name| name.as_ptr()));
+        places.sort();
+        assert!(places.windows(2).all(|pair| pair[0] != pair[1]), "{text}");
+    }
+}
+
+fn spanned(text: &str) -> impl Iterator<Item = (Result<char, ()>, std::ops::Range<usize>)> {
+    let tokens = text.char_indices().filter(|(_, c)| !c.is_whitespace());
+    tokens.map(|(at, c)| (if c == '?' { Err(()) } else { Ok(c) }, at..at + c.len_utf8()))
+}
+
+#[test]
+fn with_tokens_a_sure_repair_comes_before_error_and_each_use_of_that_is_reported() {
+    grammar! {
+        parser Parser;
+        match char { '=' => "=", ';' => ";", c @ 'a'..='z' => KEY(c: char), '0'..='9' => DIGIT(0: u8) }
+        pub all -> String { all:one* => all.into_iter().collect() }
+        one -> char { key:KEY "=" DIGIT ";" => key, error ";" => '!' }
+    }
+    for (text, value, errors) in [
+        ("a=1;b=2;", "ab", 0),
+        ("a=1\nb=2;\nc=3;", "abc", 1),
+        ("a=;\n=;\nc=3;", "!!c", 2),
+        ("a=?;\nb=2;", "!b", 1),
+        ("", "", 0),
+    ] {
+        let recovered = Parser::recover(with_text(text, spanned(text)));
+        assert_eq!(
+            (recovered.value.as_deref(), recovered.errors.len()),
+            (Some(value), errors),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_guard_that_depends_on_actions_still_sees_them() {
+    grammar! {
+        parser Parser(types: &RefCell<Vec<char>>);
+        match char { '!' => "!", ';' => ";", c if types.borrow().contains(&c) => TYPE, c => NAME(c: char) }
+        pub all { (one ";")* }
+        one { "!" name:NAME => types.borrow_mut().push(name), TYPE NAME }
+    }
+    let errors = |text| Parser::recover(with_text(text, spanned(text)), &RefCell::default()).errors;
+    assert_eq!(errors("!t; tx; ty;"), []);
+    assert!(matches!(errors("!t; tx ty; tz;")[..], [ParseError::Unexpected { .. }]));
+}
