@@ -182,3 +182,27 @@ fn a_guard_that_depends_on_actions_still_sees_them() {
     assert_eq!(errors("!t; tx; ty;"), []);
     assert!(matches!(errors("!t; tx ty; tz;")[..], [ParseError::Unexpected { .. }]));
 }
+
+#[test]
+fn without_a_value_to_insert_each_broken_line_is_one_error_and_the_good_ones_stay() {
+    grammar! {
+        parser Parser;
+        lexer &'src str { r"\s+" => _, name @ r"[a-z]+" => NAME(name: &'src str), r"[0-9]" => DIGIT(0: u8) }
+        pub all -> Vec<&'src str> { "begin" one* "end" }
+        one -> &'src str { name:NAME ":=" DIGIT ";" => name, "while" DIGIT "do" one:one => one }
+    }
+    let recovered = Parser::recover("begin\n x := ;\n y := ;\n z := 1;\nend");
+    assert_eq!((recovered.value, recovered.errors.len()), (Some(vec!["z"]), 2));
+    assert_eq!(Parser::recover("begin\n x := 1;\n while 1 do").errors.len(), 1);
+}
+
+#[test]
+fn a_word_that_could_be_two_keywords_gets_no_fix() {
+    grammar! {
+        parser Parser;
+        lexer &str { " " => _, r"[a-z]+" => NAME }
+        pub one { "def" NAME ":" NAME, "if" NAME ":" NAME "!"? }
+    }
+    let fixes = |text| Parser::recover(text).errors[0].report(text).edits().len();
+    assert_eq!((fixes("df a: b"), fixes("deff a: b")), (0, 1));
+}

@@ -60,7 +60,7 @@ const fn words<T>() -> usize {
 const HEADROOM: usize = 32;
 
 /// Invariants: the words of `block` below `top` are `BOTTOM` and then tagged values, which the stack
-/// owns. `limit` is [`HEADROOM`] words before the block's end, and `top` is not past it.
+/// owns. `limit` is `HEADROOM` words before the block's end, and `top` is not past it.
 pub struct Values<'a, V: Types> {
     top: *mut Word,
     limit: *mut Word,

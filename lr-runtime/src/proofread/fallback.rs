@@ -1,6 +1,6 @@
 //! The ways on where no small repair works. None of them is offered as a fix.
 
-use super::local::SKIPPED;
+use super::local::{EATEN_LINE, SKIPPED};
 use super::script::Step;
 use super::walk::{Point, Walker};
 use super::{BAD, Search, Token};
@@ -126,7 +126,11 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             }
             steps.push(Step::Delete(next.token));
             point = walker.delete(&point, &next);
-            point.cost += if has_others { SKIPPED } else { 0 };
+            point.cost += if has_others {
+                SKIPPED + u32::from(next.indent.is_some() && steps.len() > 1) * EATEN_LINE
+            } else {
+                0
+            };
         }
         None
     }

@@ -1,7 +1,7 @@
 //! The repairs near a refused token. Each small edit of the last few tokens is tried, and the cheapest
 //! after which the parse gets past the refused one become hypotheses.
 
-use super::oddness::{KEYWORD, Kind, LIKELY};
+use super::oddness::{KEYWORD, Kind, LIKELY, MISSPELT, UNDOUBLED};
 use super::script::{Finding, Mend, Step};
 use super::walk::{MISALIGNED, Next, Point, Walker};
 use super::{BAD, Hypothesis, Search, Token};
@@ -16,6 +16,13 @@ const FOLLOW_UP: u32 = 60;
 
 /// The cost of each token that is dropped unread.
 pub(super) const SKIPPED: u32 = 25;
+
+/// The oddness of dropping the rest of a line; and that of a repair by many edits, with that of each
+/// insertion in it and of each later line that it eats into.
+const DROPPED_LINE: u32 = 28;
+const LONG_REPAIR: u32 = 18;
+const INSERTED: u32 = 8;
+pub(super) const EATEN_LINE: u32 = 100;
 
 /// How many tokens back any edit is tried. Further back only spelling and the ends of lines are.
 const NEAR: usize = 6;
@@ -85,7 +92,9 @@ impl<C: Copy + PartialEq> Ranking<C> {
                     _ if point.items >= enough => break true,
                     Some(_) if next.token.terminal == END => break true,
                     Some(taken) => {
-                        has_left_line |= next.indent.is_some() && point.items > first;
+                        let drops = matches!(steps.last(), Some(Step::Delete(_)));
+                        has_left_line |= next.indent.is_some()
+                            && (point.items > first || drops && point.items > refused);
                         point = taken.point;
                     }
                     None if next.token.terminal == BAD && point.items > refused => break true,
@@ -131,7 +140,12 @@ impl<C: Copy + PartialEq> Ranking<C> {
         let is_rival = |other: &Candidate<C>| {
             let is_near = other.oddness <= LIKELY && other.rank < own.rank + 3
                 || is_word(own) && is_word(other) && other.from.items == own.from.items;
-            is_near && other.outcome == own.outcome && edit(other) != edit(own)
+            // `df` may be `def` or `if`, though the two leave other stacks.
+            let is_other_word = [KEYWORD, MISSPELT].contains(&own.oddness)
+                && other.oddness == own.oddness
+                && other.from.items == own.from.items
+                && other.rank < own.rank + 10;
+            (is_near && other.outcome == own.outcome || is_other_word) && edit(other) != edit(own)
         };
         own.oddness <= LIKELY && own.is_on_track && !self.candidates.iter().any(is_rival)
     }
@@ -324,11 +338,11 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                         before + if starts_line { distance.min(3) } else { distance },
                     );
                 }
-                if !is_last && terminal != token.terminal && (is_near || replacing <= 5) {
-                    let more = if replacing <= 5 {
-                        if replacing == 5 { in_place } else { 0 }
-                    } else {
-                        distance + in_place
+                if !is_last && terminal != token.terminal && (is_near || replacing <= UNDOUBLED) {
+                    let more = match replacing {
+                        MISSPELT => 0,
+                        UNDOUBLED => in_place,
+                        _ => distance + in_place,
                     };
                     ranking.consider(walker, from, &[Step::Delete(token), insert], replacing, more);
                 }
@@ -370,24 +384,33 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             // What comes from the refused token on may well be right.
             let (starts_line, oddness) = (
                 first.indent.is_some() || from.items == 0,
-                28 + steps.len() as u32
+                DROPPED_LINE
+                    + steps.len() as u32
                     + SKIPPED * point.items.saturating_sub(ranking.refused.items),
             );
             ranking.consider(&mut self.walker, from, &steps, oddness, 0);
             for index in 0..if starts_line { self.walker.vocabulary.insertable.len() } else { 0 } {
                 steps.push(Step::Insert(self.walker.vocabulary.insertable[index]));
-                ranking.consider(&mut self.walker, from, &steps, oddness + 12, 0);
+                ranking.consider(&mut self.walker, from, &steps, oddness + KEYWORD, 0);
                 steps.pop();
             }
             if (back == 0 || starts_line && lines == 0)
                 && let Some(steps) = self.cheapest(from)
             {
-                let oddness = |step: &Step| match step {
-                    Step::Insert(_) => 8,
-                    Step::Delete(token) if token.terminal != BAD => 24,
-                    _ => 0,
-                };
-                let oddness = 18 + steps.iter().map(oddness).sum::<u32>();
+                let (mut oddness, mut end) = (LONG_REPAIR, first.token.span.start);
+                for step in &steps {
+                    match step {
+                        Step::Insert(_) => oddness += INSERTED,
+                        Step::Delete(token) if token.terminal != BAD => {
+                            let is_later = self.walker.has_break(end, token.span.start);
+                            (oddness, end) = (
+                                oddness + SKIPPED + u32::from(is_later) * EATEN_LINE,
+                                token.span.end,
+                            );
+                        }
+                        _ => {}
+                    }
+                }
                 ranking.consider(&mut self.walker, from, &steps, oddness, 0);
             }
             lines += usize::from(starts_line);

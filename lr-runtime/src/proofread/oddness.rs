@@ -8,6 +8,10 @@ use alloc::vec::Vec;
 /// An edit up to this oddness may be offered as the fix.
 pub(super) const LIKELY: u32 = 16;
 
+/// That of reading a word as the keyword that it nearly spells, and of reading `=` as `==`.
+pub(super) const MISSPELT: u32 = 1;
+pub(super) const UNDOUBLED: u32 = 5;
+
 /// That of inserting a keyword.
 pub(super) const KEYWORD: u32 = 12;
 
@@ -168,12 +172,14 @@ impl Vocabulary {
         match (self.kind(old), self.kind(new)) {
             (Kind::Other, Kind::Value) => 2,
             (Kind::Other, _) => 10,
-            (Kind::Value | Kind::Keyword, Kind::Keyword) if is_misspelling(written, wanted) => 1,
+            (Kind::Value | Kind::Keyword, Kind::Keyword) if is_misspelling(written, wanted) => {
+                MISSPELT
+            }
             (Kind::Mark, Kind::Mark)
                 if wanted.len() > written.len()
                     && wanted.chunks(written.len().max(1)).all(|part| part == written) =>
             {
-                5
+                UNDOUBLED
             }
             (Kind::Mark, Kind::Mark)
                 if distance_is_one(written, wanted) && written.len() + wanted.len() > 2 =>
@@ -188,7 +194,7 @@ impl Vocabulary {
     }
 }
 
-/// A name of one or two letters is near too many keywords to be taken for one.
+/// A name of one letter is near too many short keywords to be taken for one.
 #[inline]
 fn is_misspelling(written: &[u8], keyword: &[u8]) -> bool {
     written.eq_ignore_ascii_case(keyword)

@@ -1,4 +1,4 @@
-//! Takes a plain [`Table`]; gives the bytes that a running parser reads, in the encoding of
+//! Takes a plain `Table`; gives the bytes that a running parser reads, in the encoding of
 //! `docs/ARCHITECTURE.md`.
 //!
 //! The packed tables run the same actions as the plain one, in the same order and after reading

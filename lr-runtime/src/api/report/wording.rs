@@ -152,7 +152,9 @@ impl Report<'_> {
             _ => self.quote(span),
         };
         self.headline = format!("expected {}, found {found}", either(&diagnosis.needed));
-        let is_brief = (1..=MAX_IN_HEADLINE).contains(&diagnosis.needed.len())
+        // Where the input could end, so could a new item start, which says more than "expected the end".
+        let is_brief = diagnosis.needed != [" end of input"]
+            && (1..=MAX_IN_HEADLINE).contains(&diagnosis.needed.len())
             && self.headline.chars().count() <= MAX_HEADLINE;
         if !is_brief {
             self.headline = format!(
@@ -183,7 +185,11 @@ impl Report<'_> {
             None => previous_end
                 .filter(|_| is_brief && diagnosis.needed.iter().all(|name| name.starts_with('`'))),
         };
-        if let Some(at) = missing_at.filter(|&at| self.has_break(at, span.start)) {
+        let follows_newline =
+            previous_end.is_some_and(|end| self.has_break(end.saturating_sub(1), end));
+        if let Some(at) =
+            missing_at.filter(|&at| self.has_break(at, span.start) && !follows_newline)
+        {
             if previous_end != Some(at) {
                 self.headline = "this line is not complete".into();
             }
@@ -195,7 +201,7 @@ impl Report<'_> {
         if let Some(opener) = diagnosis.opener {
             self.label(opener, "this is still open".into());
         }
-        if !is_brief && (1..=MAX_IN_HELP).contains(&diagnosis.needed.len()) {
+        if !is_brief && (2..=MAX_IN_HELP).contains(&diagnosis.needed.len()) {
             self.helps.push(format!("expected {}", either(&diagnosis.needed)));
         }
     }
@@ -295,7 +301,9 @@ impl Report<'_> {
         let (before, after, bytes) =
             (self.text[..span.start].last(), self.text.get(span.end), new.as_bytes());
         let is_word = bytes.first().is_some_and(is_word_byte);
-        let lead = if is_word && span.start == span.end && before.is_some()
+        let lead = if is_word
+            && span.start == span.end
+            && before.is_some_and(|byte| !byte.is_ascii_whitespace())
             || joins(before, bytes.first().or(after))
         {
             " "

@@ -100,7 +100,8 @@ impl<M: Machine, X> Recovery<'_, M, X> {
                         self.reduce_eagerly()?;
                         items += skipped;
                     }
-                    Step::Complete => self.quiet = 1,
+                    // The end has been reported.
+                    Step::Complete => (self.quiet, self.repair_first) = (1, false),
                     _ => return Ok(()),
                 }
             }
