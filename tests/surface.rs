@@ -45,13 +45,13 @@ fn the_crate_exports_these_names_and_no_others() {
     let source = include_str!("../lr-runtime/src/lib.rs");
     // The formatter spreads a long list of names over indented lines.
     let source =
-        source.replace("api::{\n    ", "api::{").replace(",\n    ", ", ").replace(",\n};", "};");
+        source.replace("lr_engine::{\n    ", "lr_engine::{").replace(",\n    ", ", ").replace(",\n};", "};");
     let exports: Vec<&str> = source
         .lines()
         .filter(|line| line.starts_with("pub ") || line.starts_with("macro_rules!"))
         .collect();
     let frozen = [
-        "pub use api::{Edit, Label, LexError, ParseError, PushError, Recovered, Replacement, Report, \
+        "pub use lr_engine::{Edit, Label, LexError, ParseError, PushError, Recovered, Replacement, Report, \
          Span, Terminal, TokenItem, WithText, with_text};",
         "macro_rules! grammar {",
         "pub mod __private {",

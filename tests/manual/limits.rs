@@ -15,12 +15,12 @@ const CONSTANTS: &str = "
     lr-tables/src/explain/advice/settle.rs MAX_MARKED
     lr-lexer/src/limits.rs MAX_STATES MAX_CELLS MAX_NODES MAX_STEPS MAX_CONTEXTUAL MAX_NESTING
     lr-macros/src/tables.rs DEFAULT_MAX_DEPTH
-    lr-runtime/src/driver/foreseen.rs MAX_ERRORS
-    lr-runtime/src/repair/search.rs MAX_COST
-    lr-runtime/src/repair/costs.rs PER_SEARCH LEAST
-    lr-runtime/src/repair/search.rs HORIZON
-    lr-runtime/src/repair/completion.rs MAX_STEPS
-    lr-runtime/src/proofread/mod.rs BEAM TRAIL ALLOWANCE
+    lr-engine/src/driver/foreseen.rs MAX_ERRORS
+    lr-engine/src/repair/search.rs MAX_COST
+    lr-engine/src/repair/costs.rs PER_SEARCH LEAST
+    lr-engine/src/repair/search.rs HORIZON
+    lr-engine/src/repair/completion.rs MAX_STEPS
+    lr-engine/src/proofread/mod.rs BEAM TRAIL ALLOWANCE
     lr-cli/src/load/files.rs MAX_MEGABYTES
     lr-cli/src/load/rust.rs MAX_NESTING
     lr-cli/src/yacc/scan.rs MAX_TOKENS MAX_NAME_BYTES

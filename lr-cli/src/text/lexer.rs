@@ -7,10 +7,10 @@ use lr_core::grammar::TerminalId;
 use lr_core::lexer::{Automaton, pack};
 use lr_core::lower::LexerCode;
 use lr_core::pipeline::Built;
-use lr_runtime::__private::{
+use lr_engine::__private::{
     Arm, Contextual, Cursor, Found, Indent, Lexer, LexerTables, Lexicon, SKIPPED, Shared,
 };
-use lr_runtime::Span;
+use lr_engine::Span;
 use std::cell::Cell;
 use std::ops::Range;
 

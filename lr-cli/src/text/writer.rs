@@ -7,7 +7,7 @@ use super::{TextLexer, samples};
 use lr_core::automaton::StateId;
 use lr_core::grammar::TerminalId;
 use lr_core::pipeline::Built;
-use lr_runtime::__private::SKIPPED;
+use lr_engine::__private::SKIPPED;
 use std::collections::BTreeMap;
 
 pub struct Writer<'a> {

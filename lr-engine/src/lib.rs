@@ -1,0 +1,62 @@
+//! All of `lr-runtime` but its macro. As a crate of its own it is compiled while the macro is, and not
+//! after it. Depend on `lr-runtime`, which exports what is public here.
+
+#![no_std]
+
+extern crate alloc;
+
+// Each of these uses only those above it.
+
+mod api;
+
+mod hints;
+
+#[allow(missing_docs, reason = "public only for generated code")]
+mod tables;
+
+#[allow(missing_docs, reason = "public only for generated code")]
+mod recogniser;
+
+#[cfg(feature = "lexer")]
+#[allow(missing_docs, reason = "public only for generated code")]
+mod lexer;
+
+#[allow(missing_docs, reason = "public only for generated code")]
+mod driver;
+
+mod repair;
+
+mod proofread;
+
+#[allow(missing_docs, reason = "public only for generated code")]
+mod run;
+
+#[allow(missing_docs, reason = "public only for generated code")]
+mod support;
+
+pub use api::{
+    Edit, Label, LexError, ParseError, PushError, Recovered, Replacement, Report, Span, Terminal,
+    TokenItem, WithText, with_text,
+};
+
+/// What generated code uses. It changes with any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::driver::{
+        Driver, Halt, Insertion, Machine, Outcome, PopResult, Stacks, StacksOf, Tagged, Types,
+        Values,
+    };
+    #[cfg(feature = "lexer")]
+    pub use crate::lexer::{
+        Arm, Contextual, Cursor, EXTENDED, Found, Indent, Keywords, Lexer, LexerTables, Lexicon,
+        Match, Matched, Ranges, SKIPPED, Shared, run,
+    };
+    pub use crate::recogniser::CanTake;
+    pub use crate::run::{Push, parse, recover};
+    #[cfg(feature = "lexer")]
+    pub use crate::run::{parse_text, recover_text};
+    pub use crate::support::{call, extend, lend, pushed, vec_of};
+    pub use crate::tables::{Layout, Mistake, Phrase, Reduction, Tables, broken};
+    pub use alloc::boxed::Box;
+    pub use alloc::vec::Vec;
+}
