@@ -44,8 +44,10 @@ fn is_key<T: Copy + Hash>() {}
 fn the_crate_exports_these_names_and_no_others() {
     let source = include_str!("../lr-runtime/src/lib.rs");
     // The formatter spreads a long list of names over indented lines.
-    let source =
-        source.replace("lr_engine::{\n    ", "lr_engine::{").replace(",\n    ", ", ").replace(",\n};", "};");
+    let source = source
+        .replace("lr_engine::{\n    ", "lr_engine::{")
+        .replace(",\n    ", ", ")
+        .replace(",\n};", "};");
     let exports: Vec<&str> = source
         .lines()
         .filter(|line| line.starts_with("pub ") || line.starts_with("macro_rules!"))
