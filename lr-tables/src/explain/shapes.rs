@@ -81,9 +81,14 @@ pub(super) fn is_dangling(subject: Subject<'_>, clash: &Clash) -> bool {
         grammar.productions[outer].origin == short.origin
             || shifting.is_some_and(|inner| inner.0 == outer)
     });
+    // PHP's `elseif` extends the rule that `else` may then follow: `if → open | open "else" s`.
+    let rival = &grammar.productions[clash.rival.production];
+    let extends_it = short.symbols == [Symbol::Rule(rival.rule)] && rival.symbols.len() > 3;
     let has_tail = grammar.rules[short.rule].productions.iter().any(|&long| {
         match grammar.productions[long].symbols.strip_prefix(short.symbols.as_slice()) {
-            Some(tail @ [.., Symbol::Rule(_)]) => subject.can_start(tail, clash.terminals[0]),
+            Some(tail @ [.., Symbol::Rule(_)]) => {
+                extends_it || subject.can_start(tail, clash.terminals[0])
+            }
             _ => false,
         }
     });
