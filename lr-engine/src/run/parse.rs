@@ -76,6 +76,8 @@ pub(super) fn parse_from<M: Machine, I: Tokens<M>, T>(
     if let ParseError::Unexpected { mismatch, .. } = &mut error {
         mismatch.diagnosis.previous_end = Some(previous_end);
     }
+    // Rust leaks a value that is being returned if a destructor then panics, so the values go first.
+    drop(stacks);
     Err(error)
 }
 
