@@ -60,15 +60,7 @@ where
             pop_result,
         );
     }
-    recover_from(machine, start, &mut Buffered::new(tokens.into_iter()), pop_result)
-}
-
-fn recover_from<M: Machine, X, T>(
-    machine: M,
-    start: u16,
-    source: &mut dyn Source<M, X>,
-    pop_result: PopResult<M::Types, T>,
-) -> Recovered<T, M::Location, X, M::Error> {
+    let source = &mut Buffered::new(tokens.into_iter());
     let mut recovery = Recovery::new(machine, start, source);
     let value = recovery.run().then(|| pop_result(&mut recovery.parser.stacks.values));
     Recovered { value, errors: recovery.errors }
@@ -172,15 +164,20 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
     /// With a `height`, it is read as if `error` had been shifted there.
     fn read_after_error(&mut self, height: Option<usize>) -> Fallible<M, X, Lexeme<M>> {
         loop {
-            let (mut recogniser, machine) = self.parser.recogniser();
-            let next = self.source.read(machine, &mut |terminal| match height {
-                Some(height) => skip::follows_error(&mut recogniser, height, terminal),
-                None => recogniser.accepts(recogniser.home, terminal),
-            });
+            let next = self.item(height);
             if let Some(token) = self.screen(next)? {
                 return Ok(token);
             }
         }
+    }
+
+    /// The next item, whatever it is. See [`Self::read_after_error`] for the `height`.
+    fn item(&mut self, height: Option<usize>) -> Next<M, X> {
+        let (mut recogniser, machine) = self.parser.recogniser();
+        self.source.read(machine, &mut |terminal| match height {
+            Some(height) => skip::follows_error(&mut recogniser, height, terminal),
+            None => recogniser.accepts(recogniser.home, terminal),
+        })
     }
 
     /// Reports and drops what is no terminal.
@@ -248,6 +245,12 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         }
         self.errors.push(error);
         Ok(())
+    }
+
+    /// Takes a terminal that is accepted, and that the input does not have.
+    fn insert(&mut self, terminal: u16) -> Fallible<M, X> {
+        self.source.edit(&self.parser.machine, Repair::Insert(terminal));
+        self.shift(Lexeme { terminal, carried: Carried::Nothing, span: self.here() })
     }
 
     fn discard(&mut self, token: Lexeme<M>) {
@@ -399,8 +402,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         }
         for &repair in repairs {
             if let Repair::Insert(terminal) = repair {
-                self.source.edit(&self.parser.machine, repair);
-                self.shift(Lexeme { terminal, carried: Carried::Nothing, span: self.here() })?;
+                self.insert(terminal)?;
                 continue;
             }
             // A token is read when it is needed, so that guards see what the actions did.

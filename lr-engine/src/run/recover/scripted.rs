@@ -1,13 +1,12 @@
 //! Runs the actions on a text whose mistakes [`proofread`](crate::proofread) has found.
 
 use super::source::{Next, Source};
-use super::{Fallible, Recovery};
+use super::{Fallible, Recovery, join};
 use crate::api::{ParseError, Recovered, Span};
 use crate::driver::{Machine, PopResult};
 use crate::proofread::script::{Script, Step};
-use crate::repair::edits::Repair;
 use crate::repair::skip;
-use crate::run::parser::{Carried, Failure, Lexeme};
+use crate::run::parser::Failure;
 use alloc::vec::Vec;
 
 /// A script, and the error of each of its mends.
@@ -69,12 +68,7 @@ impl<M: Machine, X> Recovery<'_, M, X> {
             for step in mend.steps {
                 match step {
                     Step::Insert(terminal) if self.parser.accepts(terminal) => {
-                        self.source.edit(&self.parser.machine, Repair::Insert(terminal));
-                        self.shift(Lexeme {
-                            terminal,
-                            carried: Carried::Nothing,
-                            span: self.here(),
-                        })?;
+                        self.insert(terminal)?
                     }
                     Step::Keep(_) if self.keep()? => items += 1,
                     Step::Delete(_) => {
@@ -88,13 +82,9 @@ impl<M: Machine, X> Recovery<'_, M, X> {
                         if skip::catch(self.parser.recogniser().0, wrong) == Some(height) =>
                     {
                         self.parser.reduce_for(wrong, &self.here())?;
-                        let mut replaced: Option<Span<M::Location>> = None;
+                        let mut replaced = None;
                         for _ in 0..skipped {
-                            let Span { start, end } = self.drop_item(Some(height), bad)?;
-                            replaced = Some(Span {
-                                start: replaced.map_or(start, |span| span.start),
-                                end,
-                            });
+                            replaced = join(replaced, Some(self.drop_item(Some(height), bad)?));
                         }
                         self.parser.shift_error(height, replaced);
                         self.reduce_eagerly()?;
@@ -107,15 +97,6 @@ impl<M: Machine, X> Recovery<'_, M, X> {
             }
         }
         Ok(())
-    }
-
-    /// With a `height`, the item is read as if `error` had been shifted there.
-    fn item(&mut self, height: Option<usize>) -> Next<M, X> {
-        let (mut recogniser, machine) = self.parser.recogniser();
-        self.source.read(machine, &mut |terminal| match height {
-            Some(height) => skip::follows_error(&mut recogniser, height, terminal),
-            None => recogniser.accepts(recogniser.home, terminal),
-        })
     }
 
     /// Shifts the next token, if it is right.
