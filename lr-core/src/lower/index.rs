@@ -5,7 +5,7 @@ use super::expanded::Expanded;
 use super::scope::{Meaning, Scope};
 use super::terminals::Terminals;
 use crate::diagnostic::Origin;
-use crate::syntax::{Ast, Attributes, Name, Symbol, SymbolKind};
+use crate::syntax::{Ast, Attributes, Name};
 use proc_macro2::TokenStream;
 use std::collections::BTreeMap;
 
@@ -79,7 +79,7 @@ pub(super) fn index(
                 indexer.name(name);
             }
             for element in &alternative.elements {
-                indexer.symbol(&element.symbol);
+                element.symbol.each_name(&mut |name| indexer.name(name));
             }
         }
     }
@@ -125,23 +125,6 @@ impl Indexer<'_> {
     fn name(&mut self, name: &Name) {
         if !matches!(self.scope.meaning(name), Meaning::Parameter(_) | Meaning::List(_)) {
             self.add_use(name);
-        }
-    }
-
-    fn symbol(&mut self, symbol: &Symbol) {
-        match &symbol.kind {
-            SymbolKind::Named(name, arguments) => {
-                self.name(name);
-                for argument in arguments {
-                    self.symbol(argument);
-                }
-            }
-            SymbolKind::Repeat(inner, _) => self.symbol(inner),
-            SymbolKind::Group(choices) => {
-                for inner in choices.iter().flatten() {
-                    self.symbol(inner);
-                }
-            }
         }
     }
 }

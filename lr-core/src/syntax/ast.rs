@@ -185,6 +185,28 @@ pub struct Symbol {
     pub origin: Origin,
 }
 
+impl Symbol {
+    /// Visits each name in it, in the order of the source.
+    pub fn each_name(&self, visit: &mut dyn FnMut(&Name)) {
+        match &self.kind {
+            SymbolKind::Named(name, arguments) => {
+                visit(name);
+                for argument in arguments {
+                    argument.each_name(visit);
+                }
+            }
+            SymbolKind::Repeat(inner, _) => inner.each_name(visit),
+            SymbolKind::Group(choices) => {
+                for choice in choices {
+                    for inner in choice {
+                        inner.each_name(visit);
+                    }
+                }
+            }
+        }
+    }
+}
+
 pub enum SymbolKind {
     /// With its arguments, if it names a template.
     Named(Name, Vec<Symbol>),

@@ -3,9 +3,9 @@
 
 use super::attributes::Place;
 use super::cursor::{Cursor, Kind, Read};
-use super::{Arm, Ast, Attributes, Lexer, LexerArm, Name, Pattern, Symbol, SymbolKind, Terminals};
+use super::{Arm, Ast, Attributes, Lexer, LexerArm, Name, Pattern, Terminals};
 use crate::collections::Interner;
-use crate::diagnostic::{Diagnostic, Origin};
+use crate::diagnostic::Diagnostic;
 use proc_macro2::TokenStream;
 use std::ops::Range;
 use syn::Lit;
@@ -135,8 +135,10 @@ pub(super) fn add_literals(ast: &mut Ast) {
     for name in arms.iter().map(|arm| &arm.terminal.text).chain(&ast.skipped) {
         known.intern_text(name);
     }
-    let mut add = |name: &Name, text: &str, origin: Origin| {
-        if known.intern_text(&name.text).1 {
+    let mut add = |name @ &Name { origin, .. }: &Name| {
+        if let Some(text) = name.literal.as_deref()
+            && known.intern_text(&name.text).1
+        {
             let pattern = Pattern { bytes: text.into(), is_regex: false, is_unicode: true, origin };
             lexer.arms.push(LexerArm {
                 patterns: vec![pattern],
@@ -153,28 +155,7 @@ pub(super) fn add_literals(ast: &mut Ast) {
     for rule in &ast.rules {
         for alternative in &rule.alternatives {
             for element in &alternative.elements {
-                each_literal(&element.symbol, &mut add);
-            }
-        }
-    }
-}
-
-fn each_literal(symbol: &Symbol, visit: &mut dyn FnMut(&Name, &str, Origin)) {
-    match &symbol.kind {
-        SymbolKind::Named(name, arguments) => {
-            if let Some(text) = &name.literal {
-                visit(name, text, name.origin);
-            }
-            for argument in arguments {
-                each_literal(argument, visit);
-            }
-        }
-        SymbolKind::Repeat(inner, _) => each_literal(inner, visit),
-        SymbolKind::Group(choices) => {
-            for choice in choices {
-                for inner in choice {
-                    each_literal(inner, visit);
-                }
+                element.symbol.each_name(&mut add);
             }
         }
     }
