@@ -15,7 +15,7 @@ use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::explain::{self, Dialect, Effort, Subject};
 use crate::grammar::{Grammar, Sets, checks};
-use crate::lower::{Code, Lowered, lower, overruled_alternatives, unused_levels};
+use crate::lower::{Code, Lowered, lower, overruled_alternatives, unused_levels, unused_marks};
 use crate::order::order;
 use crate::syntax::{self, Parsed};
 use crate::table::{ConflictCounts, Table};
@@ -83,6 +83,7 @@ pub fn compile_parsed(parsed: Parsed, options: &Options<'_>) -> Compiled {
     {
         unused_levels(&ast, grammar, table, &mut diagnostics);
         overruled_alternatives(&ast, grammar, table, &mut diagnostics);
+        unused_marks(&ast, grammar, table, &mut diagnostics);
     }
     diagnostics = in_source_order(&diagnostics);
     if let (Some((sets, table)), Some(effort)) = (&analysed, options.effort) {
@@ -130,7 +131,8 @@ fn build(
             lowered.outgrown(limit).unwrap_or_else(as_written)
         })?;
         let table = Table::new(grammar, automaton);
-        if table.conflicts.is_empty() || !lowered.inline_conflicts(&sets, &table, algorithm)? {
+        let is_deterministic = table.conflicts.is_empty() && table.forks.is_empty();
+        if is_deterministic || !lowered.inline_conflicts(&sets, &table, algorithm)? {
             return Ok((sets, table));
         }
         sets = Sets::new(&lowered.grammar);

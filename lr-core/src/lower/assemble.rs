@@ -3,6 +3,7 @@
 
 use super::case::{self, CaseId, Piece, Rank};
 use super::expanded::{Expanded, Kind};
+use super::glr;
 use super::inline::Cases;
 use crate::collections::IdVec;
 use crate::grammar::{Grammar, Production, ProductionId, RuleId, Symbol};
@@ -72,6 +73,7 @@ pub(super) fn assemble(
                 production.prefer_shift = case::prefer_shift(case, expanded);
             }
             production.mistakes = case::mistakes(case, expanded);
+            (production.mark, production.priority) = glr::of_case(case, expanded);
             grammar.add_production(production);
             numbering.cases.push((rule, index));
         }

@@ -37,7 +37,7 @@ pub(super) fn uses_in_conflict(
         terminals: Vec::new(),
         rules: IdSet::new(grammar.rules.len()),
     };
-    for conflict in &table.conflicts {
+    for conflict in table.conflicts.iter().chain(&table.forks) {
         let mut suspect = |item: Item| {
             let (place, is_new) =
                 suspects.places.intern(&[conflict.state.0, item.production.0, item.dot]);

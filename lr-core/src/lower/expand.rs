@@ -5,7 +5,7 @@ use super::expanded::{Alternative, Expanded, Kind, Rule};
 use super::scope::{Meaning, Scope};
 use super::terminals::Terminals;
 use super::types::{Types, Value};
-use super::{Action, ActionId, Audience};
+use super::{Action, ActionId, Audience, glr};
 use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::grammar::{Precedence, RuleId, Symbol, TerminalId, checks};
@@ -102,6 +102,7 @@ pub(super) fn expand(
     while let Some(instance) = expander.pending.pop() {
         expander.fill(&instance);
     }
+    glr::hand_down(&mut expander.expanded);
     (expander.expanded, expander.actions.into_all())
 }
 
@@ -114,6 +115,7 @@ impl<'a> Expander<'a> {
             kind,
             value,
             label: None,
+            mark: None,
             alternatives,
             origin,
         })
@@ -133,6 +135,8 @@ impl<'a> Expander<'a> {
             precedence: None,
             prefer_shift: Vec::new(),
             error: None,
+            mark: None,
+            priority: None,
             origin,
         };
         let id = self.expanded.alternatives.push(alternative);
@@ -257,6 +261,8 @@ impl<'a> Expander<'a> {
             let added = self.add_alternative(id, symbols, make, alternative.origin);
             (added.precedence, added.prefer_shift) = (precedence, prefer_shift);
             added.error.clone_from(&alternative.attributes.error);
+            added.mark = glr::mark(ast, rule, alternative);
+            added.priority = alternative.attributes.priority.map(|priority| priority.0);
         }
         if !arguments.is_empty() && self.expanded.is_choice_of_terminals(id) {
             self.expanded.rules[id].kind = Kind::Group;

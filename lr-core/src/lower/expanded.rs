@@ -4,7 +4,7 @@ use super::actions::Make;
 use super::types::Value;
 use crate::collections::{IdVec, id};
 use crate::diagnostic::Origin;
-use crate::grammar::{Precedence, RuleId, Symbol, TerminalId};
+use crate::grammar::{Mark, Precedence, RuleId, Symbol, TerminalId};
 
 id! {
     /// An alternative of an expanded rule.
@@ -31,6 +31,8 @@ pub(super) struct Rule {
     pub kind: Kind,
     pub value: Value,
     pub label: Option<String>,
+    /// For a rule that lowering made: the `#[glr]` of an alternative that uses it.
+    pub mark: Option<Mark>,
     pub alternatives: Vec<AlternativeId>,
     pub origin: Origin,
 }
@@ -64,6 +66,8 @@ pub(super) struct Alternative {
     pub prefer_shift: Vec<TerminalId>,
     /// The text of `#[error]`.
     pub error: Option<String>,
+    pub mark: Option<Mark>,
+    pub priority: Option<u16>,
     pub origin: Origin,
 }
 

@@ -9,11 +9,11 @@ mod actions;
 mod assemble;
 mod builtin;
 mod case;
-
 mod code;
 mod demand;
 mod expand;
 mod expanded;
+mod glr;
 mod index;
 mod inline;
 mod lexer;
@@ -26,6 +26,7 @@ mod untyped;
 mod unused;
 
 pub use code::*;
+pub use glr::unused_marks;
 pub use index::{Definition, DefinitionKind, Index};
 pub use unused::{overruled_alternatives, unused_levels};
 

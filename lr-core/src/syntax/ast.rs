@@ -54,6 +54,10 @@ pub struct Attributes {
     pub repair_first: bool,
     /// The text of `#[error]`.
     pub error: Option<String>,
+    pub glr: Option<Origin>,
+    /// `#[allow(ambiguity)]`.
+    pub allow_ambiguity: Option<Origin>,
+    pub priority: Option<(u16, Origin)>,
     pub span: Option<Ident>,
     pub name: Option<(String, Origin)>,
     pub insert: Option<(TokenStream, Origin)>,

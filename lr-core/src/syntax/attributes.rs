@@ -6,6 +6,7 @@ use crate::automaton::Algorithm;
 use crate::diagnostic::Diagnostic;
 use crate::table::ConflictCounts;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::quote;
 use std::ops::Range;
 use syn::Lit;
 
@@ -28,9 +29,9 @@ pub(super) enum Place {
 impl Place {
     fn own_attributes(self) -> &'static [&'static str] {
         match self {
-            Self::Header => &["algorithm", "conflicts", "max_depth", "recover", "span"],
-            Self::Rule => &["inline", "name", "span"],
-            Self::Alternative => &["error", "prec", "prefer_shift", "span"],
+            Self::Header => &["algorithm", "conflicts", "glr", "max_depth", "recover", "span"],
+            Self::Rule => &["glr", "inline", "name", "span"],
+            Self::Alternative => &["error", "glr", "prec", "prefer_shift", "priority", "span"],
             Self::Arm => &["contextual", "insert", "name"],
             Self::Lexer => &["ignore_case", "indent"],
             Self::LexerArm => &["contextual", "extend", "ignore_case", "insert", "name"],
@@ -52,7 +53,8 @@ fn home(attribute: &str, passes_on: bool) -> Option<&'static str> {
         "token" => "a variant of an `enum` of terminals",
         // Where others' attributes are passed on, these names may be theirs.
         _ if passes_on => return None,
-        "error" => "an alternative",
+        "error" | "priority" => "an alternative",
+        "glr" => "the header, a rule or an alternative",
         "recover" => "the header",
         "contextual" => "an arm of a `lexer` or a `match`",
         "extend" => "an arm of a `lexer`",
@@ -129,8 +131,16 @@ impl Cursor<'_> {
                 if is_unused("unused") || is_unused("dead_code") || is_unused("warnings") {
                     attributes.allow_unused = name == "allow" || name == "expect";
                 }
+                if inner.inside(1).has_word("ambiguity") {
+                    let is_allowed = name == "allow" || name == "expect";
+                    attributes.allow_ambiguity = is_allowed.then(|| inner.origin(0));
+                    // The lint is ours, and rustc does not know it.
+                    whole.extend(quote!(#[allow(unknown_lints)]));
+                    whole.rotate_left(2);
+                }
                 if name == "expect" {
-                    whole[1] = inner.as_allow(whole[1].span());
+                    let last = whole.len() - 1;
+                    whole[last] = inner.as_allow(whole[last].span());
                 }
                 if passes_on && place != Place::Header {
                     attributes.foreign.append(&mut whole);
@@ -190,6 +200,10 @@ impl Cursor<'_> {
 
     fn own_attribute(&mut self, name: &str, into: &mut Attributes) -> Read<()> {
         self.at += 1;
+        if name == "glr" {
+            into.glr = Some(self.origin(0));
+            return Ok(());
+        }
         let flag = match name {
             "inline" => Some(&mut into.inline),
             "contextual" => Some(&mut into.contextual),
@@ -220,6 +234,10 @@ impl Cursor<'_> {
             "max_depth" => match arguments.number()? {
                 0 => return Err(arguments.error(0, "`#[max_depth]` must be at least 1")),
                 depth => into.max_depth = Some(depth),
+            },
+            "priority" => match u16::try_from(arguments.number()?) {
+                Ok(priority) => into.priority = Some((priority, self.origin(0))),
+                Err(_) => return Err(arguments.error(0, "a priority is at most 65535")),
             },
             "recover" => into.repair_first = arguments.eat_word("repair_first"),
             "error" => {

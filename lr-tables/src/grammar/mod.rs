@@ -115,6 +115,18 @@ pub struct Production {
     pub named_parts: Vec<(u32, RuleId)>,
     /// Its own `#[error]`, after those of the alternatives that were inlined here.
     pub mistakes: Vec<Mistake>,
+    /// The `#[glr]` that allows the conflicts in which it could be reduced.
+    pub mark: Option<Mark>,
+    /// `#[priority]`: of two readings of one stretch in one rule, the higher wins.
+    pub priority: u16,
+}
+
+/// A `#[glr]`.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    pub origin: Origin,
+    /// `#[allow(ambiguity)]` goes with it.
+    pub allows_ambiguity: bool,
 }
 
 /// An alternative with `#[error]`, as a part of a production.
@@ -140,6 +152,8 @@ impl Production {
             symbol_origins,
             named_parts,
             mistakes: Vec::new(),
+            mark: None,
+            priority: 0,
         }
     }
 

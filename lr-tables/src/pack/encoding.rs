@@ -29,7 +29,7 @@ impl Codes {
     pub(super) fn new(fused: &Fused, stride: usize) -> Result<Self, TooManyCodes> {
         let eager = fused.nodes.len() * stride;
         let (reduce, error) = (eager + fused.reductions.len(), eager + 2 * fused.reductions.len());
-        if error > MAX_CODES {
+        if error + fused.forks.len() > MAX_CODES {
             return Err(TooManyCodes);
         }
         let [stride, eager, reduce, error] = [stride, eager, reduce, error].map(|n| n as u16);
@@ -44,6 +44,7 @@ impl Codes {
             Move::Reduce(number) => self.reduce + number.0 as u16,
             Move::Error => self.error,
             Move::Accept => self.error + 1,
+            Move::Fork(number) => self.error + 2 + number.0 as u16,
         }
     }
 }

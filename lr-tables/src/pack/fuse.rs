@@ -9,6 +9,7 @@ use super::source::Source;
 use crate::automaton::StateId;
 use crate::collections::{Id, IdSet, IdVec, Interner, id};
 use crate::grammar::{ProductionId, RuleId, TerminalId};
+use crate::table::Conflict;
 
 id! {
     /// A state of the fused automaton.
@@ -17,6 +18,11 @@ id! {
 id! {
     /// A reduction of the fused automaton.
     ReductionId
+}
+
+id! {
+    /// A list of moves that a parser follows side by side.
+    ForkId
 }
 
 /// The most plain states in a node, which keeps the work linear in a grammar of endless chains.
@@ -30,6 +36,7 @@ pub(super) enum Move {
     Reduce(ReductionId),
     Accept,
     Error,
+    Fork(ForkId),
 }
 
 pub(super) struct Node {
@@ -46,6 +53,7 @@ pub(super) struct Fused {
     /// must be on the stack for the goto.
     pub(super) reductions: IdVec<ReductionId, (ProductionId, Option<NodeId>)>,
     pub(super) starts: Vec<Move>,
+    pub(super) forks: IdVec<ForkId, Vec<Move>>,
 }
 
 /// `through_shifts` skips the identity reductions that follow a shift too. That makes the rows of
@@ -62,6 +70,8 @@ pub(super) fn fuse(source: Source<'_>, through_shifts: bool) -> Fused {
         skips: vec![(usize::MAX, StateId(0)); table.states.len()].into(),
         numbers: IdVec::filled(None, grammar.productions.len()),
         reductions: IdVec::new(),
+        forks: IdVec::new(),
+        fork_keys: Interner::default(),
     };
     let starts = (0..grammar.starts().count()).map(|n| fuser.enter(StateId::new(n))).collect();
     let mut nodes = IdVec::new();
@@ -70,7 +80,7 @@ pub(super) fn fuse(source: Source<'_>, through_shifts: bool) -> Fused {
         fuser.in_hand = nodes.len();
         nodes.push(fuser.node(chain));
     }
-    Fused { nodes, reductions: fuser.reductions, starts }
+    Fused { nodes, reductions: fuser.reductions, starts, forks: fuser.forks }
 }
 
 struct Fuser<'a> {
@@ -89,6 +99,9 @@ struct Fuser<'a> {
     skips: Box<[(usize, StateId)]>,
     numbers: IdVec<ProductionId, Option<ReductionId>>,
     reductions: IdVec<ReductionId, (ProductionId, Option<NodeId>)>,
+    forks: IdVec<ForkId, Vec<Move>>,
+    /// Numbers the forks, so that cells with the same moves share one.
+    fork_keys: Interner,
 }
 
 impl Fuser<'_> {
@@ -117,6 +130,12 @@ impl Fuser<'_> {
                     node.actions.push((terminal, Move::Error));
                 }
             }
+            // `error` is not read ahead of, so its conflicts are settled as yacc does.
+            for fork in table.forks_of(id) {
+                if fork.terminal != TerminalId::ERROR && decided.insert(fork.terminal) {
+                    node.actions.push((fork.terminal, self.fork(fork)));
+                }
+            }
             if state.accepts && decided.insert(TerminalId::END) {
                 node.actions.push((TerminalId::END, Move::Accept));
             }
@@ -140,6 +159,24 @@ impl Fuser<'_> {
             }
         }
         Node { chain, ..node }
+    }
+
+    fn fork(&mut self, Conflict { state, terminal, shift, reductions }: &Conflict) -> Move {
+        let target = self.source.table.states[*state].shift(*terminal);
+        let (mut moves, mut key) = (Vec::new(), vec![u32::from(*shift)]);
+        if *shift {
+            moves.push(target.map_or(Move::Accept, |target| self.enter(target)));
+            key.push(target.map_or(u32::MAX, |target| target.0));
+        }
+        for &production in reductions {
+            moves.push(Move::Reduce(self.number(production)));
+            key.push(production.0);
+        }
+        let (number, is_new) = self.fork_keys.intern(&key);
+        if is_new {
+            self.forks.push(moves);
+        }
+        Move::Fork(ForkId::new(number))
     }
 
     /// Adds the state's reductions but its default, which must still win over later ones.

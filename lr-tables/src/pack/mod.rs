@@ -8,6 +8,7 @@ mod comb;
 mod commitments;
 mod dense;
 mod encoding;
+mod forks;
 mod fuse;
 mod phrases;
 mod source;
@@ -15,6 +16,7 @@ mod sparse;
 mod successors;
 
 pub use encoding::{Codes, Layout, TooManyCodes};
+pub use forks::{Forks, keep_meetings};
 pub use phrases::Phrase;
 pub use source::Source;
 pub use successors::{Successors, Targets};
@@ -44,6 +46,8 @@ pub struct Packed {
     pub commitments: Vec<u8>,
     /// The terminals that no production has, in ascending order.
     pub unused: Vec<u8>,
+    /// `None` unless `#[glr]` allows a conflict.
+    pub forks: Option<Forks>,
     /// `None` for a very large grammar.
     pub successors: Option<Successors>,
 }
@@ -98,6 +102,7 @@ impl Packed {
         Self {
             layout,
             reductions: bytes(&records),
+            forks: forks::pack(source.grammar, fused, codes),
             productions,
             codes,
             states: fused.nodes.len() as u16,

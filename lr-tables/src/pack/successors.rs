@@ -78,6 +78,10 @@ pub(super) fn find(
         for &(terminal, step) in &node.actions {
             of_terminal[terminal].add(step, codes);
             empty_with_lookahead |= reduces_empty(step);
+            if let Move::Fork(fork) = step {
+                // A shift is the first of its moves.
+                of_terminal[terminal].add(fused.forks[fork][0], codes);
+            }
         }
         for &(rule, step) in &node.gotos {
             of_rule[rule].add(step, codes);

@@ -4,6 +4,7 @@ use crate::automaton::{State, StateId};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 
 /// A cell of the table with more than one action.
+#[derive(Clone)]
 pub struct Conflict {
     pub state: StateId,
     pub terminal: TerminalId,
@@ -32,7 +33,15 @@ impl ConflictCounts {
     }
 }
 
-pub(super) fn find(grammar: &Grammar, id: StateId, state: &State, into: &mut Vec<Conflict>) {
+impl Conflict {
+    /// Whether `#[glr]` allows it.
+    pub fn is_marked(&self, grammar: &Grammar) -> bool {
+        self.reductions.iter().any(|&id| grammar.productions[id].mark.is_some())
+    }
+}
+
+pub(super) fn find(grammar: &Grammar, id: StateId, state: &State) -> Vec<Conflict> {
+    let mut conflicts = Vec::new();
     for (terminal, shift) in state.conflicts(grammar) {
         let mut reductions = Vec::new();
         for reduction in &state.reductions {
@@ -40,6 +49,7 @@ pub(super) fn find(grammar: &Grammar, id: StateId, state: &State, into: &mut Vec
                 reductions.push(reduction.production);
             }
         }
-        into.push(Conflict { state: id, terminal, shift, reductions });
+        conflicts.push(Conflict { state: id, terminal, shift, reductions });
     }
+    conflicts
 }

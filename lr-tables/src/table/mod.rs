@@ -22,13 +22,16 @@ pub enum Action {
     Error,
 }
 
+#[derive(Clone)]
 pub struct Table {
     /// Without the shifts and lookaheads that precedence ruled out, and without the states that
     /// this left unreachable. Where a conflict remains, both sides are still here.
     pub states: IdVec<StateId, State>,
     pub rows: IdVec<StateId, Row>,
-    /// By state, then by terminal.
+    /// Those that no `#[glr]` allows, by state, then by terminal.
     pub conflicts: Vec<Conflict>,
+    /// The conflicts that `#[glr]` allows, in the same order. A parser follows all their actions.
+    pub forks: Vec<Conflict>,
 }
 
 impl Table {
@@ -43,12 +46,25 @@ impl Table {
         if has_decided {
             remove_unreachable(grammar.starts().count(), &mut states, &mut rows);
         }
-        let mut table = Self { states: states.into(), rows: rows.into(), conflicts: Vec::new() };
+        let (conflicts, forks) = (Vec::new(), Vec::new());
+        let mut table = Self { states: states.into(), rows: rows.into(), conflicts, forks };
         for (id, state) in table.states.iter() {
-            conflicts::find(grammar, id, state, &mut table.conflicts);
             choose_default(grammar, state, &mut table.rows[id]);
+            for conflict in conflicts::find(grammar, id, state) {
+                if conflict.is_marked(grammar) {
+                    table.rows[id].eager = false;
+                    table.forks.push(conflict);
+                } else {
+                    table.conflicts.push(conflict);
+                }
+            }
         }
         table
+    }
+
+    pub fn forks_of(&self, state: StateId) -> &[Conflict] {
+        let first = self.forks.partition_point(|fork| fork.state < state);
+        &self.forks[first..self.forks.partition_point(|fork| fork.state <= state)]
     }
 
     /// The textbook's ACTION, without default reductions. A conflict is settled as yacc does:

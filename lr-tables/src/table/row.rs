@@ -3,7 +3,7 @@
 use crate::grammar::{Decision, ProductionId, TerminalId};
 
 /// What the table knows of a state beside its item set.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Row {
     /// What precedence and `#[prefer_shift]` decided here.
     pub decisions: Vec<Decision>,
