@@ -10,6 +10,7 @@ mod allocations;
 mod builds;
 mod conflicts;
 mod editor;
+mod glr;
 mod large;
 mod release;
 mod scratch;
@@ -31,6 +32,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("wide", small::wide),
     ("tiny", small::tiny),
     ("growth", small::growth),
+    ("glr", glr::beside_bison),
     ("large", large::parsing),
     ("tables", large::tables),
     ("recovery", recovery::beside_lrpar),

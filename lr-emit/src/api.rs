@@ -21,7 +21,8 @@ pub fn emit(scope: &Scope<'_>, packed: Option<&Packed>) -> TokenStream {
         }
         functions.extend(entry_functions(scope, entry, start, &format!("_{}", unraw(&entry.name))));
     }
-    let constructor = (scope.audience == Audience::Compiler).then(|| constructor(scope));
+    let has_forks = packed.is_some_and(|packed| packed.forks.is_some());
+    let constructor = (scope.audience == Audience::Compiler).then(|| constructor(scope, has_forks));
     let push_parser = scope.code.lexer.is_none().then(|| push::emit(scope));
     quote! {
         #docs
@@ -46,7 +47,7 @@ fn signature(scope: &Scope<'_>) -> TokenStream {
 }
 
 /// Makes the machine of the parameters.
-fn constructor(scope: &Scope<'_>) -> TokenStream {
+fn constructor(scope: &Scope<'_>, has_forks: bool) -> TokenStream {
     let (Scope { machine, generics, arguments, predicates, .. }, signature) =
         (scope, signature(scope));
     let fields =
@@ -54,12 +55,13 @@ fn constructor(scope: &Scope<'_>) -> TokenStream {
             Passing::Owned => quote!(#field: ::core::option::Option::Some(#name)),
             Passing::Shared | Passing::Exclusive => quote!(#field: #name),
         });
+    let waiting = has_forks.then(|| quote!(waiting: ::core::default::Default::default(),));
     quote! {
         #[allow(dead_code, non_snake_case)]
         impl<#generics> #machine<#arguments> where #predicates {
             #[inline(always)]
             fn new(#signature) -> Self {
-                Self { #(#fields,)* marker: ::core::marker::PhantomData }
+                Self { #(#fields,)* #waiting marker: ::core::marker::PhantomData }
             }
         }
     }

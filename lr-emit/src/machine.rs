@@ -26,9 +26,18 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     let has_mistakes = tabled.is_some_and(|(grammar, _)| {
         grammar.productions.values().iter().any(|production| !production.mistakes.is_empty())
     });
+    let has_forks = tabled.is_some_and(|(_, packed)| packed.forks.is_some());
+    // The error for a tie has the span of its whole alternative.
+    let expects_ties = has_forks
+        && tabled.is_some_and(|(grammar, _)| {
+            let mut marks =
+                grammar.productions.values().iter().filter_map(|production| production.mark);
+            marks.any(|mark| mark.allows_ambiguity)
+        });
     let repair_first = code.header.repair_first;
     let spans = scope.can_fail()
         || has_mistakes
+        || expects_ties
         || code.recipes.values().iter().any(|r| r.steps.iter().any(uses_span));
     let mut methods = actions::emit(scope, &inline);
     let (tables, act, chains) = match tabled {
@@ -50,7 +59,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
         }
     };
     let (values, declaration, lints) =
-        (values::emit(scope), declaration(scope), &code.header.lints);
+        (values::emit(scope), declaration(scope, has_forks), &code.header.lints);
     // With errors in the grammar, the machine of a lexer is that of a `match` without arms.
     let lexer = code.lexer.as_ref().filter(|_| tabled.is_some());
     let (column, insertions) = (terminals::column(scope, lexer), terminals::insertions(scope));
@@ -62,6 +71,16 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     let lexicon = lexer.map(|lexer| crate::lexer::emit(scope, lexer));
     #[cfg(not(feature = "lexer"))]
     let lexicon = TokenStream::new();
+    let waiting = has_forks.then(|| {
+        quote! {
+            const GLR: ::core::primitive::bool = true;
+
+            #[inline(always)]
+            fn waiting(&mut self) -> &mut #private::Vec<#private::Lexeme<Self>> {
+                &mut self.waiting
+            }
+        }
+    });
     quote! {
         #values
         #declaration
@@ -101,6 +120,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
                     TABLES
                 }
 
+                #waiting
                 #shift
                 #column
                 #insertions
@@ -120,7 +140,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
 }
 
 /// The struct that holds the parameters.
-fn declaration(scope: &Scope<'_>) -> TokenStream {
+fn declaration(scope: &Scope<'_>, has_forks: bool) -> TokenStream {
     let Scope { machine, value, generics, arguments, predicates, token, location, error, .. } =
         scope;
     let fields =
@@ -128,10 +148,13 @@ fn declaration(scope: &Scope<'_>) -> TokenStream {
             Passing::Owned => quote!(#field: ::core::option::Option<#ty>),
             Passing::Shared | Passing::Exclusive => quote!(#field: #ty),
         });
+    let private = &scope.private;
+    let waiting = has_forks.then(|| quote!(waiting: #private::Vec<#private::Lexeme<Self>>,));
     quote! {
         #[allow(dead_code)]
         struct #machine<#generics> where #predicates {
             #(#fields,)*
+            #waiting
             // Lets the `impl`s assume the lifetime bounds that these types imply.
             marker: ::core::marker::PhantomData<
                 fn(#value<#arguments>, #token, #location, #error) -> #value<#arguments>,

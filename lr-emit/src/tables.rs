@@ -5,7 +5,7 @@ use crate::scope::Scope;
 use lr_core::collections::IdSet;
 use lr_core::grammar::{Grammar, TerminalId};
 use lr_core::lower::Code;
-use lr_core::pack::{Codes, Layout, Packed, Source, TooManyCodes};
+use lr_core::pack::{Codes, Forks, Layout, Packed, Source, TooManyCodes, keep_meetings};
 use lr_core::pipeline::Built;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -24,6 +24,7 @@ pub fn pack(code: &Code, built: &Built) -> Result<Packed, TooManyCodes> {
             identities.insert(id);
         }
     }
+    keep_meetings(grammar, table, &mut identities);
     let mut named = IdSet::new(grammar.rules.len());
     for (id, _) in code.rules.iter().filter(|(_, rule)| rule.label.is_some()) {
         named.insert(id);
@@ -64,6 +65,14 @@ pub fn emit(scope: &Scope<'_>, grammar: &Grammar, packed: &Packed) -> TokenStrea
             });
         }
     }
+    let forks = match &packed.forks {
+        Some(Forks { actions, ranks, alternatives }) => {
+            let (actions, ranks) =
+                (actions.iter().map(|codes| quote!(&[#(#codes),*])), bytes(ranks));
+            quote!(Some(&#private::Forks { actions: &[#(#actions),*], ranks: #ranks, alternatives: #alternatives }))
+        }
+        None => quote!(None),
+    };
     let (commitments, unused) = (bytes(&packed.commitments), bytes(&packed.unused));
     let (reductions, states, valued) =
         (bytes(&packed.reductions), packed.states, bytes(&packed.valued));
@@ -86,6 +95,7 @@ pub fn emit(scope: &Scope<'_>, grammar: &Grammar, packed: &Packed) -> TokenStrea
             mistakes: &[#(#mistakes),*],
             commitments: #commitments,
             unused: #unused,
+            forks: ::core::option::Option::#forks,
         }
     }
 }

@@ -43,8 +43,8 @@ pub use api::{
 #[doc(hidden)]
 pub mod __private {
     pub use crate::driver::{
-        Driver, Halt, Insertion, Machine, Outcome, PopResult, Stacks, StacksOf, Tagged, Types,
-        Values,
+        Driver, Halt, Insertion, Lexeme, Machine, Outcome, PopResult, Stacks, StacksOf, Tagged,
+        Types, Values,
     };
     #[cfg(feature = "lexer")]
     pub use crate::lexer::{
@@ -56,7 +56,7 @@ pub mod __private {
     #[cfg(feature = "lexer")]
     pub use crate::run::{parse_text, recover_text};
     pub use crate::support::{call, extend, lend, pushed, vec_of};
-    pub use crate::tables::{Layout, Mistake, Phrase, Reduction, Tables, broken};
+    pub use crate::tables::{Forks, Layout, Mistake, Phrase, Reduction, Tables, broken};
     pub use alloc::boxed::Box;
     pub use alloc::vec::Vec;
 }

@@ -6,7 +6,7 @@ use lr_core::grammar::{Grammar, ProductionId, Sets, TerminalId};
 use lr_core::pack::{self, Packed, Source};
 use lr_core::table::Table;
 use lr_runtime::__private::{
-    CanTake, Driver, Layout, Machine, Outcome, Stacks, Tables, Types, Values, parse,
+    CanTake, Driver, Forks, Layout, Lexeme, Machine, Outcome, Stacks, Tables, Types, Values, parse,
 };
 use lr_runtime::{ParseError, Span};
 use std::cell::RefCell;
@@ -56,6 +56,14 @@ impl Loaded {
             mistakes: &[],
             commitments: &[],
             unused: packed.unused.leak(),
+            forks: packed.forks.map(|forks| {
+                let actions = forks.actions.into_iter().map(|codes| &*codes.leak());
+                &*Box::leak(Box::new(Forks {
+                    actions: actions.collect::<Vec<_>>().leak(),
+                    ranks: forks.ranks.leak(),
+                    alternatives: forks.alternatives.leak(),
+                }))
+            }),
         };
         let productions =
             packed.productions.iter().map(|&id| (!identities.contains(id)).then_some(id));
@@ -74,7 +82,12 @@ impl Loaded {
 
     /// A machine that tells `log` of each reduction but the identities.
     pub fn logger<F: FnMut(ProductionId)>(&self, log: F) -> Logger<'_, F> {
-        Logger { loaded: self, log }
+        Logger { loaded: self, log, waiting: Vec::new() }
+    }
+
+    /// The same for tables that may have forks.
+    pub fn forking_logger<F: FnMut(ProductionId)>(&self, log: F) -> Logger<'_, F, true> {
+        Logger { loaded: self, log, waiting: Vec::new() }
     }
 
     /// What [`crate::run`] gives, less the identities, and the terminals that were expected.
@@ -96,8 +109,9 @@ impl Loaded {
     }
 }
 
-pub struct Logger<'a, F> {
+pub struct Logger<'a, F: FnMut(ProductionId), const GLR: bool = false> {
     loaded: &'a Loaded,
+    waiting: Vec<Lexeme<Self>>,
     log: F,
 }
 
@@ -109,7 +123,7 @@ impl Types for NoValues {
     }
 }
 
-impl<F: FnMut(ProductionId)> Machine for Logger<'_, F> {
+impl<F: FnMut(ProductionId), const GLR: bool> Machine for Logger<'_, F, GLR> {
     type Token = TerminalId;
     type Payload = ();
     type Types = NoValues;
@@ -117,6 +131,11 @@ impl<F: FnMut(ProductionId)> Machine for Logger<'_, F> {
     type Error = Infallible;
 
     const SPANS: bool = false;
+    const GLR: bool = GLR;
+
+    fn waiting(&mut self) -> &mut Vec<Lexeme<Self>> {
+        &mut self.waiting
+    }
 
     fn tables(&self) -> &'static Tables {
         self.loaded.tables

@@ -49,6 +49,24 @@ pub enum ParseError<L = usize, X = Infallible, A = Infallible> {
         /// The attribute's text.
         message: &'static str,
     },
+    /// Two readings that `#[glr]` allows both fit, and have the same `#[priority]`.
+    #[non_exhaustive]
+    Ambiguous {
+        /// The stretch that has both. If the grammar keeps no spans and has no `#[allow(ambiguity)]`, it
+        /// starts no earlier than the token at which they parted.
+        span: Span<L>,
+        /// The productions by which they meet, like `statement → expr ";"`. They are the same if one
+        /// production fits in two ways.
+        alternatives: [&'static str; 2],
+    },
+    /// The readings that `#[glr]` allows are so many that following them takes too long.
+    #[non_exhaustive]
+    TooAmbiguous {
+        /// That of the token at which the parser gave up.
+        span: Span<L>,
+        /// The most steps for each token, on average.
+        limit: usize,
+    },
     /// The input is nested more deeply than `#[max_depth]` allows.
     #[non_exhaustive]
     TooDeep {
@@ -65,7 +83,7 @@ pub enum ParseError<L = usize, X = Infallible, A = Infallible> {
         /// How many were kept.
         limit: usize,
     },
-    /// A push parser was used after an `Action`, `Foreseen` or `TooDeep` error, or a panic, had
+    /// A push parser was used after a panic, or an error other than `Unexpected` or `Lexer`, had
     /// ended its parse.
     #[non_exhaustive]
     Ended {
@@ -150,6 +168,8 @@ impl<L, X, A> ParseError<L, X, A> {
         | Self::Lexer { span, .. }
         | Self::Action { span, .. }
         | Self::Foreseen { span, .. }
+        | Self::Ambiguous { span, .. }
+        | Self::TooAmbiguous { span, .. }
         | Self::TooDeep { span, .. }
         | Self::TooManyErrors { span, .. }
         | Self::Ended { span }) = self;
@@ -172,6 +192,18 @@ impl<L, X: fmt::Debug, A: fmt::Display> ParseError<L, X, A> {
             Self::Lexer { error, .. } => write!(f, "invalid token{at}: {error:?}"),
             Self::Action { error, .. } => write!(f, "{error}{at}"),
             Self::Foreseen { message, .. } => write!(f, "{message}{at}"),
+            Self::Ambiguous { alternatives: [one, other], .. } if one == other => {
+                write!(f, "ambiguous input{at}: it fits `{one}` in two ways")
+            }
+            Self::Ambiguous { alternatives: [one, other], .. } => {
+                write!(f, "ambiguous input{at}: it fits both `{one}` and `{other}`")
+            }
+            Self::TooAmbiguous { limit, .. } => {
+                write!(
+                    f,
+                    "input with too many readings{at}: the parser's limit is {limit} steps for each token"
+                )
+            }
             Self::TooDeep { limit, .. } => {
                 write!(f, "input nested too deeply{at}: the parser's limit is {limit}")
             }

@@ -3,10 +3,10 @@
 use super::block::Block;
 use super::spans::{Extent, Spans};
 use super::values::{Tagged, Types, Values};
-use super::{Driver, Outcome};
+use super::{Driver, Lexeme, Outcome};
 use crate::api::Span;
 use crate::recogniser::CanTake;
-use crate::tables::Tables;
+use crate::tables::{Tables, broken};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -36,7 +36,16 @@ pub trait Machine: Sized {
     /// Whether the header has `#[recover(repair_first)]`.
     const REPAIR_FIRST: bool = false;
 
+    /// Whether the tables have forks.
+    const GLR: bool = false;
+
     fn tables(&self) -> &'static Tables;
+
+    /// The tokens that have been read since the readings parted. They are kept here, so that the types
+    /// of a grammar without forks hold no token.
+    fn waiting(&mut self) -> &mut Vec<Lexeme<Self>> {
+        broken()
+    }
 
     /// The column of the token's terminal.
     fn column(&mut self, token: &Self::Token, can_take: CanTake<'_>) -> u16;

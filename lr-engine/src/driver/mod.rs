@@ -13,9 +13,11 @@ mod plan;
 mod spans;
 mod states;
 mod values;
+mod waiting;
 
 pub use machine::{Insertion, Machine, PopResult, Stacks, StacksOf};
 pub use values::{Tagged, Types, Values};
+pub use waiting::Lexeme;
 
 use crate::api::{ParseError, Span};
 use crate::hints::cold;
@@ -27,6 +29,7 @@ use buffers::FIRST_DEPTH;
 pub(crate) use foreseen::MAX_ERRORS;
 pub(crate) use plan::Pending;
 pub(crate) use states::{Checkpoint, States, UndoLog};
+pub(crate) use waiting::{Carried, too_ambiguous};
 
 /// A running parser. Its parts are borrowed from separate variables: actions are given the address
 /// of some, and that would keep all of one struct out of the processor's registers.
@@ -90,19 +93,26 @@ impl<M: Machine> Driver<'_, '_, M> {
     /// Makes the reductions that need no lookahead, and room for the next token.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn reduce_eagerly(&mut self) -> Outcome<M> {
+        self.reduce_eagerly_after(None)
+    }
+
+    /// The same, after the reduction `first`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reduce_eagerly_after(&mut self, mut first: Option<usize>) -> Outcome<M> {
         let eager = usize::from(self.machine.tables().eager);
-        while self.states.top >= eager {
+        while first.is_some() || self.states.top >= eager {
             if M::HAS_LONG_CHAINS {
                 cold();
             }
-            let handle = self.goto(self.states.top - eager, None)?;
+            let handle =
+                self.goto(first.take().unwrap_or_else(|| self.states.top - eager), None)?;
             self.act(handle)?;
         }
         self.make_room()
     }
 
     /// Makes the reductions that the lookahead `terminal` causes, and gives the action after them:
-    /// a shift, an error, or to accept.
+    /// a shift, an error, a fork, or to accept.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn reduce_for(&mut self, terminal: u16) -> Outcome<M, usize> {
         self.move_states_for(

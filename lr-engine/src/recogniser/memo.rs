@@ -2,6 +2,9 @@
 //! each question could cost a walk down the whole stack.
 
 use super::Stack;
+use super::glr::Scratch;
+use super::graph::Graph;
+use super::open::Open;
 use alloc::vec::Vec;
 
 /// A long run of reductions consults the memo each time it has popped this many states.
@@ -51,6 +54,9 @@ pub(crate) struct Memo {
     /// For the first few states, the index of the nearest at or below each that shifts `error`.
     error_states: Vec<Option<usize>>,
     pub(crate) steps: u64,
+    pub(super) graph: Graph,
+    pub(super) scratch: Scratch,
+    pub(super) open: Open,
 }
 
 impl Memo {

@@ -9,15 +9,25 @@
 //!                            │    └─── 7 ── 3     a stack that popped one state and pushed two
 //!                            └──────── 5          a stack that popped two and pushed one
 //! ```
+//!
+//! With `#[glr]`, one [`Stack`] can stand for several readings. It takes a terminal if any of them does.
+//! For all else, such as its height or a pop, the first reading stands for them all.
 
 mod expected;
 mod foreseen;
+mod glr;
+mod graph;
 mod memo;
+mod open;
 
+pub(crate) use glr::STEPS_PER_TOKEN;
 pub(crate) use memo::{Memo, Slot};
+pub(crate) use open::{Progress, Tie};
 
-use crate::tables::{ERROR, Tables};
+use crate::tables::{END, ERROR, Tables};
 use alloc::vec::Vec;
+use glr::Advance;
+use graph::{Mark, NO_EDGE, Node};
 use memo::SEGMENT;
 
 /// In place of a terminal, asks for the reductions that need none.
@@ -37,7 +47,9 @@ pub(crate) fn can_take(
     terminal: u16,
 ) -> bool {
     let code = tables.action(top, terminal);
-    if tables.reduces(code).is_none() {
+    let has_readings =
+        tables.forks.is_some() && (memo.has_open_readings() || tables.fork(code).is_some());
+    if tables.reduces(code).is_none() && !has_readings {
         return !tables.refuses(code);
     }
     let mut recogniser = Recogniser::new(tables, beneath, top as u16, memo);
@@ -50,15 +62,15 @@ pub(crate) struct Stack {
     /// What is beneath the top: that many of the parser's states or, past their number, a node.
     pub(crate) rest: usize,
     pub(crate) top: u16,
+    /// The number of its frontier, counted from 1, if it has several readings. Else 0.
+    readings: u32,
 }
 
-/// A state of the cactus stack that the parser's own stack does not have there.
-#[derive(Clone, Copy)]
-struct Node {
-    /// The state, and what is beneath it.
-    stack: Stack,
-    height: usize,
-    hash: u64,
+impl Stack {
+    #[inline(always)]
+    fn new(rest: usize, top: u16) -> Self {
+        Self { rest, top, readings: 0 }
+    }
 }
 
 /// Adds `word` to a hash.
@@ -74,7 +86,6 @@ pub(crate) struct Recogniser<'a> {
     beneath: &'a [Slot],
     /// The parser's own stack.
     pub(crate) home: Stack,
-    nodes: Vec<Node>,
     memo: &'a mut Memo,
 }
 
@@ -86,8 +97,32 @@ impl<'a> Recogniser<'a> {
         top: u16,
         memo: &'a mut Memo,
     ) -> Self {
+        let mut this = Self::unsettled(tables, beneath, top, memo);
+        if this.home.readings != 0 {
+            this.home = this.settle(this.home).unwrap_or(this.home);
+        }
+        this
+    }
+
+    /// If readings are open, the top of the first may still be an eager reduction.
+    #[inline]
+    fn unsettled(
+        tables: &'a Tables,
+        beneath: &'a mut [Slot],
+        top: u16,
+        memo: &'a mut Memo,
+    ) -> Self {
         memo.catch_up(beneath);
-        Self { tables, beneath, home: Stack { rest: beneath.len(), top }, nodes: Vec::new(), memo }
+        memo.graph.release(memo.open.kept);
+        let home = memo.open.stack.unwrap_or(Stack::new(beneath.len(), top));
+        Self { tables, beneath, home, memo }
+    }
+
+    /// Makes the eager reductions of the first reading. The others make theirs with the next terminal.
+    #[inline]
+    fn settle(&mut self, stack: Stack) -> Option<Stack> {
+        let readings = if self.memo.graph.frontier(stack).is_decided { 0 } else { stack.readings };
+        Some(Stack { readings, ..self.reduce_eagerly(stack)? })
     }
 
     /// How many moves have been looked up in this parse. It is the clock by which searches end.
@@ -105,10 +140,29 @@ impl<'a> Recogniser<'a> {
     /// As [`Self::accepts`], and tells `visit` of the states that look at the terminal.
     #[inline]
     fn follow(&mut self, from: Stack, terminal: u16, visit: &mut dyn FnMut(u16)) -> bool {
-        let nodes = self.nodes.len();
-        let (_, code) = self.reduce_for(from, terminal, visit);
-        self.nodes.truncate(nodes);
-        !self.tables.refuses(code)
+        let mark = self.mark();
+        let is_taken = match self.reduce_up_to_fork(from, terminal, visit) {
+            (_, Some(code)) => !self.tables.refuses(code),
+            // A parser that is out of steps has an error of its own for that.
+            (stack, None) => !matches!(self.advance(stack, terminal, visit), Advance::Refused),
+        };
+        self.release(mark);
+        is_taken
+    }
+
+    /// As [`Self::reduce_for`], but gives no action where several readings must be followed.
+    #[inline]
+    fn reduce_up_to_fork(
+        &mut self,
+        from: Stack,
+        terminal: u16,
+        visit: &mut dyn FnMut(u16),
+    ) -> (Stack, Option<usize>) {
+        if from.readings != 0 {
+            return (from, None);
+        }
+        let (stack, code) = self.reduce_for(from, terminal, visit);
+        (stack, self.tables.fork(code).is_none().then_some(code))
     }
 
     /// The stack on which the parser would next wait for a token, if it takes this one.
@@ -120,17 +174,26 @@ impl<'a> Recogniser<'a> {
     /// As [`Self::shift`], and tells how many symbols were beneath the terminal.
     #[inline]
     pub(crate) fn shift_at(&mut self, from: Stack, terminal: u16) -> Option<(Stack, usize)> {
-        let (tables, nodes) = (self.tables, self.nodes.len());
-        let (stack, code) = self.reduce_for(from, terminal, &mut |_| {});
+        let (tables, mark) = (self.tables, self.mark());
+        let (stack, code) = self.reduce_up_to_fork(from, terminal, &mut |_| {});
+        if code.is_none()
+            && let Advance::Shifted(shifted) = self.advance(stack, terminal, &mut |_| {})
+        {
+            if terminal == END {
+                return Some((stack, self.height(stack)));
+            }
+            return Some((self.settle(shifted)?, self.height(shifted) - 1));
+        }
+        let code = code.unwrap_or(tables.error.into());
         if tables.refuses(code) {
-            self.nodes.truncate(nodes);
+            self.release(mark);
             return None;
         }
         let beneath = self.height(stack);
         if tables.accepts(code) {
             return Some((stack, beneath));
         }
-        let stack = Stack { rest: self.push(stack), top: code as u16 };
+        let stack = Stack::new(self.push(stack), code as u16);
         Some((self.reduce_eagerly(stack)?, beneath))
     }
 
@@ -152,17 +215,18 @@ impl<'a> Recogniser<'a> {
 
     /// For [`Self::release`].
     #[inline]
-    pub(crate) fn mark(&self) -> usize {
-        self.nodes.len()
+    pub(crate) fn mark(&self) -> Mark {
+        self.memo.graph.mark()
     }
 
     /// Frees the stacks that were made since the `mark`.
     #[inline]
-    pub(crate) fn release(&mut self, mark: usize) {
-        self.nodes.truncate(mark);
+    pub(crate) fn release(&mut self, mark: Mark) {
+        self.memo.graph.release(mark);
     }
 
     /// Makes the reductions that `terminal` causes. Gives where they lead, and the action there.
+    /// It follows only the first reading, and stops at a fork.
     pub(crate) fn reduce_for(
         &mut self,
         mut stack: Stack,
@@ -170,6 +234,7 @@ impl<'a> Recogniser<'a> {
         visit: &mut dyn FnMut(u16),
     ) -> (Stack, usize) {
         let tables = self.tables;
+        stack.readings = 0;
         // A stack that grows by more than there are states will grow for ever: settled conflicts
         // can cause that.
         let ceiling = self.height(stack) + usize::from(tables.states);
@@ -220,14 +285,14 @@ impl<'a> Recogniser<'a> {
         let reduction = self.tables.reduction(number);
         let mut rest = stack.rest;
         if reduction.length == 0 {
-            rest = self.push(Stack { rest, top: reduction.uncovered(stack.top.into()) as u16 });
+            rest = self.push(Stack::new(rest, reduction.uncovered(stack.top.into()) as u16));
         }
         let mut left = reduction.length.saturating_sub(1);
         while left > 0 && rest > self.beneath.len() {
             (rest, left) = (self.pop(rest).rest, left - 1);
         }
         rest -= left;
-        Stack { rest, top: self.tables.goto(self.pop(rest).top.into(), reduction) as u16 }
+        Stack::new(rest, self.tables.goto(self.pop(rest).top.into(), reduction) as u16)
     }
 
     /// All of `stack`, as the [`Stack::rest`] of a new top.
@@ -236,8 +301,29 @@ impl<'a> Recogniser<'a> {
         if self.beneath.get(stack.rest).is_some_and(|slot| slot.state() == stack.top) {
             return stack.rest + 1;
         }
-        self.nodes.push(Node { stack, height: self.height(stack) + 1, hash: self.hash(stack) });
-        self.beneath.len() + self.nodes.len()
+        let node = self.new_node(stack);
+        self.memo.graph.nodes.push(node);
+        self.next_number() - 1
+    }
+
+    #[inline(always)]
+    fn new_node(&self, stack: Stack) -> Node {
+        let (height, hash) = (self.height(stack) + 1, self.hash_of_first(stack));
+        Node {
+            stack,
+            height,
+            hash,
+            first_edge: NO_EDGE,
+            position: 0,
+            code: stack.top,
+            is_single: true,
+        }
+    }
+
+    /// The number that the next node will have.
+    #[inline(always)]
+    fn next_number(&self) -> usize {
+        self.beneath.len() + self.memo.graph.nodes.len() + 1
     }
 
     /// The inverse of [`Self::push`].
@@ -245,7 +331,7 @@ impl<'a> Recogniser<'a> {
     pub(crate) fn pop(&self, rest: usize) -> Stack {
         match self.node(rest) {
             Some(node) => node.stack,
-            None => Stack { rest: rest - 1, top: self.beneath[rest - 1].state() },
+            None => Stack::new(rest - 1, self.beneath[rest - 1].state()),
         }
     }
 
@@ -275,6 +361,16 @@ impl<'a> Recogniser<'a> {
     /// Stacks with the same states have the same hash, however they were reached.
     #[inline]
     pub(crate) fn hash(&self, stack: Stack) -> u64 {
+        if stack.readings == 0 {
+            return self.hash_of_first(stack);
+        }
+        let heads =
+            self.memo.graph.frontier(stack).heads.clone().filter_map(|head| self.node(head));
+        heads.fold(0, |hash, head| mix(hash, head.hash))
+    }
+
+    #[inline(always)]
+    fn hash_of_first(&self, stack: Stack) -> u64 {
         let rest = self.node(stack.rest).map_or((stack.rest as u64) << 16, |node| node.hash);
         mix(rest, stack.top.into())
     }
@@ -282,6 +378,6 @@ impl<'a> Recogniser<'a> {
     #[inline]
     fn node(&self, rest: usize) -> Option<&Node> {
         let own = self.beneath.len();
-        if rest > own { Some(&self.nodes[rest - own - 1]) } else { None }
+        if rest > own { Some(&self.memo.graph.nodes[rest - own - 1]) } else { None }
     }
 }

@@ -6,7 +6,7 @@ use super::parse::parse_from;
 use super::recover::{Buffered, Findings, recover_by_script};
 use super::tokens::{Counted, Item, Tokens};
 use crate::api::{Offsets, ParseError, Recovered, Span, Split, TokenItem};
-use crate::driver::{Driver, Machine, Outcome, PopResult, StacksOf, Types, Values};
+use crate::driver::{Driver, Lexeme, Machine, Outcome, PopResult, StacksOf, Types, Values};
 use crate::proofread::{BAD, Reading, Token, proofread};
 use crate::recogniser::{CanTake, Memo, Recogniser};
 use crate::repair::costs::Costs;
@@ -14,9 +14,15 @@ use crate::tables::{Tables, broken};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::convert::Infallible;
+use core::marker::PhantomData;
 
 /// A machine without actions, whose tokens are terminals.
-pub(super) struct Checker(pub(super) &'static Tables);
+pub(super) struct Checker<M: Machine> {
+    tables: &'static Tables,
+    waiting: Vec<Lexeme<Self>>,
+    /// The machine whose tables these are.
+    original: PhantomData<M>,
+}
 
 pub(super) enum NoValues {}
 
@@ -26,7 +32,7 @@ impl Types for NoValues {
     }
 }
 
-impl Machine for Checker {
+impl<M: Machine> Machine for Checker<M> {
     type Token = u16;
     type Payload = ();
     type Types = NoValues;
@@ -35,10 +41,15 @@ impl Machine for Checker {
 
     /// An alternative with `#[error]` asks for its span. These take no room.
     const SPANS: bool = true;
+    const GLR: bool = M::GLR;
+
+    fn waiting(&mut self) -> &mut Vec<Lexeme<Self>> {
+        &mut self.waiting
+    }
 
     #[inline(always)]
     fn tables(&self) -> &'static Tables {
-        self.0
+        self.tables
     }
 
     #[inline(always)]
@@ -76,11 +87,11 @@ impl Machine for Checker {
 /// Gives each item's terminal, `Some(None)` for one that has none, and `None` at the end.
 struct Terminals<F>(bool, F);
 
-impl<F: FnMut(CanTake<'_>) -> Option<Option<u16>>> Tokens<Checker> for Terminals<F> {
+impl<M: Machine, F: FnMut(CanTake<'_>) -> Option<Option<u16>>> Tokens<Checker<M>> for Terminals<F> {
     type Error = ();
 
     #[inline(always)]
-    fn next(&mut self, driver: &mut Driver<'_, '_, Checker>) -> Option<Item<Checker, ()>> {
+    fn next(&mut self, driver: &mut Driver<'_, '_, Checker<M>>) -> Option<Item<Checker<M>, ()>> {
         let terminal = driver.asking(
             self.0,
             #[inline(always)]
@@ -93,15 +104,18 @@ impl<F: FnMut(CanTake<'_>) -> Option<Option<u16>>> Tokens<Checker> for Terminals
     }
 }
 
-/// The first pass. It stops at the first mistake.
+/// The first pass. It stops at the first mistake. Too many readings are none that a repair could mend,
+/// so they are left for the second pass to report.
 #[inline(always)]
-pub(super) fn is_valid(
+pub(super) fn is_valid<M: Machine>(
     tables: &'static Tables,
     start: u16,
     is_contextual: bool,
     next: impl FnMut(CanTake<'_>) -> Option<Option<u16>>,
 ) -> bool {
-    parse_from(Checker(tables), start, Terminals(is_contextual, next), |_| ()).is_ok()
+    let checker = Checker::<M> { tables, waiting: Vec::new(), original: PhantomData };
+    let outcome = parse_from(checker, start, Terminals(is_contextual, next), |_| ());
+    matches!(outcome, Ok(()) | Err(ParseError::TooAmbiguous { .. }))
 }
 
 pub(super) fn as_recovered<T, L, X, A>(
@@ -187,7 +201,7 @@ where
         (machine.tables(), tokens.peek().map(TokenItem::__text).unwrap_or_default());
     let (mut tokens, mut items) =
         (tokens.map(|item| item.__split(0)), Vec::with_capacity(text.as_ref().len() / 8));
-    let is_valid = is_valid(
+    let is_valid = is_valid::<M>(
         tables,
         start,
         M::CONTEXTUAL,

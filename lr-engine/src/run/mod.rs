@@ -2,6 +2,7 @@
 //! from, and in what they do with a wrong one.
 
 mod checked;
+mod forked;
 mod parse;
 mod parser;
 mod push;

@@ -3,10 +3,13 @@
 //! It checks nothing ahead, so a wrong token may cause reductions before it is refused. To say
 //! exactly what was expected, the states are then put back as they were when that token was read.
 
+use super::forked::{Resumed, explore};
 use super::parser::Failure;
 use super::tokens::{Counted, Tokens};
 use crate::api::{ParseError, Span, Split, TokenItem};
-use crate::driver::{Buffers, Checkpoint, Driver, Halt, Machine, PopResult, States, UndoLog};
+use crate::driver::{
+    Buffers, Carried, Checkpoint, Driver, Halt, Lexeme, Machine, PopResult, States, UndoLog,
+};
 use crate::hints::cold;
 use crate::recogniser::{Memo, Recogniser};
 use crate::tables::{END, Tables};
@@ -58,6 +61,14 @@ pub(super) fn parse_from<M: Machine, I: Tokens<M>, T>(
                 }
                 match driver.reduce_for(END) {
                     Ok(code) if tables.accepts(code) => return Ok(pop_result(&mut stacks.values)),
+                    Ok(code) if M::GLR && tables.fork(code).is_some() => {
+                        let end =
+                            Lexeme { terminal: END, carried: Carried::Nothing, span: here.clone() };
+                        match explore(&mut driver, tokens, end).1? {
+                            Resumed::Accepted => return Ok(pop_result(&mut stacks.values)),
+                            _ => break (END, here, checkpoint, Ok(code)),
+                        }
+                    }
                     outcome => break (END, here, checkpoint, outcome),
                 }
             }
@@ -65,6 +76,17 @@ pub(super) fn parse_from<M: Machine, I: Tokens<M>, T>(
         let (terminal, payload) = driver.classify(token);
         let code = match driver.reduce_for(terminal) {
             Ok(code) if tables.shifts(code) => code,
+            Ok(code) if M::GLR && tables.fork(code).is_some() => {
+                let token =
+                    Lexeme { terminal, carried: Carried::Payload(payload), span: span.clone() };
+                let resumed;
+                (tokens, resumed) = explore(&mut driver, tokens, token);
+                match resumed? {
+                    Resumed::Waiting => continue,
+                    Resumed::Accepted => return Ok(pop_result(&mut stacks.values)),
+                    Resumed::Refused => break (terminal, span, checkpoint, Ok(code)),
+                }
+            }
             outcome => break (terminal, span, checkpoint, outcome),
         };
         if let Err(halt) = M::shift::<true>(&mut driver, payload, code, span) {

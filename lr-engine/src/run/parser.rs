@@ -2,27 +2,14 @@
 //! are built on it. Its methods are their slow paths, and are compiled once whatever the iterator.
 
 use crate::api::{ParseError, Span};
-use crate::driver::{Driver, Halt, Machine, Outcome, Stacks, States, Types, UndoLog};
-use crate::recogniser::{Memo, Recogniser};
-use crate::tables::ERROR;
+use crate::driver::{
+    Carried, Driver, Halt, Lexeme, Machine, Outcome, Stacks, States, Types, UndoLog, too_ambiguous,
+};
+use crate::recogniser::{Memo, Progress, Recogniser};
+use crate::tables::{END, ERROR};
+use alloc::vec::Vec;
 
 pub(super) type Failure<M, X> = ParseError<<M as Machine>::Location, X, <M as Machine>::Error>;
-
-/// A token that has been classified, or the end of the input.
-pub(super) struct Lexeme<M: Machine> {
-    pub(super) terminal: u16,
-    pub(super) carried: Carried<M>,
-    pub(super) span: Span<M::Location>,
-}
-
-/// What a terminal's value will be made of.
-pub(super) enum Carried<M: Machine> {
-    /// For the end, and for a terminal that a repair inserts.
-    Nothing,
-    Payload(M::Payload),
-    /// A token that is classified only when it is shifted.
-    Token(M::Token),
-}
 
 /// `V` and `L` are `M`'s. As parameters, they let rustc see that a future holding this is `Send`.
 pub(super) struct Parser<M, V: Types, L> {
@@ -31,18 +18,27 @@ pub(super) struct Parser<M, V: Types, L> {
     pub(super) stacks: Stacks<'static, V, L>,
     pub(super) undo: UndoLog,
     pub(super) memo: Memo,
+    /// The ties that were passed over. With `None`, the first ends the parse.
+    pub(super) ties: Option<Vec<(Span<L>, [&'static str; 2])>>,
 }
 
 impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M, V, L> {
     /// It must [`Self::reduce_eagerly`] before it is given a token.
     pub(super) fn new(machine: M, start: u16) -> Self {
         let (states, stacks) = (States::on_heap(start), Stacks::on_heap());
-        Self { machine, states, stacks, undo: UndoLog::default(), memo: Memo::default() }
+        Self {
+            machine,
+            states,
+            stacks,
+            undo: UndoLog::default(),
+            memo: Memo::default(),
+            ties: None,
+        }
     }
 
     #[inline(always)]
     pub(super) fn driver(&mut self) -> Driver<'_, 'static, M> {
-        let Self { machine, states, stacks, undo, memo } = self;
+        let Self { machine, states, stacks, undo, memo, .. } = self;
         Driver { machine, states, stacks, undo, memo }
     }
 
@@ -68,8 +64,14 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
     }
 
     /// The empty span after the last token.
-    pub(super) fn here(&self) -> Span<L> {
-        Span::empty_at(self.stacks.spans.last_end.clone())
+    pub(super) fn here(&mut self) -> Span<L> {
+        Span::empty_at(self.driver().last_end())
+    }
+
+    /// For a halt after the last token.
+    pub(super) fn error_here<X>(&mut self, halt: Halt<L, M::Error>) -> Failure<M, X> {
+        let here = self.here();
+        self.error(halt, here)
     }
 
     pub(super) fn error<X>(&self, halt: Halt<L, M::Error>, here: Span<L>) -> Failure<M, X> {
@@ -81,55 +83,106 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
         self.driver().reduce_eagerly()
     }
 
-    /// Makes the reductions that a lookahead causes, and gives the action after them. After the end
-    /// of the input, if that is accepted, the start symbol's value is on top.
+    /// Makes the reductions that a wrong lookahead causes, in the first reading.
     pub(super) fn reduce_for<X>(
         &mut self,
         terminal: u16,
         span: &Span<L>,
-    ) -> Result<usize, Failure<M, X>> {
-        reduce_for(self.driver(), terminal).map_err(|halt| self.error(halt, span.clone()))
+    ) -> Result<(), Failure<M, X>> {
+        self.keep_first_reading()?;
+        self.driver()
+            .reduce_slowly(terminal)
+            .map(drop)
+            .map_err(|halt| self.error(halt, span.clone()))
     }
 
-    /// Shifts a token that is accepted, and makes the reductions that then need no lookahead.
+    /// Takes the end of the input, which is accepted. The start symbol's value is then on top.
+    pub(super) fn finish<X>(&mut self, span: &Span<L>) -> Result<(), Failure<M, X>> {
+        if M::GLR {
+            let progress = self.driver().explore(Some(END));
+            self.go_on(progress, span)?;
+        }
+        self.reduce_for(END, span)
+    }
+
+    /// Takes a token that is accepted. Unless it must wait, the reductions that then need no lookahead
+    /// are made too.
     #[inline(never)]
-    pub(super) fn shift<X>(
-        &mut self,
-        Lexeme { terminal, carried, span }: Lexeme<M>,
-    ) -> Result<(), Failure<M, X>> {
-        let shifted = match carried {
-            Carried::Token(token) => {
-                // A guard with side effects may give another terminal than it did before.
-                let (terminal, payload) = self.driver().classify(token);
-                if !self.accepts(terminal) {
-                    return Err(self.refusal(terminal, span));
-                }
-                return self.shift(Lexeme { terminal, carried: Carried::Payload(payload), span });
+    pub(super) fn shift<X>(&mut self, mut token: Lexeme<M>) -> Result<(), Failure<M, X>> {
+        if let Carried::Token(whole) = token.carried {
+            // A guard with side effects may give another terminal than it did before.
+            let (terminal, payload) = self.driver().classify(whole);
+            if !self.accepts(terminal) {
+                return Err(self.refusal(terminal, token.span));
             }
-            Carried::Payload(payload) => {
-                let code = self.reduce_for(terminal, &span)?;
-                M::shift::<false>(&mut self.driver(), payload, code, span)
+            (token.terminal, token.carried) = (terminal, Carried::Payload(payload));
+        }
+        if M::GLR {
+            let (progress, span) =
+                (self.driver().explore(Some(token.terminal)), token.span.clone());
+            self.machine.waiting().push(token);
+            return self.go_on(progress, &span);
+        }
+        self.driver().take(token)
+    }
+
+    pub(super) fn has_open_readings(&self) -> bool {
+        M::GLR && self.memo.has_open_readings()
+    }
+
+    /// Decides between the readings now, if that takes no further token.
+    pub(super) fn decide_if_possible<X>(&mut self) -> Result<(), Failure<M, X>> {
+        if M::GLR && self.memo.has_open_readings() {
+            let (progress, here) = (self.driver().explore(None), self.here());
+            return self.go_on(progress, &here);
+        }
+        Ok(())
+    }
+
+    /// Dropping symbols needs one stack to drop them from.
+    pub(super) fn keep_first_reading<X>(&mut self) -> Result<(), Failure<M, X>> {
+        if M::GLR && self.memo.has_open_readings() {
+            let (mut recogniser, _) = self.recogniser();
+            recogniser.decide(recogniser.home);
+            return self.driver().replay();
+        }
+        Ok(())
+    }
+
+    /// Takes the tokens that wait, if one reading is left.
+    fn go_on<X>(&mut self, progress: Progress, span: &Span<L>) -> Result<(), Failure<M, X>> {
+        match progress {
+            Progress::Open | Progress::Refused => return Ok(()),
+            Progress::OutOfSteps => return Err(too_ambiguous(span.clone())),
+            Progress::Decided(Some(tie)) => {
+                let (span, alternatives) = (self.driver().span_of(&tie), tie.alternatives);
+                let Some(ties) = &mut self.ties else {
+                    return Err(ParseError::Ambiguous { span, alternatives });
+                };
+                ties.push((span, alternatives));
             }
-            Carried::Nothing => {
-                let Self { machine, states, stacks, undo, memo } = self;
-                let mut reduced = Ok(0);
-                machine.insert(terminal, stacks, &mut |machine, stacks| {
-                    reduced = reduce_for(Driver { machine, states, stacks, undo, memo }, terminal);
-                });
-                let code = reduced.map_err(|halt| self.error(halt, span.clone()))?;
-                self.driver().shift(code, span);
-                Ok(())
-            }
-        };
-        shifted.and_then(|()| self.reduce_eagerly()).map_err(|halt| self.error(halt, self.here()))
+            Progress::NoFork | Progress::Decided(None) => {}
+        }
+        self.driver().replay()
+    }
+
+    /// How many symbols the first reading has.
+    pub(super) fn height(&mut self) -> usize {
+        let (recogniser, _) = self.recogniser();
+        recogniser.height(recogniser.home)
     }
 
     /// Drops all symbols but the first `height`.
-    pub(super) fn unwind(&mut self, height: usize) {
+    pub(super) fn unwind<X>(&mut self, height: usize) -> Result<(), Failure<M, X>> {
+        if height == self.height() {
+            return Ok(());
+        }
+        self.keep_first_reading()?;
         if M::SPANS && height < self.states.depth {
             self.stacks.spans.truncate(height);
         }
         self.pop_to(height);
+        Ok(())
     }
 
     /// Puts `error` in place of all symbols but the first `height`, and of the `skipped` tokens.
@@ -159,10 +212,4 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
             self.states.top = self.states.slots[self.states.depth].state().into();
         }
     }
-}
-
-/// One copy serves all slow paths.
-#[inline(never)]
-fn reduce_for<M: Machine>(mut driver: Driver<'_, '_, M>, terminal: u16) -> Outcome<M, usize> {
-    driver.reduce_for(terminal)
 }

@@ -1,8 +1,8 @@
 //! The parser that is given its tokens one by one. `grammar!` wraps it in a struct of the user's.
 
-use super::parser::{Carried, Failure, Lexeme, Parser};
+use super::parser::{Failure, Parser};
 use crate::api::{ParseError, PushError, Span, Split, Terminal, TokenItem};
-use crate::driver::{Halt, Machine, Pending, PopResult, Types};
+use crate::driver::{Carried, Halt, Lexeme, Machine, Pending, PopResult, Types};
 use crate::tables::END;
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -56,9 +56,11 @@ impl<M: Machine> Push<M, M::Types, M::Location, M::Error> {
         if let Err(error) = self.check() {
             return Err(PushError { token: Some(token), error });
         }
+        let must_wait = self.parser.get_mut().has_open_readings();
         let mut driver = self.parser.get_mut().driver();
         let column = driver.column(&token);
-        let Some(plan) = driver.plan(column, &mut self.pending) else {
+        let plan = if must_wait { None } else { driver.plan(column, &mut self.pending) };
+        let Some(plan) = plan else {
             return self.push_unplanned(token, column, span);
         };
         let (terminal, payload) = driver.classify_planned(token, column, &plan);
@@ -80,13 +82,13 @@ impl<M: Machine> Push<M, M::Types, M::Location, M::Error> {
         }
         if let Err(halt) = outcome {
             let parser = self.parser.get_mut();
-            return Err(without_token(parser.error(halt, parser.here())));
+            return Err(without_token(parser.error_here(halt)));
         }
         (self.status, self.index) = (Status::Running, self.index.wrapping_add(1));
         Ok(())
     }
 
-    /// For a token that is wrong, or causes a long run of reductions.
+    /// For a token that is wrong, causes a long run of reductions, or has several readings.
     #[cold]
     fn push_unplanned<X>(
         &mut self,
@@ -112,7 +114,10 @@ impl<M: Machine> Push<M, M::Types, M::Location, M::Error> {
             });
         }
         self.status = Status::Ended;
-        parser.shift(token).map_err(|error| PushError { token: None, error })?;
+        parser
+            .shift(token)
+            .and_then(|()| parser.decide_if_possible())
+            .map_err(|error| PushError { token: None, error })?;
         (self.status, self.index) = (Status::Running, self.index.wrapping_add(1));
         Ok(())
     }
@@ -139,10 +144,11 @@ impl<M: Machine> Push<M, M::Types, M::Location, M::Error> {
     ) -> Result<T, Failure<M, Infallible>> {
         self.check()?;
         let parser = self.parser.get_mut();
+        let here = parser.here();
         if !parser.accepts(END) {
-            return Err(parser.refusal(END, parser.here()));
+            return Err(parser.refusal(END, here));
         }
-        parser.reduce_for(END, &parser.here())?;
+        parser.finish(&here)?;
         Ok(pop_result(&mut parser.stacks.values))
     }
 
@@ -156,7 +162,7 @@ impl<M: Machine> Push<M, M::Types, M::Location, M::Error> {
     fn why_ended<X>(&mut self) -> Failure<M, X> {
         let parser = self.parser.get_mut();
         match mem::replace(&mut self.status, Status::Ended) {
-            Status::HaltedAtStart(halt) => parser.error(halt, parser.here()),
+            Status::HaltedAtStart(halt) => parser.error_here(halt),
             Status::Running | Status::Ended => ParseError::Ended { span: parser.here() },
         }
     }

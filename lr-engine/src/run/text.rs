@@ -44,7 +44,7 @@ pub fn recover_text<'t, M: TextMachine<'t>, T>(
     let (tables, shared) = (machine.tables(), &mut Shared::default());
     let (mut reader, mut kept) =
         (Reader::new(text, shared), Vec::with_capacity(text.as_ref().len() / 8));
-    let is_valid = is_valid(
+    let is_valid = is_valid::<M>(
         tables,
         start,
         !machine.lexer().contextual.is_empty(),

@@ -1,5 +1,10 @@
 //! Reads the tables that `lr_core::pack` writes. `docs/ARCHITECTURE.md` has the encoding.
 
+mod forks;
+
+pub(crate) use forks::ACCEPT;
+pub use forks::Forks;
+
 use crate::api::Terminal;
 use crate::hints::keep_branch;
 
@@ -13,7 +18,7 @@ const DEFAULT: u16 = u16::MAX;
 const TEMPLATE_UNIT: usize = 4;
 
 /// Every action is a 16-bit code. The ranges follow each other: states (to shift or go to), eager
-/// reductions (shift or go to, then reduce at once), reductions, `error`, and accept.
+/// reductions (shift or go to, then reduce at once), reductions, `error`, accept, and forks.
 #[derive(Clone, Copy)]
 pub struct Tables {
     pub layout: Layout,
@@ -40,6 +45,7 @@ pub struct Tables {
     pub commitments: &'static [u8],
     /// The terminals that no rule uses, in ascending order.
     pub unused: &'static [u8],
+    pub forks: Option<&'static Forks>,
 }
 
 /// An alternative with `#[error]`, as a part of a reduction.
@@ -147,6 +153,7 @@ impl Tables {
         mistakes: &[],
         commitments: &[],
         unused: &[],
+        forks: None,
     };
 
     /// Whether an alternative has `#[error]`.
@@ -239,7 +246,23 @@ impl Tables {
 
     #[inline(always)]
     pub(crate) fn accepts(&self, code: usize) -> bool {
-        code > self.error.into()
+        code == usize::from(self.error) + 1
+    }
+
+    /// The actions of a conflict that `#[glr]` allows, if `code` stands for one.
+    #[inline(always)]
+    pub(crate) fn fork(&self, code: usize) -> Option<&'static [u16]> {
+        self.forks?.actions.get(code.wrapping_sub(usize::from(self.error) + 2)).copied()
+    }
+
+    /// What stays on the stack after a shift or goto to `code`. That differs for the eager reduction of
+    /// an empty production, whose goto starts from a state.
+    #[inline(always)]
+    pub(crate) fn state_entered(&self, code: u16) -> u16 {
+        if !(self.eager..self.reduce).contains(&code) {
+            return code;
+        }
+        self.reduction(usize::from(code - self.eager)).uncovered(code.into()) as u16
     }
 
     /// Whether the symbol by which `state` is entered has a value.

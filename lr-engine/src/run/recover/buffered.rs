@@ -3,11 +3,10 @@
 
 use super::source::{Fed, Next, ParserOf, Source, feed};
 use crate::api::{Span, Split, TokenItem};
-use crate::driver::Machine;
+use crate::driver::{Carried, Lexeme, Machine};
 use crate::recogniser::CanTake;
 use crate::repair::MAX_ERRORS;
 use crate::repair::input::Place;
-use crate::run::parser::{Carried, Lexeme};
 use crate::run::tokens::{Counted, Item};
 use crate::tables::{END, broken};
 use alloc::collections::VecDeque;

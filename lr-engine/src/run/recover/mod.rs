@@ -21,9 +21,9 @@ mod tests;
 #[cfg(feature = "lexer")]
 pub(super) use rereading::{Rereading, edit};
 
-use super::parser::{Carried, Failure, Lexeme, Parser};
+use super::parser::{Failure, Parser};
 use crate::api::{ParseError, Recovered, Span, TokenItem};
-use crate::driver::{Machine, PopResult};
+use crate::driver::{Carried, Lexeme, Machine, PopResult};
 use crate::repair::closer::{self, Suspect};
 use crate::repair::costs::{Budget, Costs};
 use crate::repair::edits::{self, Repair};
@@ -91,7 +91,7 @@ type Fallible<M, X, T = ()> = Result<T, Failure<M, X>>;
 impl<'a, M: Machine, X> Recovery<'a, M, X> {
     fn new(machine: M, start: u16, source: &'a mut dyn Source<M, X>) -> Self {
         let mut parser = Parser::new(machine, start);
-        parser.stacks.foreseen = Some(Vec::new());
+        (parser.stacks.foreseen, parser.ties) = (Some(Vec::new()), Some(Vec::new()));
         Self {
             parser,
             source,
@@ -129,7 +129,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
                 let Some(next) = self.mend(token)? else { return Ok(false) };
                 token = next;
             } else if token.terminal == END {
-                return self.parser.reduce_for(END, &token.span).map(|_| true);
+                return self.parser.finish(&token.span).map(|()| true);
             } else {
                 self.shift(token)?;
                 self.count_shifted(1);
@@ -140,6 +140,9 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
 
     /// As [`Self::read`], but first shifts the tokens that need no care.
     fn advance(&mut self) -> Fallible<M, X, Lexeme<M>> {
+        if self.parser.has_open_readings() {
+            return self.read();
+        }
         let Some(fed) = self.source.feed(&mut self.parser) else { return self.read() };
         let (shifted, next) = fed?;
         self.report_foreseen()?;
@@ -227,8 +230,13 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         self.report_foreseen().and(shifted)
     }
 
-    /// Reports the alternatives with `#[error]` that were reduced since the last call.
+    /// Reports the alternatives with `#[error]` that were reduced since the last call, and the ties.
     fn report_foreseen(&mut self) -> Fallible<M, X> {
+        if M::GLR {
+            for (span, alternatives) in self.parser.ties.replace(Vec::new()).unwrap_or_default() {
+                self.report(ParseError::Ambiguous { span, alternatives })?;
+            }
+        }
         if self.parser.machine.tables().has_foreseen_errors() {
             for (span, message) in
                 self.parser.stacks.foreseen.replace(Vec::new()).unwrap_or_default()
@@ -330,6 +338,8 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
     /// Makes the reductions that a `wrong` terminal causes. An `#[error]` to which only these commit
     /// is not a mistake that the input has.
     fn reduce_by_default(&mut self, wrong: u16, span: &Span<M::Location>) -> Fallible<M, X> {
+        self.parser.keep_first_reading()?;
+        self.report_foreseen()?;
         let (mut recogniser, _) = self.parser.recogniser();
         let is_made_up = recogniser.meets_commitment(recogniser.home, wrong);
         self.parser.reduce_for(wrong, span)?;
@@ -358,6 +368,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
 
     /// Drops tokens and symbols until the parser can go on, or the input ends.
     fn skip(&mut self) -> Fallible<M, X, Lexeme<M>> {
+        self.parser.keep_first_reading()?;
         let mut panic_mode = PanicMode::new(self.parser.machine.tables());
         loop {
             let token = self.read()?;
@@ -367,7 +378,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
             self.source.unread(token);
             let (recogniser, machine) = self.parser.recogniser();
             if let Some(height) = panic_mode.find(recogniser, &mut Ahead(self.source, machine)) {
-                self.parser.unwind(height);
+                self.parser.unwind(height)?;
                 return self.read();
             }
             let token = self.read()?;
@@ -377,12 +388,13 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
 
     /// Closes what is open at the end, and drops what cannot be closed. Gives the end.
     fn complete(&mut self, tell: bool) -> Fallible<M, X, Option<Lexeme<M>>> {
+        self.parser.keep_first_reading()?;
         let Some((height, repairs)) = completion::find(self.parser.recogniser().0, &self.costs)
         else {
             return Ok(None);
         };
         let is_repair = height == self.parser.states.depth;
-        self.parser.unwind(height);
+        self.parser.unwind(height)?;
         self.apply(&repairs, tell && is_repair)?;
         Ok(Some(Lexeme { terminal: END, carried: Carried::Nothing, span: self.here() }))
     }

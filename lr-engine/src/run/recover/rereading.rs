@@ -3,11 +3,11 @@
 
 use super::source::{Fed, Next, ParserOf, Source, feed};
 use crate::api::{LexError, Span};
+use crate::driver::Lexeme;
 use crate::lexer::{Cursor, Lexicon, Shared};
 use crate::recogniser::CanTake;
 use crate::repair::edits::Repair;
 use crate::repair::input::Place;
-use crate::run::parser::Lexeme;
 use crate::run::text::{Reader, TextMachine};
 use crate::tables::END;
 use alloc::collections::BTreeMap;

@@ -75,8 +75,8 @@ impl<M: Machine, X> Recovery<'_, M, X> {
                         self.drop_item(None, bad)?;
                         items += 1;
                     }
-                    Step::Unwind(height) if height <= self.parser.states.depth => {
-                        self.parser.unwind(height)
+                    Step::Unwind(height) if height <= self.parser.height() => {
+                        self.parser.unwind(height)?
                     }
                     Step::Error { wrong, height, skipped }
                         if skip::catch(self.parser.recogniser().0, wrong) == Some(height) =>

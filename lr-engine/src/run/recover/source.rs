@@ -2,11 +2,11 @@
 //! compiled for each type of input.
 
 use crate::api::{Span, Split};
-use crate::driver::{Driver, Machine, Pending, States};
+use crate::driver::{Carried, Driver, Lexeme, Machine, Pending, States};
 use crate::recogniser::CanTake;
 use crate::repair::edits::Repair;
 use crate::repair::input::{Input, Place};
-use crate::run::parser::{Carried, Failure, Lexeme, Parser};
+use crate::run::parser::{Failure, Parser};
 use crate::run::tokens::{Item, Tokens};
 use core::mem;
 
@@ -131,5 +131,5 @@ pub(super) fn feed<M: Machine, T: Tokens<M>>(
         shifted += 1;
     };
     parser.states = states;
-    outcome.map(|next| (shifted, next)).map_err(|halt| parser.error(halt, parser.here()))
+    outcome.map(|next| (shifted, next)).map_err(|halt| parser.error_here(halt))
 }

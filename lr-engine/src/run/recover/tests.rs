@@ -26,6 +26,7 @@ impl Case {
         // `lr_tests` links this crate as it is built without tests, whose types are others.
         let Loaded { tables, start, .. } = Loaded::new(&grammar, &table, &identities, false);
         let tables = Tables {
+            forks: None,
             layout: Layout::Dense { cells: Loaded::dense_cells(tables) },
             reductions: tables.reductions,
             eager: tables.eager,

@@ -1,0 +1,120 @@
+//! Tokens that wait while several readings are open, and the moves that take them once one has won.
+
+use super::{Driver, Machine, Outcome};
+use crate::api::{ParseError, Span};
+use crate::recogniser::{Progress, Recogniser, STEPS_PER_TOKEN, Tie};
+use core::mem;
+
+/// A token that has been classified, or the end of the input.
+pub struct Lexeme<M: Machine> {
+    pub(crate) terminal: u16,
+    pub(crate) carried: Carried<M>,
+    pub(crate) span: Span<M::Location>,
+}
+
+/// What a terminal's value will be made of.
+pub(crate) enum Carried<M: Machine> {
+    /// For the end, and for a terminal that a repair inserts.
+    Nothing,
+    Payload(M::Payload),
+    /// A token that is classified only when it is shifted.
+    Token(M::Token),
+}
+
+impl<M: Machine> Driver<'_, '_, M> {
+    /// See [`Recogniser::explore`].
+    #[inline]
+    pub(crate) fn explore(&mut self, terminal: Option<u16>) -> Progress {
+        let (tables, top) = (self.machine.tables(), self.states.top as u16);
+        Recogniser::explore((tables, self.states.beneath(), top), self.memo, terminal)
+    }
+
+    /// Where the last token ends, also if it waits.
+    #[inline]
+    pub(crate) fn last_end(&mut self) -> M::Location {
+        let waiting = if M::GLR { self.machine.waiting().last() } else { None };
+        waiting.map_or(&self.stacks.spans.last_end, |token| &token.span.end).clone()
+    }
+
+    /// As [`Self::reduce_for`], and takes the action that was decided at each fork.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn reduce_as_decided(&mut self, terminal: u16) -> Outcome<M, usize> {
+        let tables = self.machine.tables();
+        loop {
+            let code = self.reduce_for(terminal)?;
+            let decision = if M::GLR && tables.fork(code).is_some() {
+                self.memo.next_decision()
+            } else {
+                None
+            };
+            let code = decision.map_or(code, usize::from);
+            let Some(reduction) = tables.reduces(code).filter(|_| M::GLR) else { return Ok(code) };
+            // As an eager reduction, it needs no further copy of the actions' `match`.
+            self.reduce_eagerly_after(Some(reduction))?;
+        }
+    }
+
+    /// Shifts the tokens that wait, with all their reductions.
+    #[inline(never)]
+    pub(crate) fn replay<X>(&mut self) -> Result<(), ParseError<M::Location, X, M::Error>> {
+        let mut waiting = mem::take(self.machine.waiting());
+        for token in waiting.drain(..) {
+            self.take(token)?;
+        }
+        *self.machine.waiting() = waiting;
+        Ok(())
+    }
+
+    /// Shifts a terminal that is accepted, and makes the reductions that then need no lookahead.
+    #[inline(never)]
+    pub(crate) fn take<X>(
+        &mut self,
+        Lexeme { terminal, carried, span }: Lexeme<M>,
+    ) -> Result<(), ParseError<M::Location, X, M::Error>> {
+        let limit = self.machine.tables().max_depth;
+        let shifted = if let Carried::Payload(payload) = carried {
+            let code = self
+                .reduce_slowly(terminal)
+                .map_err(|halt| halt.into_error(span.clone(), limit))?;
+            M::shift::<false>(self, payload, code, span)
+        } else {
+            let Self { machine, states, stacks, undo, memo } = self;
+            let mut reduced = Ok(0);
+            machine.insert(terminal, stacks, &mut |machine, stacks| {
+                reduced =
+                    Driver::<M> { machine, states, stacks, undo, memo }.reduce_slowly(terminal);
+            });
+            self.shift(reduced.map_err(|halt| halt.into_error(span.clone(), limit))?, span);
+            Ok(())
+        };
+        shifted.and_then(|()| self.reduce_eagerly()).map_err(|halt| {
+            halt.into_error(Span::empty_at(self.stacks.spans.last_end.clone()), limit)
+        })
+    }
+
+    /// One copy of [`Self::reduce_as_decided`] serves all slow paths.
+    #[inline(never)]
+    pub(crate) fn reduce_slowly(&mut self, terminal: u16) -> Outcome<M, usize> {
+        self.reduce_as_decided(terminal)
+    }
+
+    /// The span of a tie, whose tokens still wait. A grammar that keeps no spans does not know where the
+    /// symbols on its stack start, and gives the part from where the readings parted.
+    #[cold]
+    pub(crate) fn span_of(&mut self, Tie { tokens, first_symbol, .. }: &Tie) -> Span<M::Location> {
+        let (waiting, spans, depth) =
+            (self.machine.waiting(), &self.stacks.spans, self.states.depth);
+        let end =
+            waiting[..tokens.end].last().map_or(&spans.last_end, |token| &token.span.end).clone();
+        let start = match first_symbol.filter(|&first| M::SPANS && first < depth) {
+            Some(first) => spans.of(first..depth, depth).start,
+            None => waiting[tokens.clone()].first().map_or(&end, |token| &token.span.start).clone(),
+        };
+        Span { start, end }
+    }
+}
+
+#[cold]
+pub(crate) fn too_ambiguous<L, X, A>(span: Span<L>) -> ParseError<L, X, A> {
+    ParseError::TooAmbiguous { span, limit: STEPS_PER_TOKEN as usize }
+}

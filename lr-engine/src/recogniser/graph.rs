@@ -1,0 +1,128 @@
+//! The recogniser's stacks. Without `#[glr]` they form a tree: each node has one beneath it. Where
+//! readings run side by side, a node may have several, one for each of its edges. That is Tomita's
+//! graph-structured stack.
+//!
+//! A node is named by a number, which [`Stack::rest`] holds. The parser's own states have the first
+//! numbers, and the nodes here follow them.
+
+use super::Stack;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// In place of an edge.
+pub(super) const NO_EDGE: u32 = u32::MAX;
+
+/// In place of a reduction or an action.
+pub(super) const NONE: u16 = u16::MAX;
+
+/// A state that the parser's own stack does not have there.
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    /// The state, and what is beneath it along its first edge.
+    pub(super) stack: Stack,
+    pub(super) height: usize,
+    pub(super) hash: u64,
+    /// The rest means something only for a node that was made while readings were open.
+    pub(super) first_edge: u32,
+    /// How many tokens had been shifted since the readings parted.
+    pub(super) position: u32,
+    /// The action that entered it: its state, or an eager reduction.
+    pub(super) code: u16,
+    /// Only one path leads down from it.
+    pub(super) is_single: bool,
+}
+
+/// A symbol between two nodes, and the best derivation of it so far.
+#[derive(Clone, Copy)]
+pub(super) struct Edge {
+    /// The node beneath the symbol.
+    pub(super) to: usize,
+    /// The next edge from the same node, and the one before it into the same node.
+    pub(super) next: u32,
+    pub(super) previous_into: u32,
+    /// The code of the node above the symbol.
+    pub(super) from: u16,
+    /// The position at which the symbol ends.
+    pub(super) end: u32,
+    pub(super) derivation: Derivation,
+    /// The reduction of another derivation with the same priority, or [`NONE`].
+    pub(super) rival: u16,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Derivation {
+    /// [`NONE`] for a token.
+    pub(super) reduction: u16,
+    /// Its action if that was one of a fork's, or else [`NONE`].
+    pub(super) decision: u16,
+    /// Its place in [`Graph::children`], and how many there are.
+    pub(super) first_child: u32,
+    pub(super) children: u16,
+}
+
+/// The readings that are open after some token.
+#[derive(Clone)]
+pub(super) struct Frontier {
+    /// The nodes on top of them.
+    pub(super) heads: Range<usize>,
+    /// The node on top when they parted. It, and all with lower numbers, count as having one edge.
+    pub(super) floor: usize,
+    pub(super) position: u32,
+    /// How many steps they may still take.
+    pub(super) credit: u64,
+    /// Only one is left.
+    pub(super) is_decided: bool,
+}
+
+/// A node is never changed once the token that made it has been shifted. So any number of trials can
+/// start from one frontier, and be thrown away again.
+#[derive(Default)]
+pub(super) struct Graph {
+    pub(super) nodes: Vec<Node>,
+    pub(super) edges: Vec<Edge>,
+    /// The edges that each derivation reduced, the rightmost first. Those below the floor are left out.
+    pub(super) children: Vec<u32>,
+    pub(super) frontiers: Vec<Frontier>,
+}
+
+/// The size of a [`Graph`] at some time.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Mark {
+    nodes: usize,
+    edges: usize,
+    children: usize,
+    frontiers: usize,
+}
+
+impl Graph {
+    #[inline]
+    pub(super) fn mark(&self) -> Mark {
+        Mark {
+            nodes: self.nodes.len(),
+            edges: self.edges.len(),
+            children: self.children.len(),
+            frontiers: self.frontiers.len(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn release(&mut self, mark: Mark) {
+        self.nodes.truncate(mark.nodes);
+        if self.edges.len() > mark.edges || self.frontiers.len() > mark.frontiers {
+            self.edges.truncate(mark.edges);
+            self.children.truncate(mark.children);
+            self.frontiers.truncate(mark.frontiers);
+        }
+    }
+
+    /// That of a stack that has open readings.
+    #[inline]
+    pub(super) fn frontier(&self, stack: Stack) -> &Frontier {
+        &self.frontiers[stack.readings as usize - 1]
+    }
+
+    #[inline]
+    pub(super) fn children_of(&self, derivation: Derivation) -> &[u32] {
+        &self.children[derivation.first_child as usize..][..derivation.children.into()]
+    }
+}

@@ -1,0 +1,121 @@
+//! The readings that a parser has open. Its own stack stays as it was when they parted. Once one is
+//! left, the parser is told which action that reading took at each fork, and takes the tokens again.
+
+use super::glr::Advance;
+use super::graph::{Edge, Mark, NONE};
+use super::{Memo, Recogniser, Slot, Stack, UNREAD};
+use crate::tables::Tables;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+#[derive(Default)]
+pub(super) struct Open {
+    pub(super) stack: Option<Stack>,
+    /// The part of the graph that they need.
+    pub(super) kept: Mark,
+    /// The winner's actions at the forks that the parser has yet to come to, the next one last.
+    decisions: Vec<u16>,
+    /// The edges that [`Recogniser::decide`] has yet to visit.
+    pending: Vec<u32>,
+}
+
+/// What a token did to the readings.
+pub(crate) enum Progress {
+    /// None were open, and it meets no fork.
+    NoFork,
+    Open,
+    Decided(Option<Tie>),
+    /// Nothing has changed.
+    Refused,
+    OutOfSteps,
+}
+
+/// Two derivations in the winning reading that have the same priority.
+pub(crate) struct Tie {
+    pub(crate) alternatives: [&'static str; 2],
+    /// Its tokens, counted from where the readings parted.
+    pub(crate) tokens: Range<usize>,
+    /// Where it starts on the parser's stack, if it starts before they parted.
+    pub(crate) first_symbol: Option<usize>,
+}
+
+impl Memo {
+    #[inline(always)]
+    pub(crate) fn has_open_readings(&self) -> bool {
+        self.open.stack.is_some()
+    }
+
+    /// The action to take at the fork that the parser has come to.
+    #[inline(always)]
+    pub(crate) fn next_decision(&mut self) -> Option<u16> {
+        self.open.decisions.pop()
+    }
+}
+
+impl<'a> Recogniser<'a> {
+    /// Moves the parser's readings over a terminal. With `None`, it only looks whether the reductions
+    /// that need no lookahead leave a single one.
+    #[inline]
+    pub(crate) fn explore(
+        (tables, beneath, top): (&'a Tables, &'a mut [Slot], u16),
+        memo: &'a mut Memo,
+        terminal: Option<u16>,
+    ) -> Progress {
+        let (mut this, terminal) =
+            (Self::unsettled(tables, beneath, top, memo), terminal.unwrap_or(UNREAD));
+        let mut from = this.home;
+        if from.readings == 0 {
+            let code;
+            (from, code) = this.reduce_for(from, terminal, &mut |_| {});
+            if tables.fork(code).is_none() {
+                return Progress::NoFork;
+            }
+        }
+        match this.advance(from, terminal, &mut |_| {}) {
+            Advance::Shifted(stack) if this.memo.graph.frontier(stack).is_decided => {
+                Progress::Decided(this.decide(stack))
+            }
+            Advance::Shifted(stack) => {
+                (this.memo.open.stack, this.memo.open.kept) = (Some(stack), this.mark());
+                Progress::Open
+            }
+            Advance::Refused => Progress::Refused,
+            Advance::OutOfSteps => Progress::OutOfSteps,
+        }
+    }
+
+    /// Lets the first reading of a `stack` win, and closes the others. Gives its leftmost tie.
+    #[inline]
+    pub(crate) fn decide(&mut self, stack: Stack) -> Option<Tie> {
+        let own = self.beneath.len();
+        let Memo { graph, open, .. } = &mut *self.memo;
+        let (frontier, mut tied) = (graph.frontier(stack), None);
+        let (mut at, floor) = (frontier.heads.start, frontier.floor);
+        // A parser makes a symbol after its children, from left to right. This walk is the reverse.
+        while at > floor {
+            let node = &graph.nodes[at - own - 1];
+            open.pending.push(node.first_edge);
+            while let Some(number) = open.pending.pop() {
+                let edge = &graph.edges[number as usize];
+                if edge.derivation.decision != NONE {
+                    open.decisions.push(edge.derivation.decision);
+                }
+                if edge.rival != NONE {
+                    tied = Some(*edge);
+                }
+                for &child in graph.children_of(edge.derivation).iter().rev() {
+                    open.pending.push(child);
+                }
+            }
+            at = node.stack.rest;
+        }
+        (open.stack, open.kept) = (None, Mark::default());
+        let (Edge { to, end, derivation, rival, .. }, forks) = (tied?, self.tables.forks?);
+        let start = self.node(to).filter(|_| to > floor).map_or(0, |node| node.position);
+        Some(Tie {
+            alternatives: forks.alternatives(derivation.reduction, rival),
+            tokens: start as usize..end as usize,
+            first_symbol: (to < floor).then(|| self.height(self.pop(to))),
+        })
+    }
+}

@@ -1,0 +1,90 @@
+//! What `parse` does at a fork: it reads ahead until one reading is left, and then takes those tokens.
+
+use super::parser::Failure;
+use super::tokens::Tokens;
+use crate::api::{ParseError, Span, Split};
+use crate::driver::{Carried, Driver, Lexeme, Machine, States, too_ambiguous};
+use crate::hints::cold;
+use crate::recogniser::{Progress, Recogniser};
+use crate::tables::END;
+use core::mem;
+
+pub(super) enum Resumed {
+    /// The parser waits for the next token.
+    Waiting,
+    Accepted,
+    /// No reading takes the token at which they part. Nothing has changed.
+    Refused,
+}
+
+/// The driver's action for the `token` is a fork.
+///
+/// The states and the tokens are moved into the slow path and out again. If it were given their
+/// addresses, the main loop could not keep them in registers.
+#[inline(always)]
+pub(super) fn explore<M: Machine, I: Tokens<M>>(
+    driver: &mut Driver<'_, '_, M>,
+    mut tokens: I,
+    token: Lexeme<M>,
+) -> (I, Result<Resumed, Failure<M, I::Error>>) {
+    cold();
+    let Driver { machine, states, stacks, undo, memo } = driver;
+    let mut moved = mem::replace(*states, States::on_heap(0));
+    let resumed = read_ahead(
+        Driver::<M> { machine, states: &mut moved, stacks, undo, memo },
+        &mut tokens,
+        token,
+    );
+    mem::forget(mem::replace(*states, moved));
+    (tokens, resumed)
+}
+
+#[inline(never)]
+fn read_ahead<M: Machine, I: Tokens<M>>(
+    mut driver: Driver<'_, '_, M>,
+    tokens: &mut I,
+    mut token: Lexeme<M>,
+) -> Result<Resumed, Failure<M, I::Error>> {
+    let tables = driver.machine.tables();
+    let tie = loop {
+        match driver.explore(Some(token.terminal)) {
+            Progress::Open => driver.machine.waiting().push(token),
+            Progress::Decided(tie) => break tie,
+            Progress::OutOfSteps => return Err(too_ambiguous(token.span)),
+            _ if !driver.memo.has_open_readings() => return Ok(Resumed::Refused),
+            _ => {
+                let (previous_end, top) = (driver.last_end(), driver.states.top as u16);
+                let mut mismatch =
+                    Recogniser::new(tables, driver.states.beneath(), top, driver.memo)
+                        .mismatch(token.terminal);
+                mismatch.diagnosis.previous_end = Some(previous_end);
+                return Err(ParseError::Unexpected { span: token.span, mismatch });
+            }
+        }
+        token = match tokens.next(&mut driver) {
+            Some(Split::Token(token, span)) => {
+                let (terminal, payload) = driver.classify(token);
+                Lexeme { terminal, carried: Carried::Payload(payload), span }
+            }
+            other => {
+                let here = Span::empty_at(tokens.last_end().unwrap_or_else(|| driver.last_end()));
+                if let Some(Split::Error(error, span)) = other {
+                    return Err(ParseError::Lexer { span: span.unwrap_or(here), error });
+                }
+                Lexeme { terminal: END, carried: Carried::Nothing, span: here }
+            }
+        };
+    };
+    let end = (token.terminal == END).then(|| token.span.clone());
+    driver.machine.waiting().extend(end.is_none().then_some(token));
+    if let Some(tie) = tie {
+        return Err(ParseError::Ambiguous {
+            span: driver.span_of(&tie),
+            alternatives: tie.alternatives,
+        });
+    }
+    driver.replay()?;
+    let Some(end) = end else { return Ok(Resumed::Waiting) };
+    driver.reduce_slowly(END).map_err(|halt| halt.into_error(end, tables.max_depth))?;
+    Ok(Resumed::Accepted)
+}
