@@ -89,7 +89,7 @@ impl Membership {
 fn membership(table: Option<&Table>) -> Membership {
     match table {
         None => Membership::Unknown,
-        Some(table) if !table.conflicts.is_empty() => Membership::No,
+        Some(table) if !table.conflicts.is_empty() || !table.forks.is_empty() => Membership::No,
         Some(table) if table.rows.values().iter().all(|row| row.decisions.is_empty()) => {
             Membership::Yes
         }

@@ -9,10 +9,9 @@ use lr_core::table::Action;
 /// a small grammar can have an empty sentence with an enormous tree.
 pub const MAX_REDUCTIONS: usize = 20_000;
 
-#[derive(Clone)]
 pub struct Parser<'a> {
     built: &'a Built,
-    pub start: StateId,
+    start: StateId,
     pub stack: Vec<(Symbol, StateId)>,
 }
 
@@ -26,9 +25,15 @@ impl<'a> Parser<'a> {
     }
 
     /// Makes the table's move on `lookahead`, and tells which that was.
-    pub fn step(&mut self, lookahead: TerminalId) -> Action {
+    fn step(&mut self, lookahead: TerminalId) -> Action {
+        let action = self.built.table.action(self.state(), lookahead);
+        self.make(action, lookahead);
+        action
+    }
+
+    /// `action` must be in the table's cell for the state and `lookahead`.
+    pub fn make(&mut self, action: Action, lookahead: TerminalId) {
         let Built { grammar, table, .. } = self.built;
-        let action = table.action(self.state(), lookahead);
         match action {
             Action::Shift(target) => self.stack.push((Symbol::Terminal(lookahead), target)),
             Action::Reduce(id) => {
@@ -40,7 +45,6 @@ impl<'a> Parser<'a> {
             }
             Action::Accept | Action::Error => {}
         }
-        action
     }
 
     /// Moves until `terminal` is shifted or accepted, and tells whether it was.

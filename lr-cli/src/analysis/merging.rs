@@ -79,7 +79,9 @@ fn differing(
     let (ours, theirs) = (table.action(merged, terminal), exact.action(state, terminal));
     let reported =
         table.conflicts.binary_search_by_key(&(merged, terminal), |c| (c.state, c.terminal));
-    let differs = decision.outcome != Outcome::Shift && ours != theirs && reported.is_err();
+    let is_fork = table.forks_of(merged).iter().any(|fork| fork.terminal == terminal);
+    let differs =
+        decision.outcome != Outcome::Shift && ours != theirs && reported.is_err() && !is_fork;
     differs.then_some((ours, theirs))
 }
 

@@ -2,15 +2,18 @@
 
 pub mod classes;
 pub mod double_entries;
+pub mod glr;
 pub mod ll1;
 pub mod lookaheads;
 pub mod lr;
 pub mod merging;
+pub mod recogniser;
 pub mod sentences;
+pub mod winner;
 
 use lr_core::automaton::{Algorithm, State, StateId};
 use lr_core::grammar::{Grammar, ProductionId, RuleId, Symbol, TerminalId, TerminalSet};
-use lr_core::table::{Conflict, Decision, Outcome, Reason, Table};
+use lr_core::table::{Conflict, ConflictCounts, Decision, Outcome, Reason, Table};
 
 /// The number by which tables and traces call a production: its place in the source, from 1.
 pub fn number(production: ProductionId) -> u32 {
@@ -96,9 +99,31 @@ fn reason_text(decision: &Decision) -> &'static str {
     }
 }
 
+/// The conflicts that precedence left, with those that `#[glr]` allows.
+pub fn all_conflicts(table: &Table) -> ConflictCounts {
+    ConflictCounts::of(&[&table.conflicts[..], &table.forks].concat())
+}
+
 /// Like `2 shift/reduce and 1 reduce/reduce conflicts`.
 pub fn conflicts_text(table: &Table) -> String {
     lr_core::explain::counts_text(table.conflict_counts())
+}
+
+/// Like `1 shift/reduce conflict that #[glr] allows`.
+pub fn forks_text(table: &Table) -> String {
+    format!(
+        "{} that #[glr] allows",
+        lr_core::explain::counts_text(ConflictCounts::of(&table.forks))
+    )
+}
+
+/// The conflicts, with `remark` on them, and then the forks.
+pub fn conflicts_and_forks_text(table: &Table, remark: &str) -> String {
+    match (table.conflicts.is_empty(), table.forks.is_empty()) {
+        (_, true) => conflicts_text(table) + remark,
+        (true, false) => forks_text(table),
+        (false, false) => format!("{}{remark}, and {}", conflicts_text(table), forks_text(table)),
+    }
 }
 
 pub fn algorithm_title(algorithm: Algorithm) -> &'static str {

@@ -3,7 +3,7 @@
 //! Precedence and settled conflicts make a parser reject some of what its grammar derives, or parse
 //! it another way. So each sentence is parsed, and only what the parser did counts.
 
-use super::lr::Parser;
+use super::recogniser::Recogniser;
 use crate::text::Writer;
 use lr_core::automaton::StateId;
 use lr_core::collections::{IdSet, IdVec};
@@ -157,7 +157,7 @@ impl<'a> Generator<'a> {
         if self.rejected.contains(sentence) {
             return None;
         }
-        let reduced = Parser::new(self.built, self.start).parse(sentence).filter(|_| {
+        let reduced = Recogniser::new(self.built, self.start).parse(sentence).filter(|_| {
             self.writer.is_none_or(|writer| writer.write(self.start, sentence).is_some())
         });
         self.rejected.extend((reduced.is_none() && sentence.len() < 8).then(|| sentence.to_vec()));

@@ -3,20 +3,26 @@
 use super::findings::Findings;
 use super::json;
 use crate::analysis::classes::{Classes, Membership};
-use crate::analysis::{algorithm_title, conflicts_text, double_entries, productions, rules};
+use crate::analysis::{
+    algorithm_title, conflicts_and_forks_text, double_entries, productions, rules,
+};
 use crate::args::{CheckFormat, Input};
 use crate::failure::Failure;
 use crate::load::{self, Loaded};
 use crate::terminal::{self, BOLD, DIM, GOOD, counted, progress};
 use lr_core::diagnostic::Diagnostic;
+use lr_core::explain::Dialect;
 use lr_core::pipeline::Built;
+use lr_core::table::ConflictCounts;
 use std::io::{self, Write};
 
 pub fn run(input: &Input, format: CheckFormat, out: &mut dyn Write) -> Result<(), Failure> {
-    let grammars = load::all(input)?;
+    let mut grammars = load::all(input)?;
     let (mut faulty, mut printed, mut entries) = (false, Ok(()), Vec::new());
-    for loaded in &grammars {
-        let findings = examine(loaded, input.is_ll1(), format);
+    for loaded in &mut grammars {
+        let forks = loaded.built.as_ref().map(|built| ConflictCounts::of(&built.table.forks));
+        hold_forks_to_expect(loaded);
+        let findings = examine(loaded, input.is_ll1(), format, forks.unwrap_or_default());
         faulty |= findings.diagnostics.iter().any(Diagnostic::is_error);
         match format {
             CheckFormat::Json => entries.push(json::grammar(&findings)),
@@ -33,9 +39,23 @@ pub fn run(input: &Input, format: CheckFormat, out: &mut dyn Write) -> Result<()
     if faulty { Err(Failure::Grammar) } else { Ok(printed?) }
 }
 
-fn examine(loaded: &Loaded, ll1: bool, format: CheckFormat) -> Findings<'_> {
+/// Bison holds the conflicts of a `%glr-parser` against `%expect` like any others.
+fn hold_forks_to_expect(loaded: &mut Loaded) {
+    if loaded.dialect != Dialect::Macro
+        && let Some(Built { grammar, table, .. }) = &mut loaded.built
+        && !table.forks.is_empty()
+    {
+        for production in grammar.productions.values_mut() {
+            (production.mark, production.priority) = (None, 0);
+        }
+        // The directive marks every production, so there are no other conflicts to keep in order.
+        table.conflicts.append(&mut table.forks);
+    }
+}
+
+fn examine(loaded: &Loaded, ll1: bool, format: CheckFormat, forks: ConflictCounts) -> Findings<'_> {
     let diagnostics = loaded.diagnostics.clone();
-    let mut findings = Findings { loaded, ll1, diagnostics, classes: None, examples: None };
+    let mut findings = Findings { loaded, ll1, diagnostics, classes: None, examples: None, forks };
     let Some(built) = &loaded.built else { return findings };
     let task = format!("classifying {}", loaded.name);
     let mut classes = progress::showing(&task, || Classes::new(built, loaded.dialect));
@@ -44,7 +64,8 @@ fn examine(loaded: &Loaded, ll1: bool, format: CheckFormat) -> Findings<'_> {
     } else {
         findings.diagnostics.append(&mut classes.warnings);
         // Of conflicts that the grammar declares, only the JSON has something to say.
-        if format == CheckFormat::Json || !is_as_declared(built) {
+        // A fork may still hide a tie.
+        if format == CheckFormat::Json || !is_as_declared(built) || !built.table.forks.is_empty() {
             let explanation = loaded.explain(built);
             findings.diagnostics.extend(explanation.diagnostics(built.declared));
             findings.examples = Some(explanation.unifying());
@@ -74,7 +95,14 @@ fn print_summary(findings: &Findings<'_>, out: &mut dyn Write) -> io::Result<()>
         let (title, states) = (algorithm_title(*algorithm), counted(table.states.len(), "state"));
         let declared = !table.conflicts.is_empty() && is_as_declared(built);
         let declared = if declared { ", as declared" } else { "" };
-        writeln!(out, "  table    {title}, {states}, {}{declared}", conflicts_text(table))?;
+        writeln!(
+            out,
+            "  table    {title}, {states}, {}",
+            conflicts_and_forks_text(table, declared)
+        )?;
+        if table.forks.is_empty() && findings.forks != ConflictCounts::default() {
+            writeln!(out, "  glr      `%glr-parser` allows these conflicts, as #[glr] does")?;
+        }
     }
     if let Some(lexer) = &findings.loaded.lexer {
         let (tables, dfa) = (lexer.tables, &lexer.automaton.dfa);

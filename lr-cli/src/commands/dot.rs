@@ -19,7 +19,16 @@ pub fn print(loaded: &Loaded, picked: &[u32], out: &mut dyn Write) -> Result<(),
             label += &escaped(format!("{item}  {lookaheads}").trim_end());
             label += "\\l";
         }
-        let conflict = if conflicts_of(&built.table, id).is_empty() { "" } else { ", color=red" };
+        let forks = built.table.forks_of(id);
+        for fork in forks {
+            let name = escaped(&built.grammar.terminals[fork.terminal].name);
+            label += &format!("conflict on {name} that #[glr] allows\\l");
+        }
+        let conflict = match (conflicts_of(&built.table, id), forks) {
+            ([], []) => "",
+            ([], _) => ", color=blue",
+            _ => ", color=red",
+        };
         let accepts = if state.accepts { ", peripheries=2" } else { "" };
         writeln!(out, "  {} [label=\"{label}\"{conflict}{accepts}]", id.0)?;
         for (symbol, target) in transitions(state) {

@@ -3,6 +3,7 @@
 use crate::analysis::classes::Classes;
 use crate::load::Loaded;
 use lr_core::diagnostic::Diagnostic;
+use lr_core::table::ConflictCounts;
 
 /// All that `check` has to say of one grammar.
 pub struct Findings<'a> {
@@ -13,4 +14,6 @@ pub struct Findings<'a> {
     pub classes: Option<Classes>,
     /// How many examples of conflicts are unifying, and of how many, if they were looked for.
     pub examples: Option<(usize, usize)>,
+    /// The conflicts that `#[glr]` or `%glr-parser` allows.
+    pub forks: ConflictCounts,
 }

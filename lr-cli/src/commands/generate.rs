@@ -37,6 +37,7 @@ pub fn run(
         Some(_) => "\nA sentence also needs a text that the lexer reads back, without #[extend].",
         None => "",
     };
+    let ties = if built.table.forks.is_empty() { "" } else { " that end in a tie" };
     let mut generator =
         Generator::new(built, start, writer.as_ref(), sample.seed).ok_or_else(|| {
             fail(format!(
@@ -48,7 +49,7 @@ pub fn run(
             let sentence = generator.sentence(sample.length).ok_or_else(|| {
                 fail(format!(
                     "the parser rejected {ATTEMPTS} derived sentences in a row, because of \
-                     precedence or conflicts; `trace` shows what it does{unwritten}"
+                     precedence or conflicts{ties}; `trace` shows what it does{unwritten}"
                 ))
             })?;
             out.write_all(&line(&sentence))?;

@@ -2,16 +2,16 @@
 
 use super::findings::Findings;
 use crate::analysis::classes::{Classes, Membership};
-use crate::analysis::{productions, rules};
+use crate::analysis::{all_conflicts, productions, rules};
 use crate::load::Loaded;
 use lr_core::diagnostic::{Diagnostic, Origin};
 use serde_json::{Value, json};
 
 pub fn grammar(findings: &Findings<'_>) -> Value {
-    let Findings { loaded, ll1, diagnostics, classes, examples } = findings;
+    let Findings { loaded, ll1, diagnostics, classes, examples, forks } = findings;
     let built = loaded.built.as_ref();
     let table = built.filter(|_| !ll1).map(|built| &built.table);
-    let counts = table.map(|table| table.conflict_counts());
+    let counts = table.map(all_conflicts);
     json!({
         "name": loaded.name,
         "file": loaded.source.path,
@@ -21,6 +21,8 @@ pub fn grammar(findings: &Findings<'_>) -> Value {
         "states": table.map(|table| table.states.len()),
         "shift_reduce": counts.map(|counts| counts.shift_reduce),
         "reduce_reduce": counts.map(|counts| counts.reduce_reduce),
+        "glr_shift_reduce": table.map(|_| forks.shift_reduce),
+        "glr_reduce_reduce": table.map(|_| forks.reduce_reduce),
         "double_entries": classes.as_ref().map(|classes| classes.double_entries),
         "examples": examples.map(|(_, all)| all),
         "unifying_examples": examples.map(|(unifying, _)| unifying),

@@ -2,10 +2,12 @@
 
 mod check;
 mod dot;
+mod excerpts;
 mod findings;
 mod generate;
 mod import;
 mod json;
+mod readings;
 mod report;
 mod sets;
 mod states;

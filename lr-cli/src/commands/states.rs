@@ -1,7 +1,7 @@
 //! `states`: each item set with its lookaheads, its actions, and what precedence decided.
 
 use crate::analysis::lookaheads::ItemLookaheads;
-use crate::analysis::{self, names, number};
+use crate::analysis::{self, glr, names, number};
 use crate::failure::Failure;
 use crate::terminal::{BAD, BOLD, DIM, abridged, counted, progress};
 use lr_core::automaton::StateId;
@@ -79,6 +79,13 @@ pub fn print(built: &Built, picked: &[u32], out: &mut dyn Write) -> Result<(), F
         for conflict in analysis::conflicts_of(&built.table, id) {
             writeln!(out, "  {BAD}conflict{BAD:#} on {}", conflict_text(built, conflict))?;
         }
+        for fork in built.table.forks_of(id) {
+            writeln!(
+                out,
+                "  {BOLD}conflict that #[glr] allows{BOLD:#} on {}",
+                fork_text(built, fork)
+            )?;
+        }
     }
     Ok(())
 }
@@ -111,6 +118,20 @@ fn actions(listing: &Listing<'_>, id: StateId, used: &TerminalSet) -> Vec<(Strin
         actions.push((grammar.rules[rule].name.clone(), format!("goto {}", target.0)));
     }
     actions
+}
+
+fn fork_text(built: &Built, fork: &Conflict) -> String {
+    let actions = glr::actions(&built.table, fork.state, fork.terminal);
+    if actions.len() == 1 {
+        return conflict_text(built, fork);
+    }
+    let text = |action| match action {
+        Action::Reduce(production) => format!("reduce {}", number(production)),
+        Action::Accept => "accept".to_owned(),
+        Action::Shift(_) | Action::Error => "shift".to_owned(),
+    };
+    let actions = Vec::from_iter(actions.into_iter().map(text)).join(" or ");
+    format!("{}: {actions}; the parser follows each", built.grammar.terminals[fork.terminal].name)
 }
 
 pub fn reduce_text(grammar: &Grammar, production: ProductionId) -> String {

@@ -2,7 +2,7 @@
 
 use crate::analysis::ll1::Predictions;
 use crate::analysis::{
-    columns, conflicts_of, conflicts_text, number, productions, rules, symbols_text,
+    columns, conflicts_of, conflicts_text, forks_text, number, productions, rules, symbols_text,
 };
 use crate::terminal::grid::{self, Cell};
 use crate::terminal::{BAD, counted};
@@ -42,6 +42,9 @@ pub fn print(built: &Built, out: &mut dyn Write) -> io::Result<()> {
             "\n{BAD}{conflicts}{BAD:#}, marked with /. The parser takes the first entry."
         )?;
     }
+    if !table.forks.is_empty() {
+        writeln!(out, "\n{}, marked with |. The parser follows every entry.", forks_text(table))?;
+    }
     Ok(())
 }
 
@@ -64,6 +67,10 @@ fn actions(table: &Table, id: StateId, terminals: usize) -> IdVec<TerminalId, Ce
     }
     for conflict in conflicts_of(table, id) {
         cells[conflict.terminal].style = BAD;
+    }
+    for fork in table.forks_of(id) {
+        let cell = &mut cells[fork.terminal];
+        cell.text = cell.text.replace('/', "|");
     }
     cells
 }

@@ -1,10 +1,14 @@
 //! `trace`: each move of the LR or the predictive parser on terminals or on text.
 
+use super::excerpts::{WINDOW, input_text, stack_text, window};
+use super::readings;
 use super::states::reduce_text;
 use super::tree::{self, Order};
+use crate::analysis::glr::{self, Fed, Graph};
 use crate::analysis::ll1::Predictions;
 use crate::analysis::lr::Parser;
-use crate::analysis::{columns, conflicts_of, symbols_text};
+use crate::analysis::recogniser::Recogniser;
+use crate::analysis::{columns, conflicts_of, symbols_text, winner};
 use crate::args::Input;
 use crate::failure::Failure;
 use crate::load::{self, Vocabulary, start_state, yacc_format};
@@ -19,9 +23,6 @@ use std::io::Write;
 use std::path::Path;
 
 const MAX_MOVES: usize = 20_000;
-
-/// The most symbols that a row shows of the stack, and of the input.
-const WINDOW: usize = 12;
 
 /// A text of more terminals shows only its last moves, and no derivation.
 const LONG_TEXT: usize = 500;
@@ -48,6 +49,13 @@ impl Sentence<'_> {
         let Reading { terminals, fault, .. } = &self.reading;
         let (at, cause) = fault.as_ref().filter(|_| position == terminals.len())?;
         Some(format!("{}: {cause}", text::place(self.text?, *at)))
+    }
+
+    fn place(&self, position: usize) -> String {
+        match self.text {
+            Some(text) => text::place(text, self.reading.spans[position].start),
+            None => format!("terminal {}", position + 1),
+        }
     }
 
     /// The number of the last move that is allowed, once `made` have led to a new terminal. The
@@ -97,14 +105,18 @@ pub fn run(
             Sentence { reading: Reading { terminals, ..Reading::default() }, text: None }
         }
     };
+    let mut events = Vec::new();
     let (header, order, trace): (&[&str], _, _) = if input.is_ll1() {
         (&["move", "stack", "input", "action"], Order::Leftmost, predict(built, root, &sentence))
     } else {
         let header = &["move", "stack", "input", "handle", "action"];
-        (header, Order::Rightmost, shift_and_reduce(built, start, &sentence))
+        let trace = match built.table.forks.is_empty() {
+            true => shift_and_reduce(built, start, &sentence, None),
+            false => follow_readings(built, start, &sentence, &mut events),
+        };
+        (header, Order::Rightmost, trace)
     };
-    let rows = trace.moves.iter().cloned();
-    let printed = grid::print(out, header, &[], rows).and_then(|()| out.flush());
+    let printed = print_grids(&events, header, &trace.moves, out);
     match trace.outcome {
         Ok(productions) => {
             printed?;
@@ -121,13 +133,83 @@ pub fn run(
     }
 }
 
+fn print_grids(
+    events: &[Vec<Cell>],
+    header: &[&str],
+    moves: &[Vec<Cell>],
+    out: &mut dyn Write,
+) -> std::io::Result<()> {
+    if !events.is_empty() {
+        grid::print(out, &readings::HEADER, &[], events.iter().cloned())?;
+        if moves.is_empty() {
+            return out.flush();
+        }
+        writeln!(out)?;
+    }
+    grid::print(out, header, &[], moves.iter().cloned())?;
+    out.flush()
+}
+
 fn unknown(word: &str, grammar: &Grammar, vocabulary: &Vocabulary) -> Failure {
     let declared = columns(grammar).into_iter().filter(|&terminal| terminal > TerminalId::ERROR);
     let known = abridged(declared.map(|terminal| &vocabulary.words[terminal]), " ", 60);
     Failure::Call(format!("`{word}` is not a terminal; the grammar has: {known}"))
 }
 
-fn shift_and_reduce(built: &Built, start: StateId, source: &Sentence<'_>) -> Trace {
+/// The moves are the winner's, or those of one of the readings that got furthest.
+fn follow_readings(
+    built: &Built,
+    start: StateId,
+    source: &Sentence<'_>,
+    events: &mut Vec<Vec<Cell>>,
+) -> Trace {
+    let (input, mut graph) = (&source.reading.terminals, Graph::new(built, start));
+    let (mut fed, mut position) = (Fed::Shifted, 0);
+    while fed == Fed::Shifted && position < input.len() {
+        let limit = source.limit(graph.moves);
+        fed = graph.feed(input[position]);
+        if graph.moves > limit {
+            fed = Fed::OverLimit;
+        }
+        position += usize::from(fed == Fed::Shifted);
+    }
+    // Where the limit cut in, not all derivations are there to be compared.
+    let is_whole = |at| fed != Fed::OverLimit || at < position;
+    *events = readings::rows(&graph, input, |at| source.shows(at) && is_whole(at));
+    let failure = |reason| Trace { moves: Vec::new(), outcome: Err(reason) };
+    let (node, last) = match fed {
+        Fed::Accepted(node) => (node, Action::Accept),
+        Fed::Refused(node) => (node, Action::Error),
+        // The lexer has a fault, which the trace meets before this last move.
+        Fed::Shifted => (graph.tops, Action::Error),
+        Fed::OverLimit => return failure(too_long()),
+    };
+    let Some(mut winner) = winner::find(&graph, node) else { return failure(too_long()) };
+    if let (Some(tie), Action::Accept) = (winner.tie, last) {
+        let edge = &graph.edges[tie];
+        let (from, to) = (graph.nodes[edge.below].position, graph.nodes[edge.above].position);
+        let stretch = match from == to {
+            true => "nothing".to_owned(),
+            false => input_text(&built.grammar, &input[from..to]),
+        };
+        let [one, other] =
+            [0, 1].map(|n| readings::derivation_text(&graph, input, &edge.derivations[n]));
+        return failure(format!(
+            "the input is ambiguous at {}: two readings of {stretch} tie\n  {one}\n  {other}",
+            source.place(from)
+        ));
+    }
+    winner.moves.push(last);
+    shift_and_reduce(built, start, source, Some(&winner.moves))
+}
+
+/// Makes the moves of `script`, or else those of the table.
+fn shift_and_reduce(
+    built: &Built,
+    start: StateId,
+    source: &Sentence<'_>,
+    script: Option<&[Action]>,
+) -> Trace {
     let (sentence, mut number, mut limit) = (&source.reading.terminals, 0, MAX_MOVES);
     let grammar = &built.grammar;
     let (mut parser, mut position) = (Parser::new(built, start), 0);
@@ -137,10 +219,12 @@ fn shift_and_reduce(built: &Built, start: StateId, source: &Sentence<'_>) -> Tra
             return Trace { moves, outcome: Err(fault) };
         }
         number += 1;
-        let (stack, lookahead) = (stack_text(grammar, &parser), sentence[position]);
+        let (stack, lookahead) = (stack_text(grammar, start, &parser.stack), sentence[position]);
         let conflicts = conflicts_of(&built.table, parser.state());
         let contested = conflicts.iter().any(|conflict| conflict.terminal == lookahead);
-        let action = parser.step(lookahead);
+        let cell = glr::actions(&built.table, parser.state(), lookahead);
+        let action = script.map_or(cell[0], |script| script[number - 1]);
+        parser.make(action, lookahead);
         let (handle, mut told) = match action {
             Action::Shift(target) => (String::new(), Cell::from(format!("shift {}", target.0))),
             Action::Reduce(id) => {
@@ -152,6 +236,8 @@ fn shift_and_reduce(built: &Built, start: StateId, source: &Sentence<'_>) -> Tra
         };
         if contested {
             told = Cell::styled(told.text + " (conflict)", BAD);
+        } else if cell.len() > 1 {
+            told.text += " (fork)";
         }
         if source.shows(position) || action == Action::Error {
             moves.push(vec![
@@ -170,11 +256,11 @@ fn shift_and_reduce(built: &Built, start: StateId, source: &Sentence<'_>) -> Tra
             }
             Action::Error => {
                 // The reductions on the wrong terminal have hidden some of what could have come.
-                let mut before = Parser::new(built, start);
+                let mut before = Recogniser::new(built, start);
                 for &terminal in &sentence[..position] {
-                    before.feed(terminal, drop);
+                    before.feed(terminal);
                 }
-                let fits = |terminal| before.clone().feed(terminal, drop);
+                let fits = |terminal| before.can_take(terminal);
                 return Trace { moves, outcome: Err(rejection(grammar, source, position, fits)) };
             }
         }
@@ -250,19 +336,17 @@ fn rejection(
     grammar: &Grammar,
     source: &Sentence<'_>,
     position: usize,
-    fits: impl Fn(TerminalId) -> bool,
+    mut fits: impl FnMut(TerminalId) -> bool,
 ) -> String {
     let name = |terminal: TerminalId| grammar.terminals[terminal].name.as_str();
-    let place = match source.text {
-        Some(text) => text::place(text, source.reading.spans[position].start),
-        None => format!("terminal {}", position + 1),
-    };
+    let place = source.place(position);
     let found = match source.reading.terminals[position] {
         TerminalId::END => "the input ends too soon".to_owned(),
         terminal => format!("unexpected {} at {place}", name(terminal)),
     };
-    let expected = columns(grammar).into_iter().filter(|&t| t != TerminalId::ERROR && fits(t));
-    match abridged(expected.map(name), ", ", 30) {
+    let mut expected = columns(grammar);
+    expected.retain(|&terminal| terminal != TerminalId::ERROR && fits(terminal));
+    match abridged(expected.into_iter().map(name), ", ", 30) {
         expected if expected.is_empty() => format!("{found}; nothing can come here"),
         expected => format!("{found}; expected {expected}"),
     }
@@ -270,23 +354,4 @@ fn rejection(
 
 fn too_long() -> String {
     format!("the trace is cut off at the limit of {MAX_MOVES} moves")
-}
-
-/// Like `0 T 3 "*" 8`.
-fn stack_text(grammar: &Grammar, parser: &Parser<'_>) -> String {
-    let hidden = parser.stack.len().saturating_sub(WINDOW);
-    let mut text = if hidden == 0 { parser.start.0.to_string() } else { "…".to_owned() };
-    for &(symbol, state) in &parser.stack[hidden..] {
-        text += &format!(" {} {}", grammar.name(symbol), state.0);
-    }
-    text
-}
-
-fn input_text(grammar: &Grammar, rest: &[TerminalId]) -> String {
-    window(rest.iter().map(|&terminal| grammar.terminals[terminal].name.as_str()))
-}
-
-fn window<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
-    let more = (names.len() > WINDOW).then_some("…");
-    names.take(WINDOW).chain(more).collect::<Vec<_>>().join(" ")
 }

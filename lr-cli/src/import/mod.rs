@@ -5,6 +5,7 @@ mod names;
 mod order;
 mod writer;
 
+use crate::analysis::all_conflicts;
 use crate::load::{build_yacc, load_rust};
 use crate::source::{Places, Source};
 use crate::yacc::{self, Format, Reading};
@@ -35,29 +36,34 @@ pub fn convert(source: &Source, format: Format) -> Imported {
             }));
             writer::write(source, &yacc, &built, &order, &remarks, counts)
         };
-        let original = built.table.conflict_counts();
-        let rust = write(&diagnostics, original);
+        let original = counts_of(&built);
+        let rust = write(&diagnostics, original.0);
         let Some(counts) = conflicts_in(source, &rust).filter(|&counts| counts != original) else {
             return Some(rust);
         };
         // A precedence that cannot be given up may also meet a shift that a later reduction removes.
         let message = "the import has other conflicts than the original, and may parse differently";
         diagnostics.extend(seems_faithful.then(|| Diagnostic::warning(Origin::GRAMMAR, message)));
-        Some(write(&diagnostics, counts))
+        Some(write(&diagnostics, counts.0))
     });
     Imported { rust, diagnostics, places }
 }
 
 /// The import may differ from its original, and must declare its own conflicts to compile.
-fn conflicts_in(original: &Source, rust: &str) -> Option<ConflictCounts> {
+fn conflicts_in(original: &Source, rust: &str) -> Option<(ConflictCounts, ConflictCounts)> {
     let source = Rc::new(Source::decode(&original.path, rust.as_bytes()));
     let loaded = load_rust("", &source, None, &|| None, &mut |_| true).pop()?;
-    Some(loaded.built?.table.conflict_counts())
+    Some(counts_of(&loaded.built?))
+}
+
+/// The conflicts that must be declared, and those that `#[glr]` allows.
+fn counts_of(Built { table, .. }: &Built) -> (ConflictCounts, ConflictCounts) {
+    (table.conflict_counts(), ConflictCounts::of(&table.forks))
 }
 
 /// yacc only warns of conflicts, so the import declares them all, whatever `%expect` says.
 fn unexpected_conflicts(built: &Built) -> Option<Diagnostic> {
-    let counts = built.table.conflict_counts();
+    let counts = all_conflicts(&built.table);
     let (declared, origin) = built.declared.unwrap_or((Default::default(), Origin::GRAMMAR));
     (counts != declared).then(|| {
         let message = format!(
@@ -67,9 +73,11 @@ fn unexpected_conflicts(built: &Built) -> Option<Diagnostic> {
             declared.shift_reduce,
             declared.reduce_reduce
         );
-        Diagnostic::warning(origin, message)
-            .note("the import declares those that it has, so that it compiles")
-            .help("`cargo lr check` explains them")
+        let note = match built.table.forks.is_empty() {
+            true => "the import declares those that it has, so that it compiles",
+            false => "the import allows them all with `#[glr]`",
+        };
+        Diagnostic::warning(origin, message).note(note).help("`cargo lr check` explains them")
     })
 }
 
@@ -77,7 +85,8 @@ fn unexpected_conflicts(built: &Built) -> Option<Diagnostic> {
 /// only if it is in a conflict which that precedence would settle.
 fn inexpressible_precedence(Built { grammar, table, .. }: &Built) -> Vec<Diagnostic> {
     let ranked = |terminal| grammar.terminals[terminal].precedence.is_some();
-    let conflicts = table.conflicts.iter().filter(|c| c.shift && ranked(c.terminal));
+    let conflicts =
+        table.conflicts.iter().chain(&table.forks).filter(|c| c.shift && ranked(c.terminal));
     let mut affected: Vec<_> = conflicts.flat_map(|conflict| &conflict.reductions).collect();
     affected.sort();
     affected.dedup();

@@ -7,7 +7,7 @@
 use crate::analysis::productions;
 use lr_core::collections::{IdSet, IdVec};
 use lr_core::diagnostic::Diagnostic;
-use lr_core::grammar::{ProductionId, RuleId};
+use lr_core::grammar::{ProductionId, RuleId, TerminalId};
 use lr_core::pipeline::Built;
 use lr_core::table::{Outcome, Table};
 use std::collections::BTreeSet;
@@ -53,7 +53,9 @@ pub fn rules(built: &Built, warnings: &mut Vec<Diagnostic>) -> Vec<RuleId> {
 /// The productions whose order the table depends on, each pair with the earlier first.
 fn ordered_pairs(table: &Table) -> BTreeSet<(ProductionId, ProductionId)> {
     let mut pairs = BTreeSet::new();
-    for conflict in table.conflicts.iter().filter(|conflict| !conflict.shift) {
+    // A parser follows all actions of a fork, unless that is on `error`.
+    let on_error = table.forks.iter().filter(|fork| fork.terminal == TerminalId::ERROR);
+    for conflict in table.conflicts.iter().chain(on_error).filter(|conflict| !conflict.shift) {
         pairs.extend(conflict.reductions[1..].iter().map(|&loser| (conflict.reductions[0], loser)));
     }
     // A reduction that removes a shift keeps the later ones from being compared with it.

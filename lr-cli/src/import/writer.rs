@@ -69,6 +69,11 @@ impl Writer<'_> {
         if shift_reduce + reduce_reduce > 0 {
             self.line(1, &format!("#[conflicts({})]", Vec::from_iter(counts).join(", ")));
         }
+        // Without a conflict, the macro would warn of the mark.
+        if !self.built.table.forks.is_empty() {
+            self.line(1, "#[glr]");
+            self.line(1, "#[allow(ambiguity)]");
+        }
         self.line(1, "pub parser Parser;");
     }
 
@@ -141,6 +146,9 @@ impl Writer<'_> {
             } else {
                 self.comment(2, &format!("Derives no sentence: {}", grammar.production_text(id)));
             }
+            if let Some(merge) = self.yacc.productions[id].merge.clone() {
+                self.comment(3, &format!("Not supported: {}", &self.source.text[merge]));
+            }
             for action in &self.yacc.productions[id].actions {
                 self.action(action.clone());
             }
@@ -158,6 +166,9 @@ impl Writer<'_> {
         let level = details.precedence_of.filter(|_| production.precedence.is_some());
         let mut words =
             Vec::from_iter(level.map(|t| format!("#[prec({})]", self.terminal(t, None))));
+        if production.priority > 0 && !self.built.table.forks.is_empty() {
+            words.push(format!("#[priority({})]", production.priority));
+        }
         for (symbol, (spelling, label)) in production.symbols.iter().zip(&details.symbols) {
             let name = match *symbol {
                 Symbol::Terminal(terminal) => self.terminal(terminal, spelling.as_ref()),

@@ -4,7 +4,9 @@ use super::diagrams;
 use crate::analysis::classes::Classes;
 use crate::analysis::lookaheads::ItemLookaheads;
 use crate::analysis::sentences::Generator;
-use crate::analysis::{self, algorithm_title, conflicts_of, conflicts_text, decision_text};
+use crate::analysis::{
+    self, algorithm_title, conflicts_and_forks_text, conflicts_of, decision_text,
+};
 use crate::load::Loaded;
 use crate::terminal::diagnostics::plain;
 use crate::terminal::progress;
@@ -65,7 +67,7 @@ pub fn json(loaded: &Loaded, built: &Built) -> Value {
             "name": loaded.name,
             "file": loaded.source.path,
             "algorithm": algorithm_title(built.algorithm),
-            "conflicts": conflicts_text(&built.table),
+            "conflicts": conflicts_and_forks_text(&built.table, ""),
             "classes": each(&classes.all, |class| json!([class.title, class.membership.text()])),
             "terminals": each(grammar.terminals.values(), |terminal| json!(terminal.name)),
             "columns": each(analysis::columns(grammar), |terminal| json!(terminal.0)),
@@ -203,6 +205,7 @@ fn states(built: &Built, usual: &IdVec<TerminalId, StateId>, pool: &mut SetPool)
             gotos,
             each(&table.rows[id].decisions, |decision| json!(decision_text(grammar, decision))),
             each(conflicts_of(table, id), |conflict| json!(conflict.terminal.0)),
+            each(table.forks_of(id), |fork| json!(fork.terminal.0)),
         ])
     })
 }

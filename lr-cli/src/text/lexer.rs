@@ -1,7 +1,7 @@
 //! Runs the runtime's own lexer on a grammar's automaton, beside a parser that judges
 //! `#[contextual]`. A terminal's number is its `TerminalId`, as no arm makes `$` or `error`.
 
-use crate::analysis::lr::Parser;
+use crate::analysis::recogniser::Recogniser;
 use lr_core::automaton::StateId;
 use lr_core::grammar::TerminalId;
 use lr_core::lexer::{Automaton, pack};
@@ -90,11 +90,11 @@ impl TextLexer {
         }
         let lexicon = WithoutCode(self.tables, Cell::new(None));
         let mut lexer = Lexer { lexicon: &lexicon, text, shared: &mut Shared::default() };
-        let (mut cursor, mut parser) = (Cursor::new(text), Some(Parser::new(built, start)));
+        let (mut cursor, mut parser) = (Cursor::new(text), Some(Recogniser::new(built, start)));
         let id = |terminal: u16| TerminalId(terminal.into());
         let quoted = |span: Span| format!("`{}`", text[span.start..span.end].escape_ascii());
         reading.fault = Some(loop {
-            let mut can_take = |t| parser.as_ref().is_some_and(|parser| parser.can_take(id(t)));
+            let mut can_take = |t| parser.as_mut().is_some_and(|parser| parser.can_take(id(t)));
             let (found, span) = lexer.next(&mut cursor, &mut can_take);
             let terminal = match (found, lexicon.1.take()) {
                 (Found::Token { terminal, .. }, _) => id(terminal),
@@ -123,7 +123,7 @@ impl TextLexer {
             };
             reading.terminals.push(terminal);
             reading.spans.push(span.start..span.end);
-            parser.take_if(|parser| !parser.feed(terminal, drop));
+            parser.take_if(|parser| !parser.feed(terminal));
             reading.taken += usize::from(parser.is_some());
             if terminal == TerminalId::END {
                 return reading;

@@ -5,7 +5,7 @@ use super::format::Format;
 use super::log::Fault;
 use super::parser::Parser;
 use super::scan::Kind;
-use super::tree::{Alternative, Call, Element, ElementKind, Spelling, Template, Word};
+use super::tree::{Alternative, Annotations, Call, Element, ElementKind, Spelling, Template, Word};
 use crate::source::Places;
 use std::ops::Range;
 use std::rc::Rc;
@@ -49,6 +49,7 @@ impl Parser<'_> {
     ) -> Result<Alternative<Call>, Fault> {
         let (mut elements, mut precedence, mut empty) = (Vec::new(), None, None);
         let mut extent: Option<Range<usize>> = None;
+        let mut annotations = Annotations::default();
         let is_ocaml = self.format == Format::Ocamlyacc;
         while !self.at_rule() {
             let range = self.range();
@@ -74,7 +75,8 @@ impl Parser<'_> {
                 }
                 kind @ (Kind::Code | Kind::Predicate) => {
                     if kind == &Kind::Predicate {
-                        self.lacking(range.start..range.start + 2, "a predicate `%?{…}`");
+                        let note = "no code runs while readings are open, so none can rule one out";
+                        self.lacking(range.start..range.start + 2, "a predicate `%?{…}`", note);
                     }
                     self.position += 1;
                     let label = self.label();
@@ -93,7 +95,9 @@ impl Parser<'_> {
                         precedence = Some(self.expect_word("a token after `%prec`")?);
                     }
                     "empty" => empty = Some(self.advance()),
-                    "dprec" | "merge" | "expect" | "expect-rr" => self.annotation(name)?,
+                    "dprec" | "merge" | "expect" | "expect-rr" => {
+                        self.annotation(name, &mut annotations)?
+                    }
                     _ => break,
                 },
                 Kind::Punctuation(b'|' | b';') | Kind::End => break,
@@ -105,18 +109,28 @@ impl Parser<'_> {
             return Err(Fault::new(empty.clone(), "`%empty` in an alternative that has symbols"));
         }
         let origin = self.log.place(extent.or(empty).unwrap_or(opening));
+        if annotations != Annotations::default() {
+            self.file.annotations.insert(origin.0, annotations);
+        }
         Ok(Alternative { rule, elements, precedence, origin })
     }
 
-    /// What a GLR grammar says of one alternative.
-    fn annotation(&mut self, name: &str) -> Result<(), Fault> {
+    fn annotation(&mut self, name: &str, into: &mut Annotations) -> Result<(), Fault> {
         let range = self.advance();
         if !matches!(self.peek(0), Kind::Number(_) | Kind::Tag) {
             return Err(self.unexpected(&format!("the argument of `%{name}`")));
         }
-        self.position += 1;
-        if matches!(name, "dprec" | "merge") {
-            self.lacking(range, &format!("`%{name}`"));
+        let (argument, end) = (self.peek(0), self.advance().end);
+        match (name, argument) {
+            ("dprec", &Kind::Number(number)) => into.dprec = Some((number, self.log.place(range))),
+            ("dprec", _) => self.lacking(range, "this `%dprec`", "its argument must be a number"),
+            ("merge", _) => {
+                into.merge = Some(range.start..end);
+                let note =
+                    "only one reading's actions run, so two that tie are an error in the input";
+                self.lacking(range, "`%merge`", note);
+            }
+            _ => {}
         }
         Ok(())
     }

@@ -67,14 +67,14 @@ impl Parser<'_> {
             "default-prec" => self.file.explicit_precedence = false,
             "no-default-prec" => self.file.explicit_precedence = true,
             "define" => self.define(range)?,
-            "glr-parser" | "nondeterministic-parser" => self.lacking(range, &format!("`%{name}`")),
+            "glr-parser" | "nondeterministic-parser" => self.file.glr = Some(self.log.place(range)),
             "on-error-reduce" => {
                 self.arguments();
                 self.warn(range, "`%on_error_reduce` is ignored".to_owned(), BEFORE_AN_ERROR);
             }
             "skeleton" => {
                 if self.arguments().iter().any(|argument| argument.contains("glr")) {
-                    self.lacking(range, "a GLR `%skeleton`");
+                    self.file.glr = Some(self.log.place(range));
                 }
             }
             "prec" | "empty" | "dprec" | "merge" => {

@@ -42,4 +42,6 @@ pub struct ProductionDetails {
     pub precedence_of: Option<TerminalId>,
     /// With their braces. There are several only where Menhir inlines a rule.
     pub actions: Vec<Range<usize>>,
+    /// Its `%merge`, with the argument.
+    pub merge: Option<Range<usize>>,
 }

@@ -8,6 +8,7 @@ mod directives;
 mod expand;
 mod foreign;
 mod format;
+mod glr;
 mod grammar;
 mod log;
 mod menhir;

@@ -23,10 +23,8 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    /// Names something that only a GLR parser can honour.
-    pub(super) fn lacking(&mut self, range: Range<usize>, what: &str) {
-        let note = "the parser is deterministic: at a conflict it shifts, or else reduces the \
-                    earlier alternative, and never tries the other way";
+    /// Names something that only Bison's GLR parser can honour.
+    pub(super) fn lacking(&mut self, range: Range<usize>, what: &str, note: &str) {
         self.warn(range, format!("{what} is not supported, and is ignored"), note);
     }
 

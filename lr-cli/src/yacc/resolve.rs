@@ -60,6 +60,7 @@ pub fn grammar(
     for (alternative, &rule) in alternatives.iter().zip(&rules) {
         resolver.add_alternative(rule, alternative);
     }
+    super::glr::apply(file, &mut resolver.result, resolver.log);
     resolver.add_types();
     resolver.add_starts(rules[0]);
     resolver.result

@@ -4,6 +4,7 @@ use lr_core::automaton::Algorithm;
 use lr_core::diagnostic::Origin;
 use lr_core::grammar::Associativity;
 use lr_core::table::ConflictCounts;
+use std::collections::HashMap;
 use std::fmt;
 use std::ops::Range;
 use std::rc::Rc;
@@ -60,6 +61,17 @@ pub struct File {
     pub is_menhirs: bool,
     /// It has a `%public` rule, which other files can use.
     pub exports: bool,
+    /// `%glr-parser`, or a GLR `%skeleton`.
+    pub glr: Option<Origin>,
+    /// By the number of the alternative's origin.
+    pub annotations: HashMap<u32, Annotations>,
+}
+
+/// What a GLR grammar says of one alternative.
+#[derive(Debug, Default, PartialEq)]
+pub struct Annotations {
+    pub dprec: Option<(u64, Origin)>,
+    pub merge: Option<Range<usize>>,
 }
 
 impl File {

@@ -94,7 +94,7 @@ fn the_flag_for_colour_comes_before_cargos_variable() {
 #[test]
 fn quiet_keeps_the_diagnostics() {
     let folder = Folder::new();
-    folder.write("g.y", "%glr-parser\n%%\ns: 'x'");
+    folder.write("g.y", "%unheard-of\n%%\ns: 'x'");
     assert!(folder.run(&["report", "g.y"]).err.contains("wrote"));
     let said = folder.run(&["report", "-q", "g.y"]).err;
     assert!(said.contains("warning") && !said.contains("wrote"), "{said}");

@@ -92,9 +92,9 @@ fn what_changes_the_meaning_is_honoured_or_named() {
         "lr1"
     );
     let warnings: [(&[u8], &str); 11] = [
-        (b"%glr-parser\n%%\ns: 'x'", "1: `%glr-parser` is not supported"),
-        (b"%skeleton \"glr.cc\"\n%%\ns: 'x'", "1: a GLR `%skeleton` is not supported"),
-        (b"%%\ns: 'x' %dprec 1", "2: `%dprec` is not supported"),
+        (b"%glr-parser\n%%\ns: 'x' %dprec 65536", "3: this `%dprec` is lowered"),
+        (b"%skeleton \"glr.cc\"\n%%\ns: 'x' %dprec 1 | 'y'", "3: an alternative without `%dprec`"),
+        (b"%%\ns: 'x' %dprec 1", "2: `%dprec` is ignored without `%glr-parser`"),
         (b"%%\ns: 'x' %merge <f>", "2: `%merge` is not supported"),
         (b"%%\ns: %?{ ok } 'x'", "2: a predicate `%?{…}` is not supported"),
         (b"%lfet 'x'\n%%\ns: 'x'", "1: the unknown directive `%lfet` is ignored"),
