@@ -119,7 +119,9 @@ function drawAutomaton(selected) {
     ),
   );
   const nodes = [...boxes.values()].map(({ id, lines, x, y, width, height }) => {
-    const kind = `${id === selected ? "selected" : ""} ${STATES[id].conflicts.length ? "conflicted" : ""}`;
+    const { conflicts, forks } = STATES[id];
+    const contest = conflicts.length ? "conflicted" : forks.length ? "forked" : "";
+    const kind = `${id === selected ? "selected" : ""} ${contest}`;
     const texts = lines.map((line, row) =>
       svg("text", { x: x + 8, y: y + 18 + 17 * row, class: row === 0 ? "head" : "" }, line),
     );

@@ -48,6 +48,24 @@ function causeCard({ message, text, states, examples }) {
   return card;
 }
 
+/** @param {number} id A state with forks. */
+function forkCard(id) {
+  /** @param {number} terminal @returns {[string, Child | Child[]]} */
+  const row = (terminal) => [
+    `On ${NAMES[terminal]}`,
+    joined(
+      shownActions(id, terminal).map((action) => html("span", {}, actionView(action))),
+      " or ",
+    ),
+  ];
+  return html(
+    "section",
+    { className: "card" },
+    html("h2", {}, "Conflicts that #[glr] allows in ", stateLink(id, `state ${id}`)),
+    facts(STATES[id].forks.map(row)),
+  );
+}
+
 /** @returns {View} */
 function conflictsView() {
   const element = html("div", { className: "pane" });
@@ -64,9 +82,11 @@ function conflictsView() {
       const causes = DATA.causes.length ? `, from ${counted(DATA.causes.length, "cause")}` : "";
       /** @param {string} text */
       const warning = (text) => html("section", { className: "card" }, html("pre", {}, text));
+      const forked = STATES.flatMap((state, at) => (state.forks.length ? [at] : []));
       element.replaceChildren(
         html("p", {}, `The ${DATA.algorithm} table has ${DATA.conflicts}${causes}.`),
         fillLazily(html("div", {}), DATA.causes, causeCard, 10),
+        fillLazily(html("div", {}), forked, forkCard, 20),
         fillLazily(html("div", {}), DATA.warnings, warning, 20),
       );
     },

@@ -157,8 +157,9 @@ function* lexLines(tables, layout, text, at, canTake) {
 /**
  * The terminals of a text, which end with `$` unless there is a fault, and the place of each.
  * @param {LexerTables} tables @param {string} source @param {number} start A state of the parser.
+ * @param {Choices} [choices]
  */
-function readText(tables, source, start) {
+function readText(tables, source, start, choices = []) {
   const bare = source.replace(/^\ufeff/, "");
   const bytes = new TextEncoder().encode(bare);
   const text = tables.isBytes ? [...bytes] : Array.from(bare, (c) => c.codePointAt(0) ?? 0);
@@ -172,21 +173,23 @@ function readText(tables, source, start) {
   }
   /** @type {?Frame} */
   let stack = { state: start, top: null };
-  /** @param {number} terminal @returns {?Frame} The stack after its shift. */
-  function after(terminal) {
-    const last = stack && parse(stack, [terminal]).at(-1);
+  /** @param {number} terminal @param {number} position @returns {?Frame} The stack after its shift. */
+  function after(terminal, position) {
+    const last = stack && parse(stack, [terminal], [choices[position]]).at(-1);
     if (last?.action.kind !== "shift") return null;
     return { state: last.action.to, top: { tree: treeNode(terminal), below: last.stack } };
   }
   const [terminals, starts] = [/** @type {number[]} */ ([]), /** @type {number[]} */ ([])];
   let failure = "";
-  for (const { terminal, at, fault } of lex(tables, text, 0, (t) => after(t) !== null)) {
+  /** @param {number} terminal */
+  const fits = (terminal) => stack !== null && canTake(stack, terminal);
+  for (const { terminal, at, fault } of lex(tables, text, 0, fits)) {
     if (fault) failure = `${place(at)}: ${fault}`;
     if (fault) break;
     terminals.push(terminal);
     starts.push(at);
     if (terminal === END) break;
-    stack = after(terminal);
+    stack = after(terminal, terminals.length - 1);
   }
   return { terminals, failure, placeOf: (/** @type {number} */ n) => place(starts[n]) };
 }

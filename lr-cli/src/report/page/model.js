@@ -8,8 +8,9 @@
  *   overruled: [production: number, terminals: number][],
  *   unusual: [terminal: number, target: number][],
  *   gotos: [rule: number, target: number, lookaheads: ?number][],
- *   decisions: string[], conflicts: number[]]} PackedState No terminal is in two sets of `decided`,
- *   so their order means nothing. The reductions that lost are in `overruled`, only to be shown.
+ *   decisions: string[], conflicts: number[], forks: number[]]} PackedState No terminal is in two
+ *   sets of `decided`, so their order means nothing. The other reductions of a cell are in
+ *   `overruled`, and are made only on the terminals in `forks`.
  * @typedef {number | [number] | "close" | "dot"} Step A leaf, or the start of a node, or a mark.
  * @typedef {{state: number, reduce: number, rival: [number, number], unifying: boolean,
  *   trees: Step[][]}} Example
@@ -33,7 +34,7 @@ const ERROR = 1;
 const TERMINALS = DATA.terminals.length;
 const NAMES = DATA.terminals.concat(DATA.rules.map((rule) => rule.name));
 const STATES = DATA.states.map(
-  ([kernel, decided, overruled, unusual, gotos, decisions, conflicts]) => ({
+  ([kernel, decided, overruled, unusual, gotos, decisions, conflicts, forks]) => ({
     kernel,
     decided,
     overruled,
@@ -41,6 +42,7 @@ const STATES = DATA.states.map(
     gotos,
     decisions,
     conflicts,
+    forks,
   }),
 );
 
@@ -114,6 +116,14 @@ function overruledActions(id, terminal) {
 function shownActions(id, terminal) {
   const action = decidedAction(id, terminal);
   return action ? [action, ...overruledActions(id, terminal)] : [];
+}
+
+/** All that the parser does in a cell. @param {number} id @param {number} terminal */
+function followedActions(id, terminal) {
+  const actions = shownActions(id, terminal);
+  const isFork =
+    STATES[id].forks.includes(terminal) && terminal !== ERROR && actions[0].kind !== "error";
+  return isFork ? actions : actions.slice(0, 1);
 }
 
 /**

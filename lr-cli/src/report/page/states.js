@@ -33,10 +33,11 @@ function stateCard(id) {
         inlineList(lookaheads, symbolLink, 6),
       ),
     );
-  const conflicts = state.conflicts.map((terminal) =>
+  /** @param {string} className @returns {(terminal: number) => HTMLElement} */
+  const cellRow = (className) => (terminal) =>
     html(
       "div",
-      { className: "bad" },
+      { className },
       "on ",
       html("code", {}, NAMES[terminal]),
       ": ",
@@ -44,8 +45,8 @@ function stateCard(id) {
         shownActions(id, terminal).map((a) => html("span", {}, actionView(a))),
         " or ",
       ),
-    ),
-  );
+    );
+  const conflicts = state.conflicts.map(cellRow("bad"));
   const cause = DATA.causes.findIndex((cause) => cause.states.includes(id));
   /** @template T @param {T[]} items @param {(item: T) => Child} view */
   const lines = (items, view) => fillLazily(html("div", { className: "capped" }), items, view, 60);
@@ -66,6 +67,7 @@ function stateCard(id) {
         lines(rows, (row) => row),
         html("a", { href: `#conflicts/${cause}` }, "See why"),
       ]),
+      ...any("Conflicts that #[glr] allows", state.forks, (forks) => lines(forks, cellRow(""))),
       ...any("Accept", decidedOn(id, "accept"), (ends) => inlineList(ends, symbolLink)),
       ...any(
         "Shift",

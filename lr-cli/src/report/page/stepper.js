@@ -8,7 +8,10 @@ const LONG_TEXT = 500;
 /**
  * A stack is a chain of frames, so every move can keep its own.
  * @typedef {{state: number, top: ?{tree: Tree, below: Frame}}} Frame
- * @typedef {{stack: Frame, position: number, action: Action, contested: boolean}} Move
+ * @typedef {{stack: Frame, position: number, action: Action, contested: boolean,
+ *   options: Action[], forksBefore: number}} Move `forksBefore` counts those on the same terminal.
+ * @typedef {(number[] | undefined)[]} Choices For each terminal, which action to take at each of
+ *   the forks on it. The default is the first.
  */
 
 /** @param {string} text @returns {number[] | string} The terminals, or the word that is none. */
@@ -37,43 +40,66 @@ function popFrames(stack, count) {
   return { trees: trees.reverse(), below: stack };
 }
 
+/** @param {Frame} stack @param {number} production @returns {Frame} */
+function reduced(stack, production) {
+  const { rule, symbols } = DATA.productions[production];
+  const { trees, below } = popFrames(stack, symbols.length);
+  const tree = treeNode(TERMINALS + rule, trees);
+  return { state: gotoOf(below.state, rule) ?? 0, top: { tree, below } };
+}
+
 /**
  * The moves up to the acceptance, an error, or the shift of the last terminal.
  * @param {Frame} stack
  * @param {number[]} input
+ * @param {Choices} [choices]
  */
-function parse(stack, input) {
+function parse(stack, input, choices = []) {
   /** @type {Move[]} */
   const moves = [];
+  let forksBefore = 0;
   for (let position = 0, limit = MAX_MOVES; position < input.length && moves.length < limit;) {
-    const action = decidedAction(stack.state, input[position]) ?? { kind: "error", to: 0 };
+    const options = followedActions(stack.state, input[position]);
+    const chosen = options[choices[position]?.[forksBefore] ?? 0];
+    const action = chosen ?? options[0] ?? { kind: "error", to: 0 };
     const contested = overruledActions(stack.state, input[position]).length > 0;
-    moves.push({ stack, position, action, contested });
+    moves.push({ stack, position, action, contested, options, forksBefore });
+    if (options.length > 1) forksBefore++;
     if (action.kind === "shift") {
+      forksBefore = 0;
       if (DATA.lexer) limit = moves.length + MAX_MOVES;
       stack = { state: action.to, top: { tree: treeNode(input[position++]), below: stack } };
     } else if (action.kind === "reduce") {
-      const { rule, symbols } = DATA.productions[action.to];
-      const { trees, below } = popFrames(stack, symbols.length);
-      stack = {
-        state: gotoOf(below.state, rule) ?? 0,
-        top: { tree: treeNode(TERMINALS + rule, trees), below },
-      };
+      stack = reduced(stack, action.to);
     } else break;
   }
   return moves;
 }
 
-/** @param {Frame} stack As it was after a shift. */
-function expectedAfter(stack) {
-  /** @param {number} terminal */
-  const fits = (terminal) =>
-    ["shift", "accept"].includes(parse(stack, [terminal]).at(-1)?.action.kind ?? "");
-  return DATA.columns.filter((terminal) => terminal !== ERROR && fits(terminal));
+/**
+ * Whether any reading from this stack takes the terminal. The search is breadth first, as one
+ * reading may reduce empty rules for ever.
+ * @param {Frame} stack
+ * @param {number} terminal
+ */
+function canTake(stack, terminal) {
+  const queue = [stack];
+  for (let at = 0; at < queue.length && at < MAX_MOVES; at++) {
+    for (const { kind, to } of followedActions(queue[at].state, terminal)) {
+      if (kind === "reduce") queue.push(reduced(queue[at], to));
+      else if (kind !== "error") return true;
+    }
+  }
+  return false;
 }
 
-/** @param {Move} move @param {number[]} input */
-function moveCard({ stack, position, action, contested }, input) {
+/** @param {Frame} stack As it was after a shift. */
+function expectedAfter(stack) {
+  return DATA.columns.filter((terminal) => terminal !== ERROR && canTake(stack, terminal));
+}
+
+/** @param {Move} move @param {number[]} input @param {(option: number) => void} choose */
+function moveCard({ stack, position, action, contested, options }, input, choose) {
   const { trees } = popFrames(stack, Infinity);
   const handle =
     action.kind === "reduce"
@@ -92,13 +118,26 @@ function moveCard({ stack, position, action, contested }, input) {
     .slice(0, 6)
     .map(([p, dot]) => html("div", {}, itemView(p, dot)));
   const more = STATES[stack.state].kernel.length > 6 ? stateLink(stack.state, "and more") : "";
+  const buttons = options.map((option, at) => {
+    const { kind, to } = option;
+    const text = { shift: `shift ${to}`, accept: "accept", error: "error", reduce: "" }[kind];
+    const own = { className: "more", disabled: option === action, onclick: () => choose(at) };
+    return html("button", own, text || `reduce ${itemText(to)}`);
+  });
+  const isFork = options.length > 1;
+  const remark = contested && !isFork ? html("span", { className: "bad" }, " (a conflict)") : "";
+  /** @type {[string, Child | Child[]][]} */
+  const fork = isFork
+    ? [["Fork", ["The parser follows several readings here. Choose one: ", ...buttons]]]
+    : [];
   return html(
     "section",
     { className: "card" },
     facts([
       ["Stack", html("code", {}, joined(chips, " "))],
       ["Input", inlineList(input.slice(position), symbolLink, 40)],
-      ["Action", [told, contested ? html("span", { className: "bad" }, " (a conflict)") : ""]],
+      ["Action", [told, remark]],
+      ...fork,
       ["Items", [...kernel, more]],
     ]),
     DATA.lexer && position > LONG_TEXT
@@ -116,6 +155,7 @@ function stepperView() {
   const file = html("input", { type: "file", ariaLabel: "Read the text from a file" });
   file.onchange = async () => {
     box.value = (await file.files?.[0]?.text()) ?? box.value;
+    choices = [];
     update(Infinity);
   };
   const start = html(
@@ -130,22 +170,41 @@ function stepperView() {
     html("div", {}),
   ];
   let [moves, input] = [/** @type {Move[]} */ ([]), /** @type {number[]} */ ([])];
+  /** @type {Choices} */
+  let choices = [];
+  /** The later choices belong to the reading that is left. @param {number} at @param {number} option */
+  function choose(at, option) {
+    const { position, forksBefore } = moves[at];
+    const own = (choices[position] ?? []).slice(0, forksBefore);
+    own[forksBefore] = option;
+    choices = choices.slice(0, position);
+    choices[position] = own;
+    update(at);
+  }
+  /** @returns {Child[]} A warning that the verdict is that of one reading, if there are others. */
+  function otherReadings() {
+    const forks = moves.flatMap((move, at) => (move.options.length > 1 ? [at] : []));
+    /** @param {number} at */
+    const jump = (at) => html("button", { className: "more", onclick: () => go(at) }, `${at + 1}`);
+    const text = " This is one reading of several. Choose another at move ";
+    return forks.length ? [text, inlineList(forks, jump, 16)] : [];
+  }
   /** @param {number} wanted */
   function go(wanted) {
     const at = Math.max(0, Math.min(wanted, moves.length - 1));
     [slider.max, slider.value] = [String(moves.length - 1), String(at)];
     counter.textContent = moves.length ? `move ${at + 1} of ${moves.length}` : "";
-    shown.replaceChildren(moves.length ? moveCard(moves[at], input) : "");
+    shown.replaceChildren(moves.length ? moveCard(moves[at], input, (n) => choose(at, n)) : "");
   }
   /** @returns {Child[]} What came of the input, and what could come next. */
   function run() {
-    const text = DATA.lexer && readText(DATA.lexer, box.value, start.selectedIndex);
+    const text = DATA.lexer && readText(DATA.lexer, box.value, start.selectedIndex, choices);
     const read = text ? text.terminals.filter((t) => t !== END) : readSentence(box.value);
     moves = [];
     if (typeof read === "string")
       return [html("span", { className: "bad" }, `${read} is not a terminal.`)];
     input = text ? text.terminals : [...read, END];
-    moves = parse({ state: start.selectedIndex, top: null }, input);
+    moves = parse({ state: start.selectedIndex, top: null }, input, choices);
     const last = moves.at(-1);
     if (text?.failure && (!last || last.action.kind === "shift"))
       return [html("span", { className: "bad" }, `At ${text.failure}.`)];
@@ -186,11 +245,14 @@ function stepperView() {
   }
   /** @param {number} move */
   function update(move) {
-    status.replaceChildren(...run());
+    status.replaceChildren(...run(), ...otherReadings());
     go(move);
   }
-  box.oninput = () => update(Infinity);
-  start.onchange = () => ((box.value = DATA.starts[start.selectedIndex].sample), update(0));
+  box.oninput = () => ((choices = []), update(Infinity));
+  start.onchange = () => {
+    [box.value, choices] = [DATA.starts[start.selectedIndex].sample, []];
+    update(0);
+  };
   slider.oninput = () => go(slider.valueAsNumber);
   /** @param {string} text @param {number} by */
   const button = (text, by) =>

@@ -35,8 +35,13 @@ function drawTable(rows, query) {
       {},
       html("th", {}, stateLink(id)),
       terminals.map((terminal) => {
+        const entries = shownActions(id, terminal).map(entryView);
+        if (STATES[id].forks.includes(terminal)) {
+          const title = "A conflict that #[glr] allows";
+          return html("td", { className: "fork", title }, joined(entries, "|"));
+        }
         const className = STATES[id].conflicts.includes(terminal) ? "conflict" : "";
-        return html("td", { className }, joined(shownActions(id, terminal).map(entryView), "/"));
+        return html("td", { className }, joined(entries, "/"));
       }),
       rules.map((rule, at) => {
         const target = gotoOf(id, rule);
@@ -55,10 +60,12 @@ function tableView() {
   const previous = html("button", { onclick: () => draw(first - pageSize) }, "Previous");
   const next = html("button", { onclick: () => draw(first + pageSize) }, "Next");
   const conflicted = html("input", { type: "checkbox", onchange: () => draw(0) });
+  /** @param {(typeof STATES)[number]} state */
+  const isContested = (state) => state.conflicts.length + state.forks.length > 0;
   /** @param {number} from */
   function draw(from) {
     const found = findStates(stateQuery).filter(
-      (id) => !conflicted.checked || STATES[id].conflicts.length > 0,
+      (id) => !conflicted.checked || isContested(STATES[id]),
     );
     const rows = found.slice((first = from), first + pageSize);
     [previous.disabled, next.disabled] = [first === 0, first + pageSize >= found.length];
@@ -73,7 +80,7 @@ function tableView() {
     { className: "tools" },
     searchBox("States: a number, or words of an item", (query) => ((stateQuery = query), draw(0))),
     searchBox("Columns: names of symbols", (query) => ((columnQuery = query), draw(first))),
-    html("label", { hidden: DATA.causes.length === 0 }, conflicted, " with conflicts"),
+    html("label", { hidden: !STATES.some(isContested) }, conflicted, " with conflicts"),
     previous,
     next,
     position,
