@@ -6,6 +6,7 @@ mod cargo;
 mod check;
 mod dialects;
 mod generate;
+mod glr;
 mod import;
 mod oracles;
 mod reading;
