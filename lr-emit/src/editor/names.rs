@@ -8,6 +8,9 @@
 //! fn uses(all: Calculator) { all.NUM; all.sum; }
 //! ```
 //!
+//! A local macro writes those statements from a list of the names. So a use is one token of the
+//! expansion that each keystroke waits for, and the rest is made only when the editor looks there.
+//!
 //! A half-typed name stands in a pattern of the struct, where the editor completes only its fields.
 
 use crate::scope::Scope;
@@ -19,30 +22,35 @@ use quote::quote;
 
 /// The names for go to definition, references, rename and hover.
 pub fn links(scope: &Scope<'_>, compiled: &Compiled) -> TokenStream {
-    let (token, mut literals) = (&scope.token, TokenStream::new());
-    let (mut fields, mut all_uses) = (TokenStream::new(), TokenStream::new());
+    let (mut fields, mut literals) = (TokenStream::new(), TokenStream::new());
+    let (mut of_fields, mut of_variants) = (Vec::new(), Vec::new());
     for definition @ Definition { name, kind, uses, .. } in &scope.code.index.definitions {
-        let is_variant = matches!(kind, DefinitionKind::Variant(_));
-        let mut statements = TokenStream::new();
-        for &origin in uses {
-            let used = identifier(name, compiled.spans[origin].0);
+        let uses = uses.iter().map(|&origin| identifier(name, compiled.spans[origin].0));
+        let field = || field(scope, definition, compiled.spans[name.origin].0);
+        if matches!(kind, DefinitionKind::Variant(_)) {
             // A variant is named itself, so a rename also reaches the rest of the program.
-            statements.extend(match is_variant {
-                true => quote!(if let <#token>::#used { .. } = token {}),
-                false => quote!(all.#used;),
-            });
-        }
-        let field = (!is_variant).then(|| field(scope, definition, compiled.spans[name.origin].0));
-        if name.literal.is_some() {
+            of_variants.extend(uses);
+        } else if name.literal.is_some() {
             // All literals have one name, so each needs a struct of its own.
-            literals.extend(block(scope, field.unwrap_or_default(), statements));
+            literals.extend(block(scope, field(), quote!(#(all.#uses;)*)));
         } else {
-            fields.extend(field);
-            all_uses.extend(statements);
+            fields.extend(field());
+            of_fields.extend(uses);
         }
     }
-    let names = block(scope, fields, all_uses);
-    quote!(#names #literals)
+    let token = &scope.token;
+    let statements = quote! {
+        macro_rules! read {
+            ([$($field:ident)*] [$($variant:ident)*]) => {
+                $(all.$field;)*
+                $(if let <#token>::$variant { .. } = token {})*
+            };
+        }
+        read!([#(#of_fields)*] [#(#of_variants)*]);
+    };
+    let names = block(scope, fields, statements);
+    // The editor reads an unnamed constant at once, for its `impl`s, but a function only on demand.
+    quote!(#[allow(warnings)] const _: () = { fn links() { #names #literals } };)
 }
 
 /// One pattern with all unknown names, among which is the word that is being typed. It comes first
