@@ -153,6 +153,27 @@ fn completions(editor: &mut Editor) {
     }
 }
 
+/// So many actions fill several functions, and those without values are not closures.
+fn many_actions(editor: &mut Editor) {
+    let source = |place: usize, typed: &str| {
+        let action = |number| if number == place { typed } else { "log.clear()" };
+        let alternatives = (0..70).map(|n| format!("{}=> {},\n", "A ".repeat(n + 1), action(n)));
+        format!(
+            "lr_runtime::grammar! {{ parser Many(log: &mut Vec<u8>); match u8 {{ 0 => A }}
+             pub all {{ {} }} }}",
+            String::from_iter(alternatives)
+        )
+    };
+    for place in [0, 31, 32, 69] {
+        for typed in ["log.¦", "log.de¦()", "{ if log.is_empty() { return; } log.¦ }"] {
+            let offered = editor.complete(&source(place, typed));
+            assert!(offered.iter().any(|name| name == "dedup"), "{place}, {typed}: {offered:?}");
+        }
+    }
+    let reply = editor.ask(&source(40, "if log.is_empty() { return; }"), "diagnostic", json!({}));
+    assert_eq!(reply["items"], json!([]));
+}
+
 fn diagnostics(editor: &mut Editor) {
     let mut messages = |text: &str| -> Vec<String> {
         let reply = editor.ask(text, "diagnostic", json!({}));
@@ -175,8 +196,8 @@ fn in_rust_analyzer() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut editor =
         Editor::open(root, root, &Path::new(env!("CARGO_TARGET_TMPDIR")).join("editor"));
-    let parts: [fn(&mut Editor); 5] =
-        [definitions, references_and_renaming, hovers, completions, diagnostics];
+    let parts: [fn(&mut Editor); 6] =
+        [definitions, references_and_renaming, hovers, completions, many_actions, diagnostics];
     let mut fails = |part: &fn(&mut Editor)| {
         std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| part(&mut editor))).is_err()
     };

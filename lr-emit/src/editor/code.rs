@@ -1,5 +1,6 @@
 //! The user's actions and terminals, in functions that give them the names that they have in a build.
 
+use super::has_marker;
 use crate::scope::{Parameter, Passing, Scope};
 use crate::words::numbered;
 use crate::{push, terminals};
@@ -7,18 +8,24 @@ use lr_core::lower::{Action, Arm};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
-/// The editor's time for a keystroke goes by the tokens of the expansion, so actions are closures that
-/// share a signature. But it infers the types of a whole function at once, so only so many do.
+/// The editor's time for a keystroke goes by the tokens of the expansion, so actions are closures or
+/// blocks that share a signature. But it infers a whole function at once, so only so many do.
 const ACTIONS_PER_FUNCTION: usize = 32;
 
 /// The functions belong to a push parser of a type that no user has, so no completion lists them.
-pub fn emit(scope: &Scope<'_>) -> TokenStream {
+pub fn emit(scope: &Scope<'_>, is_marked: bool) -> TokenStream {
     let Scope { code, private, generics, arguments, predicates, .. } = scope;
     let (mut functions, parameters) = (terminals(scope), parameters(scope, &|_| true));
     for (number, actions) in code.actions.values().chunks(ACTIONS_PER_FUNCTION).enumerate() {
         let (name, closures) =
             (numbered("actions", number), actions.iter().map(|action| closure(scope, action)));
-        functions.extend(quote!(fn #name(#parameters) { #(#closures;)* }));
+        let function = quote!(fn #name(#parameters) { #(#closures;)* });
+        // The editor reads nothing after the marker.
+        let is_last = is_marked && has_marker(&function);
+        functions.extend(function);
+        if is_last {
+            break;
+        }
     }
     let owner = push::name(scope);
     // A grammar with a `lexer` has no push parser.
@@ -41,6 +48,9 @@ fn closure(scope: &Scope<'_>, action: &Action) -> TokenStream {
     let (returns, body) = (scope.returns(action.output), block(&action.body));
     if scope.can_fail() {
         quote!(|#inputs| #returns { ::core::result::Result::Ok(#body) })
+    } else if action.inputs.is_empty() && action.output.is_none() {
+        // It binds nothing, and a `return` in it suits the function around it.
+        body
     } else {
         quote!(|#inputs| #returns #body)
     }

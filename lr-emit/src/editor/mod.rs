@@ -32,12 +32,17 @@ pub fn emit(compiled: &Compiled, runtime: Ident, grammar: &TokenStream) -> Token
     let scope = &Scope::new(code, runtime, quote!(_), Audience::Editor);
     let mut output = names::completions(scope, compiled);
     output.extend(scope.code.tokens.as_ref().map(|tokens| tokens.declaration.clone()));
-    output.extend(code::emit(scope));
+    let is_marked = has_marker(grammar);
+    output.extend(code::emit(scope, is_marked));
     output.extend(api::emit(scope, None));
-    // Nothing after the marker is read, and the links are a third of a large expansion.
-    if !grammar.to_string().contains("raCompletionMarker") {
+    // Nothing after the marker is read, and the links are much of a large expansion.
+    if !is_marked {
         output.extend(names::links(scope, compiled));
         output.extend(report::errors(compiled));
     }
     output
+}
+
+fn has_marker(tokens: &TokenStream) -> bool {
+    tokens.to_string().contains("raCompletionMarker")
 }
