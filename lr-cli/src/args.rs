@@ -118,6 +118,9 @@ pub struct Packages {
     /// Read all packages of the workspace
     #[arg(long)]
     pub workspace: bool,
+    /// Leave this package out of --workspace; may be repeated
+    #[arg(long, value_name = "SPEC", requires = "workspace")]
+    pub exclude: Vec<String>,
     /// The Cargo.toml to start from
     #[arg(long, value_name = "PATH")]
     pub manifest_path: Option<PathBuf>,

@@ -2,7 +2,7 @@
 
 use crate::args::Packages;
 use crate::failure::Failure;
-use crate::terminal::abridged;
+use crate::terminal::{abridged, warning};
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -20,8 +20,12 @@ pub fn folders(chosen: &Packages) -> Result<Vec<PathBuf>, Failure> {
             "no package matches `{spec}`; the workspace has {names}"
         )));
     }
+    // Cargo only warns, so that a script outlives a package that it leaves out.
+    for spec in chosen.exclude.iter().filter(is_unknown) {
+        warning(&format!("no package matches the excluded `{spec}`"));
+    }
     let is_chosen = |member: &&Value| match &chosen.package[..] {
-        _ if chosen.workspace => true,
+        _ if chosen.workspace => !chosen.exclude.iter().any(|spec| is_named(member, spec)),
         [] => list(&metadata["workspace_default_members"]).contains(&member["id"]),
         specs => specs.iter().any(|spec| is_named(member, spec)),
     };

@@ -23,7 +23,7 @@ fn the_commands_and_their_flags_are_pinned() {
             .or(flags.strip_suffix("-q, --quiet --color <WHEN>"));
         format!("{usage}: {}", own.expect(&flags).trim_end())
     });
-    let common = "--parser <NAME> --algorithm <ALGORITHM> -p, --package <SPEC> --workspace --manifest-path <PATH>";
+    let common = "--parser <NAME> --algorithm <ALGORITHM> -p, --package <SPEC> --workspace --exclude <SPEC> --manifest-path <PATH>";
     let expected = [
         format!("check [OPTIONS] [FILE]...: {common} --format <FORMAT>"),
         format!("sets [OPTIONS] [FILE]...: {common}"),

@@ -33,6 +33,10 @@ fn packages_are_chosen_as_cargo_chooses_them() {
     }
     for (options, names) in [
         ("--workspace", "one top two"),
+        ("--workspace --exclude top", "one two"),
+        ("--workspace --exclude one --exclude two@1.2", "top"),
+        ("--workspace --exclude t*", "one"),
+        ("--workspace --exclude absent", "one top two"),
         ("-p two", "two"),
         ("-p one --package two@1.2", "one two"),
         ("-p t?*", "top two"),
@@ -46,7 +50,12 @@ fn packages_are_chosen_as_cargo_chooses_them() {
         assert_eq!(found.join(" "), names, "{options}");
     }
     assert_eq!(found(&folder, &["-p", "one"], "file"), "one/src/lib.rs");
+    let ran = folder.run(&["check", "--workspace", "--exclude", "absent"]);
+    let warning = "warning: no package matches the excluded `absent`";
+    assert!(ran.status == 0 && ran.err.contains(warning), "{ran:?}");
     for (call, cause) in [
+        ("check --exclude one", "required arguments were not provided:\n  --workspace"),
+        ("check --workspace --exclude *", "the chosen packages have no `grammar!`"),
         ("check -p out", "no package matches `out`"),
         ("check -p one@1.3", "no package matches `one@1.3`"),
         ("check --manifest-path absent/Cargo.toml", "absent/Cargo.toml"),
