@@ -5,7 +5,7 @@
 //! 3. [`checks`] finds what is wrong with the grammar as such.
 //! 4. [`crate::automaton`] builds the item sets, and [`crate::table`] applies precedence. While a
 //!    `?`, `*`, group or list is in conflict, it is inlined there and both are built again.
-//! 5. [`explain`] makes errors of the conflicts that are left.
+//! 5. [`explain`] makes errors of the conflicts that are left, and of the ties that `#[glr]` leaves.
 //!
 //! [`compile`] runs these, for the macro and for `cargo lr` alike. The macro then has
 //! [`crate::pack`] make bytes of the table, and writes the parser.
@@ -89,7 +89,14 @@ pub fn compile_parsed(parsed: Parsed, options: &Options<'_>) -> Compiled {
     if let (Some((sets, table)), Some(effort)) = (&analysed, options.effort) {
         let subject = Subject { grammar, sets, table, algorithm };
         let locate = &|origin| (options.locate)(spans[origin].0);
-        diagnostics.extend(explain::conflicts(subject, declared, effort, locate));
+        let errors = explain::conflicts(subject, declared, effort, locate);
+        // To mend a conflict changes the readings, and an editor has no time for a search that
+        // mostly finds nothing.
+        if errors.is_empty() && options.audience != Audience::Editor {
+            diagnostics
+                .extend(explain::ties(subject, effort, locate).into_iter().map(|tie| tie.error));
+        }
+        diagnostics.extend(errors);
     }
 
     // Features may exclude each other, and then no build has these errors.

@@ -2,7 +2,9 @@
 
 use crate::collections::IdVec;
 use crate::diagnostic::Origin;
-use crate::grammar::{Grammar, Level, Member, Precedence, Production, RuleId, Symbol, TerminalId};
+use crate::grammar::{
+    Grammar, Level, Mark, Member, Precedence, Production, RuleId, Symbol, TerminalId,
+};
 use crate::limits::MAX_PRODUCTIONS;
 
 /// An alternative is known by its origin, which all productions that were made of it share.
@@ -13,6 +15,8 @@ pub(super) enum Change {
     /// Marks an alternative with a member of the levels.
     Prec(Origin, Member),
     PreferShift(Origin, Vec<TerminalId>),
+    Glr(Origin),
+    Priority(Origin, u16),
     Inline(RuleId),
     /// Gives an alternative other symbols. It keeps its marks and its action.
     Replace(Origin, Vec<Symbol>),
@@ -24,7 +28,14 @@ pub(super) enum Change {
 impl Change {
     /// Whether the grammar has the same productions afterwards.
     pub(super) fn keeps_rules(&self) -> bool {
-        matches!(self, Self::Levels(_) | Self::Prec(..) | Self::PreferShift(..))
+        matches!(
+            self,
+            Self::Levels(_)
+                | Self::Prec(..)
+                | Self::PreferShift(..)
+                | Self::Glr(_)
+                | Self::Priority(..)
+        )
     }
 }
 
@@ -44,6 +55,12 @@ pub(super) fn apply(grammar: &Grammar, changes: &[Change]) -> Option<Grammar> {
             Change::PreferShift(origin, terminals) => {
                 for production in productions.iter_mut().filter(|p| is_from(p, *origin)) {
                     production.prefer_shift.extend_from_slice(terminals);
+                }
+            }
+            Change::Glr(origin) => mark(&grammar, &mut productions, *origin),
+            Change::Priority(origin, priority) => {
+                for production in productions.iter_mut().filter(|p| is_from(p, *origin)) {
+                    production.priority = *priority;
                 }
             }
             Change::Inline(rule) => productions = inline(&grammar, &productions, *rule)?,
@@ -76,6 +93,30 @@ pub(super) fn is_from(production: &Production, alternative: Origin) -> bool {
     production.origin == alternative && production.rule != RuleId::ACCEPT
 }
 
+/// Marks an alternative with `#[glr]`, and as lowering does, the generated rules in it.
+fn mark(grammar: &Grammar, productions: &mut [Production], origin: Origin) {
+    let (mut reached, mut next) = (Vec::new(), 0);
+    let mut generated = None;
+    loop {
+        for production in productions.iter_mut() {
+            if !generated.map_or(is_from(production, origin), |rule| production.rule == rule) {
+                continue;
+            }
+            production.mark.get_or_insert(Mark { origin, allows_ambiguity: false });
+            for &symbol in &production.symbols {
+                if let Symbol::Rule(rule) = symbol
+                    && grammar.rules[rule].generated
+                    && !reached.contains(&rule)
+                {
+                    reached.push(rule);
+                }
+            }
+        }
+        let Some(&rule) = reached.get(next) else { return };
+        (generated, next) = (Some(rule), next + 1);
+    }
+}
+
 fn precedence_of(grammar: &Grammar, member: &Member) -> Option<Precedence> {
     let index = grammar.levels.iter().position(|level| level.members.contains(member))?;
     let associativity = grammar.levels[index].associativity;
@@ -106,6 +147,7 @@ fn is_marked(production: &Production) -> bool {
 fn with_symbols(grammar: &Grammar, old: &Production, symbols: Vec<Symbol>) -> Production {
     let mut new = Production::new(old.rule, symbols, old.origin);
     new.prefer_shift.clone_from(&old.prefer_shift);
+    (new.mark, new.priority) = (old.mark, old.priority);
     if is_marked(old) {
         new.precedence = old.precedence;
     } else {
@@ -149,6 +191,7 @@ pub(super) fn inline(
 fn substitute(grammar: &Grammar, host: &Production, at: usize, guest: &Production) -> Production {
     let (before, after) = (&host.symbols[..at], &host.symbols[at + 1..]);
     let mut joined = with_symbols(grammar, host, [before, &guest.symbols, after].concat());
+    joined.mark = host.mark.or(guest.mark);
     let ends_in_host = after.iter().any(|symbol| matches!(symbol, Symbol::Terminal(_)));
     if is_marked(guest) && !is_marked(host) && !ends_in_host {
         (joined.precedence, joined.ranked_by) = (guest.precedence, None);

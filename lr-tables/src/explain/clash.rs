@@ -35,6 +35,13 @@ impl Clash {
         complete(grammar, self.reduce)
     }
 
+    /// Messages speak of the first terminal, so that must be the example's `lookahead`.
+    pub(super) fn put_first(&mut self, lookahead: TerminalId) {
+        let at = self.terminals.iter().position(|&terminal| terminal == lookahead).unwrap_or(0);
+        self.terminals.swap(0, at);
+        self.conflicts.swap(0, at);
+    }
+
     pub(super) fn is_ambiguous(&self) -> bool {
         self.example.as_ref().is_some_and(|example| example.unifying)
     }

@@ -33,6 +33,17 @@ impl Dialect {
         self == Self::Macro
     }
 
+    /// Whether the parser can follow several readings.
+    pub(super) fn has_glr(self) -> bool {
+        matches!(self, Self::Macro | Self::Bison)
+    }
+
+    /// What is left to do once a parser follows several readings.
+    pub(super) fn after_glr(self) -> Option<String> {
+        let rest = "Bison still counts the conflicts: accept them with `%expect` and `%expect-rr`";
+        (self == Self::Bison).then(|| rest.to_owned())
+    }
+
     /// Whether the rules that a front end generates stand for actions amid an alternative.
     pub(super) fn has_mid_rule_actions(self) -> bool {
         self == Self::Bison
@@ -173,6 +184,16 @@ impl Speller<'_> {
                     }
                     mark(*origin, format!("#[prefer_shift({})]", text::code(&names, ",")));
                 }
+                Change::Glr(origin) if self.dialect == Dialect::Macro => {
+                    mark(*origin, "#[glr]".to_owned());
+                }
+                // Bison has one switch for the whole grammar.
+                Change::Glr(_) if steps.is_empty() => {
+                    let code = vec!["%glr-parser".to_owned()];
+                    steps.push(Step { words: "declare", places: Vec::new(), code });
+                }
+                Change::Glr(_) => {}
+                Change::Priority(origin, rank) => mark(*origin, format!("#[priority({rank})]")),
                 Change::Inline(rule) => self.inline(*rule, &mut steps),
                 Change::Replace(origin, symbols) => steps.push(Step {
                     words: "replace the symbols of",

@@ -120,7 +120,7 @@ fn item_lines(grammar: &Grammar, items: &[Item], locate: Locate<'_>) -> Vec<Stri
     lines
 }
 
-fn example_note(grammar: &Grammar, lead: &Clash, example: &Example) -> String {
+pub(super) fn example_note(grammar: &Grammar, lead: &Clash, example: &Example) -> String {
     let actions = ["reduce", action(grammar, lead.rival)];
     if example.unifying {
         return block("this input has two parses:", &draw(grammar, &example.derivations, &actions));

@@ -6,6 +6,8 @@
 //! 3. `message` states the facts, and `advice` adds the cause and the remedies. Each remedy is a
 //!    list of `change`s, which has been tried on the grammar, and which `dialect` spells.
 //!
+//! The conflicts that `#[glr]` allows are errors only where `ties` finds an input that nothing decides.
+//!
 //! All searches are bounded in steps, so the output is the same on every machine.
 
 mod advice;
@@ -28,6 +30,7 @@ mod stacks;
 mod stronger;
 mod subject;
 mod text;
+mod ties;
 mod unify;
 mod verdict;
 
@@ -36,6 +39,7 @@ pub use clash::Clash;
 pub use derivation::{Derivation, Example, Step};
 pub use dialect::Dialect;
 pub use subject::Subject;
+pub use ties::TiedInput;
 pub use verdict::{counts_text, too_large};
 
 use crate::collections::sort_distinct;
@@ -66,12 +70,19 @@ struct Budget {
     others: usize,
     /// The states in all the tables that are built to try out advice.
     trial_states: usize,
+    /// For all forks together. Unlike the others, this is spent on a grammar that has no error.
+    ties: usize,
 }
 
 const BUILD: Budget =
-    Budget { lead: 400_000, other: 40_000, others: 1_000_000, trial_states: 15_000 };
-const THOROUGH: Budget =
-    Budget { lead: 2_000_000, other: 600_000, others: 30_000_000, trial_states: 100_000 };
+    Budget { lead: 400_000, other: 40_000, others: 1_000_000, trial_states: 15_000, ties: 200_000 };
+const THOROUGH: Budget = Budget {
+    lead: 2_000_000,
+    other: 600_000,
+    others: 30_000_000,
+    trial_states: 100_000,
+    ties: 5_000_000,
+};
 
 /// All of a table's conflicts, by cause.
 pub struct Explanation {
@@ -240,4 +251,12 @@ pub fn conflicts(
 ) -> Vec<Diagnostic> {
     let expected = declared.map(|declared| declared.0).unwrap_or_default();
     Explanation::beyond(expected, subject, effort, Dialect::Macro, locate).diagnostics(declared)
+}
+
+/// The macro's errors for inputs that `#[glr]` gives two readings of one priority. It costs nothing
+/// without forks, or if all of them have `#[allow(ambiguity)]`.
+pub fn ties(subject: Subject<'_>, effort: Effort, locate: Locate<'_>) -> Vec<TiedInput> {
+    let budget = if effort == Effort::Build { &BUILD } else { &THOROUGH };
+    let trials = 1 + budget.trial_states / subject.table.states.len();
+    ties::report(subject, &ties::find(subject, budget.ties), trials, locate)
 }

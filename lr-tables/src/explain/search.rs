@@ -13,10 +13,7 @@ pub(super) fn find_example(graph: &mut Graph<'_>, clash: &mut Clash, budget: usi
         false => unify::unify(graph, clash, budget)
             .map_or((None, clash.terminals[0]), |found| (Some(found.0), found.1)),
     };
-    // Messages speak of the first terminal, so that must be the example's.
-    let at = clash.terminals.iter().position(|&terminal| terminal == lookahead).unwrap_or(0);
-    clash.terminals.swap(0, at);
-    clash.conflicts.swap(0, at);
+    clash.put_first(lookahead);
     let example = example.or_else(|| prefix::example(graph, clash));
     clash.example = example.filter(|example| example.replays(grammar, clash));
 }

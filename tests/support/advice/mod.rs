@@ -43,7 +43,9 @@ pub fn follow_all(
     mut helps: impl FnMut(&str) -> Vec<String>,
 ) -> (String, usize) {
     for round in 0..MAX_ROUNDS {
-        match helps(&file).iter().find_map(|help| follow(&file, dialect, help)) {
+        // A mark for GLR keeps the conflicts, so it would hide that advice failed to remove them.
+        let removes = |help: &&String| !help.contains("#[glr]") && !help.contains("%glr-parser");
+        match helps(&file).iter().filter(removes).find_map(|help| follow(&file, dialect, help)) {
             Some(followed) => file = followed,
             None => return (file, round),
         }

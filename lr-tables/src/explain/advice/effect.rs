@@ -135,7 +135,10 @@ fn path_to(graph: &Graph<'_>, state: StateId) -> (StateId, Vec<Symbol>) {
 }
 
 /// A start state, and the fewest symbols after which the root of `derivation` can come.
-fn context(graph: &Graph<'_>, derivation: &Derivation) -> Option<(StateId, Vec<Symbol>)> {
+pub(in crate::explain) fn context(
+    graph: &Graph<'_>,
+    derivation: &Derivation,
+) -> Option<(StateId, Vec<Symbol>)> {
     let Step::Open(id) = derivation.steps[0] else { return None };
     let (grammar, states) = (graph.subject.grammar, &graph.subject.table.states);
     let root = grammar.productions[id].rule;

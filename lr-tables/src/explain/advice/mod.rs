@@ -2,12 +2,14 @@
 //!
 //! `diagnosis` knows the mistake by its shape. For each kind, `settle` and `rewrites` propose
 //! remedies. None is offered unless `trial` has built the table with it, and found the cause gone
-//! and no new conflict. `effect` then finds what the remedy does to the input.
+//! and no new conflict. `effect` then finds what the remedy does to the input. `marks` proposes
+//! `#[glr]`, which keeps the conflicts and lets the parser follow each side.
 
 mod diagnosis;
 mod effect;
 mod habits;
 mod levels;
+mod marks;
 mod names;
 mod operators;
 mod readings;
@@ -15,13 +17,19 @@ mod rewrites;
 mod settle;
 mod trial;
 
+pub(super) use effect::context;
+pub(super) use marks::raise;
+pub(super) use readings::Readings;
+
 use super::change::Change;
 use super::graph::Graph;
 use super::shapes::{continuation, is_operand};
 use super::stronger::Stronger;
 use super::text::{self, list, wrap};
+use super::ties::Parting;
 use super::{Cause, Clash, Dialect, clash};
 use crate::automaton::Algorithm;
+use crate::collections::sort_distinct;
 use crate::diagnostic::{Diagnostic, Locate};
 use crate::grammar::ProductionId;
 use diagnosis::Mistake;
@@ -61,6 +69,12 @@ impl Help {
     fn in_words(advice: String) -> Self {
         Self { goal: advice, changes: Vec::new(), effects: Vec::new() }
     }
+
+    /// For changes after which the parse on this `side` of the example has the higher priority.
+    fn by_priority(goal: &str, side: usize, changes: Vec<Change>) -> Self {
+        let effect = format!("then the {} parse above wins", ["first", "second"][side]);
+        Self { goal: goal.to_owned(), changes, effects: vec![effect] }
+    }
 }
 
 impl<'a, 'g> Adviser<'a, 'g> {
@@ -94,9 +108,58 @@ impl<'a, 'g> Adviser<'a, 'g> {
                 "in a grammar of this size, remedies are tried only for the first errors",
             ));
         }
-        if helps.keeping.is_empty() {
-            helps.keeping.push(Help::in_words(mistake.in_words(subject, self.dialect, lead)));
+        let words = helps.keeping.is_empty().then(|| mistake.in_words(subject, self.dialect, lead));
+        let (words, glr) = (words.map(Help::in_words), self.glr(&mistake, cause));
+        // An ambiguity is better removed than decided. Without one, a mark is the smaller change.
+        let last = if lead.is_ambiguous() { [words, glr] } else { [glr, words] };
+        helps.keeping.extend(last.into_iter().flatten());
+        self.write(&helps, out);
+    }
+
+    /// The helps for a tie at the first of `clashes`: the usual cure, and the `priority` from [`raise`].
+    pub fn advise_on_tie(
+        &mut self,
+        clashes: Vec<&Clash>,
+        priority: Option<(usize, Vec<Change>)>,
+        out: &mut Diagnostic,
+    ) {
+        let mut cells = Vec::new();
+        for clash in &clashes {
+            cells.extend(clash.conflicts.iter().map(|&cell| cell as u32));
         }
+        sort_distinct(&mut cells);
+        let cells: Vec<usize> = cells.into_iter().map(|cell| cell as usize).collect();
+        let baseline = Baseline::new(self.graph.subject, &cells);
+        let mut helps = Helps { clashes, baseline, keeping: Vec::new(), losing: Vec::new() };
+        let mistake = diagnosis::diagnose(self.graph, &helps.clashes);
+        self.propose(&mistake, &mut helps);
+        if let Some((side, changes)) = priority {
+            helps.keeping.push(Help::by_priority("to prefer one alternative", side, changes));
+        }
+        self.write(&helps, out);
+    }
+
+    /// Offers to follow both readings: until one fails, or with a priority if they are two
+    /// alternatives of one rule.
+    fn glr(&self, mistake: &Mistake, cause: &Cause) -> Option<Help> {
+        let (subject, lead) = (self.graph.subject, &cause.clashes[0]);
+        if !lead.is_ambiguous() && self.dialect.has_glr() {
+            let goal = "to follow both readings until the input decides".to_owned();
+            let changes = marks::allow(subject, &cause.conflicts)?;
+            return Some(Help { goal, changes, effects: Vec::from_iter(self.dialect.after_glr()) });
+        } else if self.dialect != Dialect::Macro
+            || !matches!(mistake, Mistake::TwoReductions | Mistake::Overlap(_))
+        {
+            return None;
+        }
+        let (side, priority) = raise(subject.grammar, &Parting::of(lead.example.as_ref()?)?)?;
+        let changes = [marks::allow(subject, &cause.conflicts)?, priority].concat();
+        let goal = "to follow both readings, and prefer one where both fit";
+        marks::leave_no_tie(subject, &changes).then(|| Help::by_priority(goal, side, changes))
+    }
+
+    fn write(&self, helps: &Helps<'_>, out: &mut Diagnostic) {
+        let subject = self.graph.subject;
         for Help { goal, changes, effects } in helps.keeping.iter().chain(&helps.losing) {
             let goal = format!("{}{goal}", if out.helps.is_empty() { "" } else { "or, " });
             let mut text = match changes[..] {

@@ -17,7 +17,7 @@ pub(super) type Stack = u32;
 
 const BOTTOM: Stack = u32::MAX;
 
-pub(super) struct Readings<'a> {
+pub(in crate::explain) struct Readings<'a> {
     pub subject: Subject<'a>,
     /// For each stack: what is beneath its top, and its top.
     stacks: Interner,
@@ -26,7 +26,7 @@ pub(super) struct Readings<'a> {
 }
 
 impl<'a> Readings<'a> {
-    pub(super) fn new(subject: Subject<'a>) -> Self {
+    pub fn new(subject: Subject<'a>) -> Self {
         Self { subject, stacks: Interner::default(), steps: 0 }
     }
 
@@ -84,8 +84,18 @@ impl<'a> Readings<'a> {
         Some(stacks)
     }
 
+    /// The stack that holds `symbols`, from the state `start`.
+    pub fn stack_of(&mut self, start: StateId, symbols: &[Symbol]) -> Option<Stack> {
+        let mut stack = self.push(BOTTOM, start);
+        for &symbol in symbols {
+            let target = self.subject.table.states[self.top(stack)].transition(symbol)?;
+            stack = self.push(stack, target);
+        }
+        Some(stack)
+    }
+
     /// The shortest terminals that `symbols` stand for. `None` if they are many, or have `error`.
-    pub(super) fn expand(&self, symbols: &[Symbol]) -> Option<Vec<TerminalId>> {
+    pub fn expand(&self, symbols: &[Symbol]) -> Option<Vec<TerminalId>> {
         let Subject { grammar, sets, .. } = self.subject;
         let (mut terminals, mut pending) = (Vec::new(), symbols.to_vec());
         while let Some(symbol) = pending.pop() {
@@ -109,7 +119,7 @@ impl<'a> Readings<'a> {
 
     /// The fewest terminals that finish the items on `stack`, by Dijkstra's algorithm. Precedence
     /// may refuse them.
-    pub(super) fn complete(&mut self, stack: Stack) -> Option<Vec<TerminalId>> {
+    pub fn complete(&mut self, stack: Stack) -> Option<Vec<TerminalId>> {
         let Subject { grammar, table, .. } = self.subject;
         let (mut queue, mut seen) = (Queue::default(), Interner::default());
         let (mut found, mut number) = (vec![(stack, Vec::new())], 0);

@@ -1,0 +1,85 @@
+//! The error for a tie.
+
+use super::{Tie, suspects, unmarked};
+use crate::diagnostic::{Diagnostic, Locate};
+use crate::explain::advice::{Adviser, raise};
+use crate::explain::graph::Graph;
+use crate::explain::stronger::Stronger;
+use crate::explain::text::{self, wrap};
+use crate::explain::{Clash, Dialect, Subject, message, shapes};
+use crate::grammar::{Grammar, TerminalId};
+
+/// A tie as it is reported.
+pub struct TiedInput {
+    /// A whole input in which a parser meets it. The error shows only the part that matters.
+    pub sentence: Vec<TerminalId>,
+    pub error: Diagnostic,
+}
+
+/// `trials` is how many tables may be built to try out advice.
+pub(in crate::explain) fn report(
+    subject: Subject<'_>,
+    ties: &[Tie],
+    trials: usize,
+    locate: Locate<'_>,
+) -> Vec<TiedInput> {
+    if ties.is_empty() {
+        return Vec::new();
+    }
+    // Without the marks, a remedy passes its trial only if the forks are gone.
+    let (mut grammar, table) = (subject.grammar.clone(), &unmarked(subject.table));
+    for production in grammar.productions.values_mut() {
+        production.mark = None;
+    }
+    let plain = Subject { grammar: &grammar, table, ..subject };
+    let (graph, clashes) = (&mut Graph::new(plain), suspects(subject, table));
+    let stronger = &Stronger { algorithm: subject.algorithm, accepts: false, spurious: Vec::new() };
+    let is_operator = |clash: &&Clash| shapes::continuation(plain, clash).is_some();
+    let operators: Vec<&Clash> = clashes.iter().filter(is_operator).collect();
+    let mut adviser = Adviser::new(graph, Dialect::Macro, locate, stronger, &operators, trials);
+
+    let mut errors = Vec::new();
+    for tie in ties {
+        let (mut error, lead) = (describe(&grammar, tie), &tie.clash);
+        let origin = |clash: &Clash| grammar.productions[clash.reduce].origin;
+        let rule = |clash: &Clash| grammar.productions[clash.reduce].rule;
+        let mut own = vec![lead];
+        for clash in &clashes {
+            let is_kin = match is_operator(&lead) {
+                true => is_operator(&clash) && rule(clash) == rule(lead),
+                false => origin(clash) == origin(lead) && clash.terminals == lead.terminals,
+            };
+            own.extend(is_kin.then_some(clash));
+        }
+        adviser.advise_on_tie(own, raise(&grammar, &tie.parting), &mut error);
+
+        let fork = &subject.table.forks[lead.conflicts[0]];
+        let mark = fork.reductions.iter().find_map(|&id| subject.grammar.productions[id].mark);
+        let place = locate(mark.expect("a fork has a mark").origin);
+        let place = if place.is_empty() { place } else { format!(" at {place}") };
+        let or = if error.helps.is_empty() { "" } else { "or, " };
+        let goal = wrap(&format!("{or}to let the parser refuse such input as ambiguous, mark"));
+        error
+            .helps
+            .push(format!("{goal}\nwhat has the `#[glr]`{place} with\n  #[allow(ambiguity)]"));
+        errors.push(TiedInput { sentence: tie.sentence.clone(), error });
+    }
+    errors
+}
+
+fn describe(grammar: &Grammar, Tie { clash, parting, .. }: &Tie) -> Diagnostic {
+    let [a, b] = parting.productions;
+    let (first, second) = (&grammar.productions[a], &grammar.productions[b]);
+    let rule = &grammar.rules[first.rule].name;
+    let headline = format!("the grammar is ambiguous: two readings of `{rule}` tie");
+    let mut error = Diagnostic::error(first.origin, headline);
+    error.notes.extend(clash.example.iter().map(|it| message::example_note(grammar, clash, it)));
+    let [a, b] = [a, b].map(|id| text::alternative(grammar, id));
+    let reason = if first.origin == second.origin {
+        format!("both are the alternative {a}, so no `#[priority]` can choose between them")
+    } else {
+        error.labels.push((second.origin, "this alternative matches the same input".to_owned()));
+        format!("{a} and {b} have the same priority")
+    };
+    error.note(wrap(&format!("`#[glr]` follows both parses, and neither fails; {reason}")))
+}
