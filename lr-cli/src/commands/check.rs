@@ -64,11 +64,13 @@ fn examine(loaded: &Loaded, ll1: bool, format: CheckFormat, forks: ConflictCount
     } else {
         findings.diagnostics.append(&mut classes.warnings);
         // Of conflicts that the grammar declares, only the JSON has something to say.
-        // A fork may still hide a tie.
-        if format == CheckFormat::Json || !is_as_declared(built) || !built.table.forks.is_empty() {
+        if format == CheckFormat::Json || !is_as_declared(built) {
             let explanation = loaded.explain(built);
             findings.diagnostics.extend(explanation.diagnostics(built.declared));
             findings.examples = Some(explanation.unifying());
+        }
+        if is_as_declared(built) {
+            findings.diagnostics.extend(loaded.ties(built));
         }
     }
     Findings { classes: Some(classes), ..findings }

@@ -6,7 +6,7 @@ use crate::source::{Places, Source};
 use crate::terminal::{self, progress};
 use crate::text::TextLexer;
 use lr_core::diagnostic::{Diagnostic, Origin};
-use lr_core::explain::{Dialect, Effort, Explanation, Subject};
+use lr_core::explain::{Dialect, Effort, Explanation, Subject, ties};
 use lr_core::grammar::TerminalId;
 use lr_core::pipeline::Built;
 use std::rc::Rc;
@@ -56,6 +56,13 @@ impl Loaded {
         progress::showing(&format!("looking for examples in {}", self.name), || {
             Explanation::new(subject, Effort::Thorough, self.dialect, &|origin| self.locate(origin))
         })
+    }
+
+    /// The errors for the ties that `#[glr]` leaves.
+    pub fn ties(&self, Built { grammar, sets, table, algorithm, .. }: &Built) -> Vec<Diagnostic> {
+        let subject = Subject { grammar, sets, table, algorithm: *algorithm };
+        let found = ties(subject, Effort::Thorough, &|origin| self.locate(origin));
+        found.into_iter().map(|tie| tie.error).collect()
     }
 
     /// A literal may hold raw controls, which would break lines and steer the terminal.

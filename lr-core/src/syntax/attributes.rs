@@ -200,7 +200,9 @@ impl Cursor<'_> {
 
     fn own_attribute(&mut self, name: &str, into: &mut Attributes) -> Read<()> {
         self.at += 1;
-        if name == "glr" {
+        if name == "glr" && !self.done() {
+            return Err(self.error(0, "`#[glr]` takes no arguments"));
+        } else if name == "glr" {
             into.glr = Some(self.origin(0));
             return Ok(());
         }

@@ -3,6 +3,7 @@
 use super::{Driver, Machine, Outcome};
 use crate::api::{ParseError, Span};
 use crate::recogniser::{Progress, Recogniser, STEPS_PER_TOKEN, Tie};
+use crate::tables::broken;
 use core::mem;
 
 /// A token that has been classified, or the end of the input.
@@ -49,7 +50,6 @@ impl<M: Machine> Driver<'_, '_, M> {
             };
             let code = decision.map_or(code, usize::from);
             let Some(reduction) = tables.reduces(code).filter(|_| M::GLR) else { return Ok(code) };
-            // As an eager reduction, it needs no further copy of the actions' `match`.
             self.reduce_eagerly_after(Some(reduction))?;
         }
     }
@@ -62,6 +62,28 @@ impl<M: Machine> Driver<'_, '_, M> {
             self.take(token)?;
         }
         *self.machine.waiting() = waiting;
+        Ok(())
+    }
+
+    /// The same for `parse`, in which no repair has inserted a token, as one loop.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn replay_inline<X>(&mut self) -> Result<(), ParseError<M::Location, X, M::Error>> {
+        let (mut waiting, limit) =
+            (mem::take(self.machine.waiting()), self.machine.tables().max_depth);
+        for Lexeme { terminal, carried, span } in waiting.drain(..) {
+            let Carried::Payload(payload) = carried else { broken() };
+            let code = self
+                .reduce_as_decided(terminal)
+                .map_err(|halt| halt.into_error(span.clone(), limit))?;
+            let mut shifted = M::shift::<true>(self, payload, code, span);
+            if shifted.is_ok() {
+                shifted = self.reduce_eagerly();
+            }
+            shifted.map_err(|halt| {
+                halt.into_error(Span::empty_at(self.stacks.spans.last_end.clone()), limit)
+            })?;
+        }
+        mem::forget(mem::replace(self.machine.waiting(), waiting));
         Ok(())
     }
 

@@ -88,7 +88,14 @@ impl Recogniser<'_> {
             let floor = self.push(from);
             // A long right-recursive list ends with as many reductions as the stack has states.
             let credit = FIRST_STEPS + 16 * self.height(from) as u64;
-            Frontier { heads: floor..floor + 1, floor, position: 0, credit, is_decided: false }
+            Frontier {
+                heads: floor..floor + 1,
+                floor,
+                position: 0,
+                credit,
+                born: 0,
+                is_decided: false,
+            }
         } else {
             self.memo.graph.frontier(from).clone()
         };
@@ -364,8 +371,9 @@ impl Level<'_, '_> {
         };
         let Node { stack, code, is_single, .. } = *self.node(heads.start);
         let is_decided = is_accepted || heads.len() == 1 && is_single;
-        let frontiers = &mut self.recogniser.memo.graph.frontiers;
-        frontiers.push(Frontier { heads, floor: self.floor, position, credit, is_decided });
+        let (born, frontiers) =
+            (self.recogniser.memo.steps, &mut self.recogniser.memo.graph.frontiers);
+        frontiers.push(Frontier { heads, floor: self.floor, position, credit, born, is_decided });
         Some(Stack { rest: stack.rest, top: code, readings: frontiers.len() as u32 })
     }
 }

@@ -70,6 +70,8 @@ pub(super) struct Frontier {
     pub(super) position: u32,
     /// How many steps they may still take.
     pub(super) credit: u64,
+    /// The step at which it was made, which tells it from all others.
+    pub(super) born: u64,
     /// Only one is left.
     pub(super) is_decided: bool,
 }

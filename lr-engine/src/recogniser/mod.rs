@@ -17,6 +17,7 @@ mod expected;
 mod foreseen;
 mod glr;
 mod graph;
+mod lanes;
 mod memo;
 mod open;
 
@@ -97,6 +98,9 @@ impl<'a> Recogniser<'a> {
         top: u16,
         memo: &'a mut Memo,
     ) -> Self {
+        if memo.has_lanes() {
+            memo.leave_lanes(tables, beneath, top);
+        }
         let mut this = Self::unsettled(tables, beneath, top, memo);
         if this.home.readings != 0 {
             this.home = this.settle(this.home).unwrap_or(this.home);
@@ -358,15 +362,14 @@ impl<'a> Recogniser<'a> {
         self.node(stack.rest).map_or(stack.rest, |node| node.height)
     }
 
-    /// Stacks with the same states have the same hash, however they were reached.
+    /// Stacks with the same states have the same hash, however they were reached. One with several
+    /// readings has a hash of its own.
     #[inline]
     pub(crate) fn hash(&self, stack: Stack) -> u64 {
         if stack.readings == 0 {
             return self.hash_of_first(stack);
         }
-        let heads =
-            self.memo.graph.frontier(stack).heads.clone().filter_map(|head| self.node(head));
-        heads.fold(0, |hash, head| mix(hash, head.hash))
+        mix(self.memo.graph.frontier(stack).born, u64::MAX)
     }
 
     #[inline(always)]

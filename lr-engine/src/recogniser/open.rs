@@ -3,13 +3,18 @@
 
 use super::glr::Advance;
 use super::graph::{Edge, Mark, NONE};
+use super::lanes::Lanes;
 use super::{Memo, Recogniser, Slot, Stack, UNREAD};
 use crate::tables::Tables;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 #[derive(Default)]
 pub(super) struct Open {
+    /// The readings are either in `lanes`, or in the graph under `stack`.
+    is_in_lanes: bool,
+    lanes: Option<Box<Lanes>>,
     pub(super) stack: Option<Stack>,
     /// The part of the graph that they need.
     pub(super) kept: Mark,
@@ -42,7 +47,51 @@ pub(crate) struct Tie {
 impl Memo {
     #[inline(always)]
     pub(crate) fn has_open_readings(&self) -> bool {
-        self.open.stack.is_some()
+        self.open.stack.is_some() || self.open.is_in_lanes
+    }
+
+    #[inline(always)]
+    pub(super) fn has_lanes(&self) -> bool {
+        self.open.is_in_lanes
+    }
+
+    /// As [`Recogniser::explore`] for a parser that is at a fork or has open readings, and quicker.
+    #[inline(always)]
+    pub(crate) fn explore_from_fork(
+        &mut self,
+        tables: &Tables,
+        beneath: &mut [Slot],
+        top: u16,
+        terminal: u16,
+    ) -> Progress {
+        let open = &mut self.open;
+        if open.stack.is_none() {
+            let lanes = open.lanes.get_or_insert_with(|| Box::new(Lanes::new()));
+            if !core::mem::replace(&mut open.is_in_lanes, true) {
+                lanes.start(top, beneath.len());
+            }
+            if lanes.shift(tables, beneath, terminal).is_some() {
+                let Some(decisions) = lanes.winner() else { return Progress::Open };
+                for &decision in decisions.iter().rev() {
+                    open.decisions.push(decision);
+                }
+                open.is_in_lanes = false;
+                return Progress::Decided(None);
+            }
+            self.leave_lanes(tables, beneath, top);
+        }
+        Recogniser::explore((tables, beneath, top), self, Some(terminal))
+    }
+
+    /// Builds the graph of the readings in the lanes. They are all still open there.
+    #[cold]
+    #[inline]
+    pub(super) fn leave_lanes(&mut self, tables: &Tables, beneath: &mut [Slot], top: u16) {
+        let lanes = self.open.lanes.take();
+        for &terminal in lanes.iter().flat_map(|lanes| lanes.terminals()) {
+            Recogniser::explore((tables, beneath, top), self, Some(terminal));
+        }
+        (self.open.lanes, self.open.is_in_lanes) = (lanes, false);
     }
 
     /// The action to take at the fork that the parser has come to.

@@ -47,13 +47,14 @@ fn read_ahead<M: Machine, I: Tokens<M>>(
 ) -> Result<Resumed, Failure<M, I::Error>> {
     let tables = driver.machine.tables();
     let tie = loop {
-        match driver.explore(Some(token.terminal)) {
+        let top = driver.states.top as u16;
+        match driver.memo.explore_from_fork(tables, driver.states.beneath(), top, token.terminal) {
             Progress::Open => driver.machine.waiting().push(token),
             Progress::Decided(tie) => break tie,
             Progress::OutOfSteps => return Err(too_ambiguous(token.span)),
             _ if !driver.memo.has_open_readings() => return Ok(Resumed::Refused),
             _ => {
-                let (previous_end, top) = (driver.last_end(), driver.states.top as u16);
+                let previous_end = driver.last_end();
                 let mut mismatch =
                     Recogniser::new(tables, driver.states.beneath(), top, driver.memo)
                         .mismatch(token.terminal);
@@ -83,7 +84,7 @@ fn read_ahead<M: Machine, I: Tokens<M>>(
             alternatives: tie.alternatives,
         });
     }
-    driver.replay()?;
+    driver.replay_inline()?;
     let Some(end) = end else { return Ok(Resumed::Waiting) };
     driver.reduce_slowly(END).map_err(|halt| halt.into_error(end, tables.max_depth))?;
     Ok(Resumed::Accepted)
