@@ -80,3 +80,28 @@ fn endless_mistakes_come_to_the_limit() {
     let errors = Sums::recover("1!1;".chars().cycle()).errors;
     assert!(matches!(errors[10_000..], [ParseError::TooManyErrors { .. }]));
 }
+
+#[test]
+fn one_that_only_a_wrong_token_leads_into_is_not_reported_with_a_text_either() {
+    grammar! {
+        parser Parser;
+        lexer &str { " " => _ }
+        pub all -> Vec<u32> { statement* }
+        statement -> u32 {
+            "r" ";" => 1,
+            #[error("no semicolon")] "r" => 2,
+            "(" ")" => 3,
+            error "." => 4,
+        }
+    }
+    let recovered = Parser::recover("r ) ) ) . r ;");
+    assert!(matches!(recovered.errors[..], [ParseError::Unexpected { .. }]), "{recovered:?}");
+    assert!(recovered.value.unwrap().ends_with(&[4, 1]));
+
+    // Here the token after `r` is right, so the text does have that mistake.
+    let errors = Parser::recover("r ( ) ) ) ) . r ;").errors;
+    assert!(
+        matches!(errors[..], [ParseError::Foreseen { .. }, ParseError::Unexpected { .. }]),
+        "{errors:?}"
+    );
+}

@@ -81,7 +81,7 @@ impl<M: Machine, X> Recovery<'_, M, X> {
                     Step::Error { wrong, height, skipped }
                         if skip::catch(self.parser.recogniser().0, wrong) == Some(height) =>
                     {
-                        self.parser.reduce_for(wrong, &self.here())?;
+                        self.reduce_by_default(wrong, &self.here())?;
                         let mut replaced = None;
                         for _ in 0..skipped {
                             replaced = join(replaced, Some(self.drop_item(Some(height), bad)?));
