@@ -206,3 +206,23 @@ fn a_word_that_could_be_two_keywords_gets_no_fix() {
     let fixes = |text| Parser::recover(text).errors[0].report(text).edits().len();
     assert_eq!((fixes("df a: b"), fixes("deff a: b")), (0, 1));
 }
+
+#[test]
+fn curly_quotes_around_a_string_are_one_error() {
+    for new in ["“x”", "“x y”", "‘x y’", "„x y“", "«x, (y»", "“x € y”", "“it’s”", "”x y”", "“”"]
+    {
+        let (text, mut calls) = (GOOD.replacen("\"x y\"", new, 1), Vec::new());
+        let [report] = &reports(&text)[..] else { panic!("{new}: {:#?}", reports(&text)) };
+        assert_eq!(report.labels()[0].span.start, GOOD.find('"').unwrap(), "{new}");
+        let _ = Script::recover(&text, &mut calls);
+        assert_eq!(calls, ["inner", "g", "outer", "last"], "{new}");
+    }
+}
+
+#[test]
+fn curly_quotes_hide_no_other_mistake() {
+    for (new, wanted) in [("“x”, “y”", [3, 3]), ("“x);\n        inner(y”", [3, 4])] {
+        let text = GOOD.replacen("\"x y\"", new, 1);
+        assert_eq!(Vec::from_iter(reports(&text).iter().map(line)), wanted, "{new}");
+    }
+}

@@ -24,12 +24,24 @@ fn is_unclosed(text: &[u8]) -> bool {
     is_quoted(text) && (text.len() == 1 || text.first() != text.last())
 }
 
+/// The quotes that a word processor puts in. Which of a family opens depends on the country.
+const CURLY_QUOTES: [&[&str]; 4] = [&["“", "”", "„"], &["‘", "’", "‚"], &["«", "»"], &["‹", "›"]];
+
+/// The family of the curly quote with which the text starts.
+fn curly_quote(text: &[u8]) -> Option<usize> {
+    CURLY_QUOTES
+        .iter()
+        .position(|family| family.iter().any(|quote| text.starts_with(quote.as_bytes())))
+}
+
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
     /// The steps that delete the bad text at the point: all bad tokens that touch each other. Or else
     /// those that delete the line up to a quote that is never closed, as a quote before that one was
-    /// taken for the end of a string.
+    /// taken for the end of a string. Bad text that starts with a curly quote goes on to the next on
+    /// its line, as what is between them was meant as a string.
     pub(super) fn bad_text(&mut self, from: &Point<C>) -> Vec<Step> {
         let (walker, mut point, mut steps, mut length) = (&mut self.walker, *from, Vec::new(), 0);
+        let mut open_quote = None;
         while steps.len() < MAX_TOKENS * if length > 0 { 10 } else { 1 } || length == steps.len() {
             let next = walker.look(&point);
             let token = next.token;
@@ -39,8 +51,16 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             let touches =
                 length == steps.len() && (length == 0 || token.span.start == point.read_to);
             steps.push(Step::Delete(token));
-            if token.terminal == BAD && (touches || is_unclosed(walker.slice(token.span))) {
-                length = steps.len();
+            if token.terminal == BAD {
+                // A lexer of bytes may refuse a quote byte by byte.
+                let quote = curly_quote(walker.text_from(token.span.start));
+                let closes = open_quote.take_if(|open| quote == Some(*open)).is_some();
+                if steps.len() == 1 {
+                    open_quote = quote;
+                }
+                if touches || closes || is_unclosed(walker.slice(token.span)) {
+                    length = steps.len();
+                }
             }
             point = walker.delete(&point, &next);
         }

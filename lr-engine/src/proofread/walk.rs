@@ -146,6 +146,10 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         self.text.get(span.start..span.end).unwrap_or_default()
     }
 
+    pub(super) fn text_from(&self, start: usize) -> &'a [u8] {
+        self.text.get(start..).unwrap_or_default()
+    }
+
     pub(super) fn has_break(&self, start: usize, end: usize) -> bool {
         self.slice(Span { start, end }).iter().any(|byte| matches!(byte, b'\r' | b'\n'))
     }
