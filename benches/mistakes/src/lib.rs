@@ -35,7 +35,8 @@ pub fn all() {
     }
 }
 
-/// Prints one language's figures, or its failing cases of one kind, of `all` or of `five`.
+/// Prints one language's figures, or its failing cases of one kind, of `all` or of `five`. With
+/// `ten` it only times ten mistakes, which suits a profiler.
 pub fn one(language: &str, kind: Option<&str>) -> Result<(), String> {
     let Some(language) = LANGUAGES.iter().find(|known| known.name == language) else {
         let names = LANGUAGES.map(|known| known.name).join(", ");
@@ -43,11 +44,15 @@ pub fn one(language: &str, kind: Option<&str>) -> Result<(), String> {
     };
     let Some(kind) = kind else { return figures(language) };
     let kinds: Vec<_> = KINDS.iter().filter(|known| kind == "all" || known.name == kind).collect();
-    if kinds.is_empty() && kind != "five" {
+    if kinds.is_empty() && !matches!(kind, "five" | "ten") {
         let names = KINDS.map(|known| known.name).join(", ");
-        return Err(format!("there is no kind `{kind}`: the kinds are {names}, all and five"));
+        return Err(format!("there is no kind `{kind}`: the kinds are {names}, all, five and ten"));
     }
     let files = corpus::load(language)?;
+    if kind == "ten" {
+        times::ten_mistakes(language, &files);
+        return Ok(());
+    }
     // A closed pipe only means that the reader has seen enough.
     let _ = match kind {
         "five" => failures::of_several(language, &cases::with_five(language, &files)),

@@ -2,7 +2,8 @@
 //!
 //! `cargo run --release -p mistakes --manifest-path benches/Cargo.toml [LANGUAGE [KIND]]`
 //!
-//! With a kind, or `all` or `five`, it prints the failing cases in place of the figures.
+//! With a kind, or `all` or `five`, it prints the failing cases in place of the figures. With `ten`,
+//! it only times ten mistakes in a long file.
 
 use std::process::ExitCode;
 

@@ -37,7 +37,7 @@ fn valid(language: &Language, files: &[File]) {
     println!("valid input, recover over parse: {:.2}", recover / parse);
 }
 
-fn ten_mistakes(language: &Language, files: &[File]) {
+pub fn ten_mistakes(language: &Language, files: &[File]) {
     let random = &mut Random::named("ten");
     let (mut parts, mut lines) = (Vec::new(), 0);
     while lines < LONG_LINES {
@@ -54,8 +54,8 @@ fn ten_mistakes(language: &Language, files: &[File]) {
         .filter_map(|_| cases::with_several(language, &file, 10, random))
         .map(|case| {
             errors.push((language.recover)(&case.text));
-            seconds(2, || (language.recover)(&case.text))
-                / seconds(3, || (language.parses)(&file.text))
+            seconds(10, || (language.recover)(&case.text))
+                / seconds(10, || (language.parses)(&file.text))
         })
         .collect();
     ratios.sort_by(f64::total_cmp);
