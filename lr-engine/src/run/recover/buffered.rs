@@ -1,6 +1,7 @@
 //! An iterator as a [`Source`]. The items that a search has looked at wait as the lexer gave them, so
 //! that guards and values run when a token's turn comes.
 
+use super::bounded::Bounded;
 use super::source::{Fed, Next, ParserOf, Source, feed};
 use crate::api::{Span, Split, TokenItem};
 use crate::driver::Machine;
@@ -38,11 +39,11 @@ where
     M: Machine,
     I: Iterator<Item: TokenItem<M::Token, M::Location, Error = X>>,
 {
-    fn feed(&mut self, parser: &mut ParserOf<M>) -> Option<Fed<M, X>> {
+    fn feed(&mut self, parser: &mut ParserOf<M>, most: u64) -> Option<Fed<M, X>> {
         if self.taken_back.is_some() || !self.waiting.is_empty() {
             return None;
         }
-        Some(feed(&mut self.items, parser))
+        Some(feed(&mut Bounded(&mut self.items, most), parser))
     }
 
     fn read(&mut self, machine: &mut M, can_take: CanTake<'_>) -> Next<M, X> {

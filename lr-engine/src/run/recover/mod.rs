@@ -10,6 +10,7 @@
 //!
 //! Each of them lets the parser take the token that it is then at, so it never loops.
 
+mod bounded;
 mod buffered;
 #[cfg(feature = "lexer")]
 mod rereading;
@@ -140,7 +141,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
 
     /// As [`Self::read`], but first shifts the tokens that need no care.
     fn advance(&mut self) -> Fallible<M, X, Lexeme<M>> {
-        let Some(fed) = self.source.feed(&mut self.parser) else { return self.read() };
+        let Some(fed) = self.source.feed(&mut self.parser, u64::MAX) else { return self.read() };
         let (shifted, next) = fed?;
         self.report_foreseen()?;
         if shifted > 0 {

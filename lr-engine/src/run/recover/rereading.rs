@@ -1,6 +1,7 @@
 //! A text as a [`Source`]. No token waits: what a search has looked at is read again, as a repair can
 //! change what the lexer makes of it.
 
+use super::bounded::Bounded;
 use super::source::{Fed, Next, ParserOf, Source, feed};
 use crate::api::{LexError, Span};
 use crate::lexer::{Cursor, Lexicon, Shared};
@@ -61,8 +62,8 @@ pub(in crate::run) fn edit(
 }
 
 impl<'t, M: TextMachine<'t>> Source<M, LexError> for Rereading<'_, 't, M::Text> {
-    fn feed(&mut self, parser: &mut ParserOf<M>) -> Option<Fed<M, LexError>> {
-        Some(feed(&mut self.reader, parser))
+    fn feed(&mut self, parser: &mut ParserOf<M>, most: u64) -> Option<Fed<M, LexError>> {
+        Some(feed(&mut Bounded(&mut self.reader, most), parser))
     }
 
     fn read(&mut self, machine: &mut M, can_take: CanTake<'_>) -> Next<M, LexError> {

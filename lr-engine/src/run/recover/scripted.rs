@@ -48,12 +48,10 @@ impl<M: Machine, X> Recovery<'_, M, X> {
         self.reduce_eagerly()?;
         let mut items = 0;
         for (mend, error) in script.0.into_iter().zip(errors) {
-            while items < mend.items {
-                items += 1;
-                if !self.keep()? {
-                    return Ok(());
-                }
+            if !self.keep_many(mend.items - items)? {
+                return Ok(());
             }
+            items = mend.items;
             error.map_or(Ok(()), |error| self.report(error))?;
             // One stretch of bad text is one error. Skipping can pass several, on several lines.
             let skips = mend
@@ -70,7 +68,7 @@ impl<M: Machine, X> Recovery<'_, M, X> {
                     Step::Insert(terminal) if self.parser.accepts(terminal) => {
                         self.insert(terminal)?
                     }
-                    Step::Keep(_) if self.keep()? => items += 1,
+                    Step::Keep(_) if self.keep_many(1)? => items += 1,
                     Step::Delete(_) => {
                         self.drop_item(None, bad)?;
                         items += 1;
@@ -99,9 +97,29 @@ impl<M: Machine, X> Recovery<'_, M, X> {
         Ok(())
     }
 
-    /// Shifts the next token, if it is right.
-    fn keep(&mut self) -> Fallible<M, X, bool> {
-        match self.item(None) {
+    /// Shifts so many tokens, and tells whether all were right.
+    fn keep_many(&mut self, mut count: u32) -> Fallible<M, X, bool> {
+        while count > 0 {
+            let fed = self.source.feed(&mut self.parser, count.into());
+            self.report_foreseen()?;
+            let (shifted, next) = fed.unwrap_or_else(|| Ok((0, self.item(None))))?;
+            if shifted > 0 {
+                self.last_end = self.parser.here().end;
+                count -= shifted as u32;
+            }
+            if count > 0 {
+                // The fast loop also stops at a right token that causes many reductions.
+                if !self.shift_if_right(next)? {
+                    return Ok(false);
+                }
+                count -= 1;
+            }
+        }
+        Ok(true)
+    }
+
+    fn shift_if_right(&mut self, next: Next<M, X>) -> Fallible<M, X, bool> {
+        match next {
             Next::Token(token) if self.parser.accepts(token.terminal) => {
                 return self.shift(token).map(|()| true);
             }

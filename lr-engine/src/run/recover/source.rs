@@ -47,7 +47,8 @@ pub(super) type Fed<M, X> = Result<(usize, Next<M, X>), Failure<M, X>>;
 
 pub(in crate::run) trait Source<M: Machine, X> {
     /// Shifts tokens for as long as they are right. `None` if items wait that must be read first.
-    fn feed(&mut self, parser: &mut ParserOf<M>) -> Option<Fed<M, X>>;
+    /// After the `most` that it may shift, it gives [`Next::End`].
+    fn feed(&mut self, parser: &mut ParserOf<M>, most: u64) -> Option<Fed<M, X>>;
 
     fn read(&mut self, machine: &mut M, can_take: CanTake<'_>) -> Next<M, X>;
 
