@@ -4,7 +4,7 @@
 use super::Search;
 use super::oddness::Kind;
 use super::script::{Finding, Mend, Step};
-use super::walk::{Next, Point, Taken};
+use super::walk::{Next, Point, Start};
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -17,12 +17,12 @@ const EXTRA_CLOSER: u32 = 96;
 const LEARNING: u32 = 1_000;
 
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
-    /// `taken` is what the first token of the line does as the text is.
+    /// `closed` is what the first token of the line closes as the text is.
     pub(super) fn suggested_by_layout(
         &mut self,
         point: &Point<C>,
         next: &Next<C>,
-        taken: Option<&Taken<C>>,
+        closed: Option<Start>,
     ) -> Vec<(Point<C>, Mend)> {
         let (walker, indent, mut suggestions) =
             (&mut self.walker, next.indent.unwrap_or(0), Vec::new());
@@ -46,7 +46,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             suggestions.push((Point { cost: after.cost + cost, ..after }, mend));
         };
         let previous = walker.vocabulary.kind(point.previous);
-        match taken.and_then(|taken| taken.opener) {
+        match closed {
             Some(opener) if indent == opener.indent => {}
             Some(opener) if indent > opener.indent => {
                 suggest(walker.delete(point, next), EXTRA_CLOSER, Step::Delete(next.token), None);

@@ -16,6 +16,7 @@
 //! | Part | Job |
 //! |---|---|
 //! | `walk` | Takes one token, and judges the indentation by the constructs that are open |
+//! | `shifts` | Remembers the recogniser's answers, as a text has the same stacks many times |
 //! | `layout` | The repairs that the indentation suggests, before any token is refused |
 //! | `local` | The repairs near a refused token, after Burke and Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery" (1987) |
 //! | `bad_text` | The repairs for what the lexer refused |
@@ -32,6 +33,7 @@ mod layout;
 mod local;
 mod oddness;
 pub(crate) mod script;
+mod shifts;
 mod walk;
 
 pub(crate) use walk::{BAD, Reading, Token};
@@ -69,6 +71,16 @@ struct Hypothesis<C> {
     errors: usize,
 }
 
+impl<C> Hypothesis<C> {
+    #[inline(always)]
+    fn remember(&mut self, point: Point<C>) {
+        if self.trail.len() == TRAIL {
+            self.trail.pop_front();
+        }
+        self.trail.push_back(point);
+    }
+}
+
 struct Search<'a, 'r, C> {
     walker: Walker<'a, 'r, C>,
     costs: &'a Costs,
@@ -93,6 +105,14 @@ pub(crate) fn proofread<C: Copy + PartialEq>(
     while let Some(furthest_back) = search.beam.iter().map(|each| each.point.read_to).min() {
         search.advance(furthest_back);
         search.prune();
+        search.advance_alone();
+        if search.walker.is_full() {
+            let points = search
+                .beam
+                .iter_mut()
+                .flat_map(|each| each.trail.iter_mut().chain([&mut each.point]));
+            search.walker.keep_only(points);
+        }
     }
     let (mut script, mut last) = (Vec::new(), search.finished.and_then(|finished| finished.1));
     while let Some(index) = last {
@@ -118,17 +138,15 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             let next = self.walker.look(&point);
             let taken = self.walker.take(&point, &next);
             if next.indent.is_some() && self.has_steps_left(&point) {
-                for (point, mend) in self.suggested_by_layout(&point, &next, taken.as_ref()) {
+                let closed = taken.as_ref().and_then(|taken| taken.opener);
+                for (point, mend) in self.suggested_by_layout(&point, &next, closed) {
                     self.adopt(point, mend, self.beam[index].mend, self.beam[index].errors);
                 }
             }
             let hypothesis = &mut self.beam[index];
             match taken {
                 Some(taken) if next.token.terminal != END && hypothesis.errors <= MAX_ERRORS => {
-                    if hypothesis.trail.len() == TRAIL {
-                        hypothesis.trail.pop_front();
-                    }
-                    hypothesis.trail.push_back(point);
+                    hypothesis.remember(point);
                     (hypothesis.point, index) = (taken.point, index + 1);
                     continue;
                 }
@@ -151,6 +169,31 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 self.repair(hypothesis);
             }
         }
+    }
+
+    /// Between mistakes there is mostly one hypothesis. This moves it on, with nothing to compare or
+    /// sort, up to a token that needs [`Self::advance`].
+    #[inline(never)]
+    fn advance_alone(&mut self) {
+        let ([only], None) = (&self.beam[..], self.finished) else { return };
+        if only.errors > MAX_ERRORS {
+            return;
+        }
+        let mut point = only.point;
+        while !self.walker.is_full() {
+            let next = self.walker.look_inline(&point);
+            let Some(taken) = self.walker.take_inline(&point, &next) else { break };
+            if next.token.terminal == END
+                || next.indent.is_some()
+                    && self.has_steps_left(&point)
+                    && !self.suggested_by_layout(&{ point }, &{ next }, taken.opener).is_empty()
+            {
+                break;
+            }
+            self.beam[0].remember(point);
+            point = taken.point;
+        }
+        self.beam[0].point = point;
     }
 
     fn has_steps_left(&self, point: &Point<C>) -> bool {

@@ -6,6 +6,7 @@
 
 use super::oddness::{Kind, Vocabulary};
 use super::script::Step;
+use super::shifts::{Shifted, Shifts};
 use crate::api::Span;
 use crate::recogniser::{CanTake, Recogniser, Stack};
 use crate::repair::costs::Costs;
@@ -22,6 +23,9 @@ const SAMPLE: usize = 5_000;
 
 /// How many symbols from the top an opener is looked for.
 const MAX_OPEN: usize = 16;
+
+/// So many starts fit in a processor's cache.
+const ROOM: usize = 2048;
 
 /// The cost of a line whose indentation contradicts the parse. A plain contradiction costs twice that.
 pub(super) const MISALIGNED: u32 = 20;
@@ -92,6 +96,9 @@ pub(super) struct Walker<'a, 'r, C> {
     text: &'a [u8],
     /// Those of all stacks, as a tree. The first is beneath them all.
     starts: Vec<Start>,
+    /// How many of them there may be before the unused ones are freed.
+    room: usize,
+    shifts: Shifts,
 }
 
 /// The indentation of the line on which the `gap` before a token ends, if that line starts in it.
@@ -139,7 +146,18 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
             start: 0,
             cost: 0,
         };
-        (Self { recogniser, vocabulary, reading, text, starts }, point)
+        (
+            Self {
+                recogniser,
+                vocabulary,
+                reading,
+                text,
+                starts,
+                room: ROOM,
+                shifts: Shifts::new(text),
+            },
+            point,
+        )
     }
 
     pub(super) fn slice(&self, span: Span) -> &'a [u8] {
@@ -159,6 +177,12 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
     }
 
     pub(super) fn look(&mut self, point: &Point<C>) -> Next<C> {
+        self.look_inline(point)
+    }
+
+    /// For the loop that takes most tokens, where the point can stay in registers.
+    #[inline(always)]
+    pub(super) fn look_inline(&mut self, point: &Point<C>) -> Next<C> {
         let mut cursor = point.cursor;
         let can_take = &mut |terminal| self.recogniser.accepts(point.stack, terminal);
         let Some(token) = self.reading.next(&mut cursor, can_take) else {
@@ -180,6 +204,12 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
     }
 
     pub(super) fn take(&mut self, point: &Point<C>, next: &Next<C>) -> Option<Taken<C>> {
+        self.take_inline(point, next)
+    }
+
+    /// See [`Self::look_inline`].
+    #[inline(always)]
+    pub(super) fn take_inline(&mut self, point: &Point<C>, next: &Next<C>) -> Option<Taken<C>> {
         if next.token.terminal == END {
             let is_accepted = self.recogniser.accepts(point.stack, END);
             return is_accepted.then_some(Taken { point: *point, opener: None });
@@ -260,13 +290,46 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
     /// Runs `trial`, and then frees what it has made. No point that it made may be used after.
     pub(super) fn trying<T>(&mut self, trial: impl FnOnce(&mut Self) -> T) -> T {
         let (starts, nodes) = (self.starts.len(), self.recogniser.mark());
+        let was_in_trial = core::mem::replace(&mut self.shifts.is_in_trial, true);
         let outcome = trial(self);
+        self.shifts.is_in_trial = was_in_trial;
         self.starts.truncate(starts);
         self.recogniser.release(nodes);
         outcome
     }
 
+    pub(super) fn is_full(&self) -> bool {
+        self.starts.len() >= self.room
+    }
+
+    /// Frees the starts that none of the `points` needs. No other point may be used after.
+    pub(super) fn keep_only<'p>(&mut self, points: impl Iterator<Item = &'p mut Point<C>>)
+    where
+        C: 'p,
+    {
+        let (mut kept, mut path) = (Vec::with_capacity(self.room), Vec::new());
+        kept.push(self.starts[0]);
+        // The new number of each start, or 0 until it has one.
+        let mut numbers = alloc::vec![0; self.starts.len()];
+        for point in points {
+            let mut old = point.start as usize;
+            while old > 0 && numbers[old] == 0 {
+                path.push(old);
+                old = self.starts[old].beneath as usize;
+            }
+            point.start = numbers[old];
+            while let Some(old) = path.pop() {
+                kept.push(Start { beneath: point.start, ..self.starts[old] });
+                point.start = kept.len() as u32 - 1;
+                numbers[old] = point.start;
+            }
+        }
+        // The room grows with what is kept, so deep nesting takes linear time.
+        (self.room, self.starts) = (ROOM + 2 * kept.len(), kept);
+    }
+
     /// For the first token of a line, it also gives the nearest keyword or mark that is open around that.
+    #[inline(always)]
     fn shift(
         &mut self,
         point: &Point<C>,
@@ -276,17 +339,17 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         if token.terminal == BAD {
             return None;
         }
-        let (stack, beneath) = self.recogniser.shift_at(point.stack, token.terminal)?;
-        let (height, kind) =
-            (self.recogniser.height(stack) as u32, self.vocabulary.kind(token.terminal));
-        let below = self.merge(point.start, beneath as u32);
+        let Shifted { stack, height, beneath } =
+            self.shifts.shift(self.recogniser, point.stack, token.terminal)?;
+        let kind = self.vocabulary.kind(token.terminal);
+        let below = self.merge(point.start, beneath);
         let open = || self.chain(below).take(MAX_OPEN).filter(|start| start.is_alone).copied();
         let enclosing = if starts_line { open().next() } else { None };
         let opener = match kind {
             Kind::Closer => {
                 open().find(|start| self.vocabulary.are_pair(start.token.terminal, token.terminal))
             }
-            Kind::Keyword if height <= beneath as u32 => open()
+            Kind::Keyword if height <= beneath => open()
                 .filter(|start| {
                     start.height >= height
                         && self.vocabulary.kind(start.token.terminal) == Kind::Keyword
@@ -298,7 +361,7 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         self.starts.push(Start {
             token,
             indent: point.indent,
-            height: beneath as u32 + 1,
+            height: beneath + 1,
             beneath: below,
             is_alone,
         });
@@ -330,6 +393,7 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
     }
 
     /// The start of the top symbol, once reductions have left so many symbols.
+    #[inline(always)]
     fn merge(&mut self, top: u32, height: u32) -> u32 {
         let (mut number, mut lowest) = (top, None);
         while self.starts[number as usize].height > height {

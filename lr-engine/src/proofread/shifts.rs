@@ -1,0 +1,63 @@
+//! Remembers what the recogniser made of a terminal on a stack.
+//!
+//! A text comes to the same stacks again and again, as its statements and the items of its lists are
+//! alike. An answer that is remembered takes no reductions, and no memory for a new stack.
+
+use crate::recogniser::{Recogniser, Stack};
+use alloc::vec;
+use alloc::vec::Vec;
+
+/// A short text gets fewer, so that it does not pay for setting them up.
+const MAX_SLOTS: usize = 4096;
+const BYTES_PER_SLOT: usize = 16;
+
+/// What an answer counts as on the clock by which searches end. The recogniser takes about so many.
+const STEPS: u64 = 3;
+
+#[derive(Clone, Copy)]
+pub(super) struct Shifted {
+    pub(super) stack: Stack,
+    /// How many symbols the stack has, and how many were beneath the terminal.
+    pub(super) height: u32,
+    pub(super) beneath: u32,
+}
+
+pub(super) struct Shifts {
+    /// Each answer with the hash of its question. A later one takes the place of an earlier.
+    slots: Vec<Option<(u64, Shifted)>>,
+    /// The stacks that are now made will be freed, and so must not be remembered.
+    pub(super) is_in_trial: bool,
+}
+
+impl Shifts {
+    #[inline]
+    pub(super) fn new(text: &[u8]) -> Self {
+        let slots = (text.len() / BYTES_PER_SLOT).min(MAX_SLOTS).next_power_of_two();
+        Self { slots: vec![None; slots], is_in_trial: false }
+    }
+
+    /// As [`Recogniser::shift_at`].
+    #[inline(always)]
+    pub(super) fn shift(
+        &mut self,
+        recogniser: &mut Recogniser<'_>,
+        from: Stack,
+        terminal: u16,
+    ) -> Option<Shifted> {
+        let (key, mask) = (recogniser.hash(from) ^ u64::from(terminal), self.slots.len() - 1);
+        let slot = &mut self.slots[key as usize & mask];
+        if let Some((known, shifted)) = *slot
+            && known == key
+        {
+            recogniser.spend(STEPS);
+            return Some(shifted);
+        }
+        let (stack, beneath) = recogniser.shift_at(from, terminal)?;
+        let height = recogniser.height(stack) as u32;
+        let shifted = Shifted { stack, height, beneath: beneath as u32 };
+        if !self.is_in_trial {
+            *slot = Some((key, shifted));
+        }
+        Some(shifted)
+    }
+}
