@@ -54,6 +54,9 @@ const BEAM: usize = 10;
 /// One that costs this much more than the best is dropped.
 const MARGIN: u32 = 240;
 
+/// For how many tokens a dearer repair may wait for the closer of what it has left open.
+const PATIENCE: u32 = 1_000;
+
 /// How many tokens back a repair near a refused one can reach.
 const TRAIL: usize = 40;
 
@@ -218,6 +221,20 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         }
     }
 
+    /// A repair that leaves more open than the best one may never be refused before the end of the text,
+    /// and would double the work up to there. One that the indentation speaks for may wait.
+    fn has_waited_in_vain(&self, rival: &Hypothesis<C>) -> bool {
+        let (best, Some(last)) = (&self.beam[0], rival.mend) else { return false };
+        let (mend, height) = (&self.mends[last].0, |of: &Hypothesis<C>| {
+            self.walker.recogniser.height(of.point.stack)
+        });
+        rival.point.items - mend.items > PATIENCE
+            && rival.errors >= best.errors
+            && rival.point.cursor == best.point.cursor
+            && height(rival) > height(best)
+            && !mend.finding.is_some_and(|finding| finding.by_indentation)
+    }
+
     /// Puts the cheapest first. Of two at one place with one stack, only the cheaper can win.
     fn prune(&mut self) {
         if self.beam.len() < 2 && self.finished.is_none() {
@@ -233,9 +250,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         while let Some(Hypothesis { point, .. }) = self.beam.get(index) {
             if point.cost >= limit || index == BEAM {
                 self.beam.truncate(index);
-            } else if self.beam[..index]
-                .iter()
-                .any(|other| self.walker.are_alike(&other.point, point))
+            } else if self.has_waited_in_vain(&self.beam[index])
+                || self.beam[..index].iter().any(|other| self.walker.are_alike(&other.point, point))
             {
                 self.beam.remove(index);
             } else {
