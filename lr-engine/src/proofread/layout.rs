@@ -2,7 +2,7 @@
 //! Each is only a hypothesis, and costs an error. So a text with odd indentation loses nothing by them.
 
 use super::Search;
-use super::oddness::Kind;
+use super::oddness::{Kind, Vocabulary};
 use super::script::{Finding, Mend, Step};
 use super::walk::{Next, Point, Start};
 use alloc::vec;
@@ -15,6 +15,12 @@ const EXTRA_CLOSER: u32 = 96;
 
 /// For so many tokens, every keyword is tried as a closer. By then the text has shown which are.
 const LEARNING: u32 = 1_000;
+
+/// The terminals that are tried as closers after so many `items`.
+#[inline]
+fn closers(vocabulary: &Vocabulary, items: u32) -> &[u16] {
+    if items < LEARNING { &vocabulary.insertable } else { &vocabulary.closers }
+}
 
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
     /// `closed` is what the first token of the line closes as the text is.
@@ -70,10 +76,11 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 || matches!(previous, Kind::Opener | Kind::Keyword | Kind::Closer) =>
             {
                 let [bracket, keyword] = walker.open_at(point, indent);
-                for index in
-                    0..if bracket || keyword { walker.vocabulary.insertable.len() } else { 0 }
+                let mut index = 0;
+                while (bracket || keyword)
+                    && let Some(&closer) = closers(&walker.vocabulary, point.items).get(index)
                 {
-                    let closer = walker.vocabulary.insertable[index];
+                    index += 1;
                     let closes = |walker: &mut super::Walker<'_, '_, C>| {
                         walker
                             .insert(point, closer)?
@@ -82,10 +89,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     };
                     let may_close = match walker.vocabulary.kind(closer) {
                         Kind::Closer => bracket,
-                        Kind::Keyword => {
-                            keyword
-                                && (point.items < LEARNING || walker.vocabulary.has_closed(closer))
-                        }
+                        Kind::Keyword => keyword,
                         _ => false,
                     };
                     if may_close

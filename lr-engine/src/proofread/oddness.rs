@@ -43,6 +43,8 @@ pub(super) struct Vocabulary {
     entries: Vec<Entry>,
     /// Those that a repair can insert.
     pub(super) insertable: Vec<u16>,
+    /// Of those, the closing brackets and the keywords that have closed a construct, in the same order.
+    pub(super) closers: Vec<u16>,
 }
 
 impl Vocabulary {
@@ -62,7 +64,19 @@ impl Vocabulary {
             };
             entries.push(Entry { kind, text, counts: [0; 2], has_closed: false });
         }
-        Self { entries, insertable: costs.insertions.iter().map(|insertion| insertion.0).collect() }
+        let insertable = costs.insertions.iter().map(|insertion| insertion.0).collect();
+        let mut vocabulary = Self { entries, insertable, closers: Vec::new() };
+        vocabulary.list_closers();
+        vocabulary
+    }
+
+    #[inline]
+    fn list_closers(&mut self) {
+        let closes = |&terminal: &u16| {
+            let entry = &self.entries[usize::from(terminal)];
+            entry.kind == Kind::Closer || entry.has_closed
+        };
+        self.closers = self.insertable.iter().copied().filter(closes).collect();
     }
 
     #[inline]
@@ -74,13 +88,9 @@ impl Vocabulary {
 
     #[inline]
     pub(super) fn note_closer(&mut self, terminal: u16) {
-        self.entries[usize::from(terminal)].has_closed = true;
-    }
-
-    /// Whether it has closed a construct in this text.
-    #[inline]
-    pub(super) fn has_closed(&self, terminal: u16) -> bool {
-        self.entries[usize::from(terminal)].has_closed
+        if !core::mem::replace(&mut self.entries[usize::from(terminal)].has_closed, true) {
+            self.list_closers();
+        }
     }
 
     #[inline]

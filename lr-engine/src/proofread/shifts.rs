@@ -24,7 +24,7 @@ pub(super) struct Shifted {
 
 pub(super) struct Shifts {
     /// Each answer with the hash of its question. A later one takes the place of an earlier.
-    slots: Vec<Option<(u64, Shifted)>>,
+    slots: Vec<Option<(u64, Option<Shifted>)>>,
     /// The stacks that are now made will be freed, and so must not be remembered.
     pub(super) is_in_trial: bool,
 }
@@ -50,14 +50,16 @@ impl Shifts {
             && known == key
         {
             recogniser.spend(STEPS);
-            return Some(shifted);
+            return shifted;
         }
-        let (stack, beneath) = recogniser.shift_at(from, terminal)?;
-        let height = recogniser.height(stack) as u32;
-        let shifted = Shifted { stack, height, beneath: beneath as u32 };
-        if !self.is_in_trial {
+        let shifted = recogniser.shift_at(from, terminal).map(|(stack, beneath)| Shifted {
+            stack,
+            height: recogniser.height(stack) as u32,
+            beneath: beneath as u32,
+        });
+        if !self.is_in_trial || shifted.is_none() {
             *slot = Some((key, shifted));
         }
-        Some(shifted)
+        shifted
     }
 }
