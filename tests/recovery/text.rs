@@ -226,3 +226,33 @@ fn curly_quotes_hide_no_other_mistake() {
         assert_eq!(Vec::from_iter(reports(&text).iter().map(line)), wanted, "{new}");
     }
 }
+
+#[test]
+fn two_marks_that_nearly_spell_one_are_read_as_that() {
+    grammar! {
+        parser Parser;
+        lexer &str { " " => _, r"[a-z]+" => NAME }
+        pub one { sum, NAME "=>" sum }
+        sum { NAME "--"?, sum ("-" | ">" | "<" | "<=" | "<<") NAME }
+    }
+    let fixes = |text| -> Vec<String> {
+        let [error] = &Parser::recover(text).errors[..] else { panic!("{text}") };
+        error.report(text).edits().iter().map(|edit| edit.text.to_string()).collect()
+    };
+    assert_eq!(fixes("a -> b").concat(), "=>");
+    // `<=` and `<<` are equally near.
+    assert_eq!(fixes("a - b <> c"), [""; 0]);
+}
+
+#[test]
+fn mistakes_far_apart_in_a_long_text_are_each_found_at_their_openers() {
+    let (good, mut calls) = (GOOD.repeat(200), Vec::new());
+    let body = "    outer(g(a), b);\n".repeat(500);
+    let unclosed = format!("function long() {{\n{body}");
+    let text = [&good, &unclosed, &good, &GOOD.replace("    end\n", ""), &good]
+        .map(String::as_str)
+        .concat();
+    assert_eq!(Vec::from_iter(reports(&text).iter().map(line)), [2_001, 4_503]);
+    let _ = Script::recover(&text, &mut calls);
+    assert_eq!(calls.len(), 601 * 4 + 500 * 2);
+}

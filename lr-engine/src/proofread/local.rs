@@ -1,10 +1,11 @@
 //! The repairs near a refused token. Each small edit of the last few tokens is tried, and the cheapest
 //! after which the parse gets past the refused one become hypotheses.
 
-use super::oddness::{KEYWORD, Kind, LIKELY, MISSPELT, UNDOUBLED};
+use super::oddness::{KEYWORD, Kind, LIKELY, MISSPELT, MISTYPED, UNDOUBLED};
 use super::script::{Finding, Mend, Step};
 use super::walk::{MISALIGNED, Next, Point, Walker};
 use super::{BAD, Hypothesis, Search, Token};
+use crate::api::Span;
 use crate::repair::ON_TRACK;
 use crate::tables::END;
 use alloc::vec;
@@ -359,6 +360,19 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                         if joins { 2 } else { LIKELY },
                         in_place,
                     );
+                }
+                // `->` is two tokens where the language has `=>`, and then the second is refused.
+                let both = Span { start: token.span.start, end: second.token.span.end };
+                if back == 1
+                    && token.span.end == second.token.span.start
+                    && walker.vocabulary.is_mistyped_mark(
+                        [token.terminal, second.token.terminal],
+                        walker.slice(both),
+                        terminal,
+                    )
+                {
+                    let steps = [Step::Delete(token), Step::Delete(second.token), insert];
+                    ranking.consider(walker, from, &steps, MISTYPED, 0);
                 }
             }
             lines += usize::from(starts_line);

@@ -12,6 +12,9 @@ pub(super) const LIKELY: u32 = 16;
 pub(super) const MISSPELT: u32 = 1;
 pub(super) const UNDOUBLED: u32 = 5;
 
+/// That of reading two marks that touch as the one that they nearly spell.
+pub(super) const MISTYPED: u32 = 4;
+
 /// That of inserting a keyword.
 pub(super) const KEYWORD: u32 = 12;
 
@@ -173,6 +176,14 @@ impl Vocabulary {
             Kind::Mark | Kind::Opener => 28,
             Kind::Value => 34,
         }
+    }
+
+    /// Whether the text `written`, of the two marks `old`, is the mark `new` with one character wrong.
+    #[inline]
+    pub(super) fn is_mistyped_mark(&self, old: [u16; 2], written: &[u8], new: u16) -> bool {
+        [old[0], old[1], new].iter().all(|&terminal| self.kind(terminal) == Kind::Mark)
+            && written.len() == self.text(new).len()
+            && distance_is_one(written, self.text(new))
     }
 
     /// Of reading the token `written`, of the terminal `old`, as the terminal `new`.
