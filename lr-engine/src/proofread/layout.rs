@@ -2,9 +2,9 @@
 //! Each is only a hypothesis, and costs an error. So a text with odd indentation loses nothing by them.
 
 use super::Search;
-use super::oddness::Kind;
+use super::oddness::{Kind, Vocabulary};
 use super::script::{Finding, Mend, Step};
-use super::walk::{Next, Point, Taken};
+use super::walk::{Next, Point, Start};
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -16,13 +16,19 @@ const EXTRA_CLOSER: u32 = 96;
 /// For so many tokens, every keyword is tried as a closer. By then the text has shown which are.
 const LEARNING: u32 = 1_000;
 
+/// The terminals that are tried as closers after so many `items`.
+#[inline]
+fn closers(vocabulary: &Vocabulary, items: u32) -> &[u16] {
+    if items < LEARNING { &vocabulary.insertable } else { &vocabulary.closers }
+}
+
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
-    /// `taken` is what the first token of the line does as the text is.
+    /// `closed` is what the first token of the line closes as the text is.
     pub(super) fn suggested_by_layout(
         &mut self,
         point: &Point<C>,
         next: &Next<C>,
-        taken: Option<&Taken<C>>,
+        closed: Option<Start>,
     ) -> Vec<(Point<C>, Mend)> {
         let (walker, indent, mut suggestions) =
             (&mut self.walker, next.indent.unwrap_or(0), Vec::new());
@@ -46,7 +52,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             suggestions.push((Point { cost: after.cost + cost, ..after }, mend));
         };
         let previous = walker.vocabulary.kind(point.previous);
-        match taken.and_then(|taken| taken.opener) {
+        match closed {
             Some(opener) if indent == opener.indent => {}
             Some(opener) if indent > opener.indent => {
                 suggest(walker.delete(point, next), EXTRA_CLOSER, Step::Delete(next.token), None);
@@ -70,10 +76,11 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 || matches!(previous, Kind::Opener | Kind::Keyword | Kind::Closer) =>
             {
                 let [bracket, keyword] = walker.open_at(point, indent);
-                for index in
-                    0..if bracket || keyword { walker.vocabulary.insertable.len() } else { 0 }
+                let mut index = 0;
+                while (bracket || keyword)
+                    && let Some(&closer) = closers(&walker.vocabulary, point.items).get(index)
                 {
-                    let closer = walker.vocabulary.insertable[index];
+                    index += 1;
                     let closes = |walker: &mut super::Walker<'_, '_, C>| {
                         walker
                             .insert(point, closer)?
@@ -82,10 +89,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     };
                     let may_close = match walker.vocabulary.kind(closer) {
                         Kind::Closer => bracket,
-                        Kind::Keyword => {
-                            keyword
-                                && (point.items < LEARNING || walker.vocabulary.has_closed(closer))
-                        }
+                        Kind::Keyword => keyword,
                         _ => false,
                     };
                     if may_close

@@ -16,6 +16,7 @@
 //! | Part | Job |
 //! |---|---|
 //! | `walk` | Takes one token, and judges the indentation by the constructs that are open |
+//! | `shifts` | Remembers the recogniser's answers, as a text has the same stacks many times |
 //! | `layout` | The repairs that the indentation suggests, before any token is refused |
 //! | `local` | The repairs near a refused token, after Burke and Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery" (1987) |
 //! | `bad_text` | The repairs for what the lexer refused |
@@ -32,6 +33,7 @@ mod layout;
 mod local;
 mod oddness;
 pub(crate) mod script;
+mod shifts;
 mod walk;
 
 pub(crate) use walk::{BAD, Reading, Token};
@@ -52,6 +54,9 @@ const BEAM: usize = 10;
 /// One that costs this much more than the best is dropped.
 const MARGIN: u32 = 240;
 
+/// For how many tokens a dearer repair may wait for the closer of what it has left open.
+const PATIENCE: u32 = 1_000;
+
 /// How many tokens back a repair near a refused one can reach.
 const TRAIL: usize = 40;
 
@@ -67,6 +72,16 @@ struct Hypothesis<C> {
     /// Its last repair, in [`Search::mends`].
     mend: Option<usize>,
     errors: usize,
+}
+
+impl<C> Hypothesis<C> {
+    #[inline(always)]
+    fn remember(&mut self, point: Point<C>) {
+        if self.trail.len() == TRAIL {
+            self.trail.pop_front();
+        }
+        self.trail.push_back(point);
+    }
 }
 
 struct Search<'a, 'r, C> {
@@ -93,6 +108,14 @@ pub(crate) fn proofread<C: Copy + PartialEq>(
     while let Some(furthest_back) = search.beam.iter().map(|each| each.point.read_to).min() {
         search.advance(furthest_back);
         search.prune();
+        search.advance_alone();
+        if search.walker.is_full() {
+            let points = search
+                .beam
+                .iter_mut()
+                .flat_map(|each| each.trail.iter_mut().chain([&mut each.point]));
+            search.walker.keep_only(points);
+        }
     }
     let (mut script, mut last) = (Vec::new(), search.finished.and_then(|finished| finished.1));
     while let Some(index) = last {
@@ -118,17 +141,15 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             let next = self.walker.look(&point);
             let taken = self.walker.take(&point, &next);
             if next.indent.is_some() && self.has_steps_left(&point) {
-                for (point, mend) in self.suggested_by_layout(&point, &next, taken.as_ref()) {
+                let closed = taken.as_ref().and_then(|taken| taken.opener);
+                for (point, mend) in self.suggested_by_layout(&point, &next, closed) {
                     self.adopt(point, mend, self.beam[index].mend, self.beam[index].errors);
                 }
             }
             let hypothesis = &mut self.beam[index];
             match taken {
                 Some(taken) if next.token.terminal != END && hypothesis.errors <= MAX_ERRORS => {
-                    if hypothesis.trail.len() == TRAIL {
-                        hypothesis.trail.pop_front();
-                    }
-                    hypothesis.trail.push_back(point);
+                    hypothesis.remember(point);
                     (hypothesis.point, index) = (taken.point, index + 1);
                     continue;
                 }
@@ -153,6 +174,31 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         }
     }
 
+    /// Between mistakes there is mostly one hypothesis. This moves it on, with nothing to compare or
+    /// sort, up to a token that needs [`Self::advance`].
+    #[inline(never)]
+    fn advance_alone(&mut self) {
+        let ([only], None) = (&self.beam[..], self.finished) else { return };
+        if only.errors > MAX_ERRORS {
+            return;
+        }
+        let mut point = only.point;
+        while !self.walker.is_full() {
+            let next = self.walker.look_inline(&point);
+            let Some(taken) = self.walker.take_inline(&point, &next) else { break };
+            if next.token.terminal == END
+                || next.indent.is_some()
+                    && self.has_steps_left(&point)
+                    && !self.suggested_by_layout(&{ point }, &{ next }, taken.opener).is_empty()
+            {
+                break;
+            }
+            self.beam[0].remember(point);
+            point = taken.point;
+        }
+        self.beam[0].point = point;
+    }
+
     fn has_steps_left(&self, point: &Point<C>) -> bool {
         self.walker.recogniser.steps() < ALLOWANCE + STEPS_PER_TOKEN * u64::from(point.items)
     }
@@ -175,6 +221,20 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         }
     }
 
+    /// A repair that leaves more open than the best one may never be refused before the end of the text,
+    /// and would double the work up to there. One that the indentation speaks for may wait.
+    fn has_waited_in_vain(&self, rival: &Hypothesis<C>) -> bool {
+        let (best, Some(last)) = (&self.beam[0], rival.mend) else { return false };
+        let (mend, height) = (&self.mends[last].0, |of: &Hypothesis<C>| {
+            self.walker.recogniser.height(of.point.stack)
+        });
+        rival.point.items - mend.items > PATIENCE
+            && rival.errors >= best.errors
+            && rival.point.cursor == best.point.cursor
+            && height(rival) > height(best)
+            && !mend.finding.is_some_and(|finding| finding.by_indentation)
+    }
+
     /// Puts the cheapest first. Of two at one place with one stack, only the cheaper can win.
     fn prune(&mut self) {
         if self.beam.len() < 2 && self.finished.is_none() {
@@ -190,9 +250,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         while let Some(Hypothesis { point, .. }) = self.beam.get(index) {
             if point.cost >= limit || index == BEAM {
                 self.beam.truncate(index);
-            } else if self.beam[..index]
-                .iter()
-                .any(|other| self.walker.are_alike(&other.point, point))
+            } else if self.has_waited_in_vain(&self.beam[index])
+                || self.beam[..index].iter().any(|other| self.walker.are_alike(&other.point, point))
             {
                 self.beam.remove(index);
             } else {

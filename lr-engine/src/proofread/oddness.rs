@@ -12,6 +12,9 @@ pub(super) const LIKELY: u32 = 16;
 pub(super) const MISSPELT: u32 = 1;
 pub(super) const UNDOUBLED: u32 = 5;
 
+/// That of reading two marks that touch as the one that they nearly spell.
+pub(super) const MISTYPED: u32 = 4;
+
 /// That of inserting a keyword.
 pub(super) const KEYWORD: u32 = 12;
 
@@ -43,6 +46,8 @@ pub(super) struct Vocabulary {
     entries: Vec<Entry>,
     /// Those that a repair can insert.
     pub(super) insertable: Vec<u16>,
+    /// Of those, the closing brackets and the keywords that have closed a construct, in the same order.
+    pub(super) closers: Vec<u16>,
 }
 
 impl Vocabulary {
@@ -62,7 +67,19 @@ impl Vocabulary {
             };
             entries.push(Entry { kind, text, counts: [0; 2], has_closed: false });
         }
-        Self { entries, insertable: costs.insertions.iter().map(|insertion| insertion.0).collect() }
+        let insertable = costs.insertions.iter().map(|insertion| insertion.0).collect();
+        let mut vocabulary = Self { entries, insertable, closers: Vec::new() };
+        vocabulary.list_closers();
+        vocabulary
+    }
+
+    #[inline]
+    fn list_closers(&mut self) {
+        let closes = |&terminal: &u16| {
+            let entry = &self.entries[usize::from(terminal)];
+            entry.kind == Kind::Closer || entry.has_closed
+        };
+        self.closers = self.insertable.iter().copied().filter(closes).collect();
     }
 
     #[inline]
@@ -74,13 +91,9 @@ impl Vocabulary {
 
     #[inline]
     pub(super) fn note_closer(&mut self, terminal: u16) {
-        self.entries[usize::from(terminal)].has_closed = true;
-    }
-
-    /// Whether it has closed a construct in this text.
-    #[inline]
-    pub(super) fn has_closed(&self, terminal: u16) -> bool {
-        self.entries[usize::from(terminal)].has_closed
+        if !core::mem::replace(&mut self.entries[usize::from(terminal)].has_closed, true) {
+            self.list_closers();
+        }
     }
 
     #[inline]
@@ -163,6 +176,14 @@ impl Vocabulary {
             Kind::Mark | Kind::Opener => 28,
             Kind::Value => 34,
         }
+    }
+
+    /// Whether the text `written`, of the two marks `old`, is the mark `new` with one character wrong.
+    #[inline]
+    pub(super) fn is_mistyped_mark(&self, old: [u16; 2], written: &[u8], new: u16) -> bool {
+        [old[0], old[1], new].iter().all(|&terminal| self.kind(terminal) == Kind::Mark)
+            && written.len() == self.text(new).len()
+            && distance_is_one(written, self.text(new))
     }
 
     /// Of reading the token `written`, of the terminal `old`, as the terminal `new`.

@@ -10,6 +10,7 @@
 //!
 //! Each of them lets the parser take the token that it is then at, so it never loops.
 
+mod bounded;
 mod buffered;
 #[cfg(feature = "lexer")]
 mod rereading;
@@ -36,7 +37,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 pub(super) use buffered::Buffered;
 pub(super) use scripted::{Findings, recover_by_script};
-use source::{Ahead, Next, ParserOf, Source};
+use source::{Ahead, Fed, Next, ParserOf, Source};
 
 /// Parses from the code `start`. `pop_result` pops the start symbol's value.
 pub fn recover<M, I, X, T>(
@@ -140,10 +141,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
 
     /// As [`Self::read`], but first shifts the tokens that need no care.
     fn advance(&mut self) -> Fallible<M, X, Lexeme<M>> {
-        if self.parser.has_open_readings() {
-            return self.read();
-        }
-        let Some(fed) = self.source.feed(&mut self.parser) else { return self.read() };
+        let Some(fed) = self.feed(u64::MAX) else { return self.read() };
         let (shifted, next) = fed?;
         self.report_foreseen()?;
         if shifted > 0 {
@@ -152,6 +150,15 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
             self.count_shifted(shifted);
         }
         self.screen(next)?.map_or_else(|| self.read(), Ok)
+    }
+
+    /// See [`Source::feed`]. Its loop knows only one reading.
+    fn feed(&mut self, most: u64) -> Option<Fed<M, X>> {
+        if self.parser.has_open_readings() {
+            None
+        } else {
+            self.source.feed(&mut self.parser, most)
+        }
     }
 
     fn count_shifted(&mut self, terminals: usize) {
