@@ -16,6 +16,10 @@ pub fn beside_bison() {
             ("ours", Box::new(|| glr::marked(&tokens))),
             ("bison, %glr-parser", Box::new(|| glr::bison(&tokens))),
         ];
-        compare(&format!("a fork in {percent}% of the statements, ns per token"), tokens.len(), &entrants);
+        compare(
+            &format!("a fork in {percent}% of the statements, ns per token"),
+            tokens.len(),
+            &entrants,
+        );
     }
 }

@@ -57,7 +57,7 @@ impl Lanes {
     }
 
     /// Moves each reading over a terminal. `None` if that is for the graph to do: there is no room, the
-    /// input ends, no reading is left, or two may have met.
+    /// input ends, no reading is left, or two have met.
     #[inline(always)]
     pub(super) fn shift(&mut self, tables: &Tables, beneath: &[Slot], terminal: u16) -> Option<()> {
         *self.terminals.get_mut(self.shifted)? = terminal;
@@ -84,8 +84,7 @@ impl Lanes {
                 let lane = &mut self.lanes[index];
                 lane.push(lane.top)?;
                 lane.top = code as u16;
-                let end = (lane.top, lane.base + lane.own);
-                if self.lanes[..kept].iter().any(|other| (other.top, other.base + other.own) == end)
+                if self.lanes[..kept].iter().any(|other| other.is_same(&self.lanes[index], beneath))
                 {
                     return None;
                 } else if kept < index {
@@ -114,6 +113,19 @@ impl Lane {
         *self.decisions.get_mut(self.forks)? = code;
         self.forks += 1;
         Some(())
+    }
+
+    /// Whether the two have the same stack.
+    #[inline(always)]
+    fn is_same(&self, other: &Self, beneath: &[Slot]) -> bool {
+        let state = |lane: &Self, index: usize| match index.checked_sub(lane.base) {
+            Some(own) => lane.states[own],
+            None => beneath[index].state(),
+        };
+        let height = self.base + self.own;
+        (self.top, height) == (other.top, other.base + other.own)
+            && (self.base.min(other.base)..height)
+                .all(|index| state(self, index) == state(other, index))
     }
 
     /// Makes reductions, of which `code` may be the first. Gives the action after them.
