@@ -149,6 +149,7 @@ fn too_many_readings_end_the_parse() {
 }
 
 grammar! {
+    #[max_depth(40_000)]
     parser Nested;
 
     match char { 'a' => "a", '(' => "(", ')' => ")", '>' => "=>", '=' => "=" }
@@ -174,4 +175,10 @@ fn deep_nesting_takes_linear_time() {
         let text = [&open.repeat(DEPTH), middle, &close.repeat(DEPTH), end].concat();
         assert_eq!(Nested::parse(text.chars()), Ok(DEPTH));
     }
+}
+
+#[test]
+fn open_readings_cannot_nest_without_end() {
+    let error = Nested::parse("(a=".chars().cycle()).unwrap_err();
+    assert!(matches!(error, ParseError::TooDeep { limit: 40_000, .. }), "{error}");
 }

@@ -33,6 +33,7 @@ pub(crate) enum Progress {
     /// Nothing has changed.
     Refused,
     OutOfSteps,
+    TooDeep,
 }
 
 /// Two derivations in the winning reading that have the same priority.
@@ -123,6 +124,10 @@ impl<'a> Recogniser<'a> {
         match this.advance(from, terminal, &mut |_| {}) {
             Advance::Shifted(stack) if this.memo.graph.frontier(stack).is_decided => {
                 Progress::Decided(this.decide(stack))
+            }
+            // Only the winner's depth counts, and the first reading may be deeper than that.
+            Advance::Shifted(stack) if this.height(stack) / 2 > tables.max_depth => {
+                Progress::TooDeep
             }
             Advance::Shifted(stack) => {
                 (this.memo.open.stack, this.memo.open.kept) = (Some(stack), this.mark());

@@ -3,7 +3,7 @@
 use super::parser::Failure;
 use super::tokens::Tokens;
 use crate::api::{ParseError, Span, Split};
-use crate::driver::{Carried, Driver, Lexeme, Machine, States, too_ambiguous};
+use crate::driver::{Carried, Driver, Halt, Lexeme, Machine, States, too_ambiguous};
 use crate::hints::cold;
 use crate::recogniser::{Progress, Recogniser};
 use crate::tables::END;
@@ -52,6 +52,7 @@ fn read_ahead<M: Machine, I: Tokens<M>>(
             Progress::Open => driver.machine.waiting().push(token),
             Progress::Decided(tie) => break tie,
             Progress::OutOfSteps => return Err(too_ambiguous(token.span)),
+            Progress::TooDeep => return Err(Halt::TooDeep.into_error(token.span, tables.max_depth)),
             _ if !driver.memo.has_open_readings() => return Ok(Resumed::Refused),
             _ => {
                 let previous_end = driver.last_end();

@@ -154,6 +154,7 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
         match progress {
             Progress::Open | Progress::Refused => return Ok(()),
             Progress::OutOfSteps => return Err(too_ambiguous(span.clone())),
+            Progress::TooDeep => return Err(self.error(Halt::TooDeep, span.clone())),
             Progress::Decided(Some(tie)) => {
                 let (span, alternatives) = (self.driver().span_of(&tie), tie.alternatives);
                 let Some(ties) = &mut self.ties else {
