@@ -23,6 +23,7 @@ grammar! {
     // Lua itself stops at 200 levels of nesting.
     #[max_depth(2000)]
     #[span(span)]
+    #[tree]
     pub parser Lua;
 
     type Error = String;
@@ -138,6 +139,7 @@ grammar! {
     #[name("a statement")]
     statement -> Statement<'src> { kind:statement_kind => kind.at(span) }
 
+    #[node(Statement)]
     statement_kind -> S<'src> {
         ";" => S::Empty,
         targets:list1<variable, ","> "=" values:exprs => S::Assign { targets, values },
@@ -158,9 +160,11 @@ grammar! {
         "for" variables:list1<name, ","> "in" values:exprs body:do_block => {
             S::ForIn { variables, values, body }
         }
+        #[node(Definition)]
         "function" path:list1<name, "."> method:(":" name)? function:function => {
             S::Function { path, method, function }
         }
+        #[node(Definition)]
         "local" "function" name:name function:function => S::LocalFunction { name, function },
         "local" variables:list1<(name attribute?), ","> values:("=" exprs)? => {
             S::Local { variables, values: values.unwrap_or_default() }
@@ -178,6 +182,7 @@ grammar! {
         }
     }
 
+    #[node(Body)]
     function -> Box<Function<'src>> {
         "(" (parameters, variadic):parameters ")" body:block "end" => {
             Box::new(Function { parameters, variadic, body })
@@ -202,8 +207,8 @@ grammar! {
         string,
         table,
         #[prefer_shift("(")] prefix,
-        #[prec(UNARY)] op:unary operand:expr => E::Unary(op, operand.into()).at(span),
-        left:expr op:binary right:expr => E::Binary(left.into(), op, right.into()).at(span),
+        #[node(Prefixed)] #[prec(UNARY)] op:unary operand:expr => E::Unary(op, operand.into()).at(span),
+        #[node(Binary)] left:expr op:binary right:expr => E::Binary(left.into(), op, right.into()).at(span),
     }
 
     /// Inlined, so that what a call turns out to be part of can be decided after it.
@@ -211,7 +216,7 @@ grammar! {
     prefix -> Expr<'src> {
         variable,
         call,
-        "(" inner:expr ")" => E::Parenthesized(inner.into()).at(span),
+        #[node(Parenthesized)] "(" inner:expr ")" => E::Parenthesized(inner.into()).at(span),
     }
 
     variable -> Expr<'src> {

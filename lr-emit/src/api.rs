@@ -42,7 +42,7 @@ pub fn emit(scope: &Scope<'_>, packed: Option<&Packed>) -> TokenStream {
 }
 
 /// Like `a: A, b: B,`.
-fn signature(scope: &Scope<'_>) -> TokenStream {
+pub fn signature(scope: &Scope<'_>) -> TokenStream {
     scope.parameters.iter().map(|Parameter { name, ty, .. }| quote!(#name: #ty,)).collect()
 }
 

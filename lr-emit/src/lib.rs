@@ -23,6 +23,7 @@ mod tables;
 mod terminals;
 #[cfg(test)]
 mod tests;
+mod tree;
 mod values;
 mod words;
 
@@ -102,6 +103,7 @@ pub fn translate(compiled: &mut Compiled, runtime: Ident) -> TokenStream {
         let tabled = tabled.as_ref().map(|(grammar, packed)| (*grammar, packed));
         output.extend(code.tokens.as_ref().map(|tokens| tokens.declaration.clone()));
         output.extend(api::emit(&scope, tabled.map(|tabled| tabled.1)));
+        output.extend(tree::emit(&scope, tabled.map(|tabled| tabled.1), &compiled.spans));
         output.extend(machine::emit(&scope, tabled));
     }
     output

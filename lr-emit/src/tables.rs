@@ -2,7 +2,7 @@
 
 use crate::recipes::{does_nothing, type_of};
 use crate::scope::Scope;
-use lr_core::collections::IdSet;
+use lr_core::collections::{Id, IdSet};
 use lr_core::grammar::{Grammar, TerminalId};
 use lr_core::lower::Code;
 use lr_core::pack::{Codes, Forks, Layout, Packed, Source, TooManyCodes, keep_meetings};
@@ -19,6 +19,10 @@ pub fn pack(code: &Code, built: &Built) -> Result<Packed, TooManyCodes> {
     for (id, production) in grammar.productions.iter() {
         if production.symbols.len() == 1
             && production.mistakes.is_empty()
+            && code
+                .tree
+                .as_ref()
+                .is_none_or(|tree| tree.shapes.values().get(id.index()).is_none_or(Vec::is_empty))
             && does_nothing(code, grammar, id)
         {
             identities.insert(id);
@@ -30,7 +34,15 @@ pub fn pack(code: &Code, built: &Built) -> Result<Packed, TooManyCodes> {
         named.insert(id);
     }
     let has_value = &|symbol| type_of(code, symbol).is_some();
-    Packed::new(Source { grammar, sets, table, identities: &identities, named: &named, has_value })
+    Packed::new(Source {
+        grammar,
+        sets,
+        table,
+        identities: &identities,
+        named: &named,
+        has_value,
+        with_exits: code.tree.is_some(),
+    })
 }
 
 /// An expression of type `&'static Tables`.

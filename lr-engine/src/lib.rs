@@ -34,6 +34,13 @@ mod run;
 #[allow(missing_docs, reason = "public only for generated code")]
 mod support;
 
+#[cfg(feature = "rowan")]
+#[allow(missing_docs, reason = "public only for generated code")]
+mod tree;
+
+#[cfg(feature = "rowan")]
+pub use {rowan, tree::Tree};
+
 pub use api::{
     Edit, Label, LexError, ParseError, PushError, Recovered, Replacement, Report, Span, Terminal,
     TokenItem, WithText, with_text,
@@ -56,7 +63,11 @@ pub mod __private {
     #[cfg(feature = "lexer")]
     pub use crate::run::{parse_text, recover_text};
     pub use crate::support::{call, extend, lend, pushed, vec_of};
-    pub use crate::tables::{Forks, Layout, Mistake, Phrase, Reduction, Tables, broken};
+    pub use crate::tables::{Exits, Forks, Layout, Mistake, Phrase, Reduction, Tables, broken};
+    #[cfg(all(feature = "lexer", feature = "rowan"))]
+    pub use crate::tree::tree_text;
+    #[cfg(feature = "rowan")]
+    pub use crate::tree::{TreeTables, tree};
     pub use alloc::boxed::Box;
     pub use alloc::vec::Vec;
 }

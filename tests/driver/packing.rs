@@ -84,6 +84,7 @@ fn identity_reductions_are_not_made() {
     let (sets, named) = (&lr_core::grammar::Sets::new(&grammar), &IdSet::new(grammar.rules.len()));
     let identities = &random_identities(&mut Rng(0), &grammar, 100);
     let source = lr_core::pack::Source {
+        with_exits: false,
         grammar: &grammar,
         sets,
         table: &table,

@@ -3,6 +3,8 @@
 
 pub mod advice;
 mod corpus;
+mod cuts;
+mod files;
 mod interpreter;
 mod lexer;
 mod loaded;
@@ -14,6 +16,8 @@ mod scratch;
 mod sentences;
 
 pub use corpus::{CORPUS, Shape, corpus_file, corpus_grammar};
+pub use cuts::Cuts;
+pub use files::{best_times, files_in, texts_in};
 pub use interpreter::{Run, expected, run};
 pub use lexer::LoadedLexer;
 pub use loaded::{Loaded, Logger};

@@ -30,7 +30,15 @@ impl Loaded {
         sparse: bool,
     ) -> Self {
         let (sets, named) = (&Sets::new(grammar), &IdSet::new(grammar.rules.len()));
-        let source = Source { grammar, sets, table, identities, named, has_value: &|_| false };
+        let source = Source {
+            grammar,
+            sets,
+            table,
+            identities,
+            named,
+            has_value: &|_| false,
+            with_exits: false,
+        };
         let packed =
             if sparse { Packed::sparse(source) } else { Packed::new(source) }.expect("codes");
         let names = grammar.terminals.ids().map(|id| &*format!(" {}", id.0).leak());

@@ -3,7 +3,7 @@
 //! It is there whatever errors the grammar has, as far as the source could be read, so that the
 //! API and the actions can always be emitted. Every token keeps the user's span.
 
-use super::Index;
+use super::{Index, TreeCode};
 use crate::collections::{IdVec, id};
 use crate::grammar::{ProductionId, RuleId, TerminalId};
 use proc_macro2::{Ident, TokenStream};
@@ -44,6 +44,8 @@ pub struct Code {
     pub recipes: IdVec<ProductionId, Recipe>,
     /// The `pub` rules, in the order of the grammar's start symbols.
     pub entries: Vec<Entry>,
+    /// There with `#[tree]`.
+    pub tree: Option<TreeCode>,
     /// Empty unless the code is for an editor.
     pub index: Index,
 }

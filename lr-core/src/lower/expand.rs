@@ -137,6 +137,7 @@ impl<'a> Expander<'a> {
             error: None,
             mark: None,
             priority: None,
+            written: None,
             origin,
         };
         let id = self.expanded.alternatives.push(alternative);
@@ -224,7 +225,7 @@ impl<'a> Expander<'a> {
             }
             _ => output.ty(),
         };
-        for alternative in &rule.alternatives {
+        for (position, alternative) in rule.alternatives.iter().enumerate() {
             let count = alternative.elements.len();
             let (mut symbols, mut values) = (Vec::with_capacity(count), Vec::with_capacity(count));
             let passes_on = alternative.action.is_none() && !matches!(output, Value::Unit);
@@ -261,6 +262,7 @@ impl<'a> Expander<'a> {
             let added = self.add_alternative(id, symbols, make, alternative.origin);
             (added.precedence, added.prefer_shift) = (precedence, prefer_shift);
             added.error.clone_from(&alternative.attributes.error);
+            added.written = Some((instance.index, position));
             added.mark = glr::mark(ast, rule, alternative);
             added.priority = alternative.attributes.priority.map(|priority| priority.0);
         }

@@ -68,6 +68,8 @@ pub(super) struct Alternative {
     pub error: Option<String>,
     pub mark: Option<Mark>,
     pub priority: Option<u16>,
+    /// The positions of its rule in the surface tree, and of itself in that, unless lowering made it.
+    pub written: Option<(usize, usize)>,
     pub origin: Origin,
 }
 

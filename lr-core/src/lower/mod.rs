@@ -16,11 +16,13 @@ mod expanded;
 mod glr;
 mod index;
 mod inline;
+mod kind_names;
 mod lexer;
 mod recipe;
 mod scope;
 mod suggest;
 mod terminals;
+mod tree;
 mod types;
 mod untyped;
 mod unused;
@@ -28,6 +30,7 @@ mod unused;
 pub use code::*;
 pub use glr::unused_marks;
 pub use index::{Definition, DefinitionKind, Index};
+pub use tree::{Kind, KindId, TreeCode};
 pub use unused::{overruled_alternatives, unused_levels};
 
 use crate::automaton::{Algorithm, TooLarge};
@@ -76,6 +79,7 @@ pub fn lower(
     let (expanded, mut actions) =
         expand::expand(ast, &scope, &terminals, audience, &mut types, diagnostics);
     let lexer = lexer::lower(ast, &scope, &terminals, &mut types, &mut actions, diagnostics);
+    let tree = tree::lower(ast, &scope, &terminals, &expanded, diagnostics);
     let cases = Cases::new(&expanded, diagnostics);
     let (grammar, numbering) = assemble::assemble(&terminals.grammar, &expanded, &cases);
 
@@ -106,6 +110,7 @@ pub fn lower(
         actions,
         recipes: IdVec::new(),
         entries,
+        tree,
         index,
     };
     Lowered { grammar, expanded, cases, numbering, code, rounds: Vec::new() }
@@ -152,6 +157,9 @@ impl Lowered {
         }
         for &case in numbering.cases.values() {
             code.recipes.push(recipe::recipe(&expanded, cases.get(case)));
+            if let Some(tree) = &mut code.tree {
+                tree.add_shape(cases.get(case));
+            }
         }
         for _ in grammar.starts() {
             code.recipes.push(Recipe { steps: Vec::new(), result: Operand::Unit });

@@ -55,6 +55,9 @@ pub struct Attributes {
     /// The text of `#[error]`.
     pub error: Option<String>,
     pub glr: Option<Origin>,
+    pub tree: Option<Origin>,
+    /// The name in `#[node]`, which may be `_`.
+    pub node: Option<Name>,
     /// `#[allow(ambiguity)]`.
     pub allow_ambiguity: Option<Origin>,
     pub priority: Option<(u16, Origin)>,

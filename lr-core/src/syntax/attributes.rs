@@ -29,12 +29,16 @@ pub(super) enum Place {
 impl Place {
     fn own_attributes(self) -> &'static [&'static str] {
         match self {
-            Self::Header => &["algorithm", "conflicts", "glr", "max_depth", "recover", "span"],
-            Self::Rule => &["glr", "inline", "name", "span"],
-            Self::Alternative => &["error", "glr", "prec", "prefer_shift", "priority", "span"],
-            Self::Arm => &["contextual", "insert", "name"],
+            Self::Header => {
+                &["algorithm", "conflicts", "glr", "max_depth", "recover", "span", "tree"]
+            }
+            Self::Rule => &["glr", "inline", "name", "node", "span"],
+            Self::Alternative => {
+                &["error", "glr", "node", "prec", "prefer_shift", "priority", "span"]
+            }
+            Self::Arm => &["contextual", "insert", "name", "node"],
             Self::Lexer => &["ignore_case", "indent"],
-            Self::LexerArm => &["contextual", "extend", "ignore_case", "insert", "name"],
+            Self::LexerArm => &["contextual", "extend", "ignore_case", "insert", "name", "node"],
             Self::Variant => &["insert", "name", "token"],
             Self::Enum | Self::Level | Self::Other => &[],
         }
@@ -55,7 +59,8 @@ fn home(attribute: &str, passes_on: bool) -> Option<&'static str> {
         _ if passes_on => return None,
         "error" | "priority" => "an alternative",
         "glr" => "the header, a rule or an alternative",
-        "recover" => "the header",
+        "recover" | "tree" => "the header",
+        "node" => "a rule, an alternative or an arm",
         "contextual" => "an arm of a `lexer` or a `match`",
         "extend" => "an arm of a `lexer`",
         "ignore_case" => "a `lexer`, or one of its arms",
@@ -200,10 +205,11 @@ impl Cursor<'_> {
 
     fn own_attribute(&mut self, name: &str, into: &mut Attributes) -> Read<()> {
         self.at += 1;
-        if name == "glr" && !self.done() {
-            return Err(self.error(0, "`#[glr]` takes no arguments"));
-        } else if name == "glr" {
-            into.glr = Some(self.origin(0));
+        if name == "glr" || name == "tree" {
+            if !self.done() {
+                return Err(self.error(0, format!("`#[{name}]` takes no arguments")));
+            }
+            *(if name == "glr" { &mut into.glr } else { &mut into.tree }) = Some(self.origin(0));
             return Ok(());
         }
         let flag = match name {
@@ -241,6 +247,14 @@ impl Cursor<'_> {
                 Ok(priority) => into.priority = Some((priority, self.origin(0))),
                 Err(_) => return Err(arguments.error(0, "a priority is at most 65535")),
             },
+            "node" if arguments.kind() != Kind::Word => {
+                return Err(arguments.expected("a name, or `_`"));
+            }
+            "node" => {
+                let (text, origin) = (arguments.word().to_owned(), arguments.origin_at(0));
+                arguments.at += 1;
+                into.node = Some(Name { text, literal: None, origin });
+            }
             "recover" => into.repair_first = arguments.eat_word("repair_first"),
             "error" => {
                 let Some(Lit::Str(text)) = arguments.literal_at(0) else {

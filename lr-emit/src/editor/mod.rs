@@ -12,7 +12,7 @@ mod code;
 mod names;
 
 use crate::scope::Scope;
-use crate::{api, report};
+use crate::{api, report, tree};
 use lr_core::pipeline::{Audience, Compiled};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -35,6 +35,7 @@ pub fn emit(compiled: &Compiled, runtime: Ident, grammar: &TokenStream) -> Token
     let is_marked = has_marker(grammar);
     output.extend(code::emit(scope, is_marked));
     output.extend(api::emit(scope, None));
+    output.extend(tree::emit(scope, None, &compiled.spans));
     // Nothing after the marker is read, and the links are much of a large expansion.
     if !is_marked {
         output.extend(names::links(scope, compiled));

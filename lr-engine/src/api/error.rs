@@ -67,12 +67,20 @@ pub enum ParseError<L = usize, X = Infallible, A = Infallible> {
         /// The most steps for each token, on average.
         limit: usize,
     },
-    /// The input is nested more deeply than `#[max_depth]` allows.
+    /// The input is nested more deeply than `#[max_depth]` allows, or than a `tree` can be.
     #[non_exhaustive]
     TooDeep {
         /// Where the parser was.
         span: Span<L>,
-        /// The most entries that the parse stack may have.
+        /// The most entries that the parse stack may have, or the most levels of a tree.
+        limit: usize,
+    },
+    /// The text is longer than `tree` can hold, and was not read.
+    #[non_exhaustive]
+    TooLong {
+        /// The part past the limit.
+        span: Span<L>,
+        /// The most bytes.
         limit: usize,
     },
     /// `recover` found more errors than it keeps, and stopped.
@@ -171,6 +179,7 @@ impl<L, X, A> ParseError<L, X, A> {
         | Self::Ambiguous { span, .. }
         | Self::TooAmbiguous { span, .. }
         | Self::TooDeep { span, .. }
+        | Self::TooLong { span, .. }
         | Self::TooManyErrors { span, .. }
         | Self::Ended { span }) = self;
         span
@@ -206,6 +215,9 @@ impl<L, X: fmt::Debug, A: fmt::Display> ParseError<L, X, A> {
             }
             Self::TooDeep { limit, .. } => {
                 write!(f, "input nested too deeply{at}: the parser's limit is {limit}")
+            }
+            Self::TooLong { limit, .. } => {
+                write!(f, "input too long{at}: a tree holds {limit} bytes")
             }
             Self::TooManyErrors { limit, .. } => write!(f, "stopped{at} after {limit} errors"),
             Self::Ended { .. } => write!(f, "an earlier error ended the parse{at}"),

@@ -19,7 +19,7 @@ where
 /// What [`with_text`] gives.
 #[derive(Clone, Debug)]
 pub struct WithText<'t, I> {
-    text: &'t [u8],
+    pub(crate) text: &'t [u8],
     tokens: I,
 }
 

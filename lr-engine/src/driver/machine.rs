@@ -6,7 +6,7 @@ use super::values::{Tagged, Types, Values};
 use super::{Driver, Lexeme, Outcome};
 use crate::api::Span;
 use crate::recogniser::CanTake;
-use crate::tables::{Tables, broken};
+use crate::tables::{Exits, Tables, broken};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -77,6 +77,15 @@ pub trait Machine: Sized {
         reduce(self, stacks);
     }
 
+    /// There if a repair may insert whole constructs, which suits only a machine without actions.
+    fn exits(&self) -> Option<&'static Exits> {
+        None
+    }
+
+    /// Tells a machine that keeps all of the input what `recover` has done to it.
+    #[inline(always)]
+    fn repaired(&mut self, _repaired: Repaired<'_, Self::Location>) {}
+
     /// Runs the actions of a reduction: pops the values of its symbols, and pushes its own. `first`
     /// is the index of its first symbol on the stack. The error is boxed so that it fits a register.
     fn act(
@@ -85,6 +94,18 @@ pub trait Machine: Sized {
         stacks: &mut StacksOf<'_, Self>,
         first: usize,
     ) -> Result<(), Box<Self::Error>>;
+}
+
+/// A step of recovery.
+pub enum Repaired<'a, L> {
+    /// This terminal is shifted, though the input does not have it.
+    Inserted(u16, &'a Span<L>),
+    /// With the token's column, unless it is a lexer's error. Earlier tokens may still wait.
+    LeftOut(Option<u16>, &'a Span<L>),
+    /// All symbols but so many are dropped.
+    Unwound(usize),
+    /// `error` takes the place of all symbols but so many, and of the tokens just left out.
+    ErrorShifted(usize),
 }
 
 /// Whether a repair can insert a terminal.

@@ -15,7 +15,7 @@ mod states;
 mod values;
 mod waiting;
 
-pub use machine::{Insertion, Machine, PopResult, Stacks, StacksOf};
+pub use machine::{Insertion, Machine, PopResult, Repaired, Stacks, StacksOf};
 pub use values::{Tagged, Types, Values};
 pub use waiting::Lexeme;
 
@@ -29,6 +29,7 @@ use buffers::FIRST_DEPTH;
 pub(crate) use foreseen::MAX_ERRORS;
 pub(crate) use plan::Pending;
 pub(crate) use states::{Checkpoint, States, UndoLog};
+pub(crate) use values::NoValues;
 pub(crate) use waiting::{Carried, too_ambiguous};
 
 /// A running parser. Its parts are borrowed from separate variables: actions are given the address

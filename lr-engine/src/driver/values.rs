@@ -24,6 +24,15 @@ pub trait Types: Sized {
     fn discard(values: &mut Values<'_, Self>, tag: usize);
 }
 
+/// The types of a machine that has no values.
+pub(crate) enum NoValues {}
+
+impl Types for NoValues {
+    fn discard(_: &mut Values<'_, Self>, _: usize) {
+        broken()
+    }
+}
+
 /// Gives a tag its type. Rust allows one `impl` for each tag, so equal tags mean equal types.
 pub trait Tagged<const TAG: usize>: Types {
     type Value;
@@ -178,9 +187,11 @@ impl<'a, V: Types> Values<'a, V> {
         }
     }
 
-    /// Drops the top value, whatever its type.
+    /// Drops the top value, whatever its type, if there is one.
     pub(crate) fn discard_any(&mut self) {
-        V::discard(self, self.tag());
+        if self.tag() != BOTTOM {
+            V::discard(self, self.tag());
+        }
     }
 }
 

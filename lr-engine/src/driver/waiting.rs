@@ -1,6 +1,6 @@
 //! Tokens that wait while several readings are open, and the moves that take them once one has won.
 
-use super::{Driver, Machine, Outcome};
+use super::{Driver, Machine, Outcome, Repaired};
 use crate::api::{ParseError, Span};
 use crate::recogniser::{Progress, Recogniser, STEPS_PER_TOKEN, Tie};
 use crate::tables::broken;
@@ -106,7 +106,9 @@ impl<M: Machine> Driver<'_, '_, M> {
                 reduced =
                     Driver::<M> { machine, states, stacks, undo, memo }.reduce_slowly(terminal);
             });
-            self.shift(reduced.map_err(|halt| halt.into_error(span.clone(), limit))?, span);
+            let code = reduced.map_err(|halt| halt.into_error(span.clone(), limit))?;
+            self.machine.repaired(Repaired::Inserted(terminal, &span));
+            self.shift(code, span);
             Ok(())
         };
         shifted.and_then(|()| self.reduce_eagerly()).map_err(|halt| {

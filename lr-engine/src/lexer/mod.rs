@@ -106,6 +106,13 @@ impl<L: Lexicon> Lexer<'_, L> {
         }
     }
 
+    /// Where the piece of skipped text ends that starts at `start`.
+    #[cfg(feature = "rowan")]
+    #[inline(never)]
+    pub(crate) fn end_of_skipped(&mut self, start: usize) -> usize {
+        self.at(start, &mut |_| false).1
+    }
+
     /// What starts at `start`, and where it ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn at(&mut self, start: usize, can_take: CanTake<'_>) -> (Found, usize) {

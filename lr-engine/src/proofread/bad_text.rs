@@ -3,7 +3,7 @@
 //! An unfinished string swallows the rest of its line, with the brackets there. So its text is searched
 //! for literals, and each tail of those is tried: `"a, b) then` may have been a value, `)` and `then`.
 
-use super::local::Ranking;
+use super::local::{Ranking, SKIPPED};
 use super::oddness::Kind;
 use super::script::Step;
 use super::walk::Point;
@@ -79,7 +79,9 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         let (Some(&Step::Delete(last)), [earlier @ .., from]) = (deletions.last(), points) else {
             return;
         };
-        ranking.consider(walker, from, &deletions, 0, 0);
+        // In a tree, a string that is being typed is to stay the start of its item.
+        let is_being_typed = self.costs.exits.is_some() && is_unclosed(walker.slice(last.span));
+        ranking.consider(walker, from, &deletions, if is_being_typed { SKIPPED } else { 0 }, 0);
         for index in 0..walker.vocabulary.insertable.len() {
             let terminal = walker.vocabulary.insertable[index];
             let oddness = walker.vocabulary.of_replacing(BAD, &[], terminal);

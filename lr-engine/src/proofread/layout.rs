@@ -30,8 +30,13 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         next: &Next<C>,
         closed: Option<Start>,
     ) -> Vec<(Point<C>, Mend)> {
+        let for_cut = if self.costs.exits.is_some() {
+            self.suggested_for_cut(point, next)
+        } else {
+            Vec::new()
+        };
         let (walker, indent, mut suggestions) =
-            (&mut self.walker, next.indent.unwrap_or(0), Vec::new());
+            (&mut self.walker, next.indent.unwrap_or(0), for_cut);
         let mut suggest = |after: Point<C>, cost: u32, step, opener| {
             let (token, stack, previous_end) = (next.token, point.stack, point.read_to);
             let finding = Finding {

@@ -200,7 +200,11 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             }
         }
         let has_sure = ranking.candidates.first().is_some_and(|best| ranking.is_sure(best));
-        if !has_sure && let Some((after, step)) = self.error_alternative(&point, token.terminal) {
+        let is_cut_off = may_search && self.try_cut_off(&point, &mut ranking);
+        if !has_sure
+            && !is_cut_off
+            && let Some((after, step)) = self.error_alternative(&point, token.terminal)
+        {
             return self.adopt(
                 Point { cost: after.cost + cost, ..after },
                 mend(&point, vec![step], false, None),

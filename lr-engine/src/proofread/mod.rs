@@ -20,6 +20,7 @@
 //! | `layout` | The repairs that the indentation suggests, before any token is refused |
 //! | `local` | The repairs near a refused token, after Burke and Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery" (1987) |
 //! | `bad_text` | The repairs for what the lexer refused |
+//! | `cut_off` | For `tree`, the repairs that finish a half-typed construct |
 //! | `fallback` | The ways on where no small repair works |
 //! | `oddness` | How unlike a person's slip each edit is |
 //! | `script` | The result |
@@ -28,6 +29,7 @@
 //! generated parsers" (2009).
 
 mod bad_text;
+mod cut_off;
 mod fallback;
 mod layout;
 mod local;

@@ -192,10 +192,17 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
                 indent: None,
             };
         };
-        let gap = self.slice(Span { start: point.read_to, end: token.span.start });
         // Reading counts as steps too, as a long comment may be read for each repair that is tried.
         self.recogniser.spend((token.span.end.saturating_sub(point.read_to) / 32) as u64);
-        Next { token, cursor, indent: indentation(gap) }
+        Next { token, cursor, indent: self.indentation_between(point.read_to, token.span) }
+    }
+
+    /// That of a `token`, if it is the first on its line after the one that ends at `previous_end`.
+    #[inline(always)]
+    pub(super) fn indentation_between(&self, previous_end: usize, token: Span) -> Option<u32> {
+        // The line break may be the last byte of the token before, where that is a terminal.
+        let start = previous_end.saturating_sub(usize::from(token.end > previous_end));
+        indentation(self.slice(Span { start, end: token.start }))
     }
 
     pub(super) fn past(point: &Point<C>, next: &Next<C>) -> Point<C> {
@@ -383,6 +390,26 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
             open = [open[0] || kind == Kind::Opener, open[1] || kind == Kind::Keyword];
         }
         open
+    }
+
+    /// The indentation of the deepest bracket or keyword that is open, other than the `last` token.
+    pub(super) fn deepest_open(&self, point: &Point<C>, last: Token) -> Option<u32> {
+        let opens = |start: &&Start| {
+            start.is_alone
+                && start.token.span != last.span
+                && matches!(
+                    self.vocabulary.kind(start.token.terminal),
+                    Kind::Opener | Kind::Keyword
+                )
+        };
+        self.chain(point.start).take(MAX_OPEN).filter(opens).map(|start| start.indent).max()
+    }
+
+    /// How many symbols are beneath those that start on a line at least this deep.
+    pub(super) fn height_outside(&mut self, point: &Point<C>, indent: u32) -> usize {
+        let inside =
+            self.chain(point.start).take(10 * MAX_OPEN).take_while(|start| start.indent >= indent);
+        inside.last().map_or(usize::MAX, |lowest| lowest.height.saturating_sub(1) as usize)
     }
 
     fn chain(&self, top: u32) -> impl Iterator<Item = &Start> {

@@ -25,7 +25,7 @@ pub(crate) use glr::STEPS_PER_TOKEN;
 pub(crate) use memo::{Memo, Slot};
 pub(crate) use open::{Progress, Tie};
 
-use crate::tables::{END, ERROR, Tables};
+use crate::tables::{END, ERROR, Reduction, Tables};
 use alloc::vec::Vec;
 use glr::Advance;
 use graph::{Mark, NO_EDGE, Node};
@@ -255,7 +255,7 @@ impl<'a> Recogniser<'a> {
             }
             let code = tables.action_after_goto(stack.top.into(), terminal);
             let Some(reduction) = tables.reduces(code) else { break code };
-            stack = self.reduce(stack, reduction);
+            stack = self.reduce(stack, tables.reduction(reduction));
             if stack.rest > self.beneath.len() {
                 if self.height(stack) > ceiling {
                     break tables.error.into();
@@ -285,8 +285,7 @@ impl<'a> Recogniser<'a> {
     }
 
     #[inline]
-    fn reduce(&mut self, stack: Stack, number: usize) -> Stack {
-        let reduction = self.tables.reduction(number);
+    pub(crate) fn reduce(&mut self, stack: Stack, reduction: Reduction) -> Stack {
         let mut rest = stack.rest;
         if reduction.length == 0 {
             rest = self.push(Stack::new(rest, reduction.uncovered(stack.top.into()) as u16));

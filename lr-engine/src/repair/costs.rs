@@ -1,7 +1,7 @@
 //! Which edits there are, how odd each would look to a person, and how long a search may take.
 
 use crate::driver::Insertion;
-use crate::tables::{ERROR, Tables};
+use crate::tables::{ERROR, Exits, Tables};
 use alloc::vec::Vec;
 
 /// Every edit costs the same. Oddness only settles ties: people more often double a punctuation
@@ -12,10 +12,13 @@ pub(crate) struct Costs {
     pub(crate) insertions: Vec<(u16, u8)>,
     /// The oddness of deleting each terminal.
     pub(crate) deletions: Vec<u8>,
+    /// There if a repair may insert whole constructs.
+    pub(crate) exits: Option<&'static Exits>,
 }
 
 impl Costs {
-    pub(crate) const EMPTY: Self = Self { insertions: Vec::new(), deletions: Vec::new() };
+    pub(crate) const EMPTY: Self =
+        Self { insertions: Vec::new(), deletions: Vec::new(), exits: None };
 
     /// Does nothing after the first time.
     #[inline]

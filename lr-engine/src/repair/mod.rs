@@ -7,6 +7,7 @@ pub(crate) mod closer;
 pub(crate) mod completion;
 pub(crate) mod costs;
 pub(crate) mod edits;
+pub(crate) mod exit;
 pub(crate) mod input;
 pub(crate) mod search;
 mod seen;

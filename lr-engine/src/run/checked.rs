@@ -6,11 +6,11 @@ use super::parse::parse_from;
 use super::recover::{Buffered, Findings, recover_by_script};
 use super::tokens::{Counted, Item, Tokens};
 use crate::api::{Offsets, ParseError, Recovered, Span, Split, TokenItem};
-use crate::driver::{Driver, Lexeme, Machine, Outcome, PopResult, StacksOf, Types, Values};
+use crate::driver::{Driver, Lexeme, Machine, NoValues, Outcome, PopResult, StacksOf};
 use crate::proofread::{BAD, Reading, Token, proofread};
 use crate::recogniser::{CanTake, Memo, Recogniser};
 use crate::repair::costs::Costs;
-use crate::tables::{Tables, broken};
+use crate::tables::Tables;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -22,14 +22,6 @@ pub(super) struct Checker<M: Machine> {
     waiting: Vec<Lexeme<Self>>,
     /// The machine whose tables these are.
     original: PhantomData<M>,
-}
-
-pub(super) enum NoValues {}
-
-impl Types for NoValues {
-    fn discard(_: &mut Values<'_, Self>, _: usize) {
-        broken()
-    }
 }
 
 impl<M: Machine> Machine for Checker<M> {
@@ -128,7 +120,7 @@ pub(super) fn as_recovered<T, L, X, A>(
 }
 
 pub(super) fn costs<M: Machine>(machine: &M) -> Costs {
-    let mut costs = Costs::EMPTY;
+    let mut costs = Costs { exits: machine.exits(), ..Costs::EMPTY };
     costs.fill(machine.tables(), &|terminal| machine.insertion(terminal));
     costs
 }

@@ -15,4 +15,4 @@ pub use parse::parse;
 pub use push::Push;
 pub use recover::recover;
 #[cfg(feature = "lexer")]
-pub use text::{parse_text, recover_text};
+pub use text::{TextMachine, parse_text, recover_text};

@@ -3,7 +3,8 @@
 
 use crate::api::{ParseError, Span};
 use crate::driver::{
-    Carried, Driver, Halt, Lexeme, Machine, Outcome, Stacks, States, Types, UndoLog, too_ambiguous,
+    Carried, Driver, Halt, Lexeme, Machine, Outcome, Repaired, Stacks, States, Types, UndoLog,
+    too_ambiguous,
 };
 use crate::recogniser::{Memo, Progress, Recogniser};
 use crate::tables::{END, ERROR};
@@ -182,12 +183,14 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
         if M::SPANS && height < self.states.depth {
             self.stacks.spans.truncate(height);
         }
+        self.machine.repaired(Repaired::Unwound(height));
         self.pop_to(height);
         Ok(())
     }
 
     /// Puts `error` in place of all symbols but the first `height`, and of the `skipped` tokens.
     pub(super) fn shift_error(&mut self, height: usize, skipped: Option<Span<L>>) {
+        self.machine.repaired(Repaired::ErrorShifted(height));
         let mut replaced = self.states.depth - height;
         if M::SPANS {
             // A parser that waits for a token has room for one.

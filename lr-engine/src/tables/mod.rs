@@ -1,7 +1,9 @@
 //! Reads the tables that `lr_core::pack` writes. `docs/ARCHITECTURE.md` has the encoding.
 
+mod exits;
 mod forks;
 
+pub use exits::Exits;
 pub(crate) use forks::ACCEPT;
 pub use forks::Forks;
 
@@ -268,8 +270,13 @@ impl Tables {
     /// Whether the symbol by which `state` is entered has a value.
     #[inline]
     pub(crate) fn has_value(&self, state: usize) -> bool {
-        let number = state / usize::from(self.eager / self.states);
+        let number = self.state_number(state);
         self.valued[number / 8] >> (number % 8) & 1 == 1
+    }
+
+    #[inline]
+    fn state_number(&self, state: usize) -> usize {
+        state / usize::from(self.eager / self.states)
     }
 
     /// `None` for the column of tokens that are no terminal.

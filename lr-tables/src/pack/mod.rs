@@ -8,6 +8,7 @@ mod comb;
 mod commitments;
 mod dense;
 mod encoding;
+mod exits;
 mod forks;
 mod fuse;
 mod phrases;
@@ -16,6 +17,7 @@ mod sparse;
 mod successors;
 
 pub use encoding::{Codes, Layout, TooManyCodes};
+pub use exits::Exits;
 pub use forks::{Forks, keep_meetings};
 pub use phrases::Phrase;
 pub use source::Source;
@@ -46,6 +48,7 @@ pub struct Packed {
     pub commitments: Vec<u8>,
     /// The terminals that no production has, in ascending order.
     pub unused: Vec<u8>,
+    pub exits: Option<Exits>,
     /// `None` unless `#[glr]` allows a conflict.
     pub forks: Option<Forks>,
     /// `None` for a very large grammar.
@@ -102,6 +105,7 @@ impl Packed {
         Self {
             layout,
             reductions: bytes(&records),
+            exits: source.with_exits.then(|| exits::find(source, fused, gotos)),
             forks: forks::pack(source.grammar, fused, codes),
             productions,
             codes,

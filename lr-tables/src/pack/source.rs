@@ -15,4 +15,5 @@ pub struct Source<'a> {
     /// The rules with a `#[name]`.
     pub named: &'a IdSet<RuleId>,
     pub has_value: &'a dyn Fn(Symbol) -> bool,
+    pub with_exits: bool,
 }

@@ -24,7 +24,7 @@ pub(super) use rereading::{Rereading, edit};
 
 use super::parser::{Failure, Parser};
 use crate::api::{ParseError, Recovered, Span, TokenItem};
-use crate::driver::{Carried, Lexeme, Machine, PopResult};
+use crate::driver::{Carried, Lexeme, Machine, PopResult, Repaired};
 use crate::repair::closer::{self, Suspect};
 use crate::repair::costs::{Budget, Costs};
 use crate::repair::edits::{self, Repair};
@@ -217,6 +217,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
             }
         };
         self.last_end = error.span().end;
+        self.parser.machine.repaired(Repaired::LeftOut(None, &error.span()));
         self.report(error).map(|()| None)
     }
 
@@ -269,6 +270,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
     }
 
     fn discard(&mut self, token: Lexeme<M>) {
+        self.parser.machine.repaired(Repaired::LeftOut(Some(token.terminal), &token.span));
         self.last_end = token.span.end;
         self.bad_tokens = None;
         self.source.edit(&self.parser.machine, Repair::Delete(token.terminal, Place::START));

@@ -3,7 +3,7 @@
 use super::source::{Next, Source};
 use super::{Fallible, Recovery, join};
 use crate::api::{ParseError, Recovered, Span};
-use crate::driver::{Machine, PopResult};
+use crate::driver::{Machine, PopResult, Repaired};
 use crate::proofread::script::{Script, Step};
 use crate::repair::skip;
 use crate::run::parser::Failure;
@@ -124,9 +124,7 @@ impl<M: Machine, X> Recovery<'_, M, X> {
                 return self.shift(token).map(|()| true);
             }
             Next::Token(token) => self.source.unread(token),
-            Next::LexerError(error, span) => {
-                self.report(ParseError::Lexer { span: span.unwrap_or_else(|| self.here()), error })?
-            }
+            Next::LexerError(..) => drop(self.screen(next)?),
             Next::End => {}
         }
         Ok(false)
@@ -155,6 +153,7 @@ impl<M: Machine, X> Recovery<'_, M, X> {
         };
         let span = error.span();
         self.last_end = span.end.clone();
+        self.parser.machine.repaired(Repaired::LeftOut(None, &span));
         match self.errors.last_mut() {
             Some(ParseError::Lexer { span: earlier, .. }) if bad.is_adjacent => {
                 earlier.end = span.end.clone()

@@ -1,0 +1,265 @@
+//! `#[tree]`: the kinds of a grammar's nodes and tokens, and the nodes that each production makes.
+
+use super::case::Piece;
+use super::expanded::{self, AlternativeId, Expanded};
+use super::kind_names;
+use super::scope::{Meaning, Scope};
+use super::terminals::Terminals;
+use crate::collections::{IdVec, id};
+use crate::diagnostic::{Diagnostic, Origin};
+use crate::grammar::{ProductionId, Symbol, TerminalId};
+use crate::limits::{MAX_PRODUCTIONS, MAX_TERMINALS};
+use crate::syntax::{self, Ast, Name, SymbolKind};
+use std::collections::HashMap;
+
+id! {
+    /// A kind of node or token.
+    KindId
+}
+
+/// The kinds that every grammar has, in the order in which the runtime knows them.
+const BUILT_IN: [(&str, &str); 4] = [
+    ("Error", "A node of what a repair left out, or of what `error` stands for."),
+    ("Whitespace", "Skipped text that is blank."),
+    ("Comment", "Any other skipped text."),
+    ("Unknown", "Text that is no terminal."),
+];
+const ERROR: KindId = KindId(0);
+
+/// In a shape: a node starts, or the next symbol comes. Any other number ends a node, and is its kind.
+const OPEN: u16 = u16::MAX;
+const SYMBOL: u16 = u16::MAX - 1;
+
+// Each kind has a terminal, an alternative or a start rule. So the limits on those refuse any grammar
+// with more kinds than rowan's 16 bits can hold.
+const _: () = assert!(MAX_TERMINALS + 2 * MAX_PRODUCTIONS < SYMBOL as usize);
+
+pub struct TreeCode {
+    pub kinds: IdVec<KindId, Kind>,
+    pub of_terminal: IdVec<TerminalId, KindId>,
+    /// That of the root, for each `pub` rule.
+    pub roots: Vec<KindId>,
+    /// Empty for a production that makes no node, and only the kind for one that makes a single node of
+    /// all its symbols. Those of `$accept` have none.
+    pub shapes: IdVec<ProductionId, Vec<u16>>,
+    of_alternative: IdVec<AlternativeId, Option<KindId>>,
+}
+
+pub struct Kind {
+    pub name: String,
+    pub doc: String,
+    pub origin: Origin,
+}
+
+/// What a kind is the kind of.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Node,
+    Token,
+}
+
+struct Kinds<'a> {
+    all: IdVec<KindId, Kind>,
+    /// For each name, its kind and role; and what has that name without a `#[node]`, if anything.
+    known: HashMap<String, (KindId, Role, Option<Origin>)>,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+pub(super) fn lower(
+    ast: &Ast,
+    scope: &Scope<'_>,
+    terminals: &Terminals,
+    expanded: &Expanded,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<TreeCode> {
+    let arms = ast.terminals.as_ref().map_or(&[][..], |terminals| &terminals.arms);
+    let Some(origin) = ast.header.attributes.tree else {
+        let of_rules = ast.rules.iter().flat_map(|rule| {
+            [&rule.attributes]
+                .into_iter()
+                .chain(rule.alternatives.iter().map(|each| &each.attributes))
+        });
+        let node = arms
+            .iter()
+            .map(|arm| &arm.attributes)
+            .chain(of_rules)
+            .find_map(|each| each.node.as_ref())?;
+        let error = Diagnostic::error(
+            node.origin,
+            "`#[node]` names a node of the tree, but this grammar builds none",
+        );
+        diagnostics.push(error.help("add `#[tree]` before `parser`"));
+        return None;
+    };
+    if !cfg!(feature = "rowan") {
+        let error =
+            Diagnostic::error(origin, "`#[tree]` needs the cargo feature `rowan` of lr-runtime");
+        diagnostics
+            .push(error.help("in Cargo.toml, add `features = [\"rowan\"]` to that dependency"));
+        return None;
+    } else if ast.location.as_ref().is_some_and(|ty| ty.text != "usize") {
+        let error = Diagnostic::error(origin, "a grammar with `#[tree]` has no `type Location`");
+        diagnostics.push(error.note("its spans are byte offsets"));
+        return None;
+    }
+    let mut kinds = Kinds { all: IdVec::new(), known: HashMap::new(), diagnostics };
+    for (index, (name, doc)) in BUILT_IN.into_iter().enumerate() {
+        let id = kinds.all.push(Kind { name: name.into(), doc: doc.into(), origin });
+        kinds
+            .known
+            .insert(name.into(), (id, if index == 0 { Role::Node } else { Role::Token }, None));
+    }
+
+    let mut of_terminal = IdVec::filled(ERROR, terminals.code.len());
+    // Of several arms that give a terminal, any may name its kind.
+    for is_named in [true, false] {
+        for arm in arms.iter().filter(|arm| arm.attributes.node.is_some() == is_named) {
+            if let Some(Meaning::Terminal(id)) = scope.get(&arm.terminal.text)
+                && of_terminal[id] == ERROR
+            {
+                of_terminal[id] = kinds.of_arm(arm, &terminals.grammar.terminals[id].name);
+            }
+        }
+    }
+    let mut roots = Vec::new();
+    for (index, rule) in ast.rules.iter().enumerate() {
+        if rule.public && expanded.written[index].is_some() {
+            roots.push(
+                kinds.of_rule(rule, rule.attributes.node.as_ref().filter(|node| node.text != "_")),
+            );
+        }
+    }
+    let mut of_alternative = IdVec::new();
+    for alternative in expanded.alternatives.values() {
+        of_alternative.push(alternative.written.and_then(|(index, position)| {
+            let (rule, written) = (&ast.rules[index], &ast.rules[index].alternatives[position]);
+            let node = written.attributes.node.as_ref().or(rule.attributes.node.as_ref());
+            let is_passed_over = written.attributes.node.is_none()
+                && (is_one_rule(written, alternative, expanded)
+                    || rule.attributes.inline && node.is_none());
+            (!is_passed_over && node.is_none_or(|node| node.text != "_"))
+                .then(|| kinds.of_rule(rule, node))
+        }));
+    }
+    Some(TreeCode { kinds: kinds.all, of_terminal, roots, shapes: IdVec::new(), of_alternative })
+}
+
+/// A repetition, a list or a group does not count as a rule.
+fn is_one_rule(
+    written: &syntax::Alternative,
+    alternative: &expanded::Alternative,
+    expanded: &Expanded,
+) -> bool {
+    let ([element], [(Symbol::Rule(rule), _)]) = (&written.elements[..], &alternative.symbols[..])
+    else {
+        return false;
+    };
+    matches!(element.symbol.kind, SymbolKind::Named(..))
+        && !matches!(
+            expanded.rules[*rule].kind,
+            expanded::Kind::Optional | expanded::Kind::Recursive
+        )
+}
+
+impl Kinds<'_> {
+    fn of_arm(&mut self, arm: &syntax::Arm, shown: &str) -> KindId {
+        let (terminal, doc) = (&arm.terminal, format!("The terminal `` {shown} ``."));
+        let name = terminal
+            .literal
+            .as_deref()
+            .map_or_else(|| terminal.bare().to_owned(), kind_names::of_literal);
+        // A lexer's own `Comment` or `Error` is what the built-in kind stands for.
+        if let Some(index) = BUILT_IN
+            .iter()
+            .position(|kind| kind.0 == name)
+            .filter(|_| arm.attributes.node.is_none())
+        {
+            return KindId(index as u32);
+        }
+        self.add(arm.attributes.node.as_ref(), (name, terminal.origin), Role::Token, doc)
+    }
+
+    fn of_rule(&mut self, rule: &syntax::Rule, node: Option<&Name>) -> KindId {
+        let (name, doc) = (rule.name.bare(), format!("A node of the rule `{}`.", rule.name.bare()));
+        self.add(node, (kind_names::of_rule(name), rule.name.origin), Role::Node, doc)
+    }
+
+    /// A name in `#[node]` may be shared. Two `default` names that are alike are a mistake.
+    fn add(
+        &mut self,
+        node: Option<&Name>,
+        default: (String, Origin),
+        role: Role,
+        doc: String,
+    ) -> KindId {
+        let (name, origin) = node.map_or(default, |node| (node.bare().to_owned(), node.origin));
+        let (owner, help) = (
+            node.is_none().then_some(origin),
+            "give one of them another name with `#[node(Name)]`",
+        );
+        let Some((id, known_role, known_owner)) = self.known.get_mut(&name) else {
+            let is_name = !name.starts_with(|c: char| c.is_numeric())
+                && !matches!(&*name, "" | "_" | "Self" | "self" | "super" | "crate");
+            if !is_name {
+                let error =
+                    Diagnostic::error(origin, format!("`{name}` cannot be the name of a kind"));
+                self.report(error.help("give it a name with `#[node(Name)]`"));
+                return ERROR;
+            }
+            let id = self.all.push(Kind { name: name.clone(), doc, origin });
+            self.known.insert(name, (id, role, owner));
+            return id;
+        };
+        let (id, other) = (
+            *id,
+            owner.and_then(|owner| {
+                Some(*known_owner.get_or_insert(owner)).filter(|&known| known != owner)
+            }),
+        );
+        let is_built_in = (id.0 as usize) < BUILT_IN.len();
+        if *known_role == role && other.is_none() && !(is_built_in && node.is_none()) {
+            return id;
+        }
+        self.report(if is_built_in {
+            Diagnostic::error(origin, format!("every tree has a kind `{name}` already"))
+                .help("give this one another name with `#[node(Name)]`")
+        } else {
+            let first = other.unwrap_or(self.all[id].origin);
+            Diagnostic::error(origin, format!("two kinds of the tree are both called `{name}`"))
+                .label(first, format!("this is the other `{name}`"))
+                .help(help)
+        });
+        id
+    }
+
+    /// Each alternative of a rule asks for its kind, and one error is enough.
+    fn report(&mut self, error: Diagnostic) {
+        if !self
+            .diagnostics
+            .iter()
+            .any(|known| (known.origin, &known.message) == (error.origin, &error.message))
+        {
+            self.diagnostics.push(error);
+        }
+    }
+}
+
+impl TreeCode {
+    /// Adds the shape of the next production.
+    pub(super) fn add_shape(&mut self, case: &[Piece]) {
+        let mut shape = Vec::new();
+        for piece in case {
+            shape.extend(match *piece {
+                Piece::Open(id) => self.of_alternative[id].map(|_| OPEN),
+                Piece::Symbol(..) => Some(SYMBOL),
+                Piece::Close(id) => self.of_alternative[id].map(|kind| kind.0 as u16),
+            });
+        }
+        match (shape.iter().filter(|&&step| step == OPEN).count(), &shape[..]) {
+            (0, _) => shape.clear(),
+            (1, &[OPEN, .., kind]) if kind != SYMBOL => shape = vec![kind],
+            _ => {}
+        }
+        self.shapes.push(shape);
+    }
+}

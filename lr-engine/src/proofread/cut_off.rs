@@ -1,0 +1,181 @@
+//! The repairs for a construct that was left half typed. They finish all that is open and no shallower
+//! than the next line, whatever that takes, so that the next line is a sibling and not a child.
+//!
+//! ```text
+//! function f()
+//!   if g(a,            here: NAME `)` `then` `end` `end`
+//! function h()
+//! ```
+//!
+//! Only `tree` makes them: it runs no action, and so can insert any terminal.
+
+use super::local::{Ranking, SKIPPED};
+use super::oddness::{Kind, LIKELY};
+use super::script::{Finding, Mend, Step};
+use super::walk::{Next, Point, Walker};
+use super::{BAD, Search};
+use crate::repair::exit;
+use crate::tables::END;
+use alloc::vec::Vec;
+
+/// A little less than one missing closer costs, so that the earlier place wins over a later.
+const CUT_OFF: u32 = 86;
+
+/// The most tokens at the end of a line that are left out first, and the most that have no text.
+const MAX_LEFT_OUT: usize = 4;
+const MAX_BLANK: usize = 40;
+
+/// How the next line fits. The number is added to a repair's cost.
+#[derive(Clone, Copy, PartialEq)]
+enum Fit {
+    /// Nothing is open that is as deep as the line, or the line closes that.
+    Sibling = 0,
+    /// It goes on with a construct that is as deep as itself, as `else` does.
+    Part = 3,
+}
+
+impl<C: Copy + PartialEq> Search<'_, '_, C> {
+    /// For a point before the first token of a line.
+    pub(super) fn suggested_for_cut(
+        &mut self,
+        point: &Point<C>,
+        next: &Next<C>,
+    ) -> Vec<(Point<C>, Mend)> {
+        let mut suggestions = Vec::new();
+        for (steps, fit) in self.ways_to_finish(point) {
+            let Some((after, opener)) = self.walker.apply(point, &steps) else { continue };
+            let finding = Finding {
+                token: next.token,
+                stack: point.stack,
+                previous_end: point.read_to,
+                steps_start: point.read_to,
+                is_sure: steps.len() == 1 && opener.is_some(),
+                opener: opener.map(|opener| opener.token.span),
+                by_indentation: opener.is_some(),
+            };
+            let mend =
+                Mend { items: point.items, steps, finding: Some(finding), reports_bad: false };
+            suggestions.push((Point { cost: after.cost + CUT_OFF + fit as u32, ..after }, mend));
+        }
+        suggestions
+    }
+
+    /// For a refused token near the end of its line, such as a string that is not closed. Tells whether
+    /// there is a way.
+    pub(super) fn try_cut_off(&mut self, from: &Point<C>, ranking: &mut Ranking<C>) -> bool {
+        let (mut point, mut deletions, known) = (*from, Vec::new(), ranking.candidates.len());
+        let (mut oddness, mut stand_ins) = (LIKELY + 1, Vec::new());
+        while self.costs.exits.is_some() && deletions.len() <= MAX_LEFT_OUT {
+            for stand_in in stand_ins.iter().copied().map(Some).chain([None]) {
+                let after = stand_in
+                    .map_or(Some(point), |value| Some(self.walker.insert(&point, value)?.point));
+                for (steps, fit) in
+                    after.map(|after| self.ways_to_finish(&after)).unwrap_or_default()
+                {
+                    let steps = Vec::from_iter(
+                        deletions.iter().copied().chain(stand_in.map(Step::Insert)).chain(steps),
+                    );
+                    ranking.consider(&mut self.walker, from, &steps, oddness, fit as u32);
+                }
+            }
+            let next = self.walker.look(&point);
+            if next.token.terminal == END || next.indent.is_some() && !deletions.is_empty() {
+                break;
+            }
+            // Text that the lexer refused was most likely meant as a value.
+            stand_ins.clear();
+            if next.token.terminal == BAD {
+                let vocabulary = &self.walker.vocabulary;
+                stand_ins.extend(
+                    vocabulary
+                        .insertable
+                        .iter()
+                        .filter(|&&value| vocabulary.kind(value) == Kind::Value),
+                );
+            } else {
+                oddness += SKIPPED;
+            }
+            deletions.push(Step::Delete(next.token));
+            point = self.walker.delete(&point, &next);
+        }
+        ranking.candidates.len() > known
+    }
+
+    /// The fewest insertions for each [`Fit`], if the point is at the end of a line and any are needed.
+    fn ways_to_finish(&mut self, from: &Point<C>) -> Vec<(Vec<Step>, Fit)> {
+        let (Some(exits), mut ways) = (self.costs.exits, Vec::new()) else { return Vec::new() };
+        self.walker.trying(|walker| {
+            let indent = next_line(walker, from)?;
+            let mut best = fit(walker, from, indent);
+            if best == Some(Fit::Sibling) {
+                return None;
+            }
+            let height = walker.height_outside(from, indent);
+            let mut terminals =
+                exit::find(walker.recogniser, exits, from.stack, height)?.into_iter();
+            let mut separators = walker.vocabulary.insertable.clone();
+            separators.retain(|&terminal| walker.vocabulary.kind(terminal) == Kind::Separator);
+            let (mut point, mut steps) = (*from, Vec::new());
+            loop {
+                for separator in [None].into_iter().chain(separators.iter().copied().map(Some)) {
+                    let after = separator
+                        .map_or(Some(point), |last| Some(walker.insert(&point, last)?.point));
+                    let Some(fit) = after.and_then(|after| fit(walker, &after, indent)) else {
+                        continue;
+                    };
+                    if best.replace(fit) != Some(fit) {
+                        ways.push((
+                            steps.iter().copied().chain(separator.map(Step::Insert)).collect(),
+                            fit,
+                        ));
+                    }
+                    if fit == Fit::Sibling {
+                        return Some(());
+                    }
+                }
+                let terminal = terminals.next()?;
+                point = walker.insert(&point, terminal)?.point;
+                steps.push(Step::Insert(terminal));
+            }
+        });
+        ways
+    }
+}
+
+/// The indentation of the next token that has a text, if that starts a line. The end counts as one.
+fn next_line<C: Copy + PartialEq>(walker: &mut Walker<'_, '_, C>, from: &Point<C>) -> Option<u32> {
+    let mut point = *from;
+    for _ in 0..MAX_BLANK {
+        let next = walker.look(&point);
+        if next.token.terminal == END {
+            return Some(0);
+        } else if !walker.slice(next.token.span).trim_ascii().is_empty() {
+            return walker.indentation_between(from.read_to, next.token.span);
+        }
+        point = Walker::past(&point, &next);
+    }
+    None
+}
+
+fn fit<C: Copy + PartialEq>(
+    walker: &mut Walker<'_, '_, C>,
+    from: &Point<C>,
+    indent: u32,
+) -> Option<Fit> {
+    let mut point = *from;
+    for _ in 0..MAX_BLANK {
+        let next = walker.look(&point);
+        let taken = walker.take(&point, &next).filter(|taken| taken.point.cost == from.cost)?;
+        point = taken.point;
+        if next.token.terminal == END || taken.opener.is_some() {
+            return Some(Fit::Sibling);
+        } else if !walker.slice(next.token.span).trim_ascii().is_empty() {
+            return match walker.deepest_open(&point, next.token) {
+                Some(deepest) if deepest > indent => None,
+                Some(deepest) if deepest == indent => Some(Fit::Part),
+                _ => Some(Fit::Sibling),
+            };
+        }
+    }
+    None
+}

@@ -1,0 +1,51 @@
+//! rowan drops, compares and hashes a tree by recursion, so a very deep one would overflow the stack.
+
+use crate::api::Span;
+use alloc::borrow::ToOwned;
+use alloc::vec;
+use alloc::vec::Vec;
+use rowan::{GreenNode, NodeOrToken};
+
+/// Unoptimised, rowan drops a tree of this depth in less than half of a thread's usual 2 MiB.
+pub(super) const MAX_DEPTH: u32 = 2_000;
+
+/// Gives the tree in which each node at the limit has only tokens, and the span of the first that lost
+/// a node by that.
+#[cold]
+#[inline]
+pub(super) fn flatten(root: GreenNode) -> (GreenNode, Option<Span>) {
+    let (mut elements, mut at, mut first) = (Vec::new(), 0, None);
+    let mut path = vec![(root.kind(), root.children(), 0)];
+    let flat = loop {
+        let depth = path.len();
+        match path[depth - 1].1.next() {
+            Some(NodeOrToken::Token(token)) => {
+                at += token.text().len();
+                elements.push(token.to_owned().into());
+            }
+            Some(NodeOrToken::Node(node)) => {
+                if depth == MAX_DEPTH as usize {
+                    first.get_or_insert(Span { start: at, end: at + usize::from(node.text_len()) });
+                }
+                path.push((node.kind(), node.children(), elements.len()));
+            }
+            None => {
+                let (kind, _, start) = path.remove(depth - 1);
+                if depth <= MAX_DEPTH as usize {
+                    let node = GreenNode::new(kind, elements.drain(start..));
+                    if depth == 1 {
+                        break node;
+                    }
+                    elements.push(node.into());
+                }
+            }
+        }
+    };
+    drop(path);
+    // A node is dropped while its children are still held here, so no drop goes deeper.
+    let mut pending = vec![root];
+    while let Some(node) = pending.pop() {
+        pending.extend(node.children().filter_map(|child| Some(child.into_node()?.to_owned())));
+    }
+    (flat, first)
+}

@@ -1,0 +1,143 @@
+//! `tree`: a lossless syntax tree, on rowan. It is `recover` with another machine, which has the
+//! grammar's tables and terminals, and builds nodes in place of running actions.
+//!
+//! | Part | Job |
+//! |---|---|
+//! | `tables` | The kind of each terminal, and the nodes that each reduction makes |
+//! | `machine` | Passes the driver's moves and the repairs on to the builder |
+//! | `builder` | Makes the nodes, and keeps the text between the tokens |
+//! | `depth` | Flattens a tree that is too deep for rowan to drop |
+
+mod builder;
+mod depth;
+mod machine;
+mod tables;
+
+pub use tables::TreeTables;
+
+use crate::api::{ParseError, Recovered, Span, TokenItem, WithText};
+use crate::driver::Machine;
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+use builder::Builder;
+use core::convert::Infallible;
+use core::fmt;
+use core::marker::PhantomData;
+use machine::TreeMachine;
+use rowan::{GreenNode, Language, SyntaxKind, SyntaxNode};
+
+/// rowan's offsets have 32 bits.
+const MAX_LENGTH: usize = 4_294_967_295;
+
+/// What `tree` made of a text: a syntax tree that has every byte of it, and the errors.
+///
+/// `K` is the grammar's enum of kinds, and `X` the lexer's error. Unlike a `SyntaxNode`, it can be sent
+/// to another thread.
+#[derive(Clone, PartialEq, Eq)]
+#[must_use = "the input may have had errors"]
+pub struct Tree<K, X = Infallible> {
+    green: GreenNode,
+    /// In the order in which they were met.
+    pub errors: Vec<ParseError<usize, X>>,
+    kinds: PhantomData<K>,
+}
+
+impl<K: Language, X> Tree<K, X> {
+    /// The node of the start rule. Its text is the input.
+    #[must_use]
+    pub fn root(&self) -> SyntaxNode<K> {
+        SyntaxNode::new_root(self.green.clone())
+    }
+}
+
+impl<K: Language, X: fmt::Debug> fmt::Debug for Tree<K, X> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tree").field("root", &self.root()).field("errors", &self.errors).finish()
+    }
+}
+
+/// Starts at the code `start`, and gives the root the kind `root`.
+pub fn tree<'t, M, I, K, X>(
+    mut machine: M,
+    (start, root): (u16, u16),
+    tables: &'static TreeTables,
+    tokens: WithText<'t, I>,
+) -> Tree<K, X>
+where
+    M: Machine<Location = usize>,
+    WithText<'t, I>: Iterator<Item: TokenItem<M::Token, Error = X>>,
+{
+    build(tokens.text, root, tables, |builder| {
+        crate::run::recover(
+            TreeMachine::new(&mut machine, builder, machine::Unlexed),
+            start,
+            tokens,
+            |_| (),
+        )
+    })
+}
+
+/// The same for a grammar that has a `lexer`.
+#[cfg(feature = "lexer")]
+pub fn tree_text<'t, M: crate::run::TextMachine<'t>, K>(
+    mut machine: M,
+    (start, root): (u16, u16),
+    tables: &'static TreeTables,
+    text: &'t M::Text,
+) -> Tree<K, crate::api::LexError> {
+    build(text.as_ref(), root, tables, |builder| {
+        use machine::Skipping;
+        let skipping = || machine::Relexed::new(text);
+        let recovered = crate::run::recover_text(
+            TreeMachine::new(&mut machine, builder, skipping()),
+            start,
+            text,
+            |_| (),
+        );
+        if recovered.value.is_some() {
+            builder.skip_to(usize::MAX, &mut skipping().ends(&machine));
+        }
+        recovered
+    })
+}
+
+fn build<K, X>(
+    bytes: &[u8],
+    root: u16,
+    tables: &'static TreeTables,
+    parse: impl FnOnce(&mut Builder<'_>) -> Recovered<(), usize, X>,
+) -> Tree<K, X> {
+    if bytes.len() > MAX_LENGTH {
+        let error = ParseError::TooLong {
+            span: Span { start: MAX_LENGTH, end: bytes.len() },
+            limit: MAX_LENGTH,
+        };
+        return Tree {
+            green: GreenNode::new(SyntaxKind(root), []),
+            errors: alloc::vec![error],
+            kinds: PhantomData,
+        };
+    }
+    let text = as_text(bytes);
+    let mut builder = Builder::new(&text, tables);
+    let Recovered { value, mut errors } = parse(&mut builder);
+    let (green, too_deep) = builder.finish(root, value.is_some());
+    errors.extend(
+        too_deep.map(|span| ParseError::TooDeep { span, limit: depth::MAX_DEPTH as usize }),
+    );
+    Tree { green, errors, kinds: PhantomData }
+}
+
+/// rowan keeps only UTF-8. Each other byte becomes a `?`, so that all offsets stay as they are.
+#[inline]
+fn as_text(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes).map(Cow::Borrowed).unwrap_or_else(|_| {
+        let mut text = String::with_capacity(bytes.len());
+        for chunk in bytes.utf8_chunks() {
+            text += chunk.valid();
+            text.extend(chunk.invalid().iter().map(|_| '?'));
+        }
+        text.into()
+    })
+}
