@@ -63,6 +63,7 @@ pub fn tables() {
             let (identities, named) =
                 (&IdSet::new(grammar.productions.len()), &IdSet::new(grammar.rules.len()));
             size = Packed::new(Source {
+                with_exits: false,
                 grammar,
                 sets,
                 table,

@@ -3,7 +3,7 @@
 //! `LR_CORPUS=FOLDER LR_LUA=FOLDER cargo run --release --manifest-path benches/Cargo.toml [SECTION...]`
 //!
 //! It needs Bison, a C compiler and the project's Git history. `benches/fetch-lua FOLDER` makes the
-//! folder for `LR_LUA`. The section `mistakes` also reads the folders `LR_JSON` and `LR_CLIKE`.
+//! folder for `LR_LUA`. The sections `mistakes`, `trees` and `cuts` also read the folders `LR_JSON` and `LR_CLIKE`.
 //! `docs/performance.md` has the figures.
 
 mod allocations;
@@ -25,6 +25,8 @@ const SECTIONS: &[(&str, fn())] = &[
     ("lua", lua::beside_descent),
     ("lua-text", || text::lua(&lua::texts())),
     ("json-text", text::json),
+    ("trees", || trees::beside_tree_sitter(&lua::texts())),
+    ("cuts", || trees::cuts(&lua::texts())),
     ("race", small::race),
     ("flat", small::flat),
     ("tree", small::tree),

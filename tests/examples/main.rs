@@ -1,4 +1,4 @@
-//! The examples `calc`, `json` and `lua`, run as their users run them.
+//! The examples run as their users run them.
 
 mod calc;
 mod json;
@@ -13,8 +13,7 @@ use std::sync::OnceLock;
 fn example(name: &str) -> PathBuf {
     static MESSAGES: OnceLock<String> = OnceLock::new();
     let messages = MESSAGES.get_or_init(|| {
-        let arguments =
-            ["build", "--example=calc", "--example=json", "--example=lua", "--message-format=json"];
+        let arguments = ["build", "--examples", "--message-format=json"];
         String::from_utf8(Command::new(env!("CARGO")).args(arguments).output().unwrap().stdout)
             .unwrap()
     });

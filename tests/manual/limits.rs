@@ -22,6 +22,8 @@ const CONSTANTS: &str = "
     lr-engine/src/repair/search.rs HORIZON
     lr-engine/src/repair/completion.rs MAX_STEPS
     lr-engine/src/proofread/mod.rs BEAM TRAIL ALLOWANCE
+    lr-engine/src/tree/depth.rs MAX_DEPTH
+    lr-engine/src/tree/mod.rs MAX_LENGTH
     lr-cli/src/load/files.rs MAX_MEGABYTES
     lr-cli/src/load/rust.rs MAX_NESTING
     lr-cli/src/yacc/scan.rs MAX_TOKENS MAX_NAME_BYTES

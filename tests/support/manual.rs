@@ -17,3 +17,6 @@ struct FromYacc;
 
 #[doc = include_str!("../../docs/tutorial.md")]
 struct Tutorial;
+
+#[doc = include_str!("../../docs/trees.md")]
+struct Trees;

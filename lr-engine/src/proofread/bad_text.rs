@@ -68,6 +68,12 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         steps
     }
 
+    /// In a tree, such a string is to stay a part of its item, and not merely be left out.
+    pub(super) fn is_string_being_typed(&self, deletions: &[Step]) -> bool {
+        self.costs.exits.is_some()
+            && matches!(deletions, [Step::Delete(only)] if is_unclosed(self.walker.slice(only.span)))
+    }
+
     /// `deletions` are those of [`Self::bad_text`] at the last of the `points`.
     pub(super) fn try_in_place_of(
         &mut self,
@@ -75,12 +81,11 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         deletions: &[Step],
         ranking: &mut Ranking<C>,
     ) {
+        let is_being_typed = self.is_string_being_typed(deletions);
         let (walker, mut deletions) = (&mut self.walker, deletions.to_vec());
         let (Some(&Step::Delete(last)), [earlier @ .., from]) = (deletions.last(), points) else {
             return;
         };
-        // In a tree, a string that is being typed is to stay the start of its item.
-        let is_being_typed = self.costs.exits.is_some() && is_unclosed(walker.slice(last.span));
         ranking.consider(walker, from, &deletions, if is_being_typed { SKIPPED } else { 0 }, 0);
         for index in 0..walker.vocabulary.insertable.len() {
             let terminal = walker.vocabulary.insertable[index];

@@ -195,7 +195,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         if may_search {
             trail.push_back(point);
             self.try_in_place_of(trail.make_contiguous(), &bad_text, &mut ranking);
-            if bad_text.len() < 2 {
+            if bad_text.len() < 2 && !self.is_string_being_typed(&bad_text) {
                 self.try_small_edits(trail.make_contiguous(), &mut ranking);
             }
         }
