@@ -7,16 +7,19 @@
 //!    `?`, `*`, group or list is in conflict, it is inlined there and both are built again.
 //! 5. [`explain`] makes errors of the conflicts that are left, and of the ties that `#[glr]` leaves.
 //!
-//! [`compile`] runs these, for the macro and for `cargo lr` alike. The macro then has
-//! [`crate::pack`] make bytes of the table, and writes the parser.
+//! [`compile`] runs these, for the macro and for `cargo lr` alike. [`pack()`] then makes bytes of the
+//! table, which the macro writes into a parser and `cargo lr tree` runs as they are.
 
 use crate::automaton::{Algorithm, Automaton};
-use crate::collections::IdVec;
+use crate::collections::{Id, IdSet, IdVec};
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::explain::{self, Dialect, Effort, Subject};
-use crate::grammar::{Grammar, Sets, checks};
-use crate::lower::{Code, Lowered, lower, overruled_alternatives, unused_levels, unused_marks};
+use crate::grammar::{Grammar, RuleId, Sets, Symbol, TerminalId, checks};
+use crate::lower::{
+    Code, Lowered, Operand, lower, overruled_alternatives, unused_levels, unused_marks,
+};
 use crate::order::order;
+use crate::pack::{Packed, Source, TooManyCodes, keep_meetings};
 use crate::syntax::{self, Parsed};
 use crate::table::{ConflictCounts, Table};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -26,6 +29,9 @@ pub use crate::lower::Audience;
 /// An editor expands the macro twice for each keystroke. Past this size the table would be most of
 /// that time, so conflicts are left to the `cargo check` that runs when the file is saved.
 const MAX_PRODUCTIONS_IN_EDITOR: usize = 1_000;
+
+/// The limit on the parse stack where `#[max_depth]` sets none.
+const DEFAULT_MAX_DEPTH: usize = 1 << 24;
 
 pub struct Options<'a> {
     pub audience: Audience,
@@ -109,6 +115,58 @@ pub fn compile_parsed(parsed: Parsed, options: &Options<'_>) -> Compiled {
     let (grammar, code) = lowered.finish();
     let built = analysed.map(|(sets, table)| Built { grammar, sets, table, algorithm, declared });
     Compiled { code: Some(code), built, diagnostics, spans }
+}
+
+/// The tables that a parser of this grammar runs on. The grammar must have no errors but conflicts.
+pub fn pack(code: &Code, built: &Built) -> Result<Packed, TooManyCodes> {
+    let Built { grammar, sets, table, .. } = built;
+    let has_value = &|symbol| match symbol {
+        Symbol::Terminal(terminal) => code.terminals[terminal].ty.is_some(),
+        Symbol::Rule(rule) => code.rules[rule].ty.is_some(),
+    };
+    let shapes = code.tree.as_ref().map_or(&[][..], |tree| tree.shapes.values());
+    let mut identities = IdSet::new(grammar.productions.len());
+    for (id, production) in grammar.productions.iter() {
+        if let [symbol] = production.symbols[..]
+            && production.mistakes.is_empty()
+            && shapes.get(id.index()).is_none_or(Vec::is_empty)
+            && code.recipes[id].steps.is_empty()
+            && (!has_value(symbol) || code.recipes[id].result == Operand::Symbol(0))
+        {
+            identities.insert(id);
+        }
+    }
+    keep_meetings(grammar, table, &mut identities);
+    let mut named = IdSet::new(grammar.rules.len());
+    for (id, _) in code.rules.iter().filter(|(_, rule)| rule.label.is_some()) {
+        named.insert(id);
+    }
+    Packed::new(Source {
+        grammar,
+        sets,
+        table,
+        identities: &identities,
+        named: &named,
+        has_value,
+        with_exits: code.tree.is_some(),
+    })
+}
+
+/// The names that go with packed tables. The first character tells the runtime which is a literal.
+pub fn terminal_names(code: &Code) -> impl Iterator<Item = String> {
+    code.terminals.iter().map(|(id, terminal)| match id {
+        TerminalId::END => " end of input".to_owned(),
+        _ => format!("{}{}", if terminal.is_literal { '`' } else { ' ' }, terminal.label),
+    })
+}
+
+/// The `#[name]` of a rule, marked like those of [`terminal_names`].
+pub fn phrase_name(code: &Code, rule: RuleId) -> String {
+    format!(" {}", code.rules[rule].label.as_deref().unwrap_or_default())
+}
+
+pub fn max_depth(code: &Code) -> usize {
+    code.header.max_depth.unwrap_or(DEFAULT_MAX_DEPTH)
 }
 
 /// The grammar's sets, if it is fit to build an automaton of.

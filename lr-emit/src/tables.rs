@@ -1,49 +1,13 @@
 //! The packed tables as a constant. Each is one byte string, which costs the compiler almost nothing.
 
-use crate::recipes::{does_nothing, type_of};
 use crate::scope::Scope;
-use lr_core::collections::{Id, IdSet};
-use lr_core::grammar::{Grammar, TerminalId};
-use lr_core::lower::Code;
-use lr_core::pack::{Codes, Forks, Layout, Packed, Source, TooManyCodes, keep_meetings};
-use lr_core::pipeline::Built;
+use lr_core::grammar::Grammar;
+use lr_core::pack::{Codes, Forks, Layout, Packed};
+use lr_core::pipeline::{max_depth, phrase_name, terminal_names};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// The limit on the parse stack where `#[max_depth]` sets none.
-const DEFAULT_MAX_DEPTH: usize = 1 << 24;
-
-pub fn pack(code: &Code, built: &Built) -> Result<Packed, TooManyCodes> {
-    let Built { grammar, sets, table, .. } = built;
-    let mut identities = IdSet::new(grammar.productions.len());
-    for (id, production) in grammar.productions.iter() {
-        if production.symbols.len() == 1
-            && production.mistakes.is_empty()
-            && code
-                .tree
-                .as_ref()
-                .is_none_or(|tree| tree.shapes.values().get(id.index()).is_none_or(Vec::is_empty))
-            && does_nothing(code, grammar, id)
-        {
-            identities.insert(id);
-        }
-    }
-    keep_meetings(grammar, table, &mut identities);
-    let mut named = IdSet::new(grammar.rules.len());
-    for (id, _) in code.rules.iter().filter(|(_, rule)| rule.label.is_some()) {
-        named.insert(id);
-    }
-    let has_value = &|symbol| type_of(code, symbol).is_some();
-    Packed::new(Source {
-        grammar,
-        sets,
-        table,
-        identities: &identities,
-        named: &named,
-        has_value,
-        with_exits: code.tree.is_some(),
-    })
-}
+pub use lr_core::pipeline::pack;
 
 /// An expression of type `&'static Tables`.
 pub fn emit(scope: &Scope<'_>, grammar: &Grammar, packed: &Packed) -> TokenStream {
@@ -58,12 +22,9 @@ pub fn emit(scope: &Scope<'_>, grammar: &Grammar, packed: &Packed) -> TokenStrea
             quote!(Sparse { rows: #rows, templates: #templates, comb: #comb })
         }
     };
-    let names = code.terminals.iter().map(|(id, terminal)| match id {
-        TerminalId::END => " end of input".to_owned(),
-        _ => format!("{}{}", if terminal.is_literal { '`' } else { ' ' }, terminal.label),
-    });
+    let names = terminal_names(code);
     let phrases = packed.phrases.iter().map(|phrase| {
-        let name = format!(" {}", code.rules[phrase.rule].label.as_deref().unwrap_or_default());
+        let name = phrase_name(code, phrase.rule);
         let (first, states) =
             (Literal::byte_string(&phrase.first), Literal::byte_string(&phrase.states));
         quote!(#private::Phrase { name: #name, first: #first, states: #states })
@@ -90,7 +51,7 @@ pub fn emit(scope: &Scope<'_>, grammar: &Grammar, packed: &Packed) -> TokenStrea
         (bytes(&packed.reductions), packed.states, bytes(&packed.valued));
     let Codes { eager, reduce, error, .. } = packed.codes;
     let empty_with_lookahead = packed.empty_with_lookahead();
-    let max_depth = code.header.max_depth.unwrap_or(DEFAULT_MAX_DEPTH);
+    let max_depth = max_depth(code);
     quote! {
         &#private::Tables {
             layout: #private::Layout::#layout,
