@@ -69,6 +69,17 @@ pub enum Command {
         #[arg(long, value_name = "RULE")]
         start: Option<String>,
     },
+    /// Print the lossless tree of a file, as `#[tree]` builds it
+    Tree {
+        /// The file to parse
+        #[arg(value_name = "INPUT")]
+        text: PathBuf,
+        #[command(flatten)]
+        input: Input,
+        /// The start symbol [default: the first]
+        #[arg(long, value_name = "RULE")]
+        start: Option<String>,
+    },
     /// Print sentences that the parser accepts, one a line
     Generate {
         #[command(flatten)]

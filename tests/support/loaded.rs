@@ -1,12 +1,16 @@
 //! Runs the real drivers on tables that are packed while a test runs, with no macro between.
 
+#[path = "../../lr-cli/src/lossless/leaked.rs"]
+mod leaked;
+
 use crate::Run;
 use lr_core::collections::IdSet;
 use lr_core::grammar::{Grammar, ProductionId, Sets, TerminalId};
-use lr_core::pack::{self, Packed, Source};
+use lr_core::pack::{Packed, Source};
 use lr_core::table::Table;
+use lr_runtime::__private as engine;
 use lr_runtime::__private::{
-    CanTake, Driver, Forks, Layout, Lexeme, Machine, Outcome, Stacks, Tables, Types, Values, parse,
+    CanTake, Driver, Layout, Lexeme, Machine, Outcome, Stacks, Tables, Types, Values, parse,
 };
 use lr_runtime::{ParseError, Span};
 use std::cell::RefCell;
@@ -42,37 +46,7 @@ impl Loaded {
         let packed =
             if sparse { Packed::sparse(source) } else { Packed::new(source) }.expect("codes");
         let names = grammar.terminals.ids().map(|id| &*format!(" {}", id.0).leak());
-        let tables = Tables {
-            empty_with_lookahead: packed.empty_with_lookahead(),
-            valued: packed.valued.leak(),
-            layout: match packed.layout {
-                pack::Layout::Dense { cells } => Layout::Dense { cells: cells.leak() },
-                pack::Layout::Sparse { rows, templates, comb } => Layout::Sparse {
-                    rows: rows.leak(),
-                    templates: templates.leak(),
-                    comb: comb.leak(),
-                },
-            },
-            reductions: packed.reductions.leak(),
-            eager: packed.codes.eager,
-            reduce: packed.codes.reduce,
-            error: packed.codes.error,
-            states: packed.states,
-            max_depth: 5_000,
-            names: names.collect::<Vec<_>>().leak(),
-            phrases: &[],
-            mistakes: &[],
-            commitments: &[],
-            unused: packed.unused.leak(),
-            forks: packed.forks.map(|forks| {
-                let actions = forks.actions.into_iter().map(|codes| &*codes.leak());
-                &*Box::leak(Box::new(Forks {
-                    actions: actions.collect::<Vec<_>>().leak(),
-                    ranks: forks.ranks.leak(),
-                    alternatives: forks.alternatives.leak(),
-                }))
-            }),
-        };
+        let tables = leaked::tables(&packed, names.collect::<Vec<_>>().leak(), 5_000);
         let productions =
             packed.productions.iter().map(|&id| (!identities.contains(id)).then_some(id));
         Self {

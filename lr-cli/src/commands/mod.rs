@@ -7,6 +7,7 @@ mod findings;
 mod generate;
 mod import;
 mod json;
+mod lossless;
 mod readings;
 mod report;
 mod sets;
@@ -41,6 +42,10 @@ pub fn run(command: Command, out: &mut dyn Write) -> Result<(), Failure> {
         }
         Command::Trace { terminals, from_file, input, start } => {
             trace::run(&terminals, from_file, &input, start.as_deref(), out)
+        }
+        Command::Tree { text, input, start } => {
+            refuse_ll1(&input, "tree")?;
+            lossless::run(&text, &input, start.as_deref(), out)
         }
         Command::Generate { input, start, sample } => {
             refuse_ll1(&input, "generate")?;

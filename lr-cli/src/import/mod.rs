@@ -52,7 +52,7 @@ pub fn convert(source: &Source, format: Format) -> Imported {
 /// The import may differ from its original, and must declare its own conflicts to compile.
 fn conflicts_in(original: &Source, rust: &str) -> Option<(ConflictCounts, ConflictCounts)> {
     let source = Rc::new(Source::decode(&original.path, rust.as_bytes()));
-    let loaded = load_rust("", &source, None, &|| None, &mut |_| true).pop()?;
+    let loaded = load_rust("", &source, None, false, &|| None, &mut |_| true).pop()?;
     Some(counts_of(&loaded.built?))
 }
 

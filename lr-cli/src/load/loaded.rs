@@ -8,6 +8,7 @@ use crate::text::TextLexer;
 use lr_core::diagnostic::{Diagnostic, Origin};
 use lr_core::explain::{Dialect, Effort, Explanation, Subject, ties};
 use lr_core::grammar::TerminalId;
+use lr_core::lower::Code;
 use lr_core::pipeline::Built;
 use std::rc::Rc;
 
@@ -21,6 +22,8 @@ pub struct Loaded {
     pub built: Option<Built>,
     /// There if the grammar has a sound `lexer`.
     pub lexer: Option<TextLexer>,
+    /// The Rust side of a `grammar!`, less its lexer and tokens.
+    pub code: Option<Code>,
     /// All but those about conflicts.
     pub diagnostics: Vec<Diagnostic>,
     /// Further names of terminals.

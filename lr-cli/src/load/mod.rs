@@ -25,6 +25,10 @@ use std::rc::Rc;
 
 /// Never empty.
 pub fn all(input: &Input) -> Result<Vec<Loaded>, Failure> {
+    find(input, false)
+}
+
+fn find(input: &Input, with_tree: bool) -> Result<Vec<Loaded>, Failure> {
     let (mut grammars, mut passed_over) = (Vec::new(), Vec::new());
     let mut wanted = |name: &str| {
         let wanted = input.parser.as_ref().is_none_or(|parser| parser == name);
@@ -41,7 +45,14 @@ pub fn all(input: &Input) -> Result<Vec<Loaded>, Failure> {
             None => {
                 let names = OnceCell::new();
                 let names = || names.get_or_init(|| cargo::runtime_names(&path)).clone();
-                grammars.extend(rust::load(&stem, &source, algorithm, &names, &mut wanted));
+                grammars.extend(rust::load(
+                    &stem,
+                    &source,
+                    algorithm,
+                    with_tree,
+                    &names,
+                    &mut wanted,
+                ));
             }
         });
     }
@@ -64,7 +75,16 @@ pub fn all(input: &Input) -> Result<Vec<Loaded>, Failure> {
 
 /// For a command that works on just one grammar.
 pub fn one(input: &Input) -> Result<Loaded, Failure> {
-    match <[Loaded; 1]>::try_from(all(input)?) {
+    only(all(input)?)
+}
+
+/// The same, but a grammar with a `lexer` is read as if it had `#[tree]`.
+pub fn one_with_tree(input: &Input) -> Result<Loaded, Failure> {
+    only(find(input, true)?)
+}
+
+fn only(grammars: Vec<Loaded>) -> Result<Loaded, Failure> {
+    match <[Loaded; 1]>::try_from(grammars) {
         Ok([grammar]) => Ok(grammar),
         Err(several) => Err(Failure::Call(format!(
             "there are {} grammars; pick one by its file or with `--parser NAME`:\n  {}",

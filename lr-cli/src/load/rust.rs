@@ -9,7 +9,8 @@ use lr_core::diagnostic::{Diagnostic, Origin};
 use lr_core::explain::Dialect;
 use lr_core::grammar::TerminalId;
 use lr_core::lower::Tokens;
-use lr_core::pipeline::{Compiled, Options, compile};
+use lr_core::pipeline::{Compiled, Options, compile_parsed};
+use lr_core::syntax;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use std::ops::Range;
 use std::rc::Rc;
@@ -21,6 +22,7 @@ pub fn load(
     stem: &str,
     source: &Rc<Source>,
     algorithm: Option<Algorithm>,
+    with_tree: bool,
     runtime_names: RuntimeNames<'_>,
     wanted: &mut dyn FnMut(&str) -> bool,
 ) -> Vec<Loaded> {
@@ -54,7 +56,7 @@ pub fn load(
                 let message = format!("brackets nest deeper than the limit of {MAX_NESTING}");
                 failed(&name, source, bracket.byte_range(), &message)
             }
-            None => build(name, source, call, &body, algorithm),
+            None => build(name, source, call, &body, algorithm, with_tree),
         });
     }
     grammars
@@ -66,6 +68,7 @@ fn build(
     call: Span,
     body: &Group,
     algorithm: Option<Algorithm>,
+    with_tree: bool,
 ) -> Loaded {
     // What the macro would blame on its call site has no place in the file.
     let bytes = |span: Span| Some(span.byte_range()).filter(|range| range.end > 0);
@@ -77,15 +80,32 @@ fn build(
         locate: &|span| source.locate(bytes(span).start),
         runtime: Ident::new("lr_runtime", Span::call_site()),
     };
-    let Compiled { mut code, built, diagnostics, spans } = compile(body.stream(), &options);
+    let mut parsed = syntax::parse(body.stream(), None);
+    if let Some(ast) = parsed.ast.as_mut().filter(|_| with_tree)
+        && ast.terminals.as_ref().is_some_and(|terminals| terminals.lexer.is_some())
+    {
+        ast.header.attributes.tree.get_or_insert(Origin::GRAMMAR);
+    }
+    let Compiled { mut code, built, diagnostics, spans } = compile_parsed(parsed, &options);
     let places = spans.values().iter().map(|&(first, last)| {
         let (first, last) = (bytes(first), bytes(last));
         first.start..last.end.max(first.end)
     });
     let lexer = code.as_mut().and_then(|code| TextLexer::new(code.lexer.take()?));
-    let aliases = code.and_then(|code| code.tokens).map(variant_names).unwrap_or_default();
+    let aliases =
+        code.as_mut().and_then(|code| code.tokens.take()).map(variant_names).unwrap_or_default();
     let (source, places) = (Rc::clone(source), places.collect());
-    Loaded { name, source, places, dialect: Dialect::Macro, built, lexer, diagnostics, aliases }
+    Loaded {
+        name,
+        source,
+        places,
+        dialect: Dialect::Macro,
+        built,
+        lexer,
+        code,
+        diagnostics,
+        aliases,
+    }
 }
 
 fn failed(name: &str, source: &Rc<Source>, place: Range<usize>, message: &str) -> Loaded {
@@ -96,6 +116,7 @@ fn failed(name: &str, source: &Rc<Source>, place: Range<usize>, message: &str) -
         dialect: Dialect::Macro,
         built: None,
         lexer: None,
+        code: None,
         diagnostics: vec![Diagnostic::error(Origin::GRAMMAR, message)],
         aliases: Vec::new(),
     }

@@ -27,7 +27,7 @@ pub fn load(
     }
     let (name, source) = (name.to_owned(), Rc::clone(source));
     let dialect = grammar.map_or(Dialect::Bison, |grammar| grammar.dialect);
-    Loaded { lexer: None, name, source, places, dialect, built, diagnostics, aliases }
+    Loaded { lexer: None, code: None, name, source, places, dialect, built, diagnostics, aliases }
 }
 
 /// `None` if it adds an error to `diagnostics`.

@@ -32,7 +32,7 @@ pub struct Reading {
 }
 
 /// It refuses every `#[extend]`, and keeps the match that asked for one.
-struct WithoutCode(&'static LexerTables, Cell<Option<Span>>);
+pub struct WithoutCode(pub &'static LexerTables, pub Cell<Option<Span>>);
 
 impl Lexicon for WithoutCode {
     type Text = [u8];
@@ -81,11 +81,17 @@ impl TextLexer {
         Some(Self { tables: Box::leak(Box::new(tables)), automaton })
     }
 
+    /// The fault of bytes that a lexer of `str` cannot be given.
+    pub fn wrong_encoding(&self, text: &[u8]) -> Option<(usize, String)> {
+        let error = str::from_utf8(text).err().filter(|_| !self.tables.is_bytes)?;
+        Some((error.valid_up_to(), "the text is not UTF-8".to_owned()))
+    }
+
     /// It reads on after a terminal that the parser rejects, so that a trace can show the rest.
     pub fn read(&self, built: &Built, start: StateId, text: &[u8]) -> Reading {
         let mut reading = Reading::default();
-        if let (false, Err(error)) = (self.tables.is_bytes, str::from_utf8(text)) {
-            reading.fault = Some((error.valid_up_to(), "the text is not UTF-8".to_owned()));
+        reading.fault = self.wrong_encoding(text);
+        if reading.fault.is_some() {
             return reading;
         }
         let lexicon = WithoutCode(self.tables, Cell::new(None));
@@ -100,8 +106,7 @@ impl TextLexer {
                 (Found::Token { terminal, .. }, _) => id(terminal),
                 (Found::End, _) => TerminalId::END,
                 (Found::Unfinished(_), Some(matched)) => {
-                    let cause = "needs the Rust code of #[extend], which `cargo lr` cannot run";
-                    break (matched.start, format!("{} {cause}", quoted(matched)));
+                    break needs_code(text, matched);
                 }
                 (Found::Unfinished(SKIPPED), None) => {
                     break (span.start, "unfinished skipped text".to_owned());
@@ -131,6 +136,12 @@ impl TextLexer {
         });
         reading
     }
+}
+
+/// The fault of a match whose arm has `#[extend]`.
+pub fn needs_code(text: &[u8], matched: Span) -> (usize, String) {
+    let cause = "needs the Rust code of #[extend], which `cargo lr` cannot run";
+    (matched.start, format!("`{}` {cause}", text[matched.start..matched.end].escape_ascii()))
 }
 
 /// Like `line 2, column 7`. Both count from 1, and columns in characters.

@@ -5,5 +5,5 @@ mod lexer;
 mod samples;
 mod writer;
 
-pub use lexer::{Reading, TextLexer, place};
+pub use lexer::{Reading, TextLexer, WithoutCode, needs_code, place};
 pub use writer::Writer;

@@ -30,6 +30,7 @@ fn the_commands_and_their_flags_are_pinned() {
         format!("states [OPTIONS] [FILE]...: {common} --format <FORMAT> --state <N>"),
         format!("table [OPTIONS] [FILE]...: {common}"),
         format!("trace [OPTIONS] <INPUT> [FILE]...: --from-file {common} --start <RULE>"),
+        format!("tree [OPTIONS] <INPUT> [FILE]...: {common} --start <RULE>"),
         format!(
             "generate [OPTIONS] [FILE]...: {common} --start <RULE> --count <N> --length <N> --seed <N> --cover"
         ),
@@ -104,7 +105,9 @@ fn a_wrong_call_exits_with_2_and_names_the_cause() {
 
 #[test]
 fn every_command_exits_with_1_on_a_broken_grammar() {
-    for command in ["check", "sets", "states", "table", "trace x", "generate", "report", "import"] {
+    for command in
+        ["check", "sets", "states", "table", "trace x", "tree x", "generate", "report", "import"]
+    {
         let output = run(&Vec::from_iter(command.split(' ')), "g.y", "%%\na: b");
         assert!(output.status == 1 && output.err.contains("g.y:2:4"), "{output:?}");
     }

@@ -16,3 +16,4 @@ mod support;
 mod text;
 mod textbook;
 mod trace;
+mod tree;

@@ -1,0 +1,96 @@
+//! What the engine's `tree` asks of generated code: the tables, the lexer, and what a terminal costs
+//! to insert.
+
+use super::engine::{
+    CanTake, Driver, Insertion, LexerTables, Lexicon, Machine, Matched, Outcome, StacksOf, Tables,
+    Types, Values,
+};
+use crate::text::WithoutCode;
+use lr_core::lower::Code;
+use lr_engine::Span;
+use std::convert::Infallible;
+
+pub struct WithoutActions<'t> {
+    tables: &'static Tables,
+    code: &'t Code,
+    lexicon: &'t WithoutCode,
+}
+
+impl<'t> WithoutActions<'t> {
+    pub fn new(tables: &'static Tables, code: &'t Code, lexicon: &'t WithoutCode) -> Self {
+        Self { tables, code, lexicon }
+    }
+}
+
+/// The engine wraps this machine in its own, which takes the moves.
+const NOT_DRIVEN: &str = "`tree` drives a machine of its own";
+
+pub enum NoValues {}
+
+impl Types for NoValues {
+    fn discard(_: &mut Values<'_, Self>, _: usize) {
+        unreachable!("{NOT_DRIVEN}")
+    }
+}
+
+impl<'t> Machine for WithoutActions<'t> {
+    type Token = Matched<&'t [u8]>;
+    type Payload = ();
+    type Types = NoValues;
+    type Location = usize;
+    type Error = Infallible;
+
+    // The grammar is not known when this is compiled, so it must be ready for any.
+    const SPANS: bool = true;
+    const GLR: bool = true;
+
+    fn tables(&self) -> &'static Tables {
+        self.tables
+    }
+
+    fn column(&mut self, token: &Self::Token, _: CanTake<'_>) -> u16 {
+        token.terminal
+    }
+
+    fn classify(&mut self, token: Self::Token, _: CanTake<'_>) -> (u16, ()) {
+        (token.terminal, ())
+    }
+
+    fn insertion(&self, terminal: u16) -> Insertion {
+        match self.code.terminals.values().get(usize::from(terminal)) {
+            Some(own) if own.ty.is_some() && own.insert.is_some() => Insertion::WithValue,
+            Some(own) if own.ty.is_some() => Insertion::Never,
+            _ => Insertion::Plain,
+        }
+    }
+
+    fn shift<const CHAIN: bool>(
+        _: &mut Driver<'_, '_, Self>,
+        (): (),
+        _: usize,
+        _: Span,
+    ) -> Outcome<Self> {
+        unreachable!("{NOT_DRIVEN}")
+    }
+
+    fn act(
+        &mut self,
+        _: usize,
+        _: &mut StacksOf<'_, Self>,
+        _: usize,
+    ) -> Result<(), Box<Infallible>> {
+        unreachable!("{NOT_DRIVEN}")
+    }
+}
+
+impl Lexicon for WithoutActions<'_> {
+    type Text = [u8];
+
+    fn lexer(&self) -> &'static LexerTables {
+        self.lexicon.lexer()
+    }
+
+    fn extend(&self, arm: u16, text: &[u8], matched: Span) -> Option<usize> {
+        self.lexicon.extend(arm, text, matched)
+    }
+}
