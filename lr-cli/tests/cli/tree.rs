@@ -101,6 +101,8 @@ fn other_faults_are_named() {
     assert_refused(tree(BLOCKS, b"a\xff", &[]), 1, "column 2: the text is not UTF-8");
     let clashing = r#"grammar! { parser G; lexer &'src str { " " => _ } pub s { "a" "A" } }"#;
     assert_refused(tree(clashing, "aA", &[]), 1, "both called `A_KW`");
+    let mended = clashing.replace("=> _", r#"=> _, #[node(Upper)] "A" => "A""#);
+    assert!(tree(&mended, "aA", &[]).out.ends_with("Upper@1..2 \"A\"\n"));
 
     let folder = Folder::new();
     folder.write("g.rs", BLOCKS).write("input", "");

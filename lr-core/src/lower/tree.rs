@@ -74,6 +74,10 @@ pub(super) fn lower(
 ) -> Option<TreeCode> {
     let arms = ast.terminals.as_ref().map_or(&[][..], |terminals| &terminals.arms);
     let Some(origin) = ast.header.attributes.tree else {
+        // An earlier error may be about a `#[tree]` that could not be read.
+        if diagnostics.iter().any(Diagnostic::is_error) {
+            return None;
+        }
         let of_rules = ast.rules.iter().flat_map(|rule| {
             [&rule.attributes]
                 .into_iter()
@@ -97,9 +101,13 @@ pub(super) fn lower(
         diagnostics
             .push(error.help("in Cargo.toml, add `features = [\"rowan\"]` to that dependency"));
         return None;
-    } else if ast.location.as_ref().is_some_and(|ty| ty.text != "usize") {
-        let error = Diagnostic::error(origin, "a grammar with `#[tree]` has no `type Location`");
-        diagnostics.push(error.note("its spans are byte offsets"));
+    } else if let Some(ty) = ast.location.as_ref().filter(|ty| ty.text != "usize") {
+        let error = Diagnostic::error(
+            origin,
+            format!("`#[tree]` cannot be used with `type Location = {}`", ty.text.trim()),
+        )
+        .note("a tree finds the text of each token by its byte offsets, which are `usize`");
+        diagnostics.push(error.help("remove `type Location`"));
         return None;
     }
     let mut kinds = Kinds { all: IdVec::new(), known: HashMap::new(), diagnostics };
@@ -193,17 +201,24 @@ impl Kinds<'_> {
         doc: String,
     ) -> KindId {
         let (name, origin) = node.map_or(default, |node| (node.bare().to_owned(), node.origin));
-        let (owner, help) = (
-            node.is_none().then_some(origin),
-            "give one of them another name with `#[node(Name)]`",
-        );
+        let owner = node.is_none().then_some(origin);
+        let help = match (node, role) {
+            (Some(_), _) => "choose another name",
+            (None, Role::Node) => {
+                "put `#[node(Name)]` before this rule, to give its nodes another name"
+            }
+            (None, Role::Token) => {
+                "put `#[node(Name)]` before this terminal's arm; a literal's arm is written \
+                 `\"text\" => \"text\"`"
+            }
+        };
         let Some((id, known_role, known_owner)) = self.known.get_mut(&name) else {
             let is_name = !name.starts_with(|c: char| c.is_numeric())
                 && !matches!(&*name, "" | "_" | "Self" | "self" | "super" | "crate");
             if !is_name {
                 let error =
                     Diagnostic::error(origin, format!("`{name}` cannot be the name of a kind"));
-                self.report(error.help("give it a name with `#[node(Name)]`"));
+                self.report(error.help(help));
                 return ERROR;
             }
             let id = self.all.push(Kind { name: name.clone(), doc, origin });
@@ -222,7 +237,8 @@ impl Kinds<'_> {
         }
         self.report(if is_built_in {
             Diagnostic::error(origin, format!("every tree has a kind `{name}` already"))
-                .help("give this one another name with `#[node(Name)]`")
+                .note("the built-in kinds are `Error`, `Whitespace`, `Comment` and `Unknown`")
+                .help(help)
         } else {
             let first = other.unwrap_or(self.all[id].origin);
             Diagnostic::error(origin, format!("two kinds of the tree are both called `{name}`"))
