@@ -55,6 +55,8 @@ fn the_crate_exports_these_names_and_no_others() {
     let frozen = [
         "pub use lr_engine::{Edit, Label, LexError, ParseError, PushError, Recovered, Replacement, Report, \
          Span, Terminal, TokenItem, WithText, with_text};",
+        "pub use lr_engine::Tree;",
+        "pub use lr_engine::rowan;",
         "macro_rules! grammar {",
         "pub mod __private {",
     ];
@@ -136,7 +138,13 @@ fn the_fields_and_variants_can_be_matched() {
             match error {}
         }
         ParseError::TooDeep { span, limit: 0_usize.., .. }
+        | ParseError::TooAmbiguous { span, limit: 0_usize.., .. }
+        | ParseError::TooLong { span, limit: 0_usize.., .. }
         | ParseError::TooManyErrors { span, limit: 0_usize.., .. } => span,
+        ParseError::Ambiguous { span, alternatives, .. } => {
+            let _: [&'static str; 2] = alternatives;
+            span
+        }
         _ => unreachable!(),
     };
     assert_eq!((start, end), (0, 1));
@@ -235,4 +243,41 @@ fn a_lexer_takes_text_and_fails_with_a_lex_error() {
     let LexError::Unfinished { terminal, .. } = error("'a") else { panic!() };
     assert_eq!(terminal.map(Terminal::name), Some("a string"));
     assert_eq!(LexError::Indentation.to_string(), "this indentation matches that of no open block");
+}
+
+#[test]
+fn a_tree_has_a_root_of_rowan_and_errors() {
+    grammar! {
+        #[tree]
+        parser Text;
+        lexer &'src str { " " => _, r"[a-z]+" => WORD }
+        pub word_pair { #[node(Less)] WORD "<=" WORD, "if" }
+    }
+    grammar! {
+        #[tree]
+        parser Letters(seen: &mut u8);
+        match char { 'a' => "a" }
+        pub letter { "a" => *seen += 1 }
+    }
+    fn is_kind<K: rowan::Language<Kind = K> + Copy + Ord + Hash + Debug>() {}
+    is_kind::<TextKind>();
+    is_data::<Tree<TextKind, LexError>>();
+    let _: fn(&'static str) -> Tree<TextKind, LexError> = Text::tree;
+    let _: fn(&'static str) -> Tree<TextKind, LexError> = Text::tree_word_pair;
+    let _: fn(&Tree<TextKind>) -> rowan::SyntaxNode<TextKind> = Tree::root;
+    let (TextKind::Error
+    | TextKind::Whitespace
+    | TextKind::Comment
+    | TextKind::Unknown
+    | TextKind::WORD
+    | TextKind::LT_EQ
+    | TextKind::IF_KW
+    | TextKind::WordPair
+    | TextKind::Less) = Text::tree("if").root().kind();
+
+    let mut seen = 0;
+    let tree: Tree<LettersKind> = Letters::tree(with_text("a", [('a', 0..1)]), &mut seen);
+    assert_eq!((tree.root().kind(), seen), (LettersKind::Letter, 0));
+    let Tree { errors, .. } = tree;
+    assert_eq!(errors, Vec::<ParseError>::new());
 }

@@ -72,3 +72,50 @@ fn without_the_feature_a_lexer_is_one_error_that_says_how_to_turn_it_on() {
 fn without_the_feature_a_grammar_of_tokens_is_silent() {
     assert_eq!(check_without_lexer("tokens_only", SOURCE), (true, String::new()));
 }
+
+const TREE: &str = include_str!("crates/tree.rs");
+
+#[test]
+#[ignore = "needs clippy"]
+fn a_tree_is_silent_under_the_strictest_lints() {
+    for edition in ["2018", "2024"] {
+        let name = &format!("tree{edition}");
+        let library = Scratch {
+            edition,
+            runtime: "parsing",
+            ..Scratch::library(env!("CARGO_TARGET_TMPDIR"), name)
+        };
+        let output = library.cargo(&["clippy", "--features=parsing/rowan"], TREE);
+        assert_eq!(
+            (output.status.success(), &*String::from_utf8_lossy(&output.stderr)),
+            (true, "")
+        );
+    }
+}
+
+#[test]
+fn without_the_feature_a_tree_is_one_error_that_says_how_to_turn_it_on() {
+    let source = r#"
+        parsing::grammar! {
+            #[tree]
+            pub parser Letters;
+            match char { 'a' => "a" }
+            pub letter { #[node(A)] "a" }
+        }
+        pub fn is_letter(text: &str) -> bool { Letters::parse(text.chars()).is_ok() }
+    "#;
+    let (passed, output) = check_without_lexer("rowan_off", source);
+    assert!(!passed && output.contains("due to 1 previous error\n"), "{output}");
+    assert!(output.contains(r#"add `features = ["rowan"]`"#), "{output}");
+}
+
+#[test]
+fn only_its_feature_brings_in_rowan() {
+    let has_rowan = |features: &str| {
+        let library = Scratch::library(env!("CARGO_TARGET_TMPDIR"), "dependencies");
+        let output = library.cargo(&["tree", "--prefix=none", "--features", features], "");
+        assert!(output.status.success(), "{output:?}");
+        String::from_utf8_lossy(&output.stdout).lines().any(|line| line.starts_with("rowan "))
+    };
+    assert_eq!(["", "lr-runtime/rowan"].map(has_rowan), [false, true]);
+}

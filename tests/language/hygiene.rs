@@ -26,6 +26,18 @@ macro_rules! everything {
             }
             pub s -> ::core::primitive::u8 { "let" NAME NEWLINE INDENT "as" "!" NUM NEWLINE DEDENT }
         }
+        ::lr_runtime::grammar! {
+            #[tree]
+            pub parser TextTree;
+            lexer &'src ::core::primitive::str { " " => _, r"[a-z]+" => NAME }
+            pub option { #[node(Some)] NAME, #[node(None)] "!", #[node(Kind)] "?" }
+        }
+        ::lr_runtime::grammar! {
+            #[tree]
+            pub parser TokenTree;
+            match ::core::primitive::char { 'a' => "a" }
+            pub s { "a" }
+        }
     };
 }
 
