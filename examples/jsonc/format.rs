@@ -31,7 +31,7 @@ pub fn format(root: &SyntaxNode<JsonKind>) -> String {
     }
     let mut writer = Writer::default();
     writer.node(root);
-    writer.text + "\n"
+    writer.text.trim_end().to_owned() + "\n"
 }
 
 /// A repair shows as an `Error` node, or as a token with no text. One in a member counts for its object.
@@ -81,7 +81,7 @@ impl Writer {
     fn token(&mut self, token: &SyntaxToken<JsonKind>) {
         let text = token.text();
         match token.kind() {
-            Whitespace => self.breaks += text.matches('\n').count(),
+            Whitespace => self.breaks += text.replace("\r\n", "\n").matches(['\r', '\n']).count(),
             Comment => {
                 // A comment stays on the line that it shares with the code before it.
                 let (due, starts_line) = (self.gap, self.breaks > 0 || self.text.is_empty());

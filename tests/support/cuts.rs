@@ -21,9 +21,11 @@ impl Cuts {
     ) -> Vec<&'t str> {
         let (parent, range) = (item.parent().expect("a parent"), item.text_range());
         let (start, end) = (usize::from(range.start()), usize::from(range.end()));
-        let rest = text[end..].find('\n').map_or("", |length| &text[end + length..]);
+        // The item may end with its line break.
+        let last = text[..end].trim_end().len();
+        let rest = text[last..].find('\n').map_or("", |length| &text[last + length..]);
         let mut bad = Vec::new();
-        for cut in (start + 1..end).filter(|&cut| text.is_char_boundary(cut)) {
+        for cut in (start + 1..last).filter(|&cut| text.is_char_boundary(cut)) {
             let root = parse(&[&text[..cut], rest].concat());
             let gone = text.len() - rest.len() - cut;
             let moved = |at: usize| if at < end { at } else { at.saturating_sub(gone) };

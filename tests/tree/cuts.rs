@@ -73,3 +73,27 @@ fn so_does_a_member_of_an_object() {
     let bad = cuts.of_item((JSON, &root.first_child().unwrap().children().nth(1).unwrap()), &parse);
     assert_mostly_good(cuts, &bad);
 }
+
+lr_runtime::grammar! {
+    #[tree]
+    parser Indented;
+
+    #[indent(NEWLINE, INDENT, DEDENT)]
+    lexer &'src str { " " => _, r"[a-z]+" => NAME }
+
+    pub file { (definition | statement)* }
+    definition { "@" NAME "(" list<NAME, ","> ")" block }
+    block { ":" NEWLINE INDENT statement+ DEDENT }
+    statement { (NAME "=")? expr NEWLINE, "if" expr block ("else" block)? }
+    expr { NAME, expr "(" list<expr, ","> ")" }
+}
+
+#[test]
+fn and_a_block_that_is_made_by_indentation() {
+    let item = "@ second(left, right):\n  total = add(left, twice(right,\n    left))\n  if small(total):\n    if odd:\n      \
+                show(total, left, right)\n    total = zero\n  else:\n    warn(about(total), now)\n  give(total, and, some, more)\n";
+    let text = &format!("@ first():\n  a\n{item}@ third():\n  b\n");
+    let (parse, mut cuts) = (|text: &str| Indented::tree(text).root(), Cuts::default());
+    let bad = cuts.of_item((text, &parse(text).children().nth(1).unwrap()), &parse);
+    assert_mostly_good(cuts, &bad);
+}

@@ -121,4 +121,6 @@ fn the_formatter_keeps_comments_and_broken_parts() {
     let wanted = "// settings\n{\n  \"a\": [\n    1, /* two */\n    2\n  ], // list\n\n  \"b\": {},\n  \"broken\": [1  2,@],\n  /* last */\n}\n";
     assert_eq!(format(text), wanted);
     assert_eq!(format(wanted), wanted);
+    assert_eq!(format("[1, // a\r/* b */ 2]"), "[\n  1, // a\n  /* b */\n  2\n]\n");
+    assert_eq!(format(&format("[1 /*")), format("[1 /*"));
 }

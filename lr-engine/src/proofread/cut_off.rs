@@ -134,8 +134,17 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     }
                 }
                 let terminal = terminals.next()?;
-                point = walker.insert(&point, terminal)?.point;
-                steps.push(Step::Insert(terminal));
+                // The line's own end may be one of them, as after `if x` and an inserted `:`.
+                let next = walker.look(&point);
+                if next.token.terminal == terminal
+                    && walker.slice(next.token.span).trim_ascii().is_empty()
+                {
+                    point = walker.take(&point, &next)?.point;
+                    steps.push(Step::Keep(next.token));
+                } else {
+                    point = walker.insert(&point, terminal)?.point;
+                    steps.push(Step::Insert(terminal));
+                }
             }
         });
         ways
