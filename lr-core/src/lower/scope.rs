@@ -6,6 +6,7 @@ use crate::collections::{Id, IdVec, Interner};
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::grammar::{Grammar, Level, Member, Precedence, TerminalId};
 use crate::syntax::{Alternative, Ast, Name, Rule, Symbol, SymbolKind, other_spelling};
+use crate::syntax::{Element, FOR_LOCATIONS};
 
 /// Suggestions cost a pass over all names, and nobody reads more than a few.
 const MAX_SUGGESTIONS: usize = 20;
@@ -343,6 +344,15 @@ impl<'a> Scope<'a> {
             return None;
         }
         let error = Diagnostic::error(name.origin, format!("unknown {kind} `{}`", name.text));
+        // `NUM @R` reads as a span's name before the symbol `R`.
+        let follows_at =
+            |element: &Element| element.span_name.is_some() && element.symbol.origin == name.origin;
+        let alternatives = || self.ast.rules.iter().flat_map(|rule| &rule.alternatives);
+        if matches!(&*name.text, "L" | "R")
+            && alternatives().any(|each| each.elements.iter().any(follows_at))
+        {
+            return Some(error.help(FOR_LOCATIONS));
+        }
         self.suggestions += 1;
         if self.suggestions > MAX_SUGGESTIONS {
             return Some(error);

@@ -174,6 +174,11 @@ impl Cursor<'_> {
                     attributes.docs.extend_from_slice(&whole);
                 }
                 attributes.foreign.append(&mut whole);
+            } else if name == "precedence" || name == "assoc" {
+                let error = Diagnostic::error(inner.origin(0), format!("`#[{name}]` is LALRPOP's"));
+                self.report(error.help(
+                    "rank the operators in a block of their own, the loosest first:\n  precedence { left \"+\" \"-\"; left \"*\"; right \"^\"; }",
+                ));
             } else {
                 let mut note = String::new();
                 for own in place.own_attributes() {

@@ -26,6 +26,7 @@ pub use constants::unmask;
 pub use holes::{Bounds, Filler};
 pub use names::Name;
 pub(crate) use names::other_spelling;
+pub(crate) use rules::FOR_LOCATIONS;
 pub use types::Type;
 pub use walk::mentions;
 pub(crate) use walk::{substitute, tuple};

@@ -11,6 +11,10 @@ use crate::limits::MAX_NESTING;
 use proc_macro2::TokenTree;
 use quote::quote;
 
+/// What to write for LALRPOP's `@L` and `@R`.
+pub(crate) const FOR_LOCATIONS: &str = "for LALRPOP's `@L` and `@R`, put `#[span(at)]` before the alternative \
+    and use `at.start` and `at.end`;\n`at @ symbol` gives the span of one symbol";
+
 impl Cursor<'_> {
     /// Adds the rule to `rules` if as much as its name can be read.
     pub fn rule(
@@ -207,7 +211,9 @@ impl Cursor<'_> {
 
     fn element(&mut self, rule: &str) -> Read<Element> {
         let (mut span_name, mut binding) = (None, None);
-        if self.is_at(self.at + 1, '@') {
+        if self.is_at(self.at + 1, '@')
+            && (self.kind() == Kind::Word || !matches!(self.word_at(self.at + 2), "L" | "R"))
+        {
             span_name = Some(self.variable("a name for the span")?);
             self.at += 1;
         }
@@ -245,6 +251,13 @@ impl Cursor<'_> {
                 let kind = SymbolKind::Group(inner.group(rule, depth + 1, &mut height)?);
                 Symbol { kind, span, origin: self.origin(start) }
             }
+            Kind::Word if self.word() == "if" && self.is_comparison_at(start + 2) => {
+                let error =
+                    Diagnostic::error(self.origin_at(start), "an alternative has no condition");
+                let help = "pass the symbols that differ as the template's arguments, or write a rule for each case;\n\
+                            `cargo lr import` does that for a `.lalrpop` file";
+                return Err(self.report(error.help(help)));
+            }
             Kind::Word | Kind::Literal => {
                 let name = self.name("a symbol")?;
                 let (mut arguments, mut origin) = (Vec::new(), name.origin);
@@ -273,10 +286,26 @@ impl Cursor<'_> {
         }
     }
 
+    /// Whether one of the operators in LALRPOP's conditions starts here: `==`, `!=`, `~~` or `!~`.
+    fn is_comparison_at(&self, index: usize) -> bool {
+        matches!(self.kind_at(index), Kind::Punct('=' | '!' | '~'))
+            && matches!(self.kind_at(index + 1), Kind::Punct('=' | '~'))
+    }
+
+    /// Whether LALRPOP's `@L` or `@R` comes next, perhaps within `<name:…>`.
+    fn is_location(&self) -> bool {
+        let is_at = |index| self.is_at(index, '@') && matches!(self.word_at(index + 1), "L" | "R");
+        is_at(self.at) || self.is('<') && (is_at(self.at + 1) || is_at(self.at + 3))
+    }
+
     /// The error for what is no symbol, with advice for the habits of other generators.
     fn no_symbol(&self, depth: usize) -> Reported {
         let error = self.expectation("a symbol");
         self.report(match self.kind() {
+            _ if self.is_location() => error.help(FOR_LOCATIONS),
+            Kind::Punct('!') => error.help(
+                "LALRPOP's `!` is `error` here, whose value is a span;\nmost such alternatives can go, as `recover` repairs the input by itself",
+            ),
             Kind::Punct(':' | '@' | '=') if depth > 0 => error
                 .help("only a rule's alternatives bind names and have actions: make this a rule"),
             Kind::Punct(',') if depth > 0 => error.help("a group is written like `(a b | c)`"),
