@@ -8,7 +8,7 @@ use lr_core::automaton::Algorithm;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-/// See inside a grammar, and bring one over from yacc
+/// See inside a grammar, and bring one over from yacc or LALRPOP
 #[derive(Parser)]
 #[command(name = "cargo-lr", bin_name = "cargo lr", version)]
 #[command(after_help = "Exit status: 0 for fine, 1 for a fault in the grammar, 2 for a wrong call")]
@@ -98,16 +98,16 @@ pub enum Command {
         #[arg(short, long, value_name = "FILE", default_value = "lr-report.html")]
         output: PathBuf,
     },
-    /// Print a .y or .mly grammar as a `grammar!`
+    /// Print a .lalrpop, .y or .mly grammar as a `grammar!`
     Import {
-        /// A .y or .mly file
+        /// A .lalrpop, .y or .mly file
         file: PathBuf,
     },
 }
 
 #[derive(Args)]
 pub struct Input {
-    /// .rs, .y or .mly files, or folders of Rust files [default: the current package]
+    /// .rs, .lalrpop, .y or .mly files, or folders of Rust files [default: the current package]
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// Take only the grammar of this name

@@ -1,7 +1,7 @@
 //! Takes a yacc file; gives Rust that compiles as printed, and whose parser has the same table.
 //! What cannot be carried over is in a warning, and in a comment at the top.
 
-mod names;
+pub(crate) mod names;
 mod order;
 mod writer;
 

@@ -25,14 +25,22 @@ pub struct Names {
 }
 
 /// Hands out each name once.
-struct Namer {
+pub struct Namer {
     taken: HashSet<String>,
     /// The last number that was put after each name.
     numbers: HashMap<String, usize>,
 }
 
 impl Namer {
-    fn unique(&mut self, wish: String) -> String {
+    pub fn new() -> Self {
+        Self { taken: RESERVED.split(' ').map(str::to_owned).collect(), numbers: HashMap::new() }
+    }
+
+    pub fn is_reserved(name: &str) -> bool {
+        RESERVED.split(' ').any(|word| word == name)
+    }
+
+    pub fn unique(&mut self, wish: String) -> String {
         let mut name = wish.clone();
         let number = self.numbers.entry(wish.clone()).or_default();
         while !self.taken.insert(name.clone()) {
@@ -46,8 +54,7 @@ impl Namer {
 impl Names {
     pub fn new(yacc: &YaccGrammar) -> Self {
         let grammar = &yacc.grammar;
-        let taken = RESERVED.split(' ').map(str::to_owned).collect();
-        let mut namer = Namer { taken, numbers: HashMap::new() };
+        let mut namer = Namer::new();
         let mut variants = IdVec::filled(String::new(), grammar.terminals.len());
         let mut rules = IdVec::filled(String::new(), grammar.rules.len());
         let declared =
@@ -91,7 +98,7 @@ fn literal_text(spelling: &Spelling) -> Option<String> {
 }
 
 /// `expr-list` gives `expr_list`, and `list(expr)` gives `list_expr`.
-fn identifier(name: &str) -> String {
+pub fn identifier(name: &str) -> String {
     let words = name.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
     let name = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
     let starts_well = name.starts_with(|c: char| !c.is_ascii_digit());

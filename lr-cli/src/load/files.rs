@@ -20,6 +20,10 @@ pub fn yacc_format(path: &Path) -> Option<Format> {
     }
 }
 
+pub fn is_lalrpop(path: &Path) -> bool {
+    extension(path) == "lalrpop"
+}
+
 fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
@@ -55,11 +59,13 @@ pub fn list(Input { files: named, packages, .. }: &Input) -> Result<Vec<PathBuf>
     for path in named {
         if fs::metadata(path).map_err(|error| unreadable(path, &error))?.is_dir() {
             files.extend(rust_files(path)?);
-        } else if extension(path) == "rs" || yacc_format(path).is_some() {
+        } else if extension(path) == "rs" || yacc_format(path).is_some() || is_lalrpop(path) {
             files.push(path.clone());
         } else {
             let path = path.display();
-            return Err(Failure::Call(format!("{path} does not end in .rs, .y, .yy or .mly")));
+            return Err(Failure::Call(format!(
+                "{path} does not end in .rs, .lalrpop, .y, .yy or .mly"
+            )));
         }
     }
     Ok(files)

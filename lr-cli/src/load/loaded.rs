@@ -10,10 +10,11 @@ use lr_core::explain::{Dialect, Effort, Explanation, Subject, ties};
 use lr_core::grammar::TerminalId;
 use lr_core::lower::Code;
 use lr_core::pipeline::Built;
+use std::ops::Range;
 use std::rc::Rc;
 
 pub struct Loaded {
-    /// The parser's, or the stem of a yacc file.
+    /// The parser's, or the stem of a yacc or LALRPOP file.
     pub name: String,
     pub source: Rc<Source>,
     pub places: Places,
@@ -31,6 +32,21 @@ pub struct Loaded {
 }
 
 impl Loaded {
+    /// A grammar that could not be read.
+    pub fn failed(name: &str, source: &Rc<Source>, place: Range<usize>, message: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            source: Rc::clone(source),
+            places: vec![place].into(),
+            dialect: Dialect::Macro,
+            built: None,
+            lexer: None,
+            code: None,
+            diagnostics: vec![Diagnostic::error(Origin::GRAMMAR, message)],
+            aliases: Vec::new(),
+        }
+    }
+
     /// Prints the diagnostics, and gives the table if there is one.
     pub fn require(&self) -> Result<&Built, Failure> {
         terminal::diagnostics::print(&self.source, &self.places, &self.diagnostics);

@@ -9,7 +9,7 @@ mod rust;
 mod vocabulary;
 mod yacc;
 
-pub use files::{read, yacc_format};
+pub use files::{is_lalrpop, read, yacc_format};
 pub use loaded::Loaded;
 pub use rust::load as load_rust;
 pub use vocabulary::Vocabulary;
@@ -17,6 +17,7 @@ pub use yacc::build as build_yacc;
 
 use crate::args::Input;
 use crate::failure::Failure;
+use crate::lalrpop;
 use crate::terminal::{abridged, progress};
 use lr_core::automaton::StateId;
 use lr_core::pipeline::Built;
@@ -42,6 +43,11 @@ fn find(input: &Input, with_tree: bool) -> Result<Vec<Loaded>, Failure> {
         progress::showing(&format!("building {}", source.path), || match yacc_format(&path) {
             Some(_) if !wanted(&stem) => {}
             Some(format) => grammars.push(yacc::load(&stem, &source, format, algorithm)),
+            None if is_lalrpop(&path) => {
+                grammars.extend(
+                    wanted(&stem).then(|| lalrpop::load(&stem, &source, algorithm, with_tree)),
+                );
+            }
             None => {
                 let names = OnceCell::new();
                 let names = || names.get_or_init(|| cargo::runtime_names(&path)).clone();

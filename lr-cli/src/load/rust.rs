@@ -5,14 +5,13 @@ use super::loaded::Loaded;
 use crate::source::{COLOUR_CODES, Source};
 use crate::text::TextLexer;
 use lr_core::automaton::Algorithm;
-use lr_core::diagnostic::{Diagnostic, Origin};
+use lr_core::diagnostic::Origin;
 use lr_core::explain::Dialect;
 use lr_core::grammar::TerminalId;
 use lr_core::lower::Tokens;
 use lr_core::pipeline::{Compiled, Options, compile_parsed};
 use lr_core::syntax;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use std::ops::Range;
 use std::rc::Rc;
 
 /// Printing and parsing tokens recurses into brackets. rustc's own default limit is half of this.
@@ -40,7 +39,7 @@ pub fn load(
                            character is stray";
             let place = error.span().byte_range();
             let is_coloured = source.text[place.start..].starts_with('\x1b');
-            let mut loaded = failed(stem, source, place, message);
+            let mut loaded = Loaded::failed(stem, source, place, message);
             loaded.diagnostics[0].helps.extend(is_coloured.then(|| COLOUR_CODES.to_owned()));
             return vec![loaded];
         }
@@ -54,7 +53,7 @@ pub fn load(
         grammars.push(match too_deep(&body) {
             Some(bracket) => {
                 let message = format!("brackets nest deeper than the limit of {MAX_NESTING}");
-                failed(&name, source, bracket.byte_range(), &message)
+                Loaded::failed(&name, source, bracket.byte_range(), &message)
             }
             None => build(name, source, call, &body, algorithm, with_tree),
         });
@@ -105,20 +104,6 @@ fn build(
         code,
         diagnostics,
         aliases,
-    }
-}
-
-fn failed(name: &str, source: &Rc<Source>, place: Range<usize>, message: &str) -> Loaded {
-    Loaded {
-        name: name.to_owned(),
-        source: Rc::clone(source),
-        places: vec![place].into(),
-        dialect: Dialect::Macro,
-        built: None,
-        lexer: None,
-        code: None,
-        diagnostics: vec![Diagnostic::error(Origin::GRAMMAR, message)],
-        aliases: Vec::new(),
     }
 }
 

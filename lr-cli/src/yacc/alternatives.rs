@@ -2,10 +2,10 @@
 //! may be an anonymous rule.
 
 use super::format::Format;
-use super::log::Fault;
 use super::parser::Parser;
 use super::scan::Kind;
 use super::tree::{Alternative, Annotations, Call, Element, ElementKind, Spelling, Template, Word};
+use crate::log::Fault;
 use crate::source::Places;
 use std::ops::Range;
 use std::rc::Rc;

@@ -2,10 +2,10 @@
 //! or named in a warning.
 
 use super::format::Format;
-use super::log::Fault;
 use super::parser::Parser;
 use super::scan::Kind;
 use super::tree::{Call, Declared, Spelling};
+use crate::log::Fault;
 use lr_core::automaton::Algorithm;
 use lr_core::grammar::Associativity;
 use std::ops::Range;

@@ -2,9 +2,9 @@
 //! rule with parameters gets a rule named like `list(expr)`, and inline rules are substituted.
 
 use super::format::Format;
-use super::log::{Fault, Log};
 use super::tree::{Alternative, Call, Element, ElementKind, File, Spelling, Template, Word};
 use super::{parse, partial, scan};
+use crate::log::{Fault, Log};
 use lr_core::diagnostic::Origin;
 use lr_core::limits::MAX_PRODUCTIONS;
 use std::collections::{HashMap, HashSet};

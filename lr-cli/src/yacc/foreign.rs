@@ -2,7 +2,7 @@
 //! and comments. Every delimiter is ASCII, so this works on bytes.
 
 use super::format::Format;
-use super::log::Fault;
+use crate::log::Fault;
 
 /// Takes the offset of a `{` or `%{`; gives the offset after its `}` or `%}`.
 pub fn code_end(text: &[u8], start: usize, format: Format) -> Result<usize, Fault> {

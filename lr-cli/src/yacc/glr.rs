@@ -1,8 +1,8 @@
 //! Gives the productions of a `%glr-parser` the marks and priorities that `grammar!` would.
 
 use super::grammar::YaccGrammar;
-use super::log::Log;
 use super::tree::File;
+use crate::log::Log;
 use lr_core::diagnostic::Diagnostic;
 use lr_core::grammar::{Mark, RuleId, Symbol, TerminalId};
 

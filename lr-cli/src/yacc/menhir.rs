@@ -2,10 +2,10 @@
 //! The `expand` stage takes them out again.
 
 use super::alternatives::MAX_NESTING;
-use super::log::Fault;
 use super::parser::Parser;
 use super::scan::Kind;
 use super::tree::{Spelling, Template};
+use crate::log::Fault;
 
 impl Parser<'_> {
     pub(super) fn menhir_rule(&mut self) -> Result<(), Fault> {

@@ -10,7 +10,6 @@ mod foreign;
 mod format;
 mod glr;
 mod grammar;
-mod log;
 mod menhir;
 mod parse;
 mod parser;
@@ -20,10 +19,10 @@ mod resolve;
 mod scan;
 mod tree;
 
+use crate::log::Log;
 use crate::source::{Places, Source};
 pub use format::Format;
 pub use grammar::{ProductionDetails, TerminalDetails, YaccGrammar};
-use log::Log;
 use lr_core::diagnostic::Diagnostic;
 pub use tree::Spelling;
 
@@ -46,9 +45,7 @@ pub fn read(source: &Source, format: Format) -> Reading {
         .map_err(|fault| {
             let fault =
                 if format == Format::Bison { relatives::explain(text, fault) } else { fault };
-            let mut error = Diagnostic::error(log.place(fault.range), fault.message);
-            error.helps.extend(fault.help.map(str::to_owned));
-            log.diagnostics.push(error);
+            log.fault(fault);
         });
     let grammar = tree
         .ok()

@@ -1,11 +1,11 @@
 //! Takes the tokens of a yacc file; gives its [`File`], or the first syntax error.
 
 use super::format::Format;
-use super::log::{Fault, Log};
 use super::parser::Parser;
 use super::partial;
 use super::scan::{Kind, Token};
 use super::tree::{Declared, File, Spelling};
+use crate::log::{Fault, Log};
 use lr_core::diagnostic::Origin;
 use std::rc::Rc;
 

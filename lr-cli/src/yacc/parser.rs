@@ -1,9 +1,9 @@
 //! The place in the tokens and what has been read so far, which all parts of `parse` share.
 
 use super::format::Format;
-use super::log::{Fault, Log};
 use super::scan::{Kind, Token};
 use super::tree::{File, Spelling, Word};
+use crate::log::{Fault, Log};
 use lr_core::diagnostic::Diagnostic;
 use std::ops::Range;
 use std::rc::Rc;

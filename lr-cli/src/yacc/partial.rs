@@ -1,8 +1,8 @@
 //! Tells a file that is one part of a Menhir grammar, so that it gets one error with that cause and
 //! not one for each name that the other parts define.
 
-use super::log::{Fault, Log};
 use super::tree::{Call, ElementKind, File, Spelling, Template};
+use crate::log::{Fault, Log};
 use crate::terminal::abridged;
 use std::collections::HashSet;
 use std::ops::Range;

@@ -1,6 +1,6 @@
 //! Names the relative of yacc that a `.y` file was written for, once it has failed to be read.
 
-use super::log::Fault;
+use crate::log::Fault;
 
 /// A word that starts a line in the files of just one generator.
 const OPENINGS: [(&str, &str); 7] = [

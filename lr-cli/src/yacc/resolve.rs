@@ -3,8 +3,8 @@
 
 use super::format::Format;
 use super::grammar::{ProductionDetails, TerminalDetails, YaccGrammar};
-use super::log::Log;
 use super::tree::{Alternative, Declared, ElementKind, File, Spelling, Word};
+use crate::log::Log;
 use lr_core::automaton::Algorithm;
 use lr_core::collections::IdVec;
 use lr_core::diagnostic::{Diagnostic, Origin};

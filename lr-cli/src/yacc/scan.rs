@@ -5,8 +5,8 @@ use super::foreign::{
     rust_code_end,
 };
 use super::format::Format;
-use super::log::Fault;
 use super::tree::Spelling;
+use crate::log::Fault;
 use crate::source::COLOUR_CODES;
 use std::collections::HashMap;
 use std::ops::Range;

@@ -15,6 +15,8 @@ pub enum Dialect {
     Menhir,
     /// A file without Menhir's own syntax. Both tools accept the advice for it.
     Ocamlyacc,
+    /// Advice that LALRPOP cannot follow is for the import, and says so.
+    Lalrpop,
 }
 
 /// The room for an alternative beside its file and line.
@@ -30,12 +32,12 @@ struct Step {
 impl Dialect {
     /// Whether an alternative can ask for a shift by name. If not, that takes precedence.
     pub(super) fn has_prefer_shift(self) -> bool {
-        self == Self::Macro
+        matches!(self, Self::Macro | Self::Lalrpop)
     }
 
     /// Whether the parser can follow several readings.
     pub(super) fn has_glr(self) -> bool {
-        matches!(self, Self::Macro | Self::Bison)
+        matches!(self, Self::Macro | Self::Bison | Self::Lalrpop)
     }
 
     /// What is left to do once a parser follows several readings.
@@ -66,12 +68,15 @@ impl Dialect {
     /// The associativity for a level at which no tie is expected.
     pub(super) fn no_associativity(self) -> Associativity {
         match self {
-            Self::Macro | Self::Bison => Associativity::Unspecified,
+            Self::Macro | Self::Bison | Self::Lalrpop => Associativity::Unspecified,
             Self::Menhir | Self::Ocamlyacc => Associativity::NonAssoc,
         }
     }
 
     pub(super) fn keyword(self, associativity: Associativity) -> String {
+        if self == Self::Lalrpop {
+            return Self::Macro.keyword(associativity);
+        }
         let word = match associativity {
             Associativity::Left => "left",
             Associativity::Right => "right",
@@ -124,6 +129,19 @@ impl Dialect {
         changes: &[Change],
         locate: Locate<'_>,
     ) -> String {
+        let is_for_import = self == Self::Lalrpop && changes.iter().any(Change::keeps_rules);
+        if is_for_import {
+            let goal = format!("{goal}, run `cargo lr import`, and in what it writes");
+            let mut text = Self::Macro.instructions(&goal, grammar, changes, locate);
+            if changes.iter().any(|change| matches!(change, Change::Levels(_))) {
+                text += "\n";
+                text += &wrap(
+                    "in LALRPOP itself, mark the alternatives like `#[precedence(level=\"1\")] \
+                     #[assoc(side=\"left\")]`, where the lowest level binds tightest",
+                );
+            }
+            return text;
+        }
         let mut speller = Speller { dialect: self, grammar: grammar.clone(), locate };
         for change in changes {
             if let Change::Add(name, _) = change {
@@ -277,30 +295,35 @@ impl Speller<'_> {
     fn alternative(&self, symbols: &[Symbol]) -> String {
         let symbols = self.symbols(symbols);
         match self.dialect {
-            Dialect::Macro => format!("{symbols},"),
+            Dialect::Lalrpop if symbols.is_empty() => "=> (),".to_owned(),
+            Dialect::Macro | Dialect::Lalrpop => format!("{symbols},"),
             Dialect::Bison => format!("| {symbols}"),
             Dialect::Menhir | Dialect::Ocamlyacc => format!("| {symbols} {{ (* action *) }}"),
         }
     }
 
     fn rule(&self, name: &str, alternatives: &[(Origin, Vec<Symbol>)], code: &mut Vec<String>) {
-        let is_macro = self.dialect == Dialect::Macro;
-        code.push(if is_macro { format!("{name} {{") } else { format!("{name}:") });
+        let (opener, closer) = match self.dialect {
+            Dialect::Macro => (" {", "}"),
+            Dialect::Lalrpop => (" = {", "};"),
+            _ => (":", "    ;"),
+        };
+        code.push(format!("{name}{opener}"));
         for (index, (_, symbols)) in alternatives.iter().enumerate() {
             let mut line = self.alternative(symbols);
-            if index == 0 && !is_macro {
+            if index == 0 && line.starts_with('|') {
                 line.replace_range(..1, " ");
             }
             code.push(format!("    {line}"));
         }
-        code.push(if is_macro { "}" } else { "    ;" }.to_owned());
+        code.push(closer.to_owned());
     }
 
     fn inline(&self, id: RuleId, steps: &mut Vec<Step>) {
         let (grammar, rule) = (&self.grammar, &self.grammar.rules[id]);
         let places = vec![self.at(format!("`{}`", rule.name), rule.origin)];
         let mark = match self.dialect {
-            Dialect::Macro => "#[inline]",
+            Dialect::Macro | Dialect::Lalrpop => "#[inline]",
             Dialect::Menhir => "%inline",
             Dialect::Bison | Dialect::Ocamlyacc => {
                 let all = grammar.productions.values();

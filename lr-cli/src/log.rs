@@ -40,6 +40,12 @@ impl Log {
         self.places.push(range)
     }
 
+    pub fn fault(&mut self, fault: Fault) {
+        let mut error = Diagnostic::error(self.place(fault.range), fault.message);
+        error.helps.extend(fault.help.map(str::to_owned));
+        self.diagnostics.push(error);
+    }
+
     pub fn report(&mut self, diagnostic: Diagnostic) {
         // A file that is no grammar can have a fault in every word.
         if self.diagnostics.len() == MAX_DIAGNOSTICS {
