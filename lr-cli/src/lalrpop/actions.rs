@@ -214,12 +214,6 @@ impl Translator<'_> {
         let (mut patterns, mut locations) = (Vec::new(), Vec::<String>::new());
         for &at in used.iter().filter(|&&at| symbols[at].is_location()) {
             let location = self.location(symbols, at, &mut bindings, &mut variables);
-            // A location need not be `Copy`, so only its last use may move it.
-            if let Some(earlier) = locations.iter_mut().find(|earlier| **earlier == location)
-                && !matches!(self.file.tokens.location(), "usize" | "u32")
-            {
-                *earlier += ".clone()";
-            }
             patterns.extend(bindings[at].value.take());
             locations.push(location);
         }
@@ -259,7 +253,10 @@ impl Translator<'_> {
     /// A name for the value of a symbol.
     fn wish(&self, symbol: &Symbol) -> String {
         match &symbol.kind {
-            Kind::Rule(name) | Kind::Parameter(name) => snake_case(name),
+            // The number of a tier would run into the one that tells two values apart.
+            Kind::Rule(name) | Kind::Parameter(name) => {
+                snake_case(name.trim_end_matches(char::is_numeric))
+            }
             Kind::Terminal(terminal) => match &self.terminals[terminal] {
                 name if name
                     .trim_start_matches('"')

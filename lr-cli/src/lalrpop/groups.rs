@@ -74,12 +74,18 @@ impl Templates<'_> {
     }
 
     fn add(&mut self, form: String, group: &Symbol) -> String {
-        let name = self.namer.unique(String::from(match &*form {
+        let stem = match &*form {
             "" => "Nothing",
             "L" | "R" => "Here",
             _ if form.contains(['L', 'R']) => "Located",
             _ => "Group",
-        }));
+        };
+        let number = self.rules.iter().filter(|rule| rule.name.starts_with(stem)).count() + 1;
+        let name = self.namer.unique(if number == 1 {
+            stem.to_owned()
+        } else {
+            format!("{stem}{number}")
+        });
         let (mut parameters, mut symbols, mut types) =
             (Vec::new(), group.parts.clone(), Vec::new());
         for symbol in &mut symbols {

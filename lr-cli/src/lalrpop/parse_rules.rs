@@ -23,7 +23,11 @@ impl Cursor<'_> {
                 return Err(self.expected(&format!("`{}`", allowed.join("` or `"))));
             }
             match self.take() {
-                "cfg" => attributes.conditions.push(format!("#[cfg{}]", self.text_until(&["]"]))),
+                "cfg" => {
+                    self.expect("(")?;
+                    attributes.conditions.push(format!("#[cfg({})]", self.text_until(&[")"])));
+                    self.expect(")")?;
+                }
                 "inline" => attributes.is_inline = true,
                 "precedence" => {
                     let level = self.argument("level", "a number", |text| text.parse().ok());

@@ -4,9 +4,9 @@
 use super::limits::Steps;
 use super::regexes;
 use super::remarks::Remarks;
-use super::tree::{Arm, Comments, File, Kind, Pattern, Place, Terminal};
+use super::tree::{Arm, Comments, File, Kind, Pattern, Place, Rule, Terminal};
 use crate::log::Fault;
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 pub fn complete(file: &mut File, remarks: &mut Remarks, steps: &mut Steps) -> Result<(), Fault> {
     let tokens = &mut file.tokens;
@@ -41,6 +41,15 @@ pub fn complete(file: &mut File, remarks: &mut Remarks, steps: &mut Steps) -> Re
     if tokens.external.is_some() {
         return Ok(());
     }
+    let conditions = conditions(&file.rules);
+    for arm in &mut added {
+        let all = arm.terminal.as_ref().and_then(|terminal| conditions.get(terminal));
+        arm.conditions = match Vec::from_iter(all.into_iter().flatten().cloned())[..] {
+            ref all if all.iter().any(String::is_empty) => Vec::new(),
+            [ref only] => vec![format!("#[cfg({only})]")],
+            ref all => vec![format!("#[cfg(any({}))]", all.join(", "))],
+        };
+    }
     let after = rest.map_or(0, |rest| rest + 1);
     tokens.arms.splice(after..after, added);
     if tokens.arms.iter().all(|arm| arm.terminal.is_some() || arm.pattern == Pattern::Rest) {
@@ -74,4 +83,29 @@ pub fn complete(file: &mut File, remarks: &mut Remarks, steps: &mut Steps) -> Re
         }
     }
     Ok(())
+}
+
+/// The conditions under which each terminal is used, where an empty one always holds. A keyword of
+/// an alternative that `#[cfg]` removes must not stay reserved.
+fn conditions(rules: &[Rule]) -> HashMap<&Terminal, BTreeSet<String>> {
+    let mut found = HashMap::<_, BTreeSet<_>>::new();
+    for rule in rules {
+        for alternative in &rule.alternatives {
+            let all = rule.conditions.iter().chain(&alternative.conditions);
+            let all = all.filter_map(|text| text.strip_prefix("#[cfg(")?.strip_suffix(")]"));
+            let condition = match Vec::from_iter(all)[..] {
+                [] => String::new(),
+                [only] => only.to_owned(),
+                ref all => format!("all({})", all.join(", ")),
+            };
+            let mut symbols = Vec::new();
+            alternative.symbols.iter().for_each(|symbol| symbol.collect(&mut symbols));
+            for symbol in symbols {
+                if let Kind::Terminal(terminal) = &symbol.kind {
+                    found.entry(terminal).or_default().insert(condition.clone());
+                }
+            }
+        }
+    }
+    found
 }

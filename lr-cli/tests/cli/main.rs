@@ -8,6 +8,7 @@ mod dialects;
 mod generate;
 mod glr;
 mod import;
+mod lalrpop;
 mod oracles;
 mod reading;
 mod report;
