@@ -27,9 +27,10 @@ const CONSTANTS: &str = "
     lr-cli/src/load/files.rs MAX_MEGABYTES
     lr-cli/src/load/rust.rs MAX_NESTING
     lr-cli/src/yacc/scan.rs MAX_TOKENS MAX_NAME_BYTES
-    lr-cli/src/yacc/log.rs MAX_DIAGNOSTICS
+    lr-cli/src/log.rs MAX_DIAGNOSTICS
     lr-cli/src/yacc/alternatives.rs MAX_NESTING
     lr-cli/src/yacc/expand.rs MAX_NAME_LENGTH MAX_INLINE_DEPTH MAX_STEPS
+    lr-cli/src/lalrpop/limits.rs MAX_TOKENS MAX_NESTING MAX_TEXT_BYTES MAX_STEPS
     lr-cli/src/commands/trace.rs MAX_MOVES
     lr-cli/src/analysis/sentences.rs MAX_LENGTH
     lr-cli/src/analysis/lr.rs MAX_REDUCTIONS

@@ -4,12 +4,14 @@
 use super::code::Code;
 use super::failures;
 use super::layout::after_statements;
+use super::limits::Steps;
 use super::names::snake_case;
 use super::remarks::Remarks;
 use super::shapes::{Shape, Shapes};
 use super::tree::{Alternative, File, Kind, Mark, Symbol, Terminal, selected};
 use super::values::used;
 use crate::import::names::Namer;
+use crate::log::Fault;
 use std::collections::{HashMap, HashSet};
 
 /// The Rust side of the import.
@@ -107,6 +109,20 @@ pub fn translate(
         error: can_fail.then_some(error),
         reads_input: reader.is_some(),
     }
+}
+
+/// Takes the steps that [`translate`] will need, as its work grows with the square of an alternative.
+pub fn charge(file: &File, shapes: &Shapes, steps: &mut Steps) -> Result<(), Fault> {
+    for (number, rule) in file.rules.iter().enumerate() {
+        for Alternative { symbols, action, place, .. } in &rule.alternatives {
+            let code = action.as_ref().map_or("", |action| &action.code);
+            let edits = code.matches("<>").count() + code.matches("return").count();
+            let size = place.len() / 8 + symbols.len();
+            steps.take(size * (symbols.len() * shapes.instances(number) + edits), place)?;
+            steps.take(edits * code.len() / 64 + file.header.parameters.len(), place)?;
+        }
+    }
+    Ok(())
 }
 
 fn parameters(file: &File) -> impl Iterator<Item = &str> {

@@ -12,7 +12,13 @@ use std::collections::HashMap;
 pub fn lift(file: &mut File, namer: &mut Namer, steps: &mut Steps) -> Result<(), Fault> {
     let (rules, shapes) = (file.rules.clone(), Shapes::new(&file.rules, None, steps)?);
     let location = file.tokens.location();
-    let mut templates = Templates { location, namer, names: HashMap::new(), rules: Vec::new() };
+    let mut templates = Templates {
+        location,
+        namer,
+        names: HashMap::new(),
+        counts: HashMap::new(),
+        rules: Vec::new(),
+    };
     for (number, rule) in file.rules.iter_mut().enumerate() {
         let can_be_unit = |symbol: &Symbol| {
             shapes.any(&rules, number, std::slice::from_ref(symbol), |shape| !shape.has_value)
@@ -39,6 +45,8 @@ struct Templates<'a> {
     namer: &'a mut Namer,
     /// By their form: a letter for each member, which is a capital if the member is selected.
     names: HashMap<String, String>,
+    /// How many names start with each word.
+    counts: HashMap<&'static str, usize>,
     rules: Vec<Rule>,
 }
 
@@ -80,7 +88,7 @@ impl Templates<'_> {
             _ if form.contains(['L', 'R']) => "Located",
             _ => "Group",
         };
-        let number = self.rules.iter().filter(|rule| rule.name.starts_with(stem)).count() + 1;
+        let number = *self.counts.entry(stem).and_modify(|count| *count += 1).or_insert(1);
         let name = self.namer.unique(if number == 1 {
             stem.to_owned()
         } else {

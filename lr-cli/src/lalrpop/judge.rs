@@ -10,10 +10,11 @@ use crate::source::Source;
 use lr_core::automaton::Algorithm;
 use lr_core::diagnostic::Diagnostic;
 use lr_core::explain::Dialect;
+use proc_macro2::{TokenStream, TokenTree};
 use std::rc::Rc;
 
-/// For `cargo lr import`. What would not compile is still written, as the user may have to mend it
-/// with what only `grammar!` has.
+/// For `cargo lr import`. A grammar that the macro reads but refuses is still written,
+/// as the user may have to mend it with what only `grammar!` has.
 pub fn convert(source: &Source) -> Imported {
     let mut log = Log::new();
     let mut translation = match translate(source) {
@@ -25,6 +26,13 @@ pub fn convert(source: &Source) -> Imported {
     };
     let (loaded, mut choices) = build(source, &translation, None, false);
     let has_conditions = source.text.contains("#[cfg");
+    let has_errors = loaded.diagnostics.iter().any(Diagnostic::is_error);
+    // With every feature on, a `#[cfg]` can leave a rule empty, which the macro reads as a mistake.
+    if has_errors
+        && (loaded.code.is_none() || !has_conditions && !is_readable(source, &translation))
+    {
+        return Imported { rust: None, diagnostics: loaded.diagnostics, places: loaded.places };
+    }
     let note = match has_conditions {
         true => "the import does not compile with all features on until that is mended",
         false => "the import does not compile until that is mended",
@@ -47,6 +55,14 @@ pub fn convert(source: &Source) -> Imported {
     let is_sound = !log.diagnostics.iter().any(Diagnostic::is_error);
     let rust = is_sound.then(|| write::file(source, &translation, choices).text);
     Imported { rust, diagnostics: log.diagnostics, places: log.places }
+}
+
+/// The reader takes types and actions as they come, so it is the macro that finds broken Rust there.
+fn is_readable(source: &Source, translation: &Translation) -> bool {
+    let text = write::file(source, translation, Choices::default()).text;
+    let last = text.parse::<TokenStream>().ok().and_then(|tokens| tokens.into_iter().last());
+    let Some(TokenTree::Group(body)) = last else { return false };
+    !lr_core::syntax::parse(body.stream(), None).diagnostics.iter().any(Diagnostic::is_error)
 }
 
 /// For the other commands.

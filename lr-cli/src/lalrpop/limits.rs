@@ -6,7 +6,8 @@ use crate::log::Fault;
 pub const MAX_TOKENS: usize = 500_000;
 /// The import may put a symbol in one more, and the macro takes 64.
 pub const MAX_NESTING: usize = 30;
-pub const MAX_TYPE_BYTES: usize = 10_000;
+/// In a name, a terminal or an inferred type.
+pub const MAX_TEXT_BYTES: usize = 10_000;
 pub const MAX_STEPS: usize = 5_000_000;
 
 /// Counts the work of the stages that copy rules or go over them until nothing changes.

@@ -82,6 +82,7 @@ fn translate(source: &Source) -> Result<Translation, Fault> {
     let valued = values::demand(&mut file, namer, &mut remarks, steps)?;
     values::drop_unselected(&mut file, &valued, namer, steps)?;
     let shapes = Shapes::new(&file.rules, Some(valued.clone()), steps)?;
+    actions::charge(&file, &shapes, steps)?;
     let actions = actions::translate(&file, &shapes, &terminals, &mut remarks);
     Ok(Translation { file, terminals, valued, actions, remarks })
 }

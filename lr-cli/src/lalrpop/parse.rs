@@ -134,7 +134,15 @@ impl Cursor<'_> {
                 return Err(self.expected("`,` or `}`"));
             }
             let comments = self.comments(above);
-            tokens.arms.push(Arm { comments, place, conditions, rung, pattern, terminal });
+            tokens.arms.push(Arm {
+                comments,
+                place,
+                conditions,
+                is_implied: false,
+                rung,
+                pattern,
+                terminal,
+            });
         }
         tokens.last_comments.extend(self.comments_above());
         self.expect("}")

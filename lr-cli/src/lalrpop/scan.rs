@@ -1,7 +1,7 @@
 //! Takes the text of a LALRPOP file; gives its tokens and its comments. Rust code is one token.
 
 use super::code::{self, next_piece};
-use super::limits::MAX_TOKENS;
+use super::limits::{MAX_TEXT_BYTES, MAX_TOKENS};
 use super::tree::Place;
 use crate::log::Fault;
 use crate::source::COLOUR_CODES;
@@ -79,7 +79,10 @@ pub fn tokens(text: &str, from: usize) -> Result<Scanned, Fault> {
                 return Err(if written == "\x1b" { fault.help(COLOUR_CODES) } else { fault });
             }
         };
-        if scanned.tokens.len() >= MAX_TOKENS {
+        if place.len() > MAX_TEXT_BYTES {
+            let message = format!("this is longer than the limit of {MAX_TEXT_BYTES} bytes");
+            return Err(Fault::new(place, message));
+        } else if scanned.tokens.len() >= MAX_TOKENS {
             let message = format!("the file has more than the limit of {MAX_TOKENS} tokens");
             return Err(Fault::new(place, message));
         }

@@ -67,6 +67,10 @@ impl Shapes {
         Ok(shapes)
     }
 
+    pub fn instances(&self, number: usize) -> usize {
+        self.instances[number].len()
+    }
+
     /// Whether `symbols`, in the rule `number`, pass the test for some arguments that it is given.
     pub fn any(
         &self,

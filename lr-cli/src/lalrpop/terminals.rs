@@ -14,6 +14,7 @@ pub fn complete(file: &mut File, remarks: &mut Remarks, steps: &mut Steps) -> Re
         comments: Comments::default(),
         place: place.clone(),
         conditions: Vec::new(),
+        is_implied: true,
         rung,
         pattern,
         terminal,

@@ -76,6 +76,8 @@ pub struct Arm {
     pub comments: Comments,
     pub place: Place,
     pub conditions: Vec<String>,
+    /// The file does not have it. Its place is where its terminal is first used.
+    pub is_implied: bool,
     /// How many `else` come before it.
     pub rung: usize,
     pub pattern: Pattern,

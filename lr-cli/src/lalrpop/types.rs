@@ -2,7 +2,7 @@
 //! its argument, as in a template's.
 
 use super::code::substitute;
-use super::limits::{MAX_TYPE_BYTES, Steps};
+use super::limits::{MAX_TEXT_BYTES, Steps};
 use super::tree::{
     File, Index, Kind, Pattern, Rule, Symbol, Terminal, Tokens, TypePart, selected, tuple,
 };
@@ -93,6 +93,7 @@ impl Inference<'_> {
 
     fn of_symbol(&mut self, symbol: &Symbol) -> Result<Option<String>, Fault> {
         let tokens = &self.file.tokens;
+        self.steps.take(tokens.arms.len() / 64, &symbol.place)?;
         let ty = match &symbol.kind {
             Kind::Parameter(name) => Some(name.clone()),
             Kind::Terminal(terminal) => Some(of_terminal(tokens, terminal)),
@@ -107,9 +108,9 @@ impl Inference<'_> {
         };
         let length = ty.as_ref().map_or(0, String::len);
         self.steps.take(1 + length / 16, &symbol.place)?;
-        if length > MAX_TYPE_BYTES {
+        if length > MAX_TEXT_BYTES {
             let message =
-                format!("this has a type of more than the limit of {MAX_TYPE_BYTES} bytes");
+                format!("this has a type of more than the limit of {MAX_TEXT_BYTES} bytes");
             return Err(Fault::new(symbol.place.clone(), message));
         }
         Ok(ty)
@@ -122,6 +123,8 @@ impl Inference<'_> {
         let Some(ty) = rule.known_type() else { return Ok(None) };
         let arguments: Vec<_> =
             symbol.parts.iter().map(|part| self.of_symbol(part)).collect::<Result<_, _>>()?;
+        let longest = arguments.iter().flatten().map(String::len).max().unwrap_or(0);
+        self.steps.take(ty.len() * (1 + longest / 64) / 16, &symbol.place)?;
         // An argument whose type is unknown does no harm if the rule's type does not name it.
         let is_known = std::cell::Cell::new(true);
         let ty = substitute(ty, |name| {

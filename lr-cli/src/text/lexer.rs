@@ -89,8 +89,7 @@ impl TextLexer {
 
     /// It reads on after a terminal that the parser rejects, so that a trace can show the rest.
     pub fn read(&self, built: &Built, start: StateId, text: &[u8]) -> Reading {
-        let mut reading = Reading::default();
-        reading.fault = self.wrong_encoding(text);
+        let mut reading = Reading { fault: self.wrong_encoding(text), ..Reading::default() };
         if reading.fault.is_some() {
             return reading;
         }

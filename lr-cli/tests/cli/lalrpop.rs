@@ -164,6 +164,15 @@ fn a_mistake_gets_its_line_and_cause() {
         ("pub S = \"a\"; match { \"b\" }", "the `match` has no entry for the terminal `\"a\"`"),
         ("pub S = \u{201c}a\u{201d};", "stray character \"\u{201c}\""),
         ("pub S = \"a\"", "expected `;`, found the end of the file"),
+        (
+            &format!("pub S = {};", "@L \"a\"? ".repeat(5_000)),
+            "the rules and macros take more than the limit of 5000000 steps",
+        ),
+        (
+            &format!("pub S = \"{}\";", "a".repeat(10_000)),
+            "this is longer than the limit of 10000 bytes",
+        ),
+        ("pub S: Vec<,> = \"a\" => f();", "the type of `S` is not valid Rust"),
         (&deep, "symbols nest deeper than the limit of 30"),
         (
             &format!("pub S = T0; {doubling} T20 = \"a\";"),

@@ -3,13 +3,13 @@
 use super::Page;
 use crate::lalrpop::Translation;
 use crate::lalrpop::code::Code;
+use std::collections::HashSet;
 
 /// `grammar` is the text of the macro call.
 pub fn write(page: &mut Page, Translation { file, remarks, .. }: &Translation, grammar: &str) {
     let grammar = Code::new(grammar);
-    let is_needed = |name: &str| {
-        (0..grammar.count()).any(|at| grammar.at(at) == name && grammar.before(at) != "::")
-    };
+    let free = (0..grammar.count()).filter(|&at| grammar.before(at) != "::");
+    let needed: HashSet<_> = free.map(|at| grammar.at(at)).collect();
     let mut is_first = true;
     for line in &file.prelude {
         page.comments(0, &line.comments.above, is_first.then_some("//!"));
@@ -21,7 +21,9 @@ pub fn write(page: &mut Page, Translation { file, remarks, .. }: &Translation, g
             .map(|rest| rest.trim_matches(['{', '}', ';']));
         if let Some(names) = names.filter(|names| !names.contains([':', '*', '{'])) {
             let is_kept = |name: &&str| {
-                name.split_whitespace().last().is_some_and(|last| last == "self" || is_needed(last))
+                name.split_whitespace()
+                    .last()
+                    .is_some_and(|last| last == "self" || needed.contains(last))
             };
             text = match Vec::from_iter(names.split(',').map(str::trim).filter(is_kept))[..] {
                 [] => {

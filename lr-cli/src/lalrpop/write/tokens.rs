@@ -17,17 +17,13 @@ pub fn write(page: &mut Page, translation: &Translation) {
             .as_ref()
             .map_or("lexer &'input str".to_owned(), |ty| format!("match {ty}"));
         page.line(4, &format!("{opener} {{"));
-        // The arms that the file does not have stand where their terminals are first used.
-        let in_rules =
-            |arm: &Arm| file.rules.iter().any(|rule| rule.place.contains(&arm.place.start));
         for arm in &tokens.arms {
             page.comments(8, &arm.comments.above, None);
-            let is_own = !in_rules(arm) && arm.place != file.header.place;
-            let Some(text) = text(arm, is_own, translation) else {
+            let Some(text) = text(arm, translation) else {
                 page.comments(8, arm.comments.beside.as_slice(), None);
                 continue;
             };
-            if is_own {
+            if !arm.is_implied {
                 page.remarks(8, remarks, &arm.place);
             }
             arm.conditions.iter().for_each(|condition| page.line(8, condition));
@@ -41,17 +37,15 @@ pub fn write(page: &mut Page, translation: &Translation) {
     });
 }
 
-/// `None` for an arm that goes without saying, unless it `is_own`: one that the file has.
-fn text(
-    arm: &Arm,
-    is_own: bool,
-    Translation { file, valued, terminals, .. }: &Translation,
-) -> Option<String> {
+/// `None` for an arm that goes without saying.
+fn text(arm: &Arm, Translation { file, valued, terminals, .. }: &Translation) -> Option<String> {
     let name = arm.terminal.as_ref().map_or("_", |terminal| &terminals[terminal]);
     let has_value = arm.terminal.as_ref().is_some_and(|terminal| valued.contains(terminal));
     let pattern = match &arm.pattern {
         Pattern::Rest => return None,
-        Pattern::Literal(_) if !is_own && !has_value && name.starts_with('"') => return None,
+        Pattern::Literal(_) if arm.is_implied && !has_value && name.starts_with('"') => {
+            return None;
+        }
         Pattern::Literal(text) => Terminal::Literal(text.clone()).to_string(),
         Pattern::Regex(source) => Terminal::Regex(source.clone()).to_string(),
         Pattern::Token { parts, .. } if !has_value => parts.join("_"),
