@@ -6,17 +6,6 @@ use lr_cli::import::{Imported, convert};
 use lr_cli::source::Source;
 use lr_cli::yacc::Format;
 use lr_core::diagnostic::Diagnostic;
-use proc_macro2::{TokenStream, TokenTree};
-
-/// The body of the `grammar!` in a file.
-fn grammar_in(rust: &str) -> String {
-    let tokens = Vec::from_iter(rust.parse::<TokenStream>().expect(rust));
-    let call = tokens.windows(3).find_map(|window| match window {
-        [TokenTree::Ident(name), _, TokenTree::Group(body)] if name == "grammar" => Some(body),
-        _ => None,
-    });
-    call.expect(rust).stream().to_string()
-}
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let source = Source::decode("g", bytes);
@@ -27,7 +16,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             assert!(source.text.get(place.clone()).is_some(), "{place:?} cannot be shown");
         }
         let Some(rust) = rust else { continue };
-        let (compiled, _) = lr_fuzz::expand(&grammar_in(&rust)).expect(&rust);
+        let (compiled, _) = lr_fuzz::expand(&lr_fuzz::grammar_in(&rust)).expect(&rust);
         let error = compiled.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
         assert_eq!(error, None, "{rust}");
     }
