@@ -328,6 +328,29 @@ impl Translator<'_> {
             );
             let note = "there it is where the token before ends, and not where the next one starts";
             self.remarks.add(&symbols[at].place, &message, note);
+        } else if before.is_some() && !after.is_empty() {
+            // `@L` reads the symbol after it, and `@R` the one before. If that is empty and inlined,
+            // what LALRPOP finds there depends on which of the two it happens to inline first.
+            let is_other = |&other: &usize| symbols[other].kind != symbols[at].kind;
+            let neighbour = match is_start {
+                true => (at..symbols.len()).find(is_other),
+                false => (0..at).rfind(is_other),
+            };
+            if neighbour.is_some_and(|other| can_be_empty(&symbols[other..=other])) {
+                let (message, note) = match is_start {
+                    true => (
+                        "before an empty symbol, this `@L` may differ from LALRPOP's",
+                        "here it is where the next token starts, and in LALRPOP it can be where the \
+                         one before ends; the action may need a `Location` with `==`",
+                    ),
+                    false => (
+                        "after an empty symbol, this `@R` may differ from LALRPOP's",
+                        "here it is where the token before ends, and in LALRPOP it can be where the \
+                         next one starts",
+                    ),
+                };
+                self.remarks.add(&symbols[at].place, message, note);
+            }
         }
         let mut span_of = |other: usize| {
             let value =

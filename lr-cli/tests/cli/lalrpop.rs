@@ -144,6 +144,22 @@ fn unusual_forms_are_carried() {
 }
 
 #[test]
+fn an_inner_location_that_reads_an_empty_symbol_is_a_warning() {
+    for (symbols, expected) in [
+        (r#""(" @L X* @R ")""#, [true, true]),
+        (r#""(" @L @R ")""#, [true, true]),
+        (r#""(" @L X? "," @R ")""#, [true, false]),
+        (r#""(" @R X? @L ")""#, [false, false]),
+        (r#"@L X? "," X? @R"#, [false, false]),
+    ] {
+        let text = format!("grammar; pub S = {symbols}; X = \"x\";");
+        let warnings = run(&["import"], "g.lalrpop", text).err;
+        let found = ["`@L` may differ", "`@R` may differ"].map(|part| warnings.contains(part));
+        assert_eq!(found, expected, "{symbols}");
+    }
+}
+
+#[test]
 fn a_mistake_gets_its_line_and_cause() {
     let deep = format!("pub S = {}\"a\"{};", "(".repeat(99), ")".repeat(99));
     let doubling = String::from_iter((0..20).map(|n| format!("T{n} = T{0} T{0};", n + 1)));

@@ -38,6 +38,9 @@ lr_runtime::grammar! {
             format!("{first} {second}")
         }
         "unit" group:Group<Name, Nothing, Number> => format!("{:?}", group),
+        // IMPORT: before an empty symbol, this `@L` may differ from LALRPOP's; here it is where the
+        // next token starts, and in LALRPOP it can be where the one before ends; the action may
+        // need a `Location` with `==`.
         "mark" flags:Flag* sign_at @ sign:"-"? name_at @ name:Name "." => {
             let start = if sign_at.start != sign_at.end { sign_at.start } else { name_at.start };
             let end = name_at.end;
