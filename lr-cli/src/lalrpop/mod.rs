@@ -72,9 +72,12 @@ fn translate(source: &Source) -> Result<Translation, Fault> {
     prune::unused_macros(&mut file);
     file.rules = tiers::expand(std::mem::take(&mut file.rules), namer, steps)?;
     conditions::expand(&mut file, namer, steps)?;
+    prune::unused_macros(&mut file);
+    // LALRPOP's lexer also has the terminals of alternatives that can never match.
+    terminals::complete(&mut file, &mut remarks, steps)?;
     prune::empty_rules(&mut file, steps)?;
     prune::unused_macros(&mut file);
-    terminals::complete(&mut file, &mut remarks, steps)?;
+    terminals::keep_unused(&mut file);
     types::infer(&mut file, steps)?;
     remark_on_rules(&mut file, &mut remarks);
     let terminals = names::of_terminals(&file, namer);

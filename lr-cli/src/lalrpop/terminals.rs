@@ -86,8 +86,16 @@ pub fn complete(file: &mut File, remarks: &mut Remarks, steps: &mut Steps) -> Re
     Ok(())
 }
 
-/// The conditions under which each terminal is used, where an empty one always holds. A keyword of
-/// an alternative that `#[cfg]` removes must not stay reserved.
+/// Has the `lexer` declare each string that no rule uses any more, so that it stays reserved.
+pub fn keep_unused(file: &mut File) {
+    let used = conditions(&file.rules);
+    for arm in &mut file.tokens.arms {
+        arm.is_implied &= arm.terminal.as_ref().is_none_or(|terminal| used.contains_key(terminal));
+    }
+}
+
+/// Gives the `#[cfg]` condition of each use of each terminal. A use without one gives an empty string.
+/// A keyword must not stay reserved when `#[cfg]` removes all the alternatives that have it.
 fn conditions(rules: &[Rule]) -> HashMap<&Terminal, BTreeSet<String>> {
     let mut found = HashMap::<_, BTreeSet<_>>::new();
     for rule in rules {

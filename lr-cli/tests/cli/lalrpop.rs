@@ -160,6 +160,13 @@ fn an_inner_location_that_reads_an_empty_symbol_is_a_warning() {
 }
 
 #[test]
+fn a_keyword_stays_reserved_when_its_alternative_can_never_match() {
+    let rust = imported(r#"pub S: () = { r"[a-z]+", Never "gone" }; Never: () = {};"#);
+    assert!(rust.contains(r#""gone" => "gone","#), "{rust}");
+    assert_eq!(messages(&checked(&[], "g.rs", &rust)), [""; 0], "{rust}");
+}
+
+#[test]
 fn a_mistake_gets_its_line_and_cause() {
     let deep = format!("pub S = {}\"a\"{};", "(".repeat(99), ")".repeat(99));
     let doubling = String::from_iter((0..20).map(|n| format!("T{n} = T{0} T{0};", n + 1)));
