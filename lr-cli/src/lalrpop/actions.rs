@@ -59,8 +59,13 @@ pub fn translate(
         uses.iter().any(|line| line.mentions("lalrpop_util") && line.mentions("ParseError"));
     let tokens = &file.tokens;
     let unwrap = |code: &str| failures::unwrap_errors(code, tokens.error(), is_imported);
-    let needs_theirs =
-        actions().find(|action| action.is_fallible && unwrap(&action.code).is_none());
+    // After `use … ParseError as Other` or `use … ParseError::User`, `unwrap` would miss the errors.
+    let is_renamed = uses.iter().filter(|line| line.mentions("lalrpop_util")).any(|line| {
+        (0..line.count())
+            .any(|at| line.at(at) == "ParseError" && matches!(line.at(at + 1), "as" | "::"))
+    });
+    let needs_theirs = actions()
+        .find(|action| action.is_fallible && (is_renamed || unwrap(&action.code).is_none()));
     let mut error = tokens.error().to_owned();
     if let Some(action) = needs_theirs {
         let note = "so `type Error` is that type, and the import still needs lalrpop-util";

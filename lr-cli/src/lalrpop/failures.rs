@@ -75,9 +75,11 @@ pub fn fallible(text: &str, result: &str) -> String {
     }
     let is_call = code.at(first + 1) == "(" && code.after(first + 1) == end && first + 3 < end;
     match code.at(first) {
-        // At the start of a statement, a block or an `if` would end before an operator.
+        // The value may come to stand at the start of a statement. There an `if` or a `match` ends
+        // at its closing brace, so the `Ok` stays if an operator may follow that brace.
         "Ok" if is_call
-            && (first == 0 || !matches!(code.at(first + 2), "{" | "if" | "match" | "unsafe")) =>
+            && (first == 0 && (code.at(end - 2) == "}" || code.has(end - 3, &["}", ","]))
+                || !matches!(code.at(first + 2), "{" | "if" | "match" | "unsafe")) =>
         {
             let last = end - 2 - usize::from(code.at(end - 2) == ",");
             let (opener, closer) =
@@ -117,13 +119,26 @@ fn has_plain_error(code: &Code<'_>, first: usize, end: usize) -> bool {
         && !(opener..end).any(|at| matches!(code.at(at), "into" | "Into" | "From" | "Default"))
 }
 
-/// An action that cannot fail, in a grammar where others can. There `return` takes a `Result`,
-/// and `?` would end the parse.
+/// Whether this `|` opens a closure, and is neither an operator nor the start of a `match` arm.
+fn starts_closure(code: &Code<'_>, mut at: usize) -> bool {
+    let before = code.before(at);
+    if !matches!(before, "" | "(" | "[" | "{" | "," | ";" | ":" | "=" | "=>" | "&" | "mut" | "move")
+    {
+        return false;
+    }
+    while !matches!(code.at(at), "" | "," | ";" | ")" | "]" | "}" | "=>") {
+        at = code.after(at);
+    }
+    code.at(at) != "=>"
+}
+
+/// Rewrites an action that cannot fail, for a grammar in which others can. In such a grammar every
+/// `return` takes a `Result`, and a `?` on an `Option` needs a closure of its own.
 pub fn infallible(text: &str) -> String {
     let (code, mut edits, mut at) = (Code::new(text), Vec::new(), 0);
     while at < code.count() {
         match code.at(at) {
-            "|" if matches!(code.before(at), "" | "(" | "," | "=" | "move" | ";" | ":" | "=>") => {
+            "|" if starts_closure(&code, at) => {
                 at += 1;
                 while !matches!(code.at(at), "|" | "") {
                     at = code.after(at);

@@ -167,6 +167,27 @@ fn a_keyword_stays_reserved_when_its_alternative_can_never_match() {
 }
 
 #[test]
+fn failures_and_returns_keep_their_meaning() {
+    let theirs = "type Error = lalrpop_util::ParseError<";
+    for (text, written) in [
+        (
+            "use lalrpop_util::ParseError as E; pub T: u8 = \"t\" =>? Err(E::User { error });",
+            theirs,
+        ),
+        ("use lalrpop_util::ParseError::User; pub T: u8 = \"t\" =>? Err(User { error });", theirs),
+        ("pub T: u8 = \"t\" => f(&|x| { return x });", "f(&|x| { return x })"),
+        ("pub T: u8 = \"t\" => match x { 0 => 1, | 1 | 2 => return 4 };", "return Ok(4)"),
+        (
+            "pub T: u8 = \"t\" <l:@L> =>? Ok(match l { _ => 1 } + 1);",
+            "= Ok(match l { _ => 1 } + 1);",
+        ),
+    ] {
+        let rust = imported(&format!("{text} pub S: u8 = \"s\" =>? Ok(1);"));
+        assert!(rust.contains(written), "{rust}");
+    }
+}
+
+#[test]
 fn a_mistake_gets_its_line_and_cause() {
     let deep = format!("pub S = {}\"a\"{};", "(".repeat(99), ")".repeat(99));
     let doubling = String::from_iter((0..20).map(|n| format!("T{n} = T{0} T{0};", n + 1)));
