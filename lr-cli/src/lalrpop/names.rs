@@ -1,8 +1,9 @@
 //! Names for what LALRPOP leaves unnamed, or names in a way that `grammar!` cannot.
 
+use super::code::Code;
 use super::tree::{File, Kind, Terminal};
 use crate::import::names::{Namer, identifier};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// The name itself, if Rust can spell it.
 pub fn spelled(name: &str) -> String {
@@ -27,6 +28,24 @@ pub fn snake_case(name: &str) -> String {
 pub fn camel_case(text: &str) -> String {
     let words = text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     words.map(|word| word[..1].to_ascii_uppercase() + &word[1..]).collect()
+}
+
+/// `Parser`, unless the file's Rust code means something of its own by that name.
+pub fn of_parser(file: &File) -> String {
+    let mut texts = Vec::from_iter(file.prelude.iter().map(|line| line.text.as_str()));
+    let header = &file.header;
+    texts.extend(
+        header.generics.iter().chain(&header.parameters).chain(&header.bounds).map(String::as_str),
+    );
+    for rule in &file.rules {
+        texts.extend(rule.known_type());
+        texts
+            .extend(rule.alternatives.iter().filter_map(|each| Some(&*each.action.as_ref()?.code)));
+    }
+    let taken: HashSet<_> = texts.into_iter().flat_map(|text| Code::new(text).words()).collect();
+    let wishes = ["Parser", "Grammar"].map(str::to_owned).into_iter();
+    let mut wishes = wishes.chain((2..).map(|n| format!("Parser{n}")));
+    wishes.find(|name| !taken.contains(name.as_str())).unwrap_or_default()
 }
 
 /// How rules write each terminal. A regular expression is named after a rule that is nothing else.

@@ -3,7 +3,7 @@
 use super::code::{Code, substitute};
 use super::names::spelled;
 use super::tree::{
-    Alternative, File, Index, Kind, Mark, Rule, Symbol, Terminal, TypePart, selected,
+    Alternative, File, Index, Kind, Mark, Pattern, Rule, Symbol, Terminal, TypePart, selected,
 };
 use crate::import::names::Namer;
 use crate::log::Fault;
@@ -36,9 +36,10 @@ pub fn names(file: &mut File) -> Result<Namer, Fault> {
         }
     }
     let index = Index::new(&file.rules);
+    let types = type_names(file);
     for rule in &mut file.rules {
         check(rule)?;
-        let parameters = rename_parameters(rule, &mut namer);
+        let parameters = rename_parameters(rule, &types, &mut namer);
         let mut resolve = |symbol: &mut Symbol| {
             let Kind::Rule(name) = symbol.kind.clone() else { return Ok(()) };
             let fault = |message| Err(Fault::new(symbol.place.clone(), message));
@@ -92,9 +93,32 @@ fn check(rule: &Rule) -> Result<(), Fault> {
     Ok(())
 }
 
-/// In `grammar!` a parameter is a type in the actions too, and at the start of a path. So one that
-/// is mentioned there, where it means something else, gets another name.
-fn rename_parameters(rule: &mut Rule, namer: &mut Namer) -> HashMap<String, String> {
+/// The Rust names in the types of rules and tokens. An inferred type can have any of them.
+fn type_names(file: &File) -> HashSet<String> {
+    let mut names = HashSet::new();
+    for rule in &file.rules {
+        let words = Code::new(rule.known_type().unwrap_or_default()).words();
+        let own: HashSet<&str> = rule.parameters.iter().map(String::as_str).collect();
+        names.extend(words.into_iter().filter(|word| !own.contains(word)));
+    }
+    let mut types = vec![file.tokens.location(), file.tokens.token()];
+    for arm in &file.tokens.arms {
+        if let Pattern::Token { types: own, .. } = &arm.pattern {
+            types.extend(own.iter().map(String::as_str));
+        }
+    }
+    names.extend(types.into_iter().flat_map(|ty| Code::new(ty).words()));
+    names.into_iter().map(str::to_owned).collect()
+}
+
+/// Renames each parameter that would hide a Rust name. In `grammar!` a parameter stands for its
+/// argument's type in the actions, at the start of a path, and in a type that the import infers.
+/// In LALRPOP the same name means the user's own type in those places.
+fn rename_parameters(
+    rule: &mut Rule,
+    types: &HashSet<String>,
+    namer: &mut Namer,
+) -> HashMap<String, String> {
     let actions = rule.alternatives.iter().filter_map(|each| each.action.as_ref());
     let mut other: HashSet<&str> = actions.flat_map(|each| Code::new(&each.code).words()).collect();
     let ty = Code::new(rule.known_type().unwrap_or_default());
@@ -102,7 +126,8 @@ fn rename_parameters(rule: &mut Rule, namer: &mut Namer) -> HashMap<String, Stri
     let mut names = HashMap::new();
     for name in &rule.parameters {
         let wish = spelled(name);
-        let is_free = !other.contains(name.as_str()) && !Namer::is_reserved(&wish);
+        let hides_type = rule.known_type().is_none() && types.contains(name);
+        let is_free = !hides_type && !other.contains(name.as_str()) && !Namer::is_reserved(&wish);
         names.insert(
             name.clone(),
             if is_free { wish } else { namer.unique(format!("{wish}Symbol")) },

@@ -188,6 +188,14 @@ fn failures_and_returns_keep_their_meaning() {
 }
 
 #[test]
+fn the_import_hides_none_of_the_users_types() {
+    let rust = imported(r#"use crate::Parser; pub S: u8 = "a" => Parser::ONE;"#);
+    assert!(rust.contains("pub parser Grammar;"), "{rust}");
+    let rust = imported(r#"pub S = M<"a">; M<T> = T F; F: T = "f" => f();"#);
+    assert!(rust.contains("pub S -> (&'input str, T) {"), "{rust}");
+}
+
+#[test]
 fn a_mistake_gets_its_line_and_cause() {
     let deep = format!("pub S = {}\"a\"{};", "(".repeat(99), ")".repeat(99));
     let doubling = String::from_iter((0..20).map(|n| format!("T{n} = T{0} T{0};", n + 1)));

@@ -5,8 +5,8 @@ mod prelude;
 mod rules;
 mod tokens;
 
-use super::Translation;
 use super::tree::Kind;
+use super::{Translation, names};
 use crate::source::Source;
 pub use page::Page;
 
@@ -85,7 +85,7 @@ fn header(
     let visibility = visibilities.min_by_key(|&each| (each != "pub", each != "pub(crate)"));
     page.start_line(4);
     page.marked(&header.place, |page| {
-        page.put(&format!("{} parser Parser", visibility.unwrap_or("pub")));
+        page.put(&format!("{} parser {}", visibility.unwrap_or("pub"), names::of_parser(file)));
         if !header.generics.is_empty() {
             page.put(&format!("<{}>", header.generics.join(", ")));
         }
