@@ -141,7 +141,8 @@ fn bound_words(alternative: &Alternative) -> impl Iterator<Item = &str> {
     })
 }
 
-/// The names that a new one must not hide or be hidden by. A field or a method does neither.
+/// Gives the names that the alternative binds or mentions, which a new variable must avoid.
+/// Names after `.` or `::` are left out, since a variable cannot clash with them.
 fn words(alternative: &Alternative) -> Vec<&str> {
     let mut words = Vec::from_iter(bound_words(alternative));
     if let Some(action) = &alternative.action {
@@ -274,7 +275,7 @@ impl Translator<'_> {
     /// A name for the value of a symbol.
     fn wish(&self, symbol: &Symbol) -> String {
         match &symbol.kind {
-            // The number of a tier would run into the one that tells two values apart.
+            // Digits at the end are dropped, or the second `Expr1` would be named `expr12`.
             Kind::Rule(name) | Kind::Parameter(name) => {
                 snake_case(name.trim_end_matches(char::is_numeric))
             }

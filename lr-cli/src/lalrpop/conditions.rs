@@ -1,5 +1,6 @@
 //! Writes a macro out for each string that its conditions test, as a template has no conditions.
-//! Its other parameters stay, but for those that nothing uses: their arguments need be no terminals.
+//! The other parameters stay, unless nothing uses them. An unused one is dropped, since LALRPOP
+//! makes no terminal of a string that is passed for it.
 
 use super::code::{Code, substitute};
 use super::limits::Steps;
@@ -11,7 +12,7 @@ use crate::import::names::Namer;
 use crate::log::Fault;
 use std::collections::HashMap;
 
-/// What a macro does with a parameter. The last that applies counts.
+/// What a macro does with a parameter. If several roles apply, the one listed last counts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Role {
     Idle,

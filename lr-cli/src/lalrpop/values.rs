@@ -23,7 +23,8 @@ pub fn used(rule: &Rule, alternative: &Alternative) -> Vec<usize> {
         Some(action) if !action.code.contains("<>") => {
             let words = Code::new(&action.code).words();
             positions.retain(|&at| match &alternative.symbols[at] {
-                // The others keep their names in any case, as a value may be held for its `Drop`.
+                // A location or a `!` counts only if the action mentions its name. Any other named
+                // symbol always counts, since the action may hold its value just to drop it later.
                 Symbol {
                     mark: Mark::Bound(name),
                     kind: Kind::Start | Kind::End | Kind::Error,
@@ -141,8 +142,8 @@ impl Demand {
     }
 }
 
-/// A group has no `<…>`, so each member with a value that is not selected goes into a template that
-/// has none.
+/// A group in `grammar!` cannot select members with `<…>`. So each member that has a value and is not
+/// selected is wrapped in the template `Ignore`, which has no value.
 pub fn drop_unselected(
     file: &mut File,
     valued: &HashSet<Terminal>,

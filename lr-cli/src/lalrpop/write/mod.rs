@@ -10,7 +10,7 @@ use super::{Translation, names};
 use crate::source::Source;
 pub use page::Page;
 
-/// What only the macro's verdict on a first draft can tell.
+/// These choices are made after the macro has checked a first draft of the import.
 #[derive(Clone, Copy, Default)]
 pub struct Choices {
     pub is_ielr: bool,

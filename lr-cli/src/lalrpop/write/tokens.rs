@@ -37,7 +37,7 @@ pub fn write(page: &mut Page, translation: &Translation) {
     });
 }
 
-/// `None` for an arm that goes without saying.
+/// Gives `None` if the `lexer` needs no arm, as for a string without a value that a rule uses.
 fn text(arm: &Arm, Translation { file, valued, terminals, .. }: &Translation) -> Option<String> {
     let name = arm.terminal.as_ref().map_or("_", |terminal| &terminals[terminal]);
     let has_value = arm.terminal.as_ref().is_some_and(|terminal| valued.contains(terminal));
