@@ -70,6 +70,7 @@ fn translate(source: &Source) -> Result<Translation, Fault> {
     let mut file = parse::file(&source.text, scanned)?;
     let namer = &mut resolve::names(&mut file)?;
     prune::unused_macros(&mut file);
+    tiers::remark_on_conditions(&file.rules, &mut remarks);
     file.rules = tiers::expand(std::mem::take(&mut file.rules), namer, steps)?;
     conditions::expand(&mut file, namer, steps)?;
     prune::unused_macros(&mut file);

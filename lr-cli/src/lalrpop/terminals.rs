@@ -4,7 +4,7 @@
 use super::limits::Steps;
 use super::regexes;
 use super::remarks::Remarks;
-use super::tree::{Arm, Comments, File, Kind, Pattern, Place, Rule, Terminal};
+use super::tree::{Arm, Comments, File, Index, Kind, Pattern, Place, Rule, Terminal};
 use crate::log::Fault;
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -51,6 +51,7 @@ pub fn complete(file: &mut File, remarks: &mut Remarks, steps: &mut Steps) -> Re
             ref all => vec![format!("#[cfg(any({}))]", all.join(", "))],
         };
     }
+    remark_on_macros(&file.rules, &added, remarks);
     let after = rest.map_or(0, |rest| rest + 1);
     tokens.arms.splice(after..after, added);
     if tokens.arms.iter().all(|arm| arm.terminal.is_some() || arm.pattern == Pattern::Rest) {
@@ -84,6 +85,39 @@ pub fn complete(file: &mut File, remarks: &mut Remarks, steps: &mut Steps) -> Re
         }
     }
     Ok(())
+}
+
+/// Warns of each terminal that is always in the lexer only because a macro has it, if all calls of
+/// that macro are under `#[cfg]`. LALRPOP drops such a terminal with the calls.
+fn remark_on_macros(rules: &[Rule], added: &[Arm], remarks: &mut Remarks) {
+    let (index, mut certain) = (Index::new(rules), HashSet::new());
+    let mut reached = Vec::from_iter(rules.iter().map(|rule| rule.parameters.is_empty()));
+    let mut work = Vec::from_iter((0..rules.len()).filter(|&number| reached[number]));
+    while let Some(rule) = work.pop().map(|number| &rules[number]) {
+        let mut symbols = Vec::new();
+        for alternative in &rule.alternatives {
+            if rule.conditions.is_empty() && alternative.conditions.is_empty() {
+                alternative.symbols.iter().for_each(|symbol| symbol.collect(&mut symbols));
+            }
+        }
+        for symbol in symbols {
+            if let Kind::Terminal(terminal) = &symbol.kind {
+                certain.insert(terminal);
+            }
+            let callees = index.of(symbol).iter().copied();
+            work.extend(callees.filter(|&callee| !std::mem::replace(&mut reached[callee], true)));
+        }
+    }
+    for arm in added.iter().filter(|arm| arm.conditions.is_empty()) {
+        if arm.terminal.as_ref().is_some_and(|terminal| !certain.contains(terminal)) {
+            let message = "this stays in the lexer when `#[cfg]` removes the calls of its macro";
+            remarks.add(
+                &arm.place,
+                message,
+                "LALRPOP drops it then, and may read its text as another terminal",
+            );
+        }
+    }
 }
 
 /// Has the `lexer` declare each string that no rule uses any more, so that it stays reserved.

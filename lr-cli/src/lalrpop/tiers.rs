@@ -4,6 +4,7 @@
 //! where a prefix operator binds loosely or the operators come from a rule.
 
 use super::limits::Steps;
+use super::remarks::Remarks;
 use super::tree::{Alternative, Kind, Rule, Side, Symbol};
 use crate::import::names::Namer;
 use crate::log::Fault;
@@ -26,6 +27,18 @@ pub fn expand(rules: Vec<Rule>, namer: &mut Namer, steps: &mut Steps) -> Result<
         }
     }
     Ok(expanded)
+}
+
+/// LALRPOP applies `#[cfg]` first, so what an alternative inherits can depend on the features.
+pub fn remark_on_conditions(rules: &[Rule], remarks: &mut Remarks) {
+    for pair in rules.iter().flat_map(|rule| rule.alternatives.windows(2)) {
+        let is_marked = pair[0].level.is_some() || pair[0].side.is_some();
+        if is_marked && !pair[0].conditions.is_empty() && pair[1].level.is_none() {
+            let message = "this inherits its precedence from an alternative with `#[cfg]`";
+            let note = "here it always does, and in LALRPOP only while that condition holds";
+            remarks.add(&pair[1].place, message, note);
+        }
+    }
 }
 
 fn tiers(mut rule: Rule, namer: &mut Namer, steps: &mut Steps) -> Result<Vec<Rule>, Fault> {

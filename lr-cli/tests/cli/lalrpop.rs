@@ -100,6 +100,18 @@ fn what_is_not_carried_exactly_is_a_warning_and_a_comment() {
             "never matches",
             "r\"if\" => \"if\"",
         ),
+        (
+            "pub S = { \"a\", #[cfg(x)] M<\"b\"> };\nM<X> = \"key\" <X>;",
+            3,
+            "stays in the lexer",
+            "\"key\"",
+        ),
+        (
+            "pub S = { #[precedence(level=\"0\")] \"a\", #[cfg(x)] #[precedence(level=\"1\")] \"b\",\n\"c\" };",
+            3,
+            "inherits its precedence",
+            "\"c\",\n        S0,",
+        ),
         ("pub S =\nr\"^a\";", 3, "cannot look around", "does not compile"),
         (
             "pub S: () = \"a\"\n=>? Err(lalrpop_util::ParseError::InvalidToken { location: 0 });",
