@@ -59,7 +59,26 @@ impl<X: fmt::Debug, A: fmt::Display> ParseError<usize, X, A> {
     }
 }
 
-impl Report<'_> {
+impl<'t> Report<'t> {
+    /// For an error of your own, such as one that an action has noted, so that it looks like the others.
+    pub fn new(
+        text: &'t (impl ?Sized + AsRef<[u8]>),
+        span: Span,
+        headline: impl fmt::Display,
+    ) -> Self {
+        let (labels, helps, edits) = Default::default();
+        let mut report = Self {
+            text: text.as_ref(),
+            path: None,
+            headline: headline.to_string(),
+            labels,
+            helps,
+            edits,
+        };
+        report.label(report.within(span), String::new());
+        report
+    }
+
     /// Names the file, for `Display`.
     pub fn path(self, path: impl fmt::Display) -> Self {
         Self { path: Some(path.to_string()), ..self }

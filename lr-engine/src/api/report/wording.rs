@@ -29,10 +29,7 @@ pub(super) fn report<'t, X: fmt::Debug, A: fmt::Display>(
         ParseError::Lexer { error, .. } => {
             report.lexical(span, (size_of::<X>() > 0).then(|| format!("{error:?}")))
         }
-        _ => {
-            report.headline = error.message().to_string();
-            report.label(span, String::new());
-        }
+        _ => return Report::new(text, span, error.message()),
     }
     report
 }
@@ -88,13 +85,13 @@ fn is_word_byte(byte: &u8) -> bool {
 impl Report<'_> {
     /// A span of another text must do no harm.
     #[inline]
-    fn within(&self, Span { start, end }: Span) -> Span {
+    pub(super) fn within(&self, Span { start, end }: Span) -> Span {
         let start = start.min(self.text.len());
         Span { start, end: end.clamp(start, self.text.len()) }
     }
 
     #[inline]
-    fn label(&mut self, span: Span, text: String) {
+    pub(super) fn label(&mut self, span: Span, text: String) {
         self.labels.push(Label { span: self.within(span), text });
     }
 
