@@ -179,8 +179,11 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             };
             // Bad text is reported by the lexer's own error, if the steps get as far as that.
             let is_bad = |step: &Step| matches!(step, Step::Delete(Token { terminal: BAD, .. }));
-            let is_silent =
-                is_follow_up || token.terminal == BAD || is_silent && steps.iter().any(is_bad);
+            // After an edit before it, a contextual arm may match that text, and the lexer has no error.
+            let skips = |step: &Step| matches!(step, Step::Error { skipped: 1.., .. });
+            let is_silent = is_follow_up
+                || is_silent && steps.iter().any(is_bad)
+                || token.terminal == BAD && steps.iter().any(skips);
             Mend {
                 items: from.items,
                 steps,
