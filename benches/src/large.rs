@@ -64,6 +64,7 @@ pub fn tables() {
                 (&IdSet::new(grammar.productions.len()), &IdSet::new(grammar.rules.len()));
             size = Packed::new(Source {
                 with_exits: false,
+                contextual: &[],
                 grammar,
                 sets,
                 table,

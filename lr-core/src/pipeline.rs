@@ -149,6 +149,7 @@ pub fn pack(code: &Code, built: &Built) -> Result<Packed, TooManyCodes> {
         named: &named,
         has_value,
         with_exits: code.tree.is_some(),
+        contextual: code.lexer.as_ref().map_or(&[], |lexer| &lexer.contextual),
     })
 }
 

@@ -46,6 +46,7 @@ pub fn emit(scope: &Scope<'_>, grammar: &Grammar, packed: &Packed) -> TokenStrea
         }
         None => quote!(None),
     };
+    let candidates = bytes(&packed.candidates);
     let (commitments, unused) = (bytes(&packed.commitments), bytes(&packed.unused));
     let (reductions, states, valued) =
         (bytes(&packed.reductions), packed.states, bytes(&packed.valued));
@@ -68,6 +69,7 @@ pub fn emit(scope: &Scope<'_>, grammar: &Grammar, packed: &Packed) -> TokenStrea
             mistakes: &[#(#mistakes),*],
             commitments: #commitments,
             unused: #unused,
+            candidates: #candidates,
             forks: ::core::option::Option::#forks,
         }
     }

@@ -63,6 +63,8 @@ pub struct Automaton {
     pub dfa: Dfa,
     /// Finds the best of the arms that are not contextual.
     pub start: StateId,
+    /// Finds only what is skipped.
+    pub skipping: StateId,
     pub contextual: Vec<Contextual>,
 }
 
@@ -98,7 +100,7 @@ pub fn build(lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>) -> Option<Automat
         lexer.arms.iter().enumerate().map(|(position, arm)| is_chosen(position, arm)).collect()
     };
     let (mut choices, mut contextual_arms) =
-        (vec![choose(&|_, arm| !arm.is_contextual)], Vec::new());
+        (vec![choose(&|_, arm| !arm.is_contextual), choose(&|_, arm| arm.skips)], Vec::new());
     for (own, arm) in lexer.arms.iter().enumerate().filter(|(_, arm)| arm.is_contextual) {
         if contextual_arms.len() == limits::MAX_CONTEXTUAL {
             let message =
@@ -116,8 +118,8 @@ pub fn build(lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>) -> Option<Automat
     diagnostics.extend(subsets.arms_that_never_win(lexer));
 
     let (dfa, starts) = minimise::minimise(subsets.dfa, &subsets.starts);
-    let contextual = (contextual_arms.into_iter().zip(starts[1..].chunks(2)))
+    let contextual = (contextual_arms.into_iter().zip(starts[2..].chunks(2)))
         .map(|(arm, pair)| Contextual { arm, start: pair[0], rivals: pair[1] })
         .collect();
-    Some(Automaton { dfa, start: starts[0], contextual })
+    Some(Automaton { dfa, start: starts[0], skipping: starts[1], contextual })
 }

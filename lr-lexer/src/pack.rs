@@ -45,12 +45,26 @@ pub fn pack(dfa: &Dfa) -> Packed {
     Packed { classes, runs, rows, width: dfa.classes + 2 }
 }
 
-/// For each byte, 1 if a contextual arm can start with it. In a `str`, any byte outside ASCII may.
+/// In a `str`, any byte outside ASCII may start a match.
+fn can_start(dfa: &Dfa, start: StateId, byte: u32) -> bool {
+    byte >= 128 && !dfa.is_bytes || dfa.row(start)[usize::from(dfa.class(byte))] != StateId::DEAD
+}
+
+/// For each byte, a bit for each contextual arm that can start with it. The last of the 32 bits stands
+/// for all further arms.
 pub fn starts_contextual(Automaton { dfa, contextual, .. }: &Automaton) -> Vec<u8> {
-    let starts = |byte: u32| {
-        let class = usize::from(dfa.class(byte));
-        byte >= 128 && !dfa.is_bytes
-            || contextual.iter().any(|arm| dfa.row(arm.start)[class] != StateId::DEAD)
-    };
-    (0..256).map(|byte| starts(byte).into()).collect()
+    let mut bytes = Vec::new();
+    for byte in 0..256 {
+        let mut arms = 0_u32;
+        for (number, arm) in contextual.iter().enumerate() {
+            arms |= u32::from(can_start(dfa, arm.start, byte)) << number.min(31);
+        }
+        bytes.extend(arms.to_le_bytes());
+    }
+    bytes
+}
+
+/// For each byte, 1 if skipped text can start with it.
+pub fn starts_skipped(Automaton { dfa, skipping, .. }: &Automaton) -> Vec<u8> {
+    (0..256).map(|byte| can_start(dfa, *skipping, byte).into()).collect()
 }

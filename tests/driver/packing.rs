@@ -85,6 +85,7 @@ fn identity_reductions_are_not_made() {
     let identities = &random_identities(&mut Rng(0), &grammar, 100);
     let source = lr_core::pack::Source {
         with_exits: false,
+        contextual: &[],
         grammar: &grammar,
         sets,
         table: &table,

@@ -118,3 +118,21 @@ fn an_arm_of_a_match_is_contextual_in_parse_recover_and_push() {
     let recovered = Parser::recover("use as as use use use ;".split(' '));
     assert_eq!((recovered.value, recovered.errors.len()), (Some(wanted), 1));
 }
+
+#[test]
+fn a_longer_token_that_cannot_be_taken_wins_only_within_a_word() {
+    grammar! {
+        parser Parser;
+        lexer &'src str {
+            #[contextual] r"[^'{]+" => TEXT,
+            #[contextual] "'" => "'",
+            #[contextual] "as" => "as",
+            " " => _,
+            r"[a-z]+" => NAME,
+            r"'[^']*'" => STRING,
+        }
+        pub items -> usize { all:list<(STRING | "f'" TEXT "'" | NAME "as" NAME), ","> => all.len() }
+    }
+    assert_eq!(Parser::parse("f'a', 'b', c as d"), Ok(3));
+    assert!(Parser::parse("c assert").is_err());
+}

@@ -31,7 +31,8 @@ impl LoadedLexer {
             start: automaton.start.0 as u16,
             arms: Vec::from_iter(arms).leak(),
             contextual: &[],
-            starts_contextual: &[0; 256],
+            starts_contextual: &[0; 1024],
+            starts_skipped: &[1; 256],
             indent: None,
         }))))
     }
@@ -39,7 +40,8 @@ impl LoadedLexer {
     /// Each token's arm and end, up to the first error.
     pub fn tokens(&self, text: &[u8]) -> Vec<(usize, usize)> {
         let (mut cursor, mut tokens) = (Cursor::new(text), Vec::new());
-        let mut lexer = Lexer { lexicon: self, text, shared: &mut Shared::default() };
+        let shared = &mut Shared::default();
+        let mut lexer = Lexer::new(self, text, shared);
         while let (Found::Token { arm, .. }, span) = lexer.next(&mut cursor, &mut |_| true) {
             tokens.push((arm.into(), span.end));
         }

@@ -42,6 +42,7 @@ impl Loaded {
             named,
             has_value: &|_| false,
             with_exits: false,
+            contextual: &[],
         };
         let packed =
             if sparse { Packed::sparse(source) } else { Packed::new(source) }.expect("codes");

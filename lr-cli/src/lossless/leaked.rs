@@ -31,6 +31,7 @@ pub fn tables(packed: &Packed, names: &'static [&'static str], max_depth: usize)
         mistakes: &[],
         commitments: &[],
         unused: leak(&packed.unused),
+        candidates: leak(&packed.candidates),
         forks: packed.forks.as_ref().map(|forks| {
             &*Box::leak(Box::new(Forks {
                 actions: Vec::from_iter(forks.actions.iter().map(|codes| leak(codes))).leak(),

@@ -70,6 +70,7 @@ impl TextLexer {
             start: automaton.start.0 as u16,
             arms: arms.leak(),
             contextual: contextual.leak(),
+            starts_skipped: pack::starts_skipped(&automaton).leak().first_chunk()?,
             starts_contextual: pack::starts_contextual(&automaton).leak().first_chunk()?,
             indent: code.indent.map(|own| Indent {
                 newline: own.newline.0 as u16,
@@ -95,7 +96,8 @@ impl TextLexer {
             return reading;
         }
         let lexicon = WithoutCode(self.tables, Cell::new(None));
-        let mut lexer = Lexer { lexicon: &lexicon, text, shared: &mut Shared::default() };
+        let shared = &mut Shared::default();
+        let mut lexer = Lexer::new(&lexicon, text, shared);
         let (mut cursor, mut parser) = (Cursor::new(text), Some(Recogniser::new(built, start)));
         let id = |terminal: u16| TerminalId(terminal.into());
         let quoted = |span: Span| format!("`{}`", text[span.start..span.end].escape_ascii());

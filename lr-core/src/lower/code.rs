@@ -89,6 +89,8 @@ pub struct Arm {
 pub struct LexerCode {
     pub is_bytes: bool,
     pub arms: Vec<LexerArm>,
+    /// The terminal of each contextual arm.
+    pub contextual: Vec<TerminalId>,
     pub indent: Option<Indent>,
     /// `None` if the patterns have errors.
     #[cfg(feature = "lexer")]

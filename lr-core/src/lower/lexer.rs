@@ -73,6 +73,13 @@ pub(super) fn lower(
         is_bytes: lexer.is_bytes,
         #[cfg(feature = "lexer")]
         automaton: automaton(lexer, &declared.arms, diagnostics),
+        contextual: lexer
+            .arms
+            .iter()
+            .zip(&arms)
+            .filter(|pair| pair.0.contextual)
+            .filter_map(|pair| pair.1.terminal)
+            .collect(),
         arms,
         indent,
     })

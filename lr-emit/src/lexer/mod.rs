@@ -87,6 +87,7 @@ fn tables(private: &TokenStream, lexer: &LexerCode, automaton: &Automaton) -> To
         None => quote!(None),
     };
     let (is_bytes, start) = (lexer.is_bytes, state(automaton.start));
+    let starts_skipped = bytes(&pack::starts_skipped(automaton));
     let starts_contextual = bytes(&pack::starts_contextual(automaton));
     quote! {
         &#private::LexerTables {
@@ -99,6 +100,7 @@ fn tables(private: &TokenStream, lexer: &LexerCode, automaton: &Automaton) -> To
             arms: &[#(#arms),*],
             contextual: &[#(#contextual),*],
             starts_contextual: #starts_contextual,
+            starts_skipped: #starts_skipped,
             indent: ::core::option::Option::#indent,
         }
     }

@@ -75,6 +75,19 @@ impl<M: Machine> Driver<'_, '_, M> {
         read(self.machine, if may_ask { &mut ask } else { &mut agree })
     }
 
+    /// The contextual arms of a `lexer` that the parser might take.
+    #[inline(always)]
+    pub(crate) fn candidates(&self) -> u32 {
+        let tables = self.machine.tables();
+        if tables.candidates.is_empty() {
+            u32::MAX
+        } else if M::GLR && self.memo.has_open_readings() {
+            self.memo.candidates(tables, self.states.depth)
+        } else {
+            tables.candidates(self.states.top)
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn column(&mut self, token: &M::Token) -> u16 {
         if !M::CONTEXTUAL {

@@ -194,7 +194,11 @@ impl<L: Lexicon> Lexer<'_, L> {
                 }
                 (found, start + length)
             }
-            Found::Stray if text[start] == b'\\' && line_break(text, end) > 0 => {
+            // The last line has none that could continue it.
+            Found::Stray
+                if text[start] == b'\\'
+                    && (1..text.len() - end).contains(&line_break(text, end)) =>
+            {
                 (SKIP, end + line_break(text, end))
             }
             _ => (found, end),
@@ -210,11 +214,18 @@ impl<L: Lexicon> Lexer<'_, L> {
         cursor: &mut Cursor,
         can_take: CanTake<'_>,
     ) -> Option<(Found, Span)> {
-        let text = self.text.as_ref();
+        let (text, starts_skipped) = (self.text.as_ref(), self.lexicon.lexer().starts_skipped);
         while cursor.line.stage == Stage::Blank {
             let width = measure(text, &mut cursor.at);
             cursor.line.stage = loop {
                 let (found, end) = match line_break(text, cursor.at) {
+                    // The first token need not be read just to learn that it is one.
+                    0 if text.get(cursor.at).is_some_and(|&byte| {
+                        byte != b'\\' && starts_skipped[usize::from(byte)] == 0
+                    }) =>
+                    {
+                        break Stage::Aligning(width);
+                    }
                     0 => self.in_line(cursor.at, false, can_take),
                     length => (Found::End, cursor.at + length),
                 };

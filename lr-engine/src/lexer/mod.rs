@@ -15,6 +15,7 @@ pub use shortcut::{Keywords, Match};
 pub use tables::{Arm, Contextual, EXTENDED, Indent, LexerTables, SKIPPED};
 
 use crate::api::Span;
+use crate::hints::cold;
 use crate::recogniser::CanTake;
 use core::cmp::Reverse;
 use indent::{Levels, Line};
@@ -85,12 +86,19 @@ pub enum Found {
 }
 
 pub struct Lexer<'a, L: Lexicon> {
-    pub lexicon: &'a L,
-    pub text: &'a L::Text,
-    pub shared: &'a mut Shared,
+    pub(crate) lexicon: &'a L,
+    text: &'a L::Text,
+    pub(crate) shared: &'a mut Shared,
+    /// A bit for each contextual arm that is worth asking the parser about.
+    pub(crate) candidates: u32,
 }
 
-impl<L: Lexicon> Lexer<'_, L> {
+impl<'a, L: Lexicon> Lexer<'a, L> {
+    #[inline(always)]
+    pub fn new(lexicon: &'a L, text: &'a L::Text, shared: &'a mut Shared) -> Self {
+        Self { lexicon, text, shared, candidates: u32::MAX }
+    }
+
     /// Moves the cursor past the next thing that is not skipped.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, cursor: &mut Cursor, can_take: CanTake<'_>) -> (Found, Span) {
@@ -110,6 +118,7 @@ impl<L: Lexicon> Lexer<'_, L> {
     #[cfg(feature = "rowan")]
     #[inline(never)]
     pub(crate) fn end_of_skipped(&mut self, start: usize) -> usize {
+        self.candidates = 0;
         self.at(start, &mut |_| false).1
     }
 
@@ -120,8 +129,10 @@ impl<L: Lexicon> Lexer<'_, L> {
             (self.lexicon.lexer(), self.text.as_ref(), &mut self.shared.paths);
         let Some(&first) = text.get(start) else { return (Found::End, start) };
         let mut matched = None;
-        if !tables.contextual.is_empty() && tables.starts_contextual[usize::from(first)] == 1 {
-            matched = contextual(tables, paths, text, start, can_take);
+        let candidates = self.candidates & tables.contextual_from(first);
+        if !tables.contextual.is_empty() && candidates != 0 {
+            cold();
+            matched = contextual(tables, paths, (text, start), candidates, can_take);
         }
         // The shortcut does not look for the paths of earlier scans, so it could take quadratic time.
         if matched.is_none() && start >= paths.horizon {
@@ -196,13 +207,20 @@ pub(crate) fn first_character(text: &[u8]) -> (char, usize) {
 fn contextual(
     tables: &LexerTables,
     paths: &mut Paths,
-    text: &[u8],
-    start: usize,
+    (text, start): (&[u8], usize),
+    candidates: u32,
     can_take: CanTake<'_>,
 ) -> Option<Match> {
     let (mut best, mut rivals) = (None, None);
-    for arm in tables.contextual {
-        if tables.step(arm.start, text, start).0 != DEAD
+    // Two characters mostly tell, and cost less than a question to the parser.
+    let may_match = |state| {
+        let (state, next) = tables.step(state, text, start);
+        state != DEAD
+            && (tables.accepts(state).is_some() || tables.step(state, text, next).0 != DEAD)
+    };
+    for (number, arm) in tables.contextual.iter().enumerate() {
+        if candidates >> number.min(31) & 1 == 1
+            && may_match(arm.start)
             && can_take(arm.terminal)
             && let Some((rank, end)) = paths.longest(tables, arm.start, text, start).best
         {
@@ -211,11 +229,18 @@ fn contextual(
         }
     }
     let (end, Reverse(rank)) = best?;
-    // The text `if` of an interpolated string must not lose a tie to a keyword that cannot stand there.
+    // A rival that the parser cannot take would only be an error. So the `"` that ends an interpolated
+    // string does not lose to the start of a plain one. But no word is split: `assert` is not `as sert`.
+    let is_letter = |at: usize| {
+        text.get(at)
+            .is_some_and(|&byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80)
+    };
     let rival = paths.longest(tables, rivals?, text, start).best.filter(|&(other, other_end)| {
         let terminal = tables.arm(other.arm()).terminal;
-        other_end > end
-            || other_end == end && other < rank && (terminal == SKIPPED || can_take(terminal))
+        (other_end, Reverse(other)) > (end, Reverse(rank))
+            && (terminal == SKIPPED
+                || other_end > end && is_letter(end - 1) && is_letter(end)
+                || can_take(terminal))
     });
     Some(as_match(tables, rival.unwrap_or((rank, end))))
 }

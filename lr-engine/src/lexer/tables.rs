@@ -20,8 +20,11 @@ pub struct LexerTables {
     pub start: u16,
     pub arms: &'static [Arm],
     pub contextual: &'static [Contextual],
-    /// For each byte, 1 if a contextual arm can start with it.
-    pub starts_contextual: &'static [u8; 256],
+    /// For each byte, a bit for each contextual arm that can start with it. The last of the 32 bits stands
+    /// for all further arms.
+    pub starts_contextual: &'static [u8; 1024],
+    /// For each byte, 1 if skipped text can start with it.
+    pub starts_skipped: &'static [u8; 256],
     pub indent: Option<Indent>,
 }
 
@@ -74,6 +77,11 @@ impl LexerTables {
     #[inline]
     pub(super) fn begun(&self, state: u16) -> Option<Rank> {
         Some(Rank(self.cell(state, 1))).filter(|rank| rank.0 != NONE)
+    }
+
+    #[inline(always)]
+    pub(super) fn contextual_from(&self, first: u8) -> u32 {
+        u32::from_le_bytes(self.starts_contextual.as_chunks().0[usize::from(first)])
     }
 
     #[inline(always)]

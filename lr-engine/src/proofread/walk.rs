@@ -38,8 +38,8 @@ pub(crate) struct Token {
 
 /// The items of a text, which can be read from any cursor, and as often as needed.
 pub(crate) trait Reading<C> {
-    /// `None` at the end.
-    fn next(&mut self, cursor: &mut C, can_take: CanTake<'_>) -> Option<Token>;
+    /// `None` at the end. A `lexer` asks only about the contextual arms among the `candidates`.
+    fn next(&mut self, cursor: &mut C, candidates: u32, can_take: CanTake<'_>) -> Option<Token>;
 
     /// See [`Input::edited`](crate::repair::input::Input::edited).
     fn edit(&mut self, _cursor: &mut C, _repair: Repair) {}
@@ -122,7 +122,9 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
     ) -> (Self, Point<C>) {
         let mut vocabulary = Vocabulary::new(recogniser.tables, costs);
         let (mut ahead, mut previous, mut first) = (cursor, None::<Token>, None);
-        for token in core::iter::from_fn(|| reading.next(&mut ahead, &mut |_| false)).take(SAMPLE) {
+        for token in
+            core::iter::from_fn(|| reading.next(&mut ahead, 0, &mut |_| false)).take(SAMPLE)
+        {
             first.get_or_insert(token.span.start);
             if let Some(Token { terminal, span }) = previous.replace(token) {
                 vocabulary.count(
@@ -184,8 +186,9 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
     #[inline(always)]
     pub(super) fn look_inline(&mut self, point: &Point<C>) -> Next<C> {
         let mut cursor = point.cursor;
+        let candidates = self.recogniser.candidates(point.stack);
         let can_take = &mut |terminal| self.recogniser.accepts(point.stack, terminal);
-        let Some(token) = self.reading.next(&mut cursor, can_take) else {
+        let Some(token) = self.reading.next(&mut cursor, candidates, can_take) else {
             return Next {
                 token: Token { terminal: END, span: Span::empty_at(point.read_to) },
                 cursor,

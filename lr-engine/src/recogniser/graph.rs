@@ -6,6 +6,7 @@
 //! numbers, and the nodes here follow them.
 
 use super::Stack;
+use crate::tables::Tables;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -121,6 +122,13 @@ impl Graph {
     #[inline]
     pub(super) fn frontier(&self, stack: Stack) -> &Frontier {
         &self.frontiers[stack.readings as usize - 1]
+    }
+
+    /// The contextual arms that any reading of the stack might take. The parser has `own` of the numbers.
+    #[inline]
+    pub(super) fn candidates(&self, tables: &Tables, stack: Stack, own: usize) -> u32 {
+        let heads = self.frontier(stack).heads.clone().map(|head| self.nodes[head - own - 1].code);
+        heads.fold(0, |arms, code| arms | tables.candidates(code.into()))
     }
 
     #[inline]

@@ -50,6 +50,11 @@ impl Lanes {
         &self.terminals[..self.shifted]
     }
 
+    #[inline(always)]
+    pub(super) fn tops(&self) -> impl Iterator<Item = u16> {
+        self.lanes[..self.count].iter().map(|lane| lane.top)
+    }
+
     /// The actions that it took at forks, if only one reading is left.
     #[inline(always)]
     pub(super) fn winner(&self) -> Option<&[u16]> {

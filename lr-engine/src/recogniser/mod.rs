@@ -355,6 +355,15 @@ impl<'a> Recogniser<'a> {
         Some(stack)
     }
 
+    /// The contextual arms that the stack might take.
+    #[inline]
+    pub(crate) fn candidates(&self, stack: Stack) -> u32 {
+        match stack.readings {
+            0 => self.tables.candidates(stack.top.into()),
+            _ => self.memo.graph.candidates(self.tables, stack, self.beneath.len()),
+        }
+    }
+
     /// How many states are beneath the top.
     #[inline]
     pub(crate) fn height(&self, stack: Stack) -> usize {

@@ -95,6 +95,18 @@ impl Memo {
         (self.open.lanes, self.open.is_in_lanes) = (lanes, false);
     }
 
+    /// The contextual arms that any open reading might take. The parser has so many states beneath its top.
+    #[inline]
+    pub(crate) fn candidates(&self, tables: &Tables, depth: usize) -> u32 {
+        match (self.open.stack, &self.open.lanes) {
+            (Some(stack), _) => self.graph.candidates(tables, stack, depth),
+            (None, Some(lanes)) => {
+                lanes.tops().fold(0, |arms, top| arms | tables.candidates(top.into()))
+            }
+            (None, None) => u32::MAX,
+        }
+    }
+
     /// The action to take at the fork that the parser has come to.
     #[inline(always)]
     pub(crate) fn next_decision(&mut self) -> Option<u16> {

@@ -76,18 +76,21 @@ impl<M: Machine> Machine for Checker<M> {
     }
 }
 
-/// Gives each item's terminal, `Some(None)` for one that has none, and `None` at the end.
+/// Is given the candidates of a lexer, and gives each item's terminal, `Some(None)` for one that has none, and `None` at the end.
 struct Terminals<F>(bool, F);
 
-impl<M: Machine, F: FnMut(CanTake<'_>) -> Option<Option<u16>>> Tokens<Checker<M>> for Terminals<F> {
+impl<M: Machine, F: FnMut(u32, CanTake<'_>) -> Option<Option<u16>>> Tokens<Checker<M>>
+    for Terminals<F>
+{
     type Error = ();
 
     #[inline(always)]
     fn next(&mut self, driver: &mut Driver<'_, '_, Checker<M>>) -> Option<Item<Checker<M>, ()>> {
+        let candidates = driver.candidates();
         let terminal = driver.asking(
             self.0,
             #[inline(always)]
-            |_, can_take| self.1(can_take),
+            |_, can_take| self.1(candidates, can_take),
         )?;
         Some(
             terminal
@@ -103,7 +106,7 @@ pub(super) fn is_valid<M: Machine>(
     tables: &'static Tables,
     start: u16,
     is_contextual: bool,
-    next: impl FnMut(CanTake<'_>) -> Option<Option<u16>>,
+    next: impl FnMut(u32, CanTake<'_>) -> Option<Option<u16>>,
 ) -> bool {
     let checker = Checker::<M> { tables, waiting: Vec::new(), original: PhantomData };
     let outcome = parse_from(checker, start, Terminals(is_contextual, next), |_| ());
@@ -156,7 +159,7 @@ impl<M: Machine, X> Listed<'_, M, X> {
 }
 
 impl<M: Machine, X> Reading<usize> for Listed<'_, M, X> {
-    fn next(&mut self, index: &mut usize, can_take: CanTake<'_>) -> Option<Token> {
+    fn next(&mut self, index: &mut usize, _: u32, can_take: CanTake<'_>) -> Option<Token> {
         let terminal = match self.items.get(*index)? {
             Split::Token(token, _) => self.machine.column(token, can_take),
             Split::Error(..) => BAD,
@@ -198,7 +201,7 @@ where
         start,
         M::CONTEXTUAL,
         #[inline(always)]
-        |can_take| {
+        |_, can_take| {
             let item = tokens.next()?;
             let terminal = if let Split::Token(token, _) = &item {
                 Some(machine.column(token, can_take))

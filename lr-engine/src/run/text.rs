@@ -49,9 +49,9 @@ pub fn recover_text<'t, M: TextMachine<'t>, T>(
         start,
         !machine.lexer().contextual.is_empty(),
         #[inline(always)]
-        |can_take| {
+        |candidates, can_take| {
             let Split::Token(Matched { terminal, arm, .. }, span) =
-                reader.item(&machine, can_take)?
+                reader.item(&machine, candidates, can_take)?
             else {
                 return Some(None);
             };
@@ -65,7 +65,7 @@ pub fn recover_text<'t, M: TextMachine<'t>, T>(
             .map(|(terminal, arm, span)| Split::Token(Matched { terminal, arm, text }, span));
         return as_recovered(parse_from(machine, start, Counted::new(items), pop_result));
     }
-    let (bytes, lexer) = (text.as_ref(), &mut Lexer { lexicon: &machine, text, shared });
+    let (bytes, lexer) = (text.as_ref(), &mut Lexer::new(&machine, text, shared));
     let (parser, input) = (
         (tables, start, &costs(&machine)),
         (lexer as &mut dyn Reading<_>, Cursor::new(bytes), bytes),
@@ -81,7 +81,13 @@ pub fn recover_text<'t, M: TextMachine<'t>, T>(
 }
 
 impl<L: Lexicon> Reading<Cursor> for Lexer<'_, L> {
-    fn next(&mut self, cursor: &mut Cursor, can_take: CanTake<'_>) -> Option<Token> {
+    fn next(
+        &mut self,
+        cursor: &mut Cursor,
+        candidates: u32,
+        can_take: CanTake<'_>,
+    ) -> Option<Token> {
+        self.candidates = candidates;
         match Lexer::next(self, cursor, can_take) {
             (Found::End, _) => None,
             (Found::Token { terminal, .. }, span) => Some(Token { terminal, span }),
@@ -114,13 +120,14 @@ impl<'s, 't, T: ?Sized + AsRef<[u8]>> Reader<'s, 't, T> {
     pub(super) fn item<M: TextMachine<'t, Text = T>>(
         &mut self,
         machine: &M,
+        candidates: u32,
         can_take: CanTake<'_>,
     ) -> Option<Item<M, LexError>> {
         let (text, tables) = (self.text, machine.tables());
         self.previous = self.cursor;
-        match (Lexer { lexicon: machine, text, shared: self.shared })
-            .next(&mut self.cursor, can_take)
-        {
+        let mut lexer = Lexer::new(machine, text, self.shared);
+        lexer.candidates = candidates;
+        match lexer.next(&mut self.cursor, can_take) {
             (Found::Token { terminal, arm }, span) => {
                 Some(Split::Token(Matched { terminal, arm, text }, span))
             }
@@ -148,10 +155,11 @@ impl<'t, M: TextMachine<'t>> Tokens<M> for Reader<'_, 't, M::Text> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, driver: &mut Driver<'_, '_, M>) -> Option<Item<M, LexError>> {
         let is_contextual = !driver.machine.lexer().contextual.is_empty();
+        let candidates = driver.candidates();
         driver.asking(
             is_contextual,
             #[inline(always)]
-            |machine, can_take| self.item(machine, can_take),
+            |machine, can_take| self.item(machine, candidates, can_take),
         )
     }
 }

@@ -47,6 +47,8 @@ pub struct Tables {
     pub commitments: &'static [u8],
     /// The terminals that no rule uses, in ascending order.
     pub unused: &'static [u8],
+    /// For each state and eager reduction, a bit for each contextual arm of a `lexer` that it might take.
+    pub candidates: &'static [u8],
     pub forks: Option<&'static Forks>,
 }
 
@@ -155,6 +157,7 @@ impl Tables {
         mistakes: &[],
         commitments: &[],
         unused: &[],
+        candidates: &[],
         forks: None,
     };
 
@@ -175,6 +178,20 @@ impl Tables {
     pub(crate) fn commits(&self, state: u16, terminal: u16) -> bool {
         let pair = |record: &[u8; 4]| (short(record, 0), short(record, 2));
         self.commitments.as_chunks().0.binary_search_by_key(&(state, terminal), pair).is_ok()
+    }
+
+    /// The contextual arms that might match after a shift or goto to `code`.
+    #[inline(always)]
+    pub(crate) fn candidates(&self, code: usize) -> u32 {
+        let index = match code.checked_sub(self.eager.into()) {
+            Some(reduction) => usize::from(self.states) + reduction,
+            None => self.state_number(code),
+        };
+        self.candidates
+            .as_chunks()
+            .0
+            .get(index)
+            .map_or(u32::MAX, |&bytes| u32::from_le_bytes(bytes))
     }
 
     /// Whether any rule has the terminal.

@@ -39,7 +39,7 @@ impl<'t, T: ?Sized> Relexed<'t, T> {
 #[cfg(feature = "lexer")]
 impl<M: Lexicon> Skipping<M> for Relexed<'_, M::Text> {
     fn ends(&mut self, lexicon: &M) -> impl Ends {
-        move |start| Lexer { lexicon, text: self.0, shared: &mut self.1 }.end_of_skipped(start)
+        move |start| Lexer::new(lexicon, self.0, &mut self.1).end_of_skipped(start)
     }
 }
 

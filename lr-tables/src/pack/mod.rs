@@ -4,6 +4,7 @@
 //! The packed tables run the same actions as the plain one, in the same order and after reading
 //! the same tokens, and refuse the same token.
 
+mod candidates;
 mod comb;
 mod commitments;
 mod dense;
@@ -48,6 +49,8 @@ pub struct Packed {
     pub commitments: Vec<u8>,
     /// The terminals that no production has, in ascending order.
     pub unused: Vec<u8>,
+    /// The contextual arms that each state might take.
+    pub candidates: Vec<u8>,
     pub exits: Option<Exits>,
     /// `None` unless `#[glr]` allows a conflict.
     pub forks: Option<Forks>,
@@ -105,6 +108,7 @@ impl Packed {
         Self {
             layout,
             reductions: bytes(&records),
+            candidates: candidates::find(source, fused),
             exits: source.with_exits.then(|| exits::find(source, fused, gotos)),
             forks: forks::pack(source.grammar, fused, codes),
             productions,

@@ -1,7 +1,7 @@
 //! The input of packing.
 
 use crate::collections::IdSet;
-use crate::grammar::{Grammar, ProductionId, RuleId, Sets, Symbol};
+use crate::grammar::{Grammar, ProductionId, RuleId, Sets, Symbol, TerminalId};
 use crate::table::Table;
 
 /// What there is to pack.
@@ -16,4 +16,6 @@ pub struct Source<'a> {
     pub named: &'a IdSet<RuleId>,
     pub has_value: &'a dyn Fn(Symbol) -> bool,
     pub with_exits: bool,
+    /// The terminal of each contextual arm of a `lexer`.
+    pub contextual: &'a [TerminalId],
 }

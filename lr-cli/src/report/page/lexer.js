@@ -51,10 +51,13 @@ function matchAt(tables, text, at, canTake) {
     rivals ??= others;
   }
   const rival = scan(rivals ?? tables.start);
-  if (!best || rival.end > best.end) best = rival;
-  else if (rival.end === best.end && rival.rank < best.rank) {
+  /** @param {number} index */
+  const isLetter = (index) => text[index] >= 0x80 || /\w/.test(String.fromCharCode(text[index]));
+  if (!best) best = rival;
+  else if (rival.end > best.end || (rival.end === best.end && rival.rank < best.rank)) {
     const [terminal] = armOf(rival.rank);
-    if (terminal === SKIPPED || canTake(terminal)) best = rival;
+    const wouldSplitWord = rival.end > best.end && isLetter(best.end - 1) && isLetter(best.end);
+    if (terminal === SKIPPED || wouldSplitWord || canTake(terminal)) best = rival;
   }
   /** @param {number} end */
   const quoted = (end) => `\`${String.fromCodePoint(...text.slice(at, Math.min(end, at + 80)))}\``;

@@ -67,7 +67,7 @@ impl<'t, M: TextMachine<'t>> Source<M, LexError> for Rereading<'_, 't, M::Text> 
     }
 
     fn read(&mut self, machine: &mut M, can_take: CanTake<'_>) -> Next<M, LexError> {
-        let item = self.reader.item(machine, can_take);
+        let item = self.reader.item(machine, u32::MAX, can_take);
         Next::classify(machine, item, can_take)
     }
 

@@ -27,6 +27,7 @@ impl Case {
         let Loaded { tables, start, .. } = Loaded::new(&grammar, &table, &identities, false);
         let tables = Tables {
             forks: None,
+            candidates: &[],
             layout: Layout::Dense { cells: Loaded::dense_cells(tables) },
             reductions: tables.reductions,
             eager: tables.eager,
