@@ -3,6 +3,7 @@
 mod calc;
 mod json;
 mod lua;
+mod python;
 
 use std::io::Write;
 use std::path::PathBuf;
