@@ -4,7 +4,7 @@ use crate::actions;
 use crate::scope::Scope;
 use crate::spans::MaybeEmpty;
 use crate::words::{numbered, tag};
-use lr_core::grammar::{Grammar, ProductionId, Symbol};
+use lr_core::grammar::{Grammar, Production, ProductionId, Symbol};
 use lr_core::lower::{Code, Operand, Recipe, Step, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
@@ -93,7 +93,7 @@ fn move_values(
         body.extend(quote!(let #symbol = __stacks.pop::<#tag>();));
     }
     for (number, step) in recipe.steps.iter().enumerate() {
-        let step = expression(scope, step, production.symbols.len(), has_tokens);
+        let step = expression(scope, step, production, has_tokens);
         let name = operand(Operand::Step(number));
         body.extend(quote!(let #name = #step;));
     }
@@ -115,9 +115,10 @@ fn operand(operand: Operand) -> TokenStream {
 fn expression(
     scope: &Scope<'_>,
     step: &Step,
-    length: usize,
+    production: &Production,
     has_tokens: &dyn Fn(usize) -> bool,
 ) -> TokenStream {
+    let (length, rule) = (production.symbols.len(), production.rule.0 as usize);
     let list = |operands: &[Operand]| {
         let operands = operands.iter().map(|&each| operand(each));
         quote!(#(#operands,)*)
@@ -148,12 +149,12 @@ fn expression(
             quote!(<#ty as ::core::default::Default>::default())
         }
         Step::VecOf(element) => {
-            let (private, element) = (&scope.private, operand(*element));
-            quote!(#private::vec_of(#element))
+            let element = operand(*element);
+            quote!(__stacks.list_of(#rule, #element))
         }
         Step::Push { vec, element } => {
-            let (private, vec, element) = (&scope.private, operand(*vec), operand(*element));
-            quote!(#private::pushed(#vec, #element))
+            let (vec, element) = (operand(*vec), operand(*element));
+            quote!(__stacks.pushed(#rule, #vec, #element))
         }
     }
 }

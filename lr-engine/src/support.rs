@@ -1,7 +1,5 @@
 //! Small functions that keep generated code short.
 
-use alloc::vec::Vec;
-
 /// Takes a parameter for the time of one action.
 #[inline]
 pub fn lend<T>(parameter: &mut Option<T>) -> T {
@@ -11,18 +9,6 @@ pub fn lend<T>(parameter: &mut Option<T>) -> T {
 #[inline(always)]
 pub fn call<T>(action: impl FnOnce() -> T) -> T {
     action()
-}
-
-/// Starts a list. Most lists in real programs have one element, so it gets no room for more.
-#[inline]
-pub fn vec_of<T>(element: T) -> Vec<T> {
-    alloc::vec![element]
-}
-
-#[inline]
-pub fn pushed<T>(mut vec: Vec<T>, element: T) -> Vec<T> {
-    vec.push(element);
-    vec
 }
 
 /// Gives the closure of an `#[extend]` the types of its parameters.

@@ -125,6 +125,8 @@ pub struct Stacks<'a, V: Types, L> {
     pub(crate) spans: Spans<'a, L>,
     /// The alternatives with `#[error]` that were reduced. With `None`, the first one halts.
     pub(crate) foreseen: Option<Vec<(Span<L>, &'static str)>>,
+    /// For each rule that makes a list, whether its last had several elements. Some rules share an entry.
+    was_long: [bool; 32],
 }
 
 pub type StacksOf<'a, M> = Stacks<'a, <M as Machine>::Types, <M as Machine>::Location>;
@@ -140,7 +142,12 @@ impl<'a, V: Types, L: Clone + Default> Stacks<'a, V, L> {
 
     #[inline(always)]
     pub(super) fn new(values: Values<'a, V>, spans: Block<'a, Extent<L>>) -> Self {
-        Self { values, spans: Spans { slots: spans, last_end: L::default() }, foreseen: None }
+        Self {
+            values,
+            spans: Spans { slots: spans, last_end: L::default() },
+            foreseen: None,
+            was_long: [false; 32],
+        }
     }
 }
 
@@ -160,6 +167,23 @@ impl<V: Types, L: Clone> Stacks<'_, V, L> {
         V: Tagged<TAG>,
     {
         self.values.pop()
+    }
+
+    /// Starts a list. Most have one element, and others, such as coordinates, never do. So it has room
+    /// for more only if the last of its `rule` needed that.
+    #[inline]
+    pub fn list_of<T>(&mut self, rule: usize, element: T) -> Vec<T> {
+        let was_long = core::mem::take(&mut self.was_long[rule % 32]);
+        let mut list = Vec::with_capacity(if was_long { 4 } else { 1 });
+        list.push(element);
+        list
+    }
+
+    #[inline]
+    pub fn pushed<T>(&mut self, rule: usize, mut list: Vec<T>, element: T) -> Vec<T> {
+        self.was_long[rule % 32] = true;
+        list.push(element);
+        list
     }
 
     /// The span of the symbols at `positions` in the production of `length` symbols at `first`.
