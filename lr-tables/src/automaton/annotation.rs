@@ -73,7 +73,7 @@ impl Annotation {
     /// How the conflict ends if the kernel has these lookaheads.
     pub fn verdict(&self, kernel: &BitMatrix) -> Verdict {
         let (terminal, items) = (self.terminal.index(), self.items.as_slice());
-        self.settle(&|_, Contribution { mut start, end, .. }| {
+        self.resolve(&|_, Contribution { mut start, end, .. }| {
             while start < end && !kernel.contains(items[start as usize] as usize, terminal) {
                 start += 1;
             }
@@ -82,7 +82,7 @@ impl Annotation {
     }
 
     /// Mirrors what the plain table does with a cell.
-    fn settle(&self, takes_part: &dyn Fn(usize, Contribution) -> bool) -> Verdict {
+    fn resolve(&self, takes_part: &dyn Fn(usize, Contribution) -> bool) -> Verdict {
         let (mut shift, mut error, mut first) = (self.shift, None, None);
         let (reductions, mut index) = (self.reductions.as_slice(), 0);
         while index < reductions.len() {
@@ -109,9 +109,9 @@ impl Annotation {
 
     /// Whether lookaheads can change the verdict. If not, the paper calls it split-stable.
     fn matters(&self) -> bool {
-        let least = self.settle(&|_, _| false);
+        let least = self.resolve(&|_, _| false);
         for only in 0..self.reductions.len() {
-            let verdict = self.settle(&|index, _| index == only);
+            let verdict = self.resolve(&|index, _| index == only);
             if verdict.is_action() != least.is_action() || !verdict.agrees_with(least) {
                 return true;
             }

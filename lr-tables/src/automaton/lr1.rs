@@ -22,7 +22,7 @@ pub(super) fn split(
     for start in 0..grammar.starts().count() {
         keys.intern(&[start as u32, none]);
     }
-    let mut recipes: Vec<Vec<u32>> = vec![Vec::new(); cores.len()];
+    let mut sources_by_core: Vec<Vec<u32>> = vec![Vec::new(); cores.len()];
     let (mut states, mut key) = (Vec::new(), vec![0; 1 + longest_kernel(cores)].into_boxed_slice());
     while states.len() < keys.len() {
         let own = keys.key(states.len());
@@ -44,16 +44,16 @@ pub(super) fn split(
             let source = flow::source(grammar, core, Item { production, dot });
             reduction.lookaheads = IdSet::from_words(sources.row(source));
         }
-        if recipes[number].is_empty() {
-            recipes[number] = recipe(grammar, cores, core);
+        if sources_by_core[number].is_empty() {
+            sources_by_core[number] = successor_sources(grammar, cores, core);
         }
-        let (recipe, numbers) = (recipes[number].as_slice(), numbers.as_slice());
+        let (edge_sources, numbers) = (sources_by_core[number].as_slice(), numbers.as_slice());
         let (mut at, mut edge) = (0, 0);
-        while at < recipe.len() {
+        while at < edge_sources.len() {
             let (target, mut length) = (flow::target(&mut state, edge), 1);
             key[0] = target.0;
-            while recipe[at] != END_OF_KERNEL {
-                key[length] = numbers[recipe[at] as usize];
+            while edge_sources[at] != END_OF_KERNEL {
+                key[length] = numbers[edge_sources[at] as usize];
                 (at, length) = (at + 1, length + 1);
             }
             *target = StateId(keys.intern(&key[..length]).0 as u32);
@@ -74,15 +74,15 @@ fn longest_kernel(cores: &[State]) -> usize {
 const END_OF_KERNEL: u32 = u32::MAX;
 
 /// For each edge of `core`, the source of each item in its target's kernel.
-fn recipe(grammar: &Grammar, cores: &[State], core: &State) -> Vec<u32> {
-    let mut recipe = Vec::new();
+fn successor_sources(grammar: &Grammar, cores: &[State], core: &State) -> Vec<u32> {
+    let mut edge_sources = Vec::new();
     for target in core.successors() {
         for &item in &cores[target.index()].kernel {
-            recipe.push(flow::source_before(grammar, core, item) as u32);
+            edge_sources.push(flow::source_before(grammar, core, item) as u32);
         }
-        recipe.push(END_OF_KERNEL);
+        edge_sources.push(END_OF_KERNEL);
     }
-    recipe
+    edge_sources
 }
 
 /// Numbers the distinct lookahead sets, which are far fewer than their uses.

@@ -14,7 +14,7 @@ const GLANCE: usize = 40_000;
 
 /// What clashes can have in common.
 #[derive(PartialEq, Eq, Hash)]
-enum Tie {
+enum Link {
     /// A stronger algorithm removes them.
     Spurious,
     /// A position in the table's conflicts.
@@ -31,8 +31,8 @@ enum Tie {
 /// Union-find, on clashes.
 struct Groups {
     leaders: Vec<usize>,
-    /// The first clash that had each tie.
-    holders: HashMap<Tie, usize>,
+    /// The first clash that had each link.
+    holders: HashMap<Link, usize>,
 }
 
 impl Groups {
@@ -45,9 +45,9 @@ impl Groups {
         clash
     }
 
-    fn tie(&mut self, clash: usize, tie: Tie) {
-        let holder = self.holders.get(&tie).copied().unwrap_or(clash);
-        self.holders.insert(tie, holder);
+    fn link(&mut self, clash: usize, link: Link) {
+        let holder = self.holders.get(&link).copied().unwrap_or(clash);
+        self.holders.insert(link, holder);
         let (a, b) = (self.leader(clash), self.leader(holder));
         self.leaders[a.max(b)] = a.min(b);
     }
@@ -61,27 +61,27 @@ pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<C
     for (number, clash) in clashes.iter().enumerate() {
         groups.leaders.push(number);
         if clash.spurious {
-            groups.tie(number, Tie::Spurious);
+            groups.link(number, Link::Spurious);
             continue;
         }
         for &conflict in &clash.conflicts {
-            groups.tie(number, Tie::Cell(conflict));
+            groups.link(number, Link::Cell(conflict));
         }
         let (reduce, rival) = (clash.reduce, clash.rival.production);
         if clash.shifts(grammar) {
             if is_beyond_precedence(subject, clash) {
                 continue;
             }
-            groups.tie(number, Tie::Ending(origin(reduce)));
-            groups.tie(number, Tie::Shifting(origin(rival), clash.rival.dot));
+            groups.link(number, Link::Ending(origin(reduce)));
+            groups.link(number, Link::Shifting(origin(rival), clash.rival.dot));
             if let Some(operator) = shapes::continuation(subject, clash) {
-                groups.tie(number, Tie::Ending(origin(operator)));
+                groups.link(number, Link::Ending(origin(operator)));
             }
         } else {
-            groups.tie(number, Tie::Alternatives(origin(reduce), origin(rival)));
+            groups.link(number, Link::Alternatives(origin(reduce), origin(rival)));
             let (a, b) = (grammar.productions[reduce].rule, grammar.productions[rival].rule);
             if a != b {
-                groups.tie(number, Tie::Rules(a.min(b), a.max(b)));
+                groups.link(number, Link::Rules(a.min(b), a.max(b)));
             }
         }
     }
@@ -94,10 +94,10 @@ pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<C
         {
             find_example(graph, clash, GLANCE);
             if let Some(culprit) = shapes::open_end(subject, clash) {
-                groups.tie(number, Tie::Ending(origin(culprit)));
+                groups.link(number, Link::Ending(origin(culprit)));
             }
             if clash.shifts(grammar) {
-                groups.tie(number, Tie::Ending(origin(outermost_ending(grammar, clash))));
+                groups.link(number, Link::Ending(origin(outermost_ending(grammar, clash))));
             }
         }
     }

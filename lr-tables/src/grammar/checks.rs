@@ -39,14 +39,14 @@ fn too_long(rule: &str, origin: Origin) -> Diagnostic {
 /// An error for each group of rules that derive no sentence because they need each other. A rule
 /// that only uses such a group is not at fault.
 pub fn barren_rules(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
-    let is_barren = |rule: RuleId| rule != RuleId::ACCEPT && sets.shortest[rule].is_none();
+    let is_unproductive = |rule: RuleId| rule != RuleId::ACCEPT && sets.shortest[rule].is_none();
     let mut needs = vec![Vec::new(); grammar.rules.len()];
     let mut users = needs.clone();
     for production in grammar.productions.values() {
         for symbol in &production.symbols {
             if let Symbol::Rule(needed) = *symbol
-                && is_barren(needed)
-                && is_barren(production.rule)
+                && is_unproductive(needed)
+                && is_unproductive(production.rule)
             {
                 needs[production.rule.index()].push(needed.0);
                 users[needed.index()].push(production.rule.0);
@@ -58,7 +58,7 @@ pub fn barren_rules(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
     let (mut seen, mut order) = (IdSet::new(grammar.rules.len()), Vec::new());
     for &generated in &[false, true] {
         for (id, rule) in grammar.rules.iter() {
-            if is_barren(id) && rule.generated == generated {
+            if is_unproductive(id) && rule.generated == generated {
                 search(&users, id, &mut seen, &mut order);
             }
         }
@@ -74,7 +74,7 @@ pub fn barren_rules(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
     for rule in at_fault.iter() {
         sort_distinct(&mut needs[rule.index()]);
-        errors.push(barren(grammar, rule, &needs[rule.index()]));
+        errors.push(no_sentence_error(grammar, rule, &needs[rule.index()]));
     }
     errors
 }
@@ -94,7 +94,7 @@ fn search(edges: &[Vec<u32>], root: RuleId, seen: &mut IdSet<RuleId>, finished: 
     }
 }
 
-fn barren(grammar: &Grammar, id: RuleId, needed: &[u32]) -> Diagnostic {
+fn no_sentence_error(grammar: &Grammar, id: RuleId, needed: &[u32]) -> Diagnostic {
     let name = &grammar.rules[id].name;
     let error =
         Diagnostic::error(grammar.rules[id].origin, format!("`{name}` derives no sentence"));

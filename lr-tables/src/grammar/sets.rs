@@ -27,8 +27,9 @@ impl Sets {
         let mut first = BitMatrix::new(grammar.rules.len(), grammar.terminals.len());
         let mut starts_with = vec![Vec::new(); grammar.rules.len()];
         for (id, production) in grammar.productions.iter() {
-            let barren = |s: &Symbol| matches!(*s, Symbol::Rule(rule) if shortest[rule].is_none());
-            if production.symbols.iter().any(barren) {
+            let unproductive =
+                |s: &Symbol| matches!(*s, Symbol::Rule(rule) if shortest[rule].is_none());
+            if production.symbols.iter().any(unproductive) {
                 continue;
             }
             productive.insert(id);

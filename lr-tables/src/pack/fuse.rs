@@ -66,7 +66,7 @@ pub(super) fn fuse(source: Source<'_>, through_shifts: bool) -> Fused {
         chains: Interner::default(),
         merges_left: 64 + table.states.len() / 4,
         entries: vec![None; table.states.len()].into(),
-        in_hand: 0,
+        current_node: 0,
         skips: vec![(usize::MAX, StateId(0)); table.states.len()].into(),
         numbers: IdVec::filled(None, grammar.productions.len()),
         reductions: IdVec::new(),
@@ -77,7 +77,7 @@ pub(super) fn fuse(source: Source<'_>, through_shifts: bool) -> Fused {
     let mut nodes = IdVec::new();
     while nodes.len() < fuser.chains.len() {
         let chain = fuser.chains.key(nodes.len()).iter().map(|&state| StateId(state)).collect();
-        fuser.in_hand = nodes.len();
+        fuser.current_node = nodes.len();
         nodes.push(fuser.node(chain));
     }
     Fused { nodes, reductions: fuser.reductions, starts, forks: fuser.forks }
@@ -93,7 +93,7 @@ struct Fuser<'a> {
     /// The move into each plain state, where nothing is skipped.
     entries: Box<[Option<Move>]>,
     /// The number of the node that is being made.
-    in_hand: usize,
+    current_node: usize,
     /// For a state that only makes an identity reduction: a node, and where a run of such states
     /// from there ends. Without it a long chain of rules takes quadratic time.
     skips: Box<[(usize, StateId)]>,
@@ -208,7 +208,7 @@ impl Fuser<'_> {
         let mut passed = Vec::new();
         while table.rows[target].eager {
             let (node, end) = self.skips[target.index()];
-            if node == self.in_hand {
+            if node == self.current_node {
                 target = end;
                 break;
             }
@@ -216,7 +216,7 @@ impl Fuser<'_> {
             passed.push(std::mem::replace(&mut target, next));
         }
         for state in passed {
-            self.skips[state.index()] = (self.in_hand, target);
+            self.skips[state.index()] = (self.current_node, target);
         }
         if table.rows[target].eager {
             return self.enter(target);

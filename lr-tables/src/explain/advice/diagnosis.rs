@@ -9,7 +9,7 @@ use crate::grammar::{
     Associativity, Grammar, Production, ProductionId, Symbol, TerminalId, TerminalSet,
 };
 
-pub(super) enum Mistake {
+pub(super) enum Diagnosis {
     /// The same symbols twice in one rule. With `true`, they are two cases of one alternative.
     Duplicate(bool),
     /// An alternative, and the position of its open end.
@@ -26,15 +26,15 @@ pub(super) enum Mistake {
     Lookahead(Option<[TerminalSet; 2]>),
 }
 
-pub(super) fn diagnose(graph: &mut Graph<'_>, clashes: &[&Clash]) -> Mistake {
+pub(super) fn diagnose(graph: &mut Graph<'_>, clashes: &[&Clash]) -> Diagnosis {
     let (subject, lead) = (graph.subject, clashes[0]);
     let grammar = subject.grammar;
     let (a, b) = (&grammar.productions[lead.reduce], &grammar.productions[lead.rival.production]);
     if !lead.shifts(grammar) && a.rule == b.rule && a.symbols == b.symbols {
-        return Mistake::Duplicate(a.origin == b.origin);
+        return Diagnosis::Duplicate(a.origin == b.origin);
     }
     if shapes::is_dangling(subject, lead) {
-        return Mistake::DanglingElse;
+        return Diagnosis::DanglingElse;
     }
     // In `binary → e "+" e` both ends are open, but precedence settles all that comes of it.
     let has_levels = clashes.iter().any(|clash| {
@@ -46,20 +46,20 @@ pub(super) fn diagnose(graph: &mut Graph<'_>, clashes: &[&Clash]) -> Mistake {
     if has_levels && let Some(id) = shapes::open_end(subject, lead) {
         let culprit = &grammar.productions[id];
         let is_last = is_open(subject, culprit, culprit.symbols.last());
-        return Mistake::OpenEnd(id, if is_last { culprit.symbols.len() - 1 } else { 0 });
+        return Diagnosis::OpenEnd(id, if is_last { culprit.symbols.len() - 1 } else { 0 });
     }
     if continuation(subject, lead).is_some() {
-        Mistake::Operators
+        Diagnosis::Operators
     } else if !lead.is_ambiguous() {
-        Mistake::Lookahead(second::deciding_terminals(graph, lead))
+        Diagnosis::Lookahead(second::deciding_terminals(graph, lead))
     } else if !lead.shifts(grammar) {
-        Mistake::TwoReductions
+        Diagnosis::TwoReductions
     } else {
-        shapes::overlap(subject, lead).map_or(Mistake::NoEnd, Mistake::Overlap)
+        shapes::overlap(subject, lead).map_or(Diagnosis::NoEnd, Diagnosis::Overlap)
     }
 }
 
-impl Mistake {
+impl Diagnosis {
     pub(super) fn describe(
         &self,
         subject: Subject<'_>,

@@ -32,7 +32,7 @@ use crate::automaton::Algorithm;
 use crate::collections::sort_distinct;
 use crate::diagnostic::{Diagnostic, Locate};
 use crate::grammar::ProductionId;
-use diagnosis::Mistake;
+use diagnosis::Diagnosis;
 use effect::Winner;
 use settle::Settlement;
 use trial::{Baseline, Trial};
@@ -100,7 +100,7 @@ impl<'a, 'g> Adviser<'a, 'g> {
         let mistake = diagnosis::diagnose(self.graph, &helps.clashes);
         self.propose(&mistake, &mut helps);
         // A remedy in the grammar is all there is to say of a rule that is reduced too early.
-        if helps.keeping.is_empty() || !matches!(mistake, Mistake::Lookahead(None)) {
+        if helps.keeping.is_empty() || !matches!(mistake, Diagnosis::Lookahead(None)) {
             mistake.describe(subject, self.dialect, lead, out);
         }
         if self.trials == 0 && helps.keeping.is_empty() && helps.losing.is_empty() {
@@ -141,14 +141,14 @@ impl<'a, 'g> Adviser<'a, 'g> {
 
     /// Offers to follow both readings: until one fails, or with a priority if they are two
     /// alternatives of one rule.
-    fn glr(&self, mistake: &Mistake, cause: &Cause) -> Option<Help> {
+    fn glr(&self, mistake: &Diagnosis, cause: &Cause) -> Option<Help> {
         let (subject, lead) = (self.graph.subject, &cause.clashes[0]);
         if !lead.is_ambiguous() && self.dialect.has_glr() {
             let goal = "to follow both readings until the input decides".to_owned();
             let changes = marks::allow(subject, &cause.conflicts)?;
             return Some(Help { goal, changes, effects: Vec::from_iter(self.dialect.after_glr()) });
         } else if self.dialect != Dialect::Macro
-            || !matches!(mistake, Mistake::TwoReductions | Mistake::Overlap(_))
+            || !matches!(mistake, Diagnosis::TwoReductions | Diagnosis::Overlap(_))
         {
             return None;
         }
@@ -173,22 +173,22 @@ impl<'a, 'g> Adviser<'a, 'g> {
         }
     }
 
-    fn propose(&mut self, mistake: &Mistake, helps: &mut Helps<'_>) {
+    fn propose(&mut self, mistake: &Diagnosis, helps: &mut Helps<'_>) {
         let (subject, lead) = (self.graph.subject, helps.clashes[0]);
         let grammar = subject.grammar;
         let remove = || rewrites::remove_redundant(grammar, lead);
         match *mistake {
-            Mistake::Duplicate(_) => drop(self.offer("to keep the first", remove(), helps)),
-            Mistake::OpenEnd(id, position) => self.open_end(id, position, helps),
-            Mistake::Operators | Mistake::TwoReductions => {
+            Diagnosis::Duplicate(_) => drop(self.offer("to keep the first", remove(), helps)),
+            Diagnosis::OpenEnd(id, position) => self.open_end(id, position, helps),
+            Diagnosis::Operators | Diagnosis::TwoReductions => {
                 let _ = self.operators(helps)
                     || self.application(helps)
                     || self.offer("as the other matches all that it does", remove(), helps);
             }
-            Mistake::DanglingElse => {
+            Diagnosis::DanglingElse => {
                 self.shift("to give it to the inner one, as most languages do", helps);
             }
-            Mistake::Overlap([reducing, _]) => {
+            Diagnosis::Overlap([reducing, _]) => {
                 let longer = rewrites::longer_list(grammar, lead, reducing);
                 let is_mended = self.offer("to ask for two elements or more", longer, helps)
                     | self.offer("as the other matches all that it does", remove(), helps);
@@ -196,8 +196,8 @@ impl<'a, 'g> Adviser<'a, 'g> {
                     self.shift("to let the second win", helps);
                 }
             }
-            Mistake::NoEnd => self.shift("to take the longest match", helps),
-            Mistake::Lookahead(_) => {
+            Diagnosis::NoEnd => self.shift("to take the longest match", helps),
+            Diagnosis::Lookahead(_) => {
                 let recursion = rewrites::left_recursion(grammar, lead);
                 let is_mended = self.offer("to let the list grow at its end", recursion, helps)
                     || self.inline(helps);

@@ -46,7 +46,7 @@ pub(super) fn plan(subject: Subject<'_>, clashes: &[&Clash]) -> Plan {
     let grammar = subject.grammar;
     let mut reduced = IdSet::new(grammar.productions.len());
     let (mut next, mut operands) = (grammar.empty_terminal_set(), Vec::new());
-    let mut ties = Vec::new();
+    let mut same_level = Vec::new();
     for clash in clashes.iter().filter(|clash| continuation(subject, clash).is_some()) {
         let (production, terminal) = (&grammar.productions[clash.reduce], clash.terminals[0]);
         reduced.insert(clash.reduce);
@@ -57,13 +57,13 @@ pub(super) fn plan(subject: Subject<'_>, clashes: &[&Clash]) -> Plan {
             operands.push(operand);
         }
         if production.precedence.is_some() && grammar.terminals[terminal].precedence.is_some() {
-            ties.push(terminal);
+            same_level.push(terminal);
         }
     }
     let operators = operators_on(subject, &operands);
     let mut planner = Planner::new(subject, &operators);
     for terminal in next.iter() {
-        planner.declare_lookahead(terminal, ties.contains(&terminal));
+        planner.declare_lookahead(terminal, same_level.contains(&terminal));
     }
     let mut unranked: Vec<(Origin, Habit, ProductionId)> = Vec::new();
     for &id in &operators {
@@ -226,12 +226,12 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// With `is_tied`, the terminal has a level, but one without an associativity.
-    fn declare_lookahead(&mut self, terminal: TerminalId, is_tied: bool) {
+    /// With `is_same_level`, the terminal has a level, but one without an associativity.
+    fn declare_lookahead(&mut self, terminal: TerminalId, is_same_level: bool) {
         let (grammar, member) = (self.subject.grammar, Member::Terminal(terminal));
         let habit =
             self.lookaheads[terminal].unwrap_or_else(|| self.habits.find("", Fixity::Infix));
-        if is_tied {
+        if is_same_level {
             self.plan.levels.associate(&member, habit.associativity);
         } else if grammar.terminals[terminal].precedence.is_none() {
             self.plan.levels.add(member, habit);

@@ -22,21 +22,21 @@ impl Trial {
         if checks::limits(&grammar).is_some() {
             return None;
         }
-        let (sets, mut barren) = (Sets::new(&grammar), IdSet::new(grammar.rules.len()));
+        let (sets, mut unproductive) = (Sets::new(&grammar), IdSet::new(grammar.rules.len()));
         for (id, rule) in grammar.rules.iter() {
             if sets.shortest[id].is_some() {
                 continue;
             }
-            let was_barren =
+            let was_unproductive =
                 before.sets.shortest.values().get(id.0 as usize).is_some_and(Option::is_none);
             let is_used =
                 grammar.productions.values().iter().any(|p| p.symbols.contains(&Symbol::Rule(id)));
-            if !was_barren && (is_used || !rule.productions.is_empty()) {
+            if !was_unproductive && (is_used || !rule.productions.is_empty()) {
                 return None;
             }
-            barren.insert(id);
+            unproductive.insert(id);
         }
-        if cycle(&grammar, &sets.nullable, &barren).is_some() {
+        if cycle(&grammar, &sets.nullable, &unproductive).is_some() {
             return None;
         }
         let table = Table::new(&grammar, Automaton::new(&grammar, &sets, before.algorithm).ok()?);
