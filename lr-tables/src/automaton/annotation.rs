@@ -4,6 +4,21 @@
 //! non-LR(1) grammars with conflict resolution" (2010). Unlike the paper's, an annotation here does
 //! not name its conflict, only how precedence treats each side. So the many conflicts between one
 //! operator and the others share their annotations.
+//!
+//! An annotation says which actions compete on a terminal, and which kernel items of a state must have
+//! that terminal as a lookahead for each reduction to compete. It starts in the state with the
+//! conflict, and is carried back to the predecessors for as long as their lookaheads can change the
+//! winner.
+//!
+//! ```text
+//! s → "a" x "c" | "a" y "d" | "b" x "d" | "b" y "c"        x → "e"        y → "e"
+//! ```
+//!
+//! LALR(1) has one state with the kernel `x → "e" •`, `y → "e" •`, and gives both items the lookaheads
+//! `"c"` and `"d"`. The annotation for `"c"` says: `x` competes if the first item has `"c"`, and `y`
+//! if the second has. The one for `"d"` is alike. One state back, after `"a"`, `"c"` always follows
+//! `x` and never `y`, whatever the kernel's lookaheads are. So the annotation is dropped there, and
+//! likewise after `"b"`. [`super::ielr`] continues the example.
 
 use super::flow::{self, Follow};
 use super::states::{State, predecessors};
@@ -11,43 +26,47 @@ use super::too_large::TooLarge;
 use crate::collections::{BitMatrix, Id, Interner, sort_distinct};
 use crate::grammar::{Grammar, Item, Outcome, TerminalId, compare};
 
-/// The most steps, where one carries an annotation over an edge. The SystemVerilog grammar in
+/// The limit on steps. A step carries one annotation back over one edge. The SystemVerilog grammar in
 /// Menhir's tests, the hardest real one that we know, needs 8,400,000.
 const MAX_STEPS: usize = 20_000_000;
 
-/// The steps that it counts to keep a new annotation, so that the limit bounds memory too.
+/// Each annotation that is kept counts as this many steps, so that the limit bounds memory too.
 const STEPS_TO_KEEP: usize = 3;
 
-/// A conflict on `terminal`, here or further on, as the kernel of one state bears on it.
+/// How the kernel lookaheads of one state affect a conflict on `terminal`, which is in that state or
+/// in one that it leads to.
 #[derive(Clone)]
 pub(super) struct Annotation {
     pub terminal: TerminalId,
     shift: bool,
     /// In the order of their productions.
     reductions: Vec<Contribution>,
-    /// The kernel items of each reduction in turn. In one list they need no allocation each.
+    /// The kernel items that the reductions depend on, as indices into the kernel. All reductions
+    /// share this list, which saves an allocation for each.
     pub items: Vec<u32>,
 }
 
 /// A reduction that may take part in a conflict.
 #[derive(Clone, Copy)]
 struct Contribution {
-    /// What precedence says between it and the shift.
+    /// How precedence decides between this reduction and the shift, if it does.
     outcome: Option<Outcome>,
-    /// Its range in [`Annotation::items`]. It takes part if one of those has the terminal as a
-    /// lookahead. If there is none, it always does.
+    /// The reduction's range in [`Annotation::items`]. It takes part if one of those items has the
+    /// terminal as a lookahead. An empty range means that it always takes part.
     start: u32,
     end: u32,
 }
 
-/// How a conflict ends: the paper's dominant contribution. Reductions are named by their positions.
+/// The action that wins a conflict: the paper's dominant contribution. A reduction is given as its
+/// index in [`Annotation::reductions`].
 #[derive(Clone, Copy)]
 pub(super) enum Verdict {
     /// No action takes part.
     NoAction,
     Shift,
     Reduce(u16),
-    /// The reduction that `nonassoc` made an error, and the first that is left.
+    /// The reduction that `nonassoc` turned into an error, and the first reduction that remains, if
+    /// any.
     Error(u16, Option<u16>),
 }
 
@@ -81,7 +100,8 @@ impl Annotation {
         })
     }
 
-    /// Mirrors what the plain table does with a cell.
+    /// Resolves the conflict among the actions that take part. This must agree with how
+    /// [`crate::table`] resolves a cell.
     fn resolve(&self, takes_part: &dyn Fn(usize, Contribution) -> bool) -> Verdict {
         let (mut shift, mut error, mut first) = (self.shift, None, None);
         let (reductions, mut index) = (self.reductions.as_slice(), 0);
@@ -125,7 +145,8 @@ impl Annotation {
         self.items.clear();
     }
 
-    /// Adds a reduction that takes part if one of `sources` has the terminal, or if there is none.
+    /// Adds a reduction that takes part if one of `sources` has the terminal as a lookahead, or always
+    /// if `sources` is empty. A reduction that can never take part is left out.
     fn add(&mut self, core: Core<'_>, outcome: Option<Outcome>, sources: &[u32]) {
         let (start, mut always, mut i) = (self.items.len(), sources.is_empty(), 0);
         while i < sources.len() && !always {
@@ -179,12 +200,13 @@ struct Core<'a> {
     follows: &'a [Follow],
 }
 
-/// The annotations that have been found. Most drafts are dropped, so all use the same memory.
+/// The annotations found so far. Most candidates are dropped, so each is built in `draft` and cloned
+/// only if it is kept.
 struct Found {
     draft: Annotation,
     key: Vec<u32>,
     seen: Interner,
-    /// Those that have yet to be carried back, each with its core.
+    /// The annotations that have yet to be carried back to the predecessors, each with its core.
     pending: Vec<(usize, Annotation)>,
 }
 
@@ -231,7 +253,7 @@ pub(super) fn annotate(
         }
     }
     let predecessors = if found.pending.is_empty() { Vec::new() } else { predecessors(cores) };
-    // For each core and kernel item, once it is asked for: its source in each predecessor.
+    // A cache, filled on demand: for each core and kernel item, the item's source in each predecessor.
     let mut sources_before: Vec<Vec<Vec<u32>>> = vec![Vec::new(); cores.len()];
     let (views, mut steps) = (views.as_slice(), 0);
     while let Some((number, annotation)) = found.pending.pop() {

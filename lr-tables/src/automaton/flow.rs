@@ -12,7 +12,8 @@ use crate::grammar::{Grammar, Item, RuleId, Sets};
 
 /// What follows one goto: `always_follows` and `follow_kernel_items` in Denny and Malloy.
 pub(super) struct Follow {
-    /// The words of a terminal set, which follows whatever the kernel's lookaheads are.
+    /// The terminals that follow the goto whatever the kernel's lookaheads are, as the words of a bit
+    /// set.
     pub always: Box<[u64]>,
     /// The kernel items whose lookaheads follow too.
     pub inherited: Box<[u32]>,
@@ -36,7 +37,8 @@ pub(super) fn follows(grammar: &Grammar, sets: &Sets, cores: &[State]) -> Vec<Ve
     let mut all = Vec::new();
     for core in cores {
         let kernel = core.kernel.len();
-        // A row has the terminals, then the kernel items.
+        // Each row has a bit for each terminal and then one for each kernel item, so that one closure
+        // computes both fields of `Follow`.
         let mut rows = BitMatrix::new(core.gotos.len(), words * 64 + kernel);
         let mut includes = vec![Vec::new(); core.gotos.len()];
         for (goto, (_, target)) in core.gotos.iter().enumerate() {
@@ -93,7 +95,8 @@ pub(super) fn source(grammar: &Grammar, core: &State, item: Item) -> usize {
     }
 }
 
-/// The source in `core` of `item`, which is in the kernel of a successor.
+/// `item` is in the kernel of a successor of `core`. Gives the source in `core` of the item that it
+/// comes from, whose dot is one symbol earlier.
 pub(super) fn source_before(grammar: &Grammar, core: &State, item: Item) -> usize {
     source(grammar, core, Item { production: item.production, dot: item.dot - 1 })
 }

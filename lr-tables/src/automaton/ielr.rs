@@ -1,5 +1,18 @@
-//! Phase 3 of IELR: splits an LALR(1) state only where merged lookaheads would settle a conflict
-//! otherwise than canonical LR(1) does. See [`super::annotation`] for the paper.
+//! Phase 3 of IELR: splits an LALR(1) state only where merged lookaheads would resolve a conflict
+//! differently from canonical LR(1). See [`super::annotation`] for the paper.
+//!
+//! Lookaheads are propagated forwards along the edges. Each edge goes to the first copy of its target
+//! in which every annotation has a compatible verdict, or else to a new copy. In the example of
+//! [`super::annotation`], two edges lead to the state with `x → "e" •` and `y → "e" •`:
+//!
+//! ```text
+//! edge from    lookaheads of x, y    verdict on "c"    verdict on "d"
+//! after "a"    {"c"}, {"d"}          reduce x          reduce y
+//! after "b"    {"d"}, {"c"}          reduce y          reduce x
+//! ```
+//!
+//! The verdicts differ, so the second edge gets a copy of its own. At the end, the LALR(1) algorithm
+//! computes the full lookaheads of the split automaton.
 
 use super::annotation::{Annotation, Verdict, annotate};
 use super::states::{Automaton, State, StateId};
@@ -9,19 +22,20 @@ use crate::collections::{BitMatrix, Id};
 use crate::grammar::{Grammar, Sets};
 use crate::limits::MAX_STATES;
 
-/// The most verdicts that are compared, as each new state is tried against all copies of its core.
+/// The limit on comparisons of verdicts. They can be quadratically many, because the lookaheads of
+/// each edge are tried against all copies of its target.
 const MAX_COMPARISONS: usize = 200_000_000;
 
-/// A state in the making.
+/// A state under construction. The paper calls the copies of one LR(0) state isocores.
 struct Isocore {
     core: usize,
-    /// Its edges lead to isocores, once it has been visited.
+    /// The edges lead to cores at first. [`Splitter::visit`] redirects them to isocores.
     state: State,
     /// Only those lookaheads of the kernel that an annotation asks about.
     kernel: BitMatrix,
     /// One for each annotation of the core.
     verdicts: Vec<Verdict>,
-    /// Its successors have yet to hear of `kernel`.
+    /// Whether `kernel` has yet to be propagated to the successors.
     pending: bool,
 }
 
@@ -31,17 +45,17 @@ struct Splitter<'a> {
     annotations: Vec<Vec<Annotation>>,
     /// For each core, the lookaheads of its kernel that its annotations ask about.
     asked: Vec<BitMatrix>,
-    /// For each core, the lookaheads that last came to it, and their verdicts. Most edges into a
-    /// core bring the same.
+    /// For each core, the lookaheads that were last propagated to it, and their verdicts. Most edges
+    /// into a core bring the same lookaheads, so this saves computing the verdicts again.
     latest: Vec<Option<(BitMatrix, Vec<Verdict>)>>,
-    /// The `n`th is the first copy of core `n`.
+    /// Isocore `n` is the first copy of core `n`. Further copies follow those of all cores.
     isocores: Vec<Isocore>,
     copies: Vec<Vec<u32>>,
     queue: Vec<u32>,
     comparisons: usize,
 }
 
-/// Takes the LALR(1) automaton.
+/// Turns the LALR(1) automaton into the IELR(1) one.
 pub(super) fn split(
     grammar: &Grammar,
     sets: &Sets,
@@ -106,7 +120,8 @@ impl Splitter<'_> {
         number
     }
 
-    /// Leads each edge of an isocore to a state that can take its lookaheads.
+    /// Propagates an isocore's lookaheads, and redirects each edge to a state that is compatible with
+    /// them.
     fn visit(&mut self, number: usize, follows: &[Vec<flow::Follow>]) {
         let isocore = &mut self.isocores[number];
         isocore.pending = false;

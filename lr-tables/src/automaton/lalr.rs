@@ -2,12 +2,28 @@
 //! Sets" (1982). `reads`, `includes` and `lookback` are the paper's relations between gotos.
 //!
 //! It works on any automaton whose states are copies of the LR(0) ones.
+//!
+//! A goto `(p, a)` is the edge from state `p` on rule `a`. Take this grammar, with `p` the start
+//! state, `q` the state after `a`, and `r` the state after `"x"`:
+//!
+//! ```text
+//! s → a b "z"        a → "x" c        b → ε | "w"        c → "y"
+//! ```
+//!
+//! - Read is the set of terminals that can be shifted next after a goto. `q` shifts `"w"`. As `b` is
+//!   nullable, `(p, a)` *reads* `(q, b)`, whose target shifts `"z"`. So Read of `(p, a)` is
+//!   `{"w", "z"}`.
+//! - Follow adds what comes after an enclosing rule. Read of `(r, c)` is empty, but `c` ends
+//!   `a → "x" c`, so `(r, c)` *includes* `(p, a)`, and its Follow is `{"w", "z"}`.
+//! - Reducing `c → "y"` uncovers `r`, so that reduction has a *lookback* to `(r, c)`. Its lookaheads
+//!   are the Follow of that goto, `{"w", "z"}`.
 
 use super::states::{Automaton, State, StateId, position};
 use crate::collections::{BitMatrix, Id, close_over};
 use crate::grammar::{Grammar, ProductionId, RuleId, Sets, Symbol};
 
-/// Numbers the gotos, or the reductions, of all states in one run.
+/// Numbers the gotos, or the reductions, of all states consecutively. Gives the first number of each
+/// state, and then the total.
 fn offsets(states: &[State], count: fn(&State) -> usize) -> Box<[usize]> {
     let mut offsets = vec![0];
     for state in states {
@@ -49,7 +65,8 @@ pub(super) fn add_lookaheads(grammar: &Grammar, sets: &Sets, automaton: &mut Aut
     }
 }
 
-/// For each state, Read of the gotos that lead to it: that depends on a goto's target alone.
+/// For each state, the Read set of the gotos that lead to it. Read depends only on a goto's target, so
+/// one row for each state is enough.
 pub(super) fn read_sets(grammar: &Grammar, sets: &Sets, states: &[State]) -> BitMatrix {
     let mut by_state = BitMatrix::new(states.len(), grammar.terminals.len());
     let mut reads = Vec::with_capacity(states.len());
@@ -78,7 +95,8 @@ fn relations(
     let walks = walks(grammar, sets);
     let mut includes = vec![Vec::new(); first_goto[states.len()]];
     let mut lookback = Vec::with_capacity(includes.len());
-    // The first step of most walks is a shift from the goto's own state: spare it the search.
+    // Most walks start with a shift from the goto's own state. This table saves a binary search for
+    // it.
     let mut shift_from_origin: Box<[StateId]> = vec![StateId(0); grammar.terminals.len()].into();
     for (origin, state) in states.iter().enumerate() {
         if state.gotos.is_empty() {

@@ -208,7 +208,8 @@ impl Builder<'_> {
     }
 }
 
-/// The moves come in ascending runs, which `sort` only merges.
+/// Makes one edge for each symbol. Sorting is cheap here, because the moves come in ascending runs
+/// that `sort` only has to merge.
 fn group_by_symbol(mut moves: Vec<Move>) -> Vec<Edge> {
     sort(&mut moves);
     let (moves, mut edges, mut i) = (moves.as_slice(), Vec::new(), 0);

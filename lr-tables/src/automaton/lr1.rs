@@ -73,7 +73,7 @@ fn longest_kernel(cores: &[State]) -> usize {
 
 const END_OF_KERNEL: u32 = u32::MAX;
 
-/// For each edge of `core`, the source of each item in its target's kernel.
+/// For each edge of `core`, the source of each item in its target's kernel, then [`END_OF_KERNEL`].
 fn successor_sources(grammar: &Grammar, cores: &[State], core: &State) -> Vec<u32> {
     let mut edge_sources = Vec::new();
     for target in core.successors() {

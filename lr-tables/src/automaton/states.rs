@@ -21,7 +21,8 @@ pub struct State {
     pub shifts: Vec<(TerminalId, StateId)>,
     pub gotos: Vec<(RuleId, StateId)>,
     pub reductions: Vec<Reduction>,
-    /// It holds `$accept → S • $`. That acts as a shift of `$`, to no state.
+    /// Whether the state holds `$accept → S • $`. Accepting counts as a shift of `$` that has no
+    /// target.
     pub accepts: bool,
 }
 

@@ -1,6 +1,6 @@
 //! Why an automaton is not built.
 
-/// The limit that an automaton would pass, and what that counts.
+/// The limit that an automaton would exceed, and its unit, such as "states".
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLarge(pub usize, pub &'static str);
 

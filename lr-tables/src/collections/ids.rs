@@ -84,7 +84,8 @@ impl<I: Id, T> IdVec<I, T> {
     }
 }
 
-/// The items of an [`IdVec`] with their ids. Adapters would make ten functions for each `T`.
+/// Iterates over the items of an [`IdVec`] with their ids. It is written out because iterator adapters
+/// would compile to ten functions for each `T`.
 pub struct Entries<'a, I, T> {
     items: &'a [T],
     next: usize,

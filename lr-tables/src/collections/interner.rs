@@ -89,7 +89,8 @@ fn hash(key: &[u32]) -> u64 {
     hash
 }
 
-/// Four bytes to a word, and then the length.
+/// Packs text into a key, four bytes to a word. The length comes last, to tell padding from zero
+/// bytes.
 fn words(text: &str) -> Vec<u32> {
     let (bytes, mut words) = (text.as_bytes(), vec![0; text.len() / 4 + 2]);
     let (slots, mut i) = (words.as_mut_slice(), 0);

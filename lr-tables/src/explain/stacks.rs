@@ -9,7 +9,8 @@ pub(super) type Stack = u32;
 
 /// The empty stack.
 pub(super) const FREE: Stack = 0;
-/// The empty stack of a parser that has to shift, and to do so for the sake of the rival item.
+/// The empty stack of the parser on the shift side of a clash. That parser must shift first, and the
+/// shifted terminal must end up in the rival item.
 pub(super) const PINNED: Stack = 1;
 
 /// The top of a stack.
@@ -20,7 +21,7 @@ pub(super) struct Frame {
     pub height: u32,
     /// About how many more symbols it takes to reduce the whole stack.
     pub owed: u32,
-    /// It stands on [`PINNED`].
+    /// Whether the bottom of the stack is [`PINNED`].
     pub pinned: bool,
 }
 
@@ -31,7 +32,7 @@ pub(super) struct Stacks {
 }
 
 impl Stacks {
-    /// `state` is where the parsers part.
+    /// `state` is the state with the clash, in which both parsers start.
     pub fn new(grammar: &Grammar, state: u32, rival: Item) -> Self {
         let mut stacks = Self { numbers: Interner::default(), frames: Vec::new(), rival };
         for (root, owed) in [(FREE, 0), (PINNED, grammar.rest(rival).len() as u32)] {
@@ -66,7 +67,8 @@ impl Stacks {
             || item.production == self.rival.production && item.dot - top.height == self.rival.dot
     }
 
-    /// `None` if the stack could never be reduced by way of the rival.
+    /// Pushes `state` on `below`. `None` if the stack is pinned and could never be reduced by the
+    /// rival item.
     pub fn push(&mut self, graph: &mut Graph<'_>, below: Stack, state: u32) -> Option<Stack> {
         let (number, is_new) = self.numbers.intern(&[below, state]);
         if is_new {
@@ -77,7 +79,8 @@ impl Stacks {
                 if self.allows(top, item) {
                     let mut owed = graph.subject.grammar.rest(item).len() as u32;
                     if item.dot < top.height {
-                        // The reduced rule pays one symbol of what is owed beneath it.
+                        // Reducing this item leaves part of the stack, and supplies one of the symbols
+                        // that the part still needs.
                         owed += self.top(self.pop(below, item.dot - 1)).owed.saturating_sub(1);
                     }
                     top.owed = top.owed.min(owed);

@@ -9,6 +9,22 @@
 //!   it is reduced, and what precedence has ruled out is not tried.
 //! - What came before is a *set* of states at each depth, where the paper tries each in turn.
 //! - The search is A*: it knows how many symbols each stack still needs.
+//!
+//! With `e → e "+" e | NUM`, the clash is after `e "+" e`, on `"+"`. Below, the symbols in parentheses
+//! are the context, which lies beneath what a parser has pushed since the conflict.
+//!
+//! ```text
+//! move                    first parser    second parser
+//!                         (e "+" e)       (e "+" e)
+//! the first reduces       e               (e "+" e)
+//! both shift "+" and e    e "+" e         (e "+" e) "+" e
+//! the first reduces       e               (e "+" e) "+" e
+//! the second reduces      e               (e "+") e
+//! the second reduces      e               e
+//! ```
+//!
+//! Both now hold the same single symbol over the same context, so `e "+" e • "+" e` has two
+//! derivations.
 
 use super::graph::{EMPTY, Graph, Set};
 use super::queue::Queue;
@@ -19,8 +35,8 @@ use crate::grammar::{Grammar, Item, ProductionId, Symbol, TerminalId};
 
 /// The cost of a symbol in the example. A reduction costs one.
 const SYMBOL: u32 = 8;
-/// The estimate for a symbol that a stack still needs. As it is above the true cost, the search
-/// follows one of many equal contexts to its end before it tries the next.
+/// The estimated cost of a symbol that a stack still needs. It is above the true cost on purpose, so
+/// that the search follows one of many equally good contexts to its end before it tries the next.
 const OWED: u32 = 12;
 /// The cost of trying symbols that no kernel item of either parser asks for.
 const DETOUR: u32 = 2 * SYMBOL;
@@ -34,7 +50,7 @@ const ANY: Set = u32::MAX;
 /// other orders lead to nothing new.
 #[derive(Clone, Copy, PartialEq)]
 enum Turn {
-    /// The first parser makes the clash's reduction.
+    /// The first parser makes the clash's reduction. Every search starts with this move.
     Part,
     /// The second makes the rival reduction.
     Rival,
@@ -48,15 +64,17 @@ enum Turn {
 #[derive(Clone)]
 struct Pair {
     turn: Turn,
-    /// The conflict's terminal has been shifted.
+    /// Whether the conflict's terminal has been shifted.
     shifted: bool,
     /// The terminals that all reductions since the last shift allow.
     next: Set,
-    /// What each has pushed since the conflict.
+    /// What each parser has pushed since the conflict.
     stacks: [Stack; 2],
-    /// Where in `context` each stack stands. One of them is zero.
+    /// For each stack, the index in `context` of the states beneath it. At least one index is zero,
+    /// because the context that both parsers have popped is dropped.
     depths: [usize; 2],
-    /// The states that the parsers may have been in before the conflict, latest first.
+    /// For each depth, the [`Set`] of states that may have been on the stack at the conflict, topmost
+    /// first.
     context: Vec<u32>,
 }
 
@@ -309,7 +327,7 @@ impl Search<'_, '_> {
         TerminalId(self.graph.members(self.nodes[node].pair.next)[0])
     }
 
-    /// Makes one parser's moves again, this time with trees on its stack.
+    /// Builds one parser's derivation, by replaying its moves with trees on its stack.
     fn derivation(&self, grammar: &Grammar, mut node: usize, side: usize) -> Derivation {
         let mut moves = Vec::new();
         while node != 0 {

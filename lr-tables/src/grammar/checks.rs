@@ -1,12 +1,12 @@
-//! Takes a [`Grammar`], whichever front end made it; gives its mistakes. One without any is within
-//! the limits, and its parser never goes round a cycle of rules.
+//! Finds the mistakes in a [`Grammar`], whichever front end made it. A grammar that passes these
+//! checks is within the limits, and its parser never goes round a cycle of rules.
 
 use super::{Grammar, RuleId, Sets, Symbol, cycle};
 use crate::collections::{Id, IdSet, sort_distinct};
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::limits::{MAX_PRODUCTION_LENGTH, MAX_PRODUCTIONS, MAX_TERMINALS};
 
-/// An error for the first limit that `grammar` is over. No automaton may be built of it then.
+/// An error for the first limit that `grammar` exceeds. No automaton may be built for such a grammar.
 pub fn limits(grammar: &Grammar) -> Option<Diagnostic> {
     // The end of the input, `error` and the productions of `$accept` are not the user's.
     if let Some(terminal) = grammar.terminals.values().get(MAX_TERMINALS + 2) {
@@ -79,7 +79,8 @@ pub fn barren_rules(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
     errors
 }
 
-/// Adds the rules that `root` leads to, unless they were `seen`, each after those that it leads to.
+/// A depth-first search from `root`, which appends the rules not yet `seen` to `finished` in
+/// postorder.
 fn search(edges: &[Vec<u32>], root: RuleId, seen: &mut IdSet<RuleId>, finished: &mut Vec<RuleId>) {
     let mut path = if seen.insert(root) { vec![(root, 0)] } else { return };
     while let Some((rule, taken)) = path.pop() {
@@ -116,7 +117,7 @@ fn no_sentence_error(grammar: &Grammar, id: RuleId, needed: &[u32]) -> Diagnosti
 
 /// An error for each way in which a rule derives just itself, up to ten.
 pub fn cycles(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
-    // `barren_rules` has a better word for those that derive nothing else.
+    // Rules that derive no sentence are skipped, because `barren_rules` has a better error for them.
     let mut ignored = IdSet::new(grammar.rules.len());
     for (rule, shortest) in sets.shortest.iter() {
         if shortest.is_none() {

@@ -73,7 +73,7 @@ pub struct Level {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Member {
     Terminal(TerminalId),
-    /// A name that is only there to mark alternatives with.
+    /// A name that is no terminal, and exists only to be used in `#[prec]`.
     Name(String),
 }
 
@@ -101,19 +101,21 @@ pub struct Rule {
 pub struct Production {
     pub rule: RuleId,
     pub symbols: Vec<Symbol>,
-    /// Final: the front end has applied `#[prec]` or taken it from the last terminal.
+    /// The precedence that counts. The front end has already taken it from `#[prec]` or the last
+    /// terminal.
     pub precedence: Option<Precedence>,
-    /// The terminal whose precedence it has, or would have if that had one. `None` if it is marked.
+    /// The terminal from which the production takes its precedence, even if that terminal has none.
+    /// `None` if `#[prec]` gives the precedence, or if there is no such terminal.
     pub ranked_by: Option<TerminalId>,
     /// The terminals that are shifted wherever this production could be reduced instead.
     pub prefer_shift: Vec<TerminalId>,
-    /// The alternative. The productions that inlining makes of one alternative share it.
+    /// The place of the alternative. All productions that inlining makes of one alternative share it.
     pub origin: Origin,
     /// One for each of `symbols`.
     pub symbol_origins: Vec<Origin>,
     /// The rules with a `#[name]` that were inlined here, outermost first, and where each starts.
     pub named_parts: Vec<(u32, RuleId)>,
-    /// Its own `#[error]`, after those of the alternatives that were inlined here.
+    /// The `#[error]` of each alternative that was inlined here, and then the production's own.
     pub mistakes: Vec<Mistake>,
     /// The `#[glr]` that allows the conflicts in which it could be reduced.
     pub mark: Option<Mark>,
@@ -125,7 +127,7 @@ pub struct Production {
 #[derive(Clone, Copy, Debug)]
 pub struct Mark {
     pub origin: Origin,
-    /// `#[allow(ambiguity)]` goes with it.
+    /// Whether `#[allow(ambiguity)]` accompanies the mark.
     pub allows_ambiguity: bool,
 }
 

@@ -10,7 +10,7 @@ pub struct Sets {
     /// The productions that derive a sentence.
     pub productive: IdSet<ProductionId>,
     pub nullable: IdSet<RuleId>,
-    /// Without ε, for which see `nullable`.
+    /// FIRST of each rule. The sets never hold ε: `nullable` records that.
     pub first: IdVec<RuleId, TerminalSet>,
 }
 

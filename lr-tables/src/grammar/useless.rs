@@ -6,10 +6,12 @@ use crate::collections::{IdSet, IdVec};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// How a rule derives its shortest sentence. Following `production` from rule to rule ends.
+/// How a rule derives its shortest sentence. Expanding each rule by its `production` always
+/// terminates.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Shortest {
-    /// In terminals. It saturates, as a small grammar can have only enormous sentences.
+    /// The number of terminals. It saturates, as even a small grammar's shortest sentence can be
+    /// enormous.
     pub length: u32,
     pub production: ProductionId,
 }

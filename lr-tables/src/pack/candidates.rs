@@ -6,8 +6,9 @@ use super::source::Source;
 use crate::automaton::StateId;
 use crate::collections::IdVec;
 
-/// 32 bits for each state, and then for each eager reduction. The last bit stands for all further arms.
-/// Lookaheads may be too many and are never too few, so neither are these.
+/// A 32-bit mask of arms for each state, and then for each reduction, for use when it is eager. The
+/// last bit stands for all further arms. The masks come from lookahead sets, so they may have an arm
+/// too many but never lack one.
 pub(super) fn find(
     Source { grammar, table, contextual, .. }: Source<'_>,
     fused: &Fused,
@@ -33,7 +34,8 @@ pub(super) fn find(
     }
     let mut bytes = Vec::new();
     for node in fused.nodes.values() {
-        // What a later state of the chain takes is a lookahead of the first one's default.
+        // The first state of the chain is enough: any terminal that a later state takes is a lookahead
+        // of the first state's default reduction.
         bytes.extend(of_state[node.chain[0]].to_le_bytes());
     }
     for &(production, _) in fused.reductions.values() {

@@ -1,6 +1,18 @@
 //! Overlays sparse vectors in one array by first fit, fullest first: Tarjan and Yao, "Storing a
 //! Sparse Table" (1979). A slot holds its key, and no two vectors have the same base, so a key is
 //! never found in another vector's slot.
+//!
+//! Entry `key` of a vector goes in slot `base + key`. With entries written as `key:value`:
+//!
+//! ```text
+//! slot               0    1    2    3    4    5
+//! A, at base 0       0:a       2:b  3:c
+//! B, at base 1            0:d            3:e
+//! C, at base 4                                1:f
+//! ```
+//!
+//! `C` cannot have base 0 or 1, which are taken, nor 2 or 3, which would put its entry in a filled
+//! slot. Looking up key 1 in `A` reads slot 1 and finds key 0 there, so `A` has no such entry.
 
 use super::encoding::DEFAULT;
 use crate::collections::Interner;
@@ -35,7 +47,7 @@ pub(super) struct Comb {
 }
 
 impl Comb {
-    /// Gives the vector's number.
+    /// Adds a vector in which only keys below `reach` will be looked up, and returns its number.
     pub(super) fn add(&mut self, teeth: &[Tooth], reach: usize) -> usize {
         let mut words = Vec::with_capacity(teeth.len());
         for tooth in teeth {
@@ -60,7 +72,8 @@ impl Comb {
         let (mut slots, mut bases) = (Vec::new(), vec![0; self.vectors.len()]);
         let mut room = Room { filled: Vec::new(), bases: Vec::new() };
         for vectors in by_size.iter().rev() {
-            // Where one vector did not fit, the next of its size is not likely to.
+            // A vector is unlikely to fit where the previous one of the same size did not, so each
+            // search resumes near the previous base.
             let mut from = 0;
             for &vector in vectors {
                 let teeth = self.vectors.key(vector);
@@ -79,7 +92,8 @@ impl Comb {
     }
 }
 
-/// How many words before the last base the search starts, which keeps packing linear.
+/// How far before the previous base a search starts, in words of 64 slots. Not starting from zero each
+/// time keeps packing linear.
 const LOOK_BACK: usize = 16;
 
 /// Bit sets of the slots and the bases that are taken.
@@ -89,7 +103,8 @@ struct Room {
 }
 
 impl Room {
-    /// Takes the first base, from the word `word` on, at which `teeth` fit. It tries 64 at once.
+    /// Claims the first base from `64 * word` on at which `teeth` fit. Bit operations test 64 bases at
+    /// once.
     fn take(&mut self, teeth: &[u32], reach: usize, mut word: usize) -> usize {
         // Every slot past the last filled one is free, so the search ends within these words.
         let in_use = self.filled.iter().rposition(|&bits| bits != 0).unwrap_or(0).max(word);

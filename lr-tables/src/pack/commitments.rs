@@ -2,6 +2,16 @@
 //!
 //! An item is *open* if going on with it adds no such error: its production needs none, or the
 //! parser is committed to it already. A move commits if no open item asks for it.
+//!
+//! ```text
+//! stmt → "let" NAME "=" expr ";"
+//! stmt → "let" NAME "==" expr ";"        this one has #[error]
+//! ```
+//!
+//! Shifting `"let"` or `NAME` does not commit, because the first production's items are open and ask
+//! for the same shifts. After `"let" NAME`, only the second production shifts `"=="`, so that state
+//! and `"=="` are listed. From there on its items count as open, so that the one mistake commits only
+//! once.
 
 use super::encoding::{Codes, bytes};
 use super::fuse::{Fused, Move};
@@ -32,7 +42,8 @@ struct Analysis<'a> {
     source: Source<'a>,
     /// The productions that can be finished without an error.
     sound: IdSet<ProductionId>,
-    /// Those of them that can stand in an input without errors.
+    /// The sound productions that a start symbol reaches through sound productions alone. These can
+    /// occur in an input without errors, so all their items are open.
     clean: IdSet<ProductionId>,
     /// For each state, the open items of the productions that are not clean.
     open: IdVec<StateId, Vec<Item>>,
@@ -67,7 +78,8 @@ impl<'a> Analysis<'a> {
         let Source { grammar, table, .. } = self.source;
         let state = &table.states[id];
         let mut items = state.kernel.to_vec();
-        // If none is open, it was the move into this state that committed.
+        // If no kernel item is open, the move into this state has committed already, so all become
+        // open.
         if items.iter().any(|&item| self.is_open(id, item)) {
             items.retain(|&item| self.is_open(id, item));
         }
@@ -97,7 +109,8 @@ impl<'a> Analysis<'a> {
         }
     }
 
-    /// A parser that waits for a rule with no sound production is committed to the others.
+    /// Adds the open items that `rule` predicts: those of its sound productions. If it has none, a
+    /// parser that waits for the rule is committed already, so all its productions count.
     fn predict(&self, rule: RuleId, items: &mut Vec<Item>) {
         let productions = &self.source.grammar.rules[rule].productions;
         let has_choice = productions.iter().any(|&id| self.sound.contains(id));
@@ -108,7 +121,8 @@ impl<'a> Analysis<'a> {
         }
     }
 
-    /// The first state of the `chain` that has an action for the terminal gives it.
+    /// Whether a node's move on `terminal` commits. The move is that of the first state in `chain`
+    /// that has an action for the terminal.
     fn commits(&self, chain: &[StateId], terminal: TerminalId) -> bool {
         let Source { grammar, table, .. } = self.source;
         for &id in chain {

@@ -5,7 +5,8 @@ use super::fuse::Fused;
 use crate::collections::{Id, IdVec};
 use crate::grammar::{Grammar, RuleId};
 
-/// The terminals, then tokens that are no terminal, then the rules that are ever reduced.
+/// The columns of a row: one for each terminal, one for tokens that are no terminal, and one for each
+/// rule that is ever reduced.
 pub(super) struct Columns {
     of_rule: IdVec<RuleId, Option<usize>>,
     pub(super) width: usize,
@@ -44,7 +45,7 @@ pub(super) fn pack(
             }
         }
     }
-    // With a row to spare, the compiler sees that any state plus any column is within bounds.
+    // An extra row lets the compiler see that any state plus any column is within bounds.
     cells.resize(cells.len() + columns.width, codes.error);
     let gotos = columns.of_rule.values().iter();
     let gotos = gotos.map(|column| Gotos { place: column.unwrap_or(0) as u32, default: DEFAULT });

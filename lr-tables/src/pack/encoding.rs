@@ -57,7 +57,7 @@ pub(super) struct Gotos {
     pub(super) default: u16,
 }
 
-/// Low byte first.
+/// The numbers as little-endian bytes.
 pub(super) fn bytes(shorts: &[u16]) -> Vec<u8> {
     let mut bytes = vec![0; shorts.len() * 2];
     let (out, mut i) = (bytes.as_mut_slice(), 0);

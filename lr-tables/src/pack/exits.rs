@@ -11,9 +11,10 @@ use crate::grammar::{Grammar, Item, RuleId, Shortest, Symbol, TerminalId, shorte
 const MAX_LENGTH: usize = 100;
 
 pub struct Exits {
-    /// For each state, and one more: where its records start.
+    /// For each state, the byte offset of its first record, in 32 bits. A last entry marks the end.
     pub starts: Vec<u8>,
-    /// Each is that of a reduction, the number of its terminals, and those.
+    /// Each exit has the 10-byte record of a reduction, whose length is the number of symbols before
+    /// the `•`. Then come the number of terminals that finish the production, and those terminals.
     pub records: Vec<u8>,
 }
 

@@ -32,9 +32,9 @@ pub(super) fn pack(grammar: &Grammar, fused: &Fused, codes: Codes) -> Option<For
     Some(Forks { actions, ranks: bytes(&ranks), alternatives })
 }
 
-/// Takes out of the `identities` those at which readings are meant to meet: all of a rule that has a
-/// priority, and where ties are allowed, all of the grammar. Packing skips an identity, and the
-/// readings would then meet only in an outer rule.
+/// Removes from `identities` the productions at which readings must be compared. Packing skips an
+/// identity reduction, so the readings would otherwise meet only in an outer rule. This removes every
+/// production of a rule that has a priority, or all productions if any mark allows ties.
 pub fn keep_meetings(grammar: &Grammar, table: &Table, identities: &mut IdSet<ProductionId>) {
     if table.forks.is_empty() {
         return;

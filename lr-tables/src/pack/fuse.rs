@@ -4,6 +4,20 @@
 //! - A state whose default is an identity reduction is merged with the state that the reduction
 //!   would reach, as in Pager, "Eliminating Unit Productions from LR Parsers" (1977). So a node
 //!   is a chain of plain states, in which the first that has an action for a terminal gives it.
+//!
+//! ```text
+//! sum → sum "+" term | term        term → term "*" NUM | NUM        sum → term is an identity
+//!
+//! T:  sum → term •                 term → term • "*" NUM            the start state's goto on term
+//! S:  $accept → sum • $            sum → sum • "+" term             the start state's goto on sum
+//! ```
+//!
+//! The state after a first `NUM` only reduces, so that shift becomes an eager reduction of
+//! `term → NUM`. The default of `T` is the identity, which leads to `S`. So the goto on `term` enters
+//! a node with the chain `[T, S]`. It shifts `"*"` as `T` does, shifts `"+"` and accepts as `S` does,
+//! and never reduces `sum → term`.
+//!
+//! These chains of states are unrelated to the chains of reductions that `lr-emit` writes.
 
 use super::source::Source;
 use crate::automaton::StateId;
@@ -25,13 +39,13 @@ id! {
     ForkId
 }
 
-/// The most plain states in a node, which keeps the work linear in a grammar of endless chains.
+/// The most plain states in a node. It keeps the work linear however long a run of identities is.
 const MAX_CHAIN: usize = 32;
 
 #[derive(Clone, Copy)]
 pub(super) enum Move {
     Enter(NodeId),
-    /// Takes the symbol, and reduces at once.
+    /// Shifts or makes a goto, and then reduces without reading a token.
     Eager(ReductionId),
     Reduce(ReductionId),
     Accept,
@@ -41,7 +55,7 @@ pub(super) enum Move {
 
 pub(super) struct Node {
     pub(super) chain: Vec<StateId>,
-    /// Each terminal at most once.
+    /// The moves other than `default`, at most one for each terminal.
     pub(super) actions: Vec<(TerminalId, Move)>,
     pub(super) default: Move,
     pub(super) gotos: Vec<(RuleId, Move)>,
@@ -56,8 +70,8 @@ pub(super) struct Fused {
     pub(super) forks: IdVec<ForkId, Vec<Move>>,
 }
 
-/// `through_shifts` skips the identity reductions that follow a shift too. That makes the rows of
-/// states unlike each other, which only a dense table can afford.
+/// Identity reductions after a goto are always candidates for skipping; with `through_shifts`, so are
+/// those after a shift. That makes the rows of states less alike, which only a dense table can afford.
 pub(super) fn fuse(source: Source<'_>, through_shifts: bool) -> Fused {
     let Source { grammar, table, .. } = source;
     let mut fuser = Fuser {
@@ -90,12 +104,13 @@ struct Fuser<'a> {
     chains: Interner,
     /// How many more nodes may have a chain of several states.
     merges_left: usize,
-    /// The move into each plain state, where nothing is skipped.
+    /// Caches [`Fuser::enter`]: the move into each plain state when no identity reduction is skipped.
     entries: Box<[Option<Move>]>,
     /// The number of the node that is being made.
     current_node: usize,
-    /// For a state that only makes an identity reduction: a node, and where a run of such states
-    /// from there ends. Without it a long chain of rules takes quadratic time.
+    /// A cache for states that only make an identity reduction: the node from which the state was last
+    /// entered, and the state in which the run of such reductions then ended. Without it, a long chain
+    /// of rules takes quadratic time.
     skips: Box<[(usize, StateId)]>,
     numbers: IdVec<ProductionId, Option<ReductionId>>,
     reductions: IdVec<ReductionId, (ProductionId, Option<NodeId>)>,
@@ -130,7 +145,8 @@ impl Fuser<'_> {
                     node.actions.push((terminal, Move::Error));
                 }
             }
-            // `error` is not read ahead of, so its conflicts are settled as yacc does.
+            // The parser does not read ahead past `error`, so it cannot fork there. Such a conflict is
+            // resolved as in yacc.
             for fork in table.forks_of(id) {
                 if fork.terminal != TerminalId::ERROR && decided.insert(fork.terminal) {
                     node.actions.push((fork.terminal, self.fork(fork)));
@@ -179,7 +195,8 @@ impl Fuser<'_> {
         Move::Fork(ForkId::new(number))
     }
 
-    /// Adds the state's reductions but its default, which must still win over later ones.
+    /// Adds the state's reductions other than its default. The default gets no entries, but where it
+    /// conflicts with a later reduction it must still win, so that one gets no entry either.
     fn add_reductions(
         &mut self,
         id: StateId,
@@ -244,8 +261,9 @@ impl Fuser<'_> {
         from.iter().find_map(|&id| table.states[id].goto(grammar.productions[production].rule))
     }
 
-    /// One slot of the stack will stand for all of a chain, so their gotos must agree. Recovery
-    /// must see a state that shifts `error` only when the plain parser would have entered it.
+    /// Whether `next` may be added to `chain`. One stack entry will stand for all states of the chain,
+    /// so their gotos must agree. A state that shifts `error` never joins, because recovery must see
+    /// it only when the plain parser would have entered it.
     fn can_join(&self, chain: &[u32], next: StateId) -> bool {
         let table = self.source.table;
         let joining = &table.states[next];

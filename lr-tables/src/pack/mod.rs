@@ -47,7 +47,7 @@ pub struct Packed {
     pub valued: Vec<u8>,
     /// The pairs of a state and a terminal that commit to an alternative with `#[error]`, sorted.
     pub commitments: Vec<u8>,
-    /// The terminals that no production has, in ascending order.
+    /// The terminals that occur in no production, in ascending order.
     pub unused: Vec<u8>,
     /// The contextual arms that each state might take.
     pub candidates: Vec<u8>,
@@ -145,7 +145,8 @@ impl Packed {
     }
 }
 
-/// The states of a node are entered by symbols that pass one value on, so the first will do.
+/// Computes [`Packed::valued`]. Identity reductions pass one value along a node's chain, so its first
+/// state tells whether there is a value.
 fn valued_states(Source { grammar, table, has_value, .. }: Source<'_>, fused: &Fused) -> Vec<u8> {
     let mut bits = vec![0; fused.nodes.len().div_ceil(8)];
     for (id, node) in fused.nodes.iter() {

@@ -1,4 +1,5 @@
-//! Finds the states in which a message may say a rule's `#[name]` for the terminals that start it.
+//! Finds the states in which an error message may give a rule's `#[name]`, such as "an expression", in
+//! place of listing the terminals that start the rule.
 
 use super::encoding::{Codes, bytes};
 use super::fuse::{Fused, Move};
@@ -98,8 +99,10 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// In `sum → sum "+" • term`, where both rules are rungs of `expr` and `term` starts as `expr`
-    /// does, the parser waits for what its user calls an expression.
+    /// The name to use for an operand in a ladder of precedence levels. In `sum → sum "+" • term`, if
+    /// the named rule `expr` derives both `sum` and `term` by productions of one symbol, and has the
+    /// same FIRST set as the unnamed `term`, then the parser waits for what the user calls an
+    /// expression.
     fn ladder(&self, item: Item, next: RuleId) -> Option<NameId> {
         let Source { grammar, sets, named, .. } = self.source;
         let mut shared: IdSet<NameId> = self.above.to_set(next.index());

@@ -1,6 +1,7 @@
-//! The layout for large grammars. A state has a default action, shares a dense template with the
-//! states that are like it, and keeps in the comb only where it differs from that. A rule has a
-//! default goto, and keeps the others in the comb.
+//! The layout for large grammars. A state has a default action, and shares a *template* with similar
+//! states: a dense row of actions, unrelated to the templates of the grammar language. Only the cells
+//! in which the state differs from its template go in the comb. A rule has a default goto, and its
+//! other gotos go in the comb.
 
 use super::comb::{Comb, Tooth};
 use super::encoding::{Codes, DEFAULT, Gotos, Layout, bytes};
@@ -14,7 +15,8 @@ const MIN_SHARED: usize = 12;
 /// The most templates, which keeps the search for the nearest one linear in the table.
 const MAX_TEMPLATES: usize = 200;
 
-/// A row gives the place of its template in this many cells, which spares a multiplication.
+/// A row stores its template's offset in units of this many cells. An index would have to be
+/// multiplied by the width at run time.
 const TEMPLATE_UNIT: usize = 4;
 
 pub(super) fn pack(
@@ -60,7 +62,7 @@ pub(super) fn pack(
     (Layout::Sparse { rows, templates, comb: bytes(&comb) }, gotos.collect())
 }
 
-/// `votes` is all zero before and after.
+/// The most frequent code in `column`. `votes` is scratch space, which is all zero before and after.
 fn most_common(column: &[(u16, u16)], votes: &mut [u32]) -> u16 {
     let mut best = (0, DEFAULT);
     for &(_, code) in column {
@@ -77,11 +79,11 @@ fn most_common(column: &[(u16, u16)], votes: &mut [u32]) -> u16 {
 
 struct Templates {
     width: usize,
-    /// The first template is empty.
+    /// The cells of all templates, one template after another. The first template is empty.
     cells: Vec<u16>,
-    /// How many actions each has.
+    /// How many actions each template has.
     sizes: Vec<usize>,
-    /// The row in hand.
+    /// The actions of the node that is being packed, as a dense row.
     row: Box<[u16]>,
 }
 
@@ -91,7 +93,8 @@ impl Templates {
         Self { width, cells: row.to_vec(), sizes: vec![0], row }
     }
 
-    /// Gives the node a template, and the teeth for where it differs.
+    /// Chooses or adds a template for the node. Returns its index, and the comb entries for the cells
+    /// in which the node differs from it.
     fn share(&mut self, node: &Node, codes: Codes) -> (usize, Vec<Tooth>) {
         let (actions, mut i) = (node.actions.as_slice(), 0);
         if actions.len() < MIN_SHARED {
@@ -106,7 +109,8 @@ impl Templates {
             i += 1;
         }
         let (nearest, differences) = self.nearest(node);
-        // A tooth takes twice the room of a cell, and more rows are likely to follow this one.
+        // A row with many differences becomes a template itself: a comb entry takes twice the room of
+        // a cell, and later rows are likely to resemble this one.
         if differences >= MIN_SHARED.max(self.width / 16)
             && self.sizes.len() < MAX_TEMPLATES
             && self.cells.len() / TEMPLATE_UNIT < DEFAULT.into()
@@ -126,11 +130,12 @@ impl Templates {
         (nearest, teeth)
     }
 
-    /// The template that differs least from the row in hand, and in how many cells.
+    /// The template that differs least from `self.row`, and in how many cells it differs.
     fn nearest(&self, node: &Node) -> (usize, usize) {
         let (actions, row) = (node.actions.as_slice(), &*self.row);
         let mut best = (0, actions.len());
-        // The sizes bound the difference from below, so try the likeliest first.
+        // Two rows differ in at least as many cells as their sizes do. So try the templates of the
+        // closest size first, and drop those that cannot beat the best so far.
         let mut order: Vec<usize> = (1..self.sizes.len()).collect();
         order.retain(|&template| self.sizes[template].abs_diff(actions.len()) < best.1);
         while let Some(at) =

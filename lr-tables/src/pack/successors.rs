@@ -13,7 +13,7 @@ const MAX_REDUCTIONS: usize = 400;
 /// Where the edges on one symbol lead.
 #[derive(Clone, Default, PartialEq)]
 pub struct Targets {
-    /// The codes of those that are eager reductions, in ascending order.
+    /// The codes of the targets that are eager reductions, in ascending order.
     pub eager: Vec<u16>,
     states: States,
 }
@@ -79,7 +79,7 @@ pub(super) fn find(
             of_terminal[terminal].add(step, codes);
             empty_with_lookahead |= reduces_empty(step);
             if let Move::Fork(fork) = step {
-                // A shift is the first of its moves.
+                // If a fork has a shift, that is its first move.
                 of_terminal[terminal].add(fused.forks[fork][0], codes);
             }
         }

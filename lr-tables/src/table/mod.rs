@@ -24,11 +24,11 @@ pub enum Action {
 
 #[derive(Clone)]
 pub struct Table {
-    /// Without the shifts and lookaheads that precedence ruled out, and without the states that
-    /// this left unreachable. Where a conflict remains, both sides are still here.
+    /// The item sets, without the shifts and lookaheads that precedence ruled out, and without the
+    /// states that this left unreachable. Where a conflict remains, both sides are still here.
     pub states: IdVec<StateId, State>,
     pub rows: IdVec<StateId, Row>,
-    /// Those that no `#[glr]` allows, by state, then by terminal.
+    /// The conflicts that no `#[glr]` allows, sorted by state and then by terminal.
     pub conflicts: Vec<Conflict>,
     /// The conflicts that `#[glr]` allows, in the same order. A parser follows all their actions.
     pub forks: Vec<Conflict>,

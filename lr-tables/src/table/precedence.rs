@@ -4,8 +4,8 @@ use super::row::Row;
 use crate::automaton::State;
 use crate::grammar::{Grammar, Outcome, TerminalId, compare};
 
-/// Removes the losing shifts and lookaheads from `state`. Reductions take their turns in order, and
-/// a shift that has lost to one no longer meets the next.
+/// Removes the losing shifts and lookaheads from `state`. The reductions are compared with the shift
+/// in order, and a shift that has lost to one is not compared with the later ones.
 pub(super) fn apply(grammar: &Grammar, state: &mut State) -> Row {
     let mut row = Row::default();
     if state.reductions.is_empty() || state.shifts.is_empty() {

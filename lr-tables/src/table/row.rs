@@ -12,6 +12,7 @@ pub struct Row {
     /// What a running parser reduces where the table has no action, chosen as Bison chooses it.
     /// That delays an error, but never past the shift of a wrong terminal.
     pub default: Option<ProductionId>,
-    /// The default is all that the state does, so it is reduced before a token is read.
+    /// Whether the default reduction is the state's only action. If so, it is made before a token is
+    /// read.
     pub eager: bool,
 }
