@@ -10,7 +10,7 @@ pub struct Cause {
     pub conflicts: Vec<usize>,
     /// How many conflicts that is, as Bison counts.
     pub counts: ConflictCounts,
-    /// Never empty. The message shows the first one's example.
+    /// Never empty. The first is called the lead, and the message shows its example.
     pub clashes: Vec<Clash>,
     pub diagnostic: Diagnostic,
 }

@@ -7,10 +7,10 @@ use crate::grammar::{
 };
 use crate::limits::MAX_PRODUCTIONS;
 
-/// An alternative is known by its origin, which all productions that were made of it share.
+/// One edit to a grammar. An alternative is identified by its origin, which all its productions share.
 #[derive(Clone)]
 pub(super) enum Change {
-    /// All lines of precedence. Those that there were keep their members and their order.
+    /// Replaces all precedence levels. The existing ones keep their members and their order.
     Levels(Vec<Level>),
     /// Marks an alternative with a member of the levels.
     Prec(Origin, Member),
@@ -21,7 +21,7 @@ pub(super) enum Change {
     /// Gives an alternative other symbols. It keeps its marks and its action.
     Replace(Origin, Vec<Symbol>),
     Remove(Origin),
-    /// A rule, with its alternatives. It gets the next id that is free.
+    /// Adds a rule with these alternatives. It gets the next free id.
     Add(String, Vec<(Origin, Vec<Symbol>)>),
 }
 
@@ -39,7 +39,7 @@ impl Change {
     }
 }
 
-/// `None` if a rule cannot be inlined.
+/// A copy of `grammar` with the changes made. `None` if a rule cannot be inlined.
 pub(super) fn apply(grammar: &Grammar, changes: &[Change]) -> Option<Grammar> {
     let mut grammar = grammar.clone();
     let mut productions = std::mem::take(&mut grammar.productions).into_values();
@@ -93,7 +93,8 @@ pub(super) fn is_from(production: &Production, alternative: Origin) -> bool {
     production.origin == alternative && production.rule != RuleId::ACCEPT
 }
 
-/// Marks an alternative with `#[glr]`, and as lowering does, the generated rules in it.
+/// Marks an alternative with `#[glr]`. As in lowering, the mark extends to the generated rules it
+/// uses.
 fn mark(grammar: &Grammar, productions: &mut [Production], origin: Origin) {
     let (mut reached, mut next) = (Vec::new(), 0);
     let mut generated = None;

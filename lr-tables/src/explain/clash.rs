@@ -14,13 +14,14 @@ pub struct Clash {
     /// The lookaheads on which they clash: just one if the rival shifts. The first is that of the example.
     pub terminals: Vec<TerminalId>,
     pub reduce: ProductionId,
-    /// It shifts, or, with the `•` at its end, reduces a later production.
+    /// The item that competes with `reduce`. It shifts or, if its `•` is at the end, reduces a later
+    /// production.
     pub rival: Item,
     /// `None` if none was looked for.
     pub example: Option<Example>,
     /// For each of `terminals`, its position in [`crate::table::Table::conflicts`].
     pub(super) conflicts: Vec<usize>,
-    /// A stronger algorithm does not have it.
+    /// Whether a stronger algorithm would remove the clash.
     pub(super) spurious: bool,
 }
 
@@ -35,7 +36,8 @@ impl Clash {
         complete(grammar, self.reduce)
     }
 
-    /// Messages speak of the first terminal, so that must be the example's `lookahead`.
+    /// Moves the example's `lookahead` to the front of `terminals`, because messages name the first
+    /// terminal.
     pub(super) fn put_first(&mut self, lookahead: TerminalId) {
         let at = self.terminals.iter().position(|&terminal| terminal == lookahead).unwrap_or(0);
         self.terminals.swap(0, at);
@@ -48,7 +50,8 @@ impl Clash {
 }
 
 impl Example {
-    /// Whether the trees are the grammar's, part at the items of `clash`, and unify if they claim to.
+    /// Checks an example: both trees are derivations in `grammar`, they have the items of `clash` at
+    /// the `•`, and if they claim to unify, they have the same root and leaves.
     pub fn replays(&self, grammar: &Grammar, clash: &Clash) -> bool {
         let [first, second] = &self.derivations;
         let (Some(a), Some(b)) = (first.replay(grammar), second.replay(grammar)) else {

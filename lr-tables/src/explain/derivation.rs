@@ -2,7 +2,7 @@
 
 use crate::grammar::{Grammar, Item, ProductionId, RuleId, Symbol};
 
-/// A tree is its steps from left to right, as brackets would write it.
+/// A piece of a tree. A tree is stored as its steps from left to right, as if written with brackets.
 #[derive(Clone, Copy)]
 pub enum Step {
     /// Begins a node. Its children follow, up to the matching [`Step::Close`].
@@ -73,8 +73,8 @@ impl Derivation {
         None
     }
 
-    /// The root and the item at the `•`, if this is one tree of `grammar`, in which the leaves
-    /// before the `•` could be a parser's stack.
+    /// Checks that the steps form one derivation in `grammar`, in which the leaves before the `•`
+    /// could be a parser's stack. If so, gives the root and the item at the `•`.
     pub(super) fn replay(&self, grammar: &Grammar) -> Option<(RuleId, Item)> {
         let (mut open, mut at_dot): (Vec<Item>, _) = (Vec::new(), None);
         for (number, &step) in self.steps.iter().enumerate() {
@@ -116,7 +116,7 @@ pub struct Example {
     /// Both derivations have the same root and the same leaves, so the grammar is ambiguous.
     /// Otherwise they agree up to the `•` and, where the grammar allows, on the next terminal.
     pub unifying: bool,
-    /// The one that reduces at the `•`, then its rival's.
+    /// First the derivation that reduces at the `•`, then that of the rival item.
     pub derivations: [Derivation; 2],
 }
 

@@ -28,7 +28,7 @@ struct Step {
 }
 
 impl Dialect {
-    /// Whether an alternative can ask for a shift by name. If not, that takes precedence.
+    /// Whether the dialect has `#[prefer_shift]`. Without it, only precedence can make a shift win.
     pub(super) fn has_prefer_shift(self) -> bool {
         self == Self::Macro
     }
@@ -63,7 +63,7 @@ impl Dialect {
         Some(format!("in place of `{}` write a rule of your own, {reason}", rule.name))
     }
 
-    /// The associativity for a level at which no tie is expected.
+    /// The associativity for a level that is not expected to be compared with itself.
     pub(super) fn no_associativity(self) -> Associativity {
         match self {
             Self::Macro | Self::Bison => Associativity::Unspecified,
@@ -156,7 +156,7 @@ impl Dialect {
 
 struct Speller<'a> {
     dialect: Dialect,
-    /// As the user has it, but with the names of the rules that are to be added.
+    /// The user's grammar, plus the names of the rules that are to be added.
     grammar: Grammar,
     locate: Locate<'a>,
 }

@@ -19,7 +19,8 @@ const MAX_ROWS: usize = 8;
 
 /// The nodes that cover the same leaves.
 struct Bracket {
-    /// Positions among the leaves, of which the `•` is one. If `empty`, the leaf that comes next.
+    /// `first` and `last` are positions among the leaves, counting the `•` as one. If the bracket is
+    /// `empty`, both are the position of the next leaf.
     first: usize,
     last: usize,
     empty: bool,
@@ -41,7 +42,8 @@ pub(super) fn draw(grammar: &Grammar, derivations: &[Derivation], actions: &[&st
         trees.push(brackets(grammar, derivation, dot));
     }
     let (mut line, mut columns) = lay_out(&words, &vec![true; words.len()]);
-    // Where the line is too long, first the insides of brackets go, then all far from the `•`.
+    // If the line is too long, first elide the symbols inside brackets, and then those far from the
+    // `•`.
     let mut reach = words.len().min(WIDTH / 2);
     while width(&line) > WIDTH - 2 && reach > 0 {
         let mut kept = vec![false; words.len() + 1];

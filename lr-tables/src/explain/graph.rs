@@ -10,7 +10,7 @@ pub(super) type Set = u32;
 
 pub(super) const EMPTY: Set = 0;
 
-/// What the answers that are remembered can be about.
+/// The kinds of query whose results are cached.
 enum Question {
     Back,
     Meet,
@@ -137,7 +137,8 @@ impl<'a> Graph<'a> {
         })
     }
 
-    /// Where `rule` leads from `states`: each target, followed by the set of those that lead to it.
+    /// The gotos on `rule` from `states`, as a flat list of pairs: a target state, and then the
+    /// [`Set`] of those `states` that lead to it.
     pub fn gotos(&mut self, states: Set, rule: RuleId) -> Vec<u32> {
         let list = self.recall(Question::Gotos, (states, rule.0), |graph, states, rule| {
             let (mut targets, mut sources) = (Vec::new(), Vec::<Vec<u32>>::new());

@@ -9,10 +9,10 @@ use std::collections::HashMap;
 
 /// The most steps spent on examples just to see which groups belong together.
 const BUDGET: usize = 1_500_000;
-/// The most of them for one example.
+/// The most steps spent on any one of those examples.
 const GLANCE: usize = 40_000;
 
-/// What clashes can have in common.
+/// Something that clashes can have in common. Clashes that share a link go in one group.
 #[derive(PartialEq, Eq, Hash)]
 enum Link {
     /// A stronger algorithm removes them.
@@ -102,7 +102,7 @@ pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<C
         }
     }
 
-    // Each group stands at the number of its leader.
+    // `gathered` is indexed by the number of each group's leader.
     let mut gathered: Vec<Vec<Clash>> = Vec::new();
     for (number, clash) in clashes.into_iter().enumerate() {
         gathered.push(Vec::new());
@@ -142,8 +142,8 @@ fn is_beyond_precedence(subject: Subject<'_>, clash: &Clash) -> bool {
         && !subject.table.states[clash.state].kernel.iter().any(juxtaposes)
 }
 
-/// The clash that ranks lowest speaks for its group: one that reduces an open end, else an
-/// alternative that the user wrote, and wrote first.
+/// Orders the clashes of a group, and the lowest becomes its lead. It prefers a reduction that the
+/// user wrote, then one with an open end, and then the earliest in the grammar.
 #[derive(PartialEq, PartialOrd)]
 struct Rank {
     generated: bool,
@@ -159,8 +159,8 @@ fn rank(subject: Subject<'_>, clash: &Clash) -> Rank {
     Rank { generated, closed: !is_open, reduce: clash.reduce, rival: clash.rival.production }
 }
 
-/// Of the alternatives that end at the `•` of the example, the outermost that is more than another
-/// name for its last symbol. It is what lets the lookahead follow.
+/// The outermost production of several symbols that ends at the `•` of the example, or else the
+/// clash's own reduction. That production is what lets the lookahead follow.
 fn outermost_ending(grammar: &Grammar, clash: &Clash) -> ProductionId {
     let mut outermost = clash.reduce;
     if let Some(example) = &clash.example {

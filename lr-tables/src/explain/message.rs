@@ -60,7 +60,8 @@ pub(super) fn describe(
         (false, false) => out.notes.push(block("it could also", &lines)),
         (false, true) => {}
     }
-    // Another algorithm mends these, so there is nothing to edit at their places.
+    // A stronger algorithm mends a spurious conflict, so its further items need no edit and get no
+    // labels.
     add_labels(grammar, if lead.spurious { &listed[..2] } else { listed }, &mut out);
     out
 }

@@ -56,21 +56,22 @@ const MAX_SHOWN: usize = 10;
 pub enum Effort {
     /// What an unoptimised macro can spend: one example for each cause that is shown.
     Build,
-    /// What `cargo lr check` can: one example for each [`Clash`], within reason.
+    /// What `cargo lr check` can spend: one example for each [`Clash`], while the budget lasts.
     Thorough,
 }
 
 /// What an [`Effort`] allows, in steps.
 struct Budget {
-    /// For the first clash of a cause.
+    /// The steps for the example of a cause's first clash.
     lead: usize,
-    /// For each further clash.
+    /// The steps for the example of each further clash.
     other: usize,
-    /// For all further clashes together.
+    /// The steps for all further clashes together.
     others: usize,
     /// The states in all the tables that are built to try out advice.
     trial_states: usize,
-    /// For all forks together. Unlike the others, this is spent on a grammar that has no error.
+    /// The steps in the search for ties, for all forks together. Unlike the other budgets, this one is
+    /// spent even on a grammar that has no error.
     ties: usize,
 }
 
@@ -241,8 +242,8 @@ fn cells(subject: Subject<'_>, clashes: &[Clash]) -> (Vec<usize>, ConflictCounts
     (positions, counts)
 }
 
-/// The macro's errors for a table's conflicts. It costs nothing if they are exactly those that
-/// `#[conflicts]`, at its place, has `declared`.
+/// The macro's errors for a table's conflicts. `declared` has the counts and the place of
+/// `#[conflicts]`. If the counts are exactly right, no search is run.
 pub fn conflicts(
     subject: Subject<'_>,
     declared: Option<(ConflictCounts, Origin)>,

@@ -16,7 +16,8 @@ const BUDGET: usize = 150_000;
 /// The most nodes that are added around an example to tell its two inputs apart.
 const MAX_WIDENINGS: usize = 40;
 
-/// Stands for the rule of a side that has found the lookahead, and so fits any path from here on.
+/// Replaces a side's rule in a search node once that side has found the lookahead. Any path then suits
+/// it.
 const SATISFIED: u32 = u32::MAX;
 
 /// The first of the clash's terminals that can really come next for one of its sides. `lr0` reduces
@@ -71,7 +72,8 @@ fn path(
 ) -> Option<Vec<u32>> {
     let subject = graph.subject;
     let productions = &subject.grammar.productions;
-    // A node is a state; then for each side a rule, and how many symbols ago that began.
+    // A search node is a state and, for each side, the rule that the terminal has to follow and how
+    // many symbols back that rule began.
     let mut start = [state, SATISFIED, 0, SATISFIED, 0];
     for (side, &item) in items.iter().enumerate() {
         if subject.grammar.rest(item).is_empty() {

@@ -1,6 +1,7 @@
 //! The frontier of a best-first search.
 
-/// Numbers by small costs. Among equals the newest comes first, which drives a search to its end.
+/// A bucket queue of node numbers, for small costs. Among equal costs the newest node comes first, so
+/// a search goes deep rather than wide.
 #[derive(Default)]
 pub(super) struct Queue {
     buckets: Vec<Vec<u32>>,

@@ -28,7 +28,8 @@ pub(super) fn deciding_terminals(graph: &mut Graph<'_>, clash: &Clash) -> Option
     shown
 }
 
-/// It forgets the stack between reductions, so it may find too many terminals but never too few.
+/// The terminals that can follow `terminal` if `state` first reduces `production`. The stack is not
+/// tracked between reductions, so the set may be too large but is never too small.
 fn after_reducing(
     graph: &mut Graph<'_>,
     state: u32,

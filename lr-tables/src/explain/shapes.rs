@@ -28,8 +28,9 @@ pub(super) fn is_operator_rule(grammar: &Grammar, rule: RuleId) -> bool {
     !rule.generated && rule.productions.iter().all(is_terminal)
 }
 
-/// If the clash is over an operand, which ends the alternative to be reduced and begins another
-/// that goes on with the lookahead: that other alternative.
+/// Recognises a clash between two operators over one operand, as in `e "+" e • "*" e`. The operand
+/// ends the production to be reduced, and begins another that continues with the lookahead. Gives that
+/// other production.
 pub(super) fn continuation(subject: Subject<'_>, clash: &Clash) -> Option<ProductionId> {
     let grammar = subject.grammar;
     let reduced = &grammar.productions[clash.reduce];

@@ -11,7 +11,8 @@ const MAX_STEPS: usize = 100_000;
 
 /// The nodes of a derivation that enclose the `•`.
 pub(super) struct Spine {
-    /// Innermost first. In all but that one, the dot stands just after the enclosed node.
+    /// One item for each node, innermost first. In all but the first, the dot is just after the
+    /// enclosed node.
     items: Vec<Item>,
     /// For each of `items`, how many symbols of the path stand before its node.
     starts: Vec<u32>,
@@ -24,10 +25,10 @@ pub(super) struct Spine {
 /// What the breadth-first search for a spine has reached.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Node {
-    /// How many symbols of the path stand before it.
+    /// How many symbols of the path stand before the node.
     start: u32,
     rule: RuleId,
-    /// The terminal has yet to be found.
+    /// Whether an enclosing node must still supply the lookahead.
     wanted: bool,
 }
 

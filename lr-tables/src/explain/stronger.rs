@@ -12,10 +12,11 @@ fn table(grammar: &Grammar, sets: &Sets, algorithm: Algorithm) -> Option<Table> 
 
 /// What a stronger algorithm would do.
 pub(super) struct Stronger {
-    /// The weakest that accepts the grammar or, if none does, that removes all of `spurious`.
+    /// The weakest algorithm that accepts the grammar or, if none does, that removes all of
+    /// `spurious`.
     pub algorithm: Algorithm,
     pub accepts: bool,
-    /// For each of the table's conflicts, whether `algorithm` is without it.
+    /// For each of the table's conflicts, whether `algorithm` removes it.
     pub spurious: Vec<bool>,
 }
 
@@ -48,7 +49,8 @@ pub(super) fn stronger(subject: Subject<'_>) -> Stronger {
     best
 }
 
-/// What names a conflict in every automaton of one grammar: its terminal, and its state's kernel.
+/// A key that identifies a conflict in every automaton of one grammar: its terminal and its state's
+/// kernel.
 fn cell(table: &Table, conflict: &Conflict) -> Vec<u32> {
     let mut key = vec![conflict.terminal.0];
     for item in &table.states[conflict.state].kernel {

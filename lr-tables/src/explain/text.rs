@@ -8,8 +8,8 @@ pub(super) const WIDTH: usize = 82;
 /// The most entries of a list that are named in a sentence.
 const MAX_NAMED: usize = 5;
 
-/// The blocks in which a terminal gives a character no column or two. A few rare ones are left out,
-/// as all of Unicode's table would take a dependency.
+/// The ranges of characters that are zero or two columns wide on screen, each with its width. A few
+/// rare ones are left out, as Unicode's full table would need a dependency.
 const WIDTHS: [(u32, u32, usize); 22] = [
     (0x0300, 0x036f, 0),
     (0x1100, 0x115f, 2),
@@ -91,7 +91,7 @@ pub(super) fn block(prose: &str, lines: &[String]) -> String {
     text
 }
 
-/// Names for a line of code in a [`block`], which goes on in further lines if they are many.
+/// Joins names into a line of code for a [`block`], and breaks the line if it gets too long.
 pub(super) fn code(names: &[String], separator: &str) -> String {
     let (mut text, mut column) = (String::new(), 0);
     for name in names {
@@ -142,7 +142,8 @@ pub(super) fn terminal(grammar: &Grammar, terminal: TerminalId) -> String {
     }
 }
 
-/// An input, at the end of a sentence. It has no backquotes, so that a long one can be wrapped.
+/// An input, to be quoted at the end of a sentence. A long one gets no backquotes, so that it can
+/// wrap.
 pub(super) fn sentence(grammar: &Grammar, terminals: &[TerminalId]) -> String {
     let mut names = Vec::new();
     for &terminal in terminals {

@@ -1,4 +1,5 @@
-//! Names the mistake behind a cause. All that it says is about the lead clash, whose example is shown.
+//! Names the mistake behind a cause. It looks mainly at the *lead* clash: the cause's first, whose
+//! example the message shows.
 
 use crate::diagnostic::Diagnostic;
 use crate::explain::graph::Graph;
@@ -10,9 +11,10 @@ use crate::grammar::{
 };
 
 pub(super) enum Diagnosis {
-    /// The same symbols twice in one rule. With `true`, they are two cases of one alternative.
+    /// One rule has the same symbols twice. The flag is set if both are cases of one alternative.
     Duplicate(bool),
-    /// An alternative, and the position of its open end.
+    /// An alternative, and the position of its open end: an operand of a looser level. See
+    /// [`is_open`].
     OpenEnd(ProductionId, usize),
     Operators,
     DanglingElse,
@@ -22,7 +24,8 @@ pub(super) enum Diagnosis {
     TwoReductions,
     /// Nothing marks where a construct ends.
     NoEnd,
-    /// It is not known to be ambiguous. It has what would come second on each side, if that decides.
+    /// No ambiguity was found. If a second token of lookahead would decide, this holds the terminals
+    /// that can come second on each side.
     Lookahead(Option<[TerminalSet; 2]>),
 }
 
@@ -36,7 +39,8 @@ pub(super) fn diagnose(graph: &mut Graph<'_>, clashes: &[&Clash]) -> Diagnosis {
     if shapes::is_dangling(subject, lead) {
         return Diagnosis::DanglingElse;
     }
-    // In `binary → e "+" e` both ends are open, but precedence settles all that comes of it.
+    // Blame an open end only if the grammar has a rule for each level. In `binary → e "+" e` both ends
+    // are open, but precedence resolves all the conflicts that they cause.
     let has_levels = clashes.iter().any(|clash| {
         let reduced = &grammar.productions[clash.reduce];
         continuation(subject, clash).is_none()
@@ -132,7 +136,7 @@ impl Diagnosis {
         }));
     }
 
-    /// What to do, in words alone, where no change to the grammar keeps all its sentences.
+    /// Advice in prose, for when no remedy was found that keeps all the grammar's sentences.
     pub(super) fn in_words(&self, subject: Subject<'_>, dialect: Dialect, lead: &Clash) -> String {
         let grammar = subject.grammar;
         let next = text::terminal(grammar, lead.terminals[0]);
@@ -190,7 +194,8 @@ impl Diagnosis {
     }
 }
 
-/// An alternative like `e "between" e "and" e` that ends in the clash's `e "and" e`, and that `"and"`.
+/// Finds an alternative like `e "between" e "and" e`, which ends in the same symbols as an operator of
+/// the clash, `e "and" e`. Returns it with the operator's terminal.
 fn ends_like_an_operator(grammar: &Grammar, lead: &Clash) -> Option<(ProductionId, TerminalId)> {
     for operator in [lead.reduce, lead.rival.production] {
         let Production { rule, symbols, .. } = &grammar.productions[operator];
@@ -205,7 +210,8 @@ fn ends_like_an_operator(grammar: &Grammar, lead: &Clash) -> Option<(ProductionI
     None
 }
 
-/// Says why precedence does not settle the clash, if it is between `operators` or one side has some.
+/// A note on why precedence does not resolve the clash, if the clash is between `operators` or one of
+/// its sides has a precedence.
 fn lack_of_precedence(
     subject: Subject<'_>,
     dialect: Dialect,

@@ -13,7 +13,7 @@ use crate::table::Action;
 /// The most steps in the search for a sentence that a remedy loses.
 const BUDGET: usize = 120_000;
 
-/// How many terminals past a change that search looks.
+/// How many terminals past a changed place the search for a lost sentence looks.
 const DEPTH: usize = 4;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -52,7 +52,9 @@ pub(super) fn winner(
         }
     }
 
-    // The example is made a whole sentence and parsed. The parse whose brackets it gets wins.
+    // Extend the example to a whole sentence, and parse that with the changed grammar. A derivation
+    // wins if the parse has all the nodes that set it apart from the other, compared by the ranges
+    // they cover.
     let mut readings = Readings::new(graph.subject);
     let (start, before) = context(graph, &example.derivations[0])?;
     let mut input = readings.expand(&before)?;
@@ -75,7 +77,7 @@ pub(super) fn winner(
     }
 }
 
-/// The terminals that each node covers, counted from `position`.
+/// The range of terminals that each node covers, if the derivation starts at `position`.
 fn brackets(
     readings: &Readings<'_>,
     derivation: &Derivation,
@@ -93,7 +95,8 @@ fn brackets(
     Some(brackets)
 }
 
-/// The terminals that each reduction covers, unless the input is refused.
+/// Parses `input`, and gives the range of terminals that each reduction covers. `None` if it is
+/// refused.
 fn parse(
     Subject { grammar, table, .. }: Subject<'_>,
     start: StateId,
@@ -150,7 +153,7 @@ pub(in crate::explain) fn context(
     Some(path_to(graph, waiting.min_by_key(|state| graph.distances[state.0.0 as usize])?.0))
 }
 
-/// The start of an input, and the stacks of the grammar before and after the changes.
+/// A prefix of an input, and the stacks that it leads to in the old grammar and in the changed one.
 struct Prefix {
     start: StateId,
     input: Vec<TerminalId>,
@@ -234,7 +237,8 @@ fn seeds(
         let decision =
             keeps_rules.then(|| compare(after.grammar, clash.reduce, clash.terminals[0])).flatten();
         let is_error = decision.is_some_and(|decision| decision.outcome == Outcome::Error);
-        // The shortest way to the state need not be one after which the reduction is right.
+        // The reduction may be wrong after the shortest path to the state, so try the example's path
+        // too.
         if let Some(example) = &clash.example
             && let Some((start, mut symbols)) = context(graph, &example.derivations[0])
         {

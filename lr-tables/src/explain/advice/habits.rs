@@ -26,15 +26,15 @@ pub(super) enum Family {
     Ml,
 }
 
-/// A family's levels, loosest first. A word before `_` is a prefix use. A word in capitals stands
-/// for all operators of a [`Fixity`] that are not named.
+/// A family's precedence levels, loosest first. A trailing `_`, as in `-_`, means the prefix use of an
+/// operator. A word in capitals stands for all operators of that [`Fixity`] that are not listed.
 type Levels = &'static [(Associativity, &'static str)];
 
 const ASSIGN: &str = "= := += -= *= /= %= &= |= ^= <<= >>= **= //= ??= <-";
 
 const C: Levels = &[
     (Left, ", ;"),
-    // Where these stand beside `||` and `&&`, as in Perl, PHP and Ruby.
+    // For grammars that have these words as well as `||` and `&&`, as Perl, PHP and Ruby do.
     (Left, "or"),
     (Left, "and"),
     (Right, "KEYWORD"),
@@ -148,7 +148,7 @@ const ML: Levels = &[
     (Right, "!_"),
 ];
 
-/// The names that terminals usually have, after the symbol that they stand for.
+/// Entries separated by `|`. Each is a symbol, and then the names that its terminal usually has.
 const NAMES: &str = "+ plus add|- minus sub dash|* star times mul mult asterisk|/ slash divide|\
     % percent modulo|^ caret hat|** pow power starstar exp|= equal equals assign eq|== eqeq eqequal \
     equalequal|!= ne neq noteq notequal bangequal|< lt less|<= le leq lte lessequal|> gt greater|\
@@ -184,7 +184,8 @@ pub(super) fn spelling(name: &str) -> String {
     word
 }
 
-/// The [`spelling`] of each terminal. Beside `'='` or `ASSIGN`, the name `EQ` means `==`.
+/// The [`spelling`] of each terminal. If the grammar also has `'='` or `ASSIGN`, the name `EQ` means
+/// `==`.
 pub(super) fn spellings(grammar: &Grammar) -> IdVec<TerminalId, String> {
     let is_named_equal = |name: &str| name.to_ascii_lowercase().contains("eq");
     let (mut spellings, mut has_assignment) = (IdVec::new(), false);
@@ -204,29 +205,28 @@ fn has(words: &str, word: &str) -> bool {
     words.split(' ').any(|each| each == word)
 }
 
-/// Whether an alternative of a terminal with this name and one operand is more like `"return" e`
-/// than like `"-" e`.
+/// Whether a terminal with this name, followed by one operand, is more like `"return" e` than `"-" e`.
 pub(super) fn is_keyword(name: &str) -> bool {
     has(KEYWORDS, &spelling(name))
 }
 
-/// Where an operator belongs.
+/// The precedence and associativity that an operator usually has in a family of languages.
 #[derive(Clone, Copy)]
 pub(super) struct Habit {
     /// Higher binds tighter.
     pub rank: usize,
     pub associativity: Associativity,
-    /// Its spelling does not tell.
+    /// Whether the rank is a guess, because the operator's spelling does not determine it.
     pub is_guess: bool,
 }
 
 pub(super) struct Habits {
     pub family: Family,
-    /// What `^` is in the family's levels.
+    /// The spelling under which `^` is looked up in the family's levels: `xor`, `**` or `^` itself.
     caret: &'static str,
-    /// Only its neighbours say what `^` means, and it has none that do.
+    /// Whether `caret` is a guess. Only the grammar's other operators can show what `^` means.
     caret_is_guess: bool,
-    /// Likewise for `=`.
+    /// Whether it is a guess that `=` assigns, or that it compares.
     equals_is_guess: bool,
     /// The grammar has `and` or `or` beside `&&` or `||`.
     has_two_logics: bool,
@@ -235,11 +235,12 @@ pub(super) struct Habits {
 /// What a grammar's operators show of its family.
 #[derive(Default)]
 pub(super) struct Evidence {
-    /// The spellings of its infix operators.
+    /// The spellings of the grammar's infix operators.
     pub infix: Vec<String>,
-    /// Those of its other operators.
+    /// The spellings of its other operators.
     pub others: Vec<String>,
-    /// It applies one operand to another, in the rule of the operators or in one of its own.
+    /// Whether the grammar applies one operand to another, as in `f x`, either in the rule of the
+    /// operators or in a rule of its own.
     pub has_application: bool,
 }
 

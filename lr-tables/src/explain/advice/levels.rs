@@ -1,4 +1,4 @@
-//! Lines of precedence while they are being added to.
+//! A grammar's precedence declarations, one line for each level, while a remedy adds to them.
 
 use super::habits::Habit;
 use super::names;
@@ -7,9 +7,9 @@ use crate::grammar::{Associativity, Grammar, Level, Member};
 #[derive(Clone)]
 struct Line {
     level: Level,
-    /// Where its operators usually belong, if that is known.
+    /// The usual rank of the line's operators, as in [`Habit::rank`], if that is known.
     rank: Option<usize>,
-    /// New members of that rank may join it.
+    /// Whether new operators of that rank may join the line.
     is_open: bool,
 }
 
@@ -33,7 +33,8 @@ impl Levels {
         levels
     }
 
-    /// Notes that one of the user's levels has an operator with this habit. The first counts.
+    /// Records that one of the user's levels has an operator with this habit. The level takes the rank
+    /// of the first such operator, unless that was a guess and a later one is not.
     pub(super) fn learn(&mut self, level: u32, habit: Habit) {
         let line = &mut self.0[level as usize - 1];
         if line.rank.is_none() || !line.is_open && !habit.is_guess {
@@ -45,7 +46,8 @@ impl Levels {
         self.0.iter().position(|line| line.level.members.contains(member))
     }
 
-    /// `None` if no line has the member.
+    /// The rank of the member's line: `None` if no line has the member, `Some(None)` if the rank is
+    /// unknown.
     pub(super) fn rank_of(&self, member: &Member) -> Option<Option<usize>> {
         Some(self.0[self.position(member)?].rank)
     }
@@ -65,7 +67,8 @@ impl Levels {
         self.associate(&member, habit.associativity);
     }
 
-    /// A name with which to mark an alternative of this habit. It is made of `stem` if it is new.
+    /// A name to use in `#[prec]` for an alternative with this habit. If the habit's line has no name
+    /// yet, one is made from `stem`.
     pub(super) fn name_for(&mut self, grammar: &Grammar, stem: &str, habit: Habit) -> Member {
         let at = self.line_for(habit);
         let members = &self.0[at].level.members;
@@ -87,7 +90,8 @@ impl Levels {
         self.0.insert(at, Line { level, rank: None, is_open: false });
     }
 
-    /// A new line goes where the fewest others are out of order with it.
+    /// The index of the open line with this rank. If there is none, one is inserted where the fewest
+    /// other lines are out of order with it.
     fn line_for(&mut self, Habit { rank, associativity, .. }: Habit) -> usize {
         if let Some(at) = self.0.iter().position(|line| line.is_open && line.rank == Some(rank)) {
             return at;

@@ -1,4 +1,5 @@
-//! Proposes `#[glr]` and `#[priority]`. Neither changes the automaton, so their trial builds none.
+//! Proposes `#[glr]` and `#[priority]`. Neither changes the automaton, so they are checked without
+//! building a new one.
 
 use crate::diagnostic::Origin;
 use crate::explain::Subject;
@@ -6,14 +7,15 @@ use crate::explain::change::{self, Change};
 use crate::explain::ties::{self, Parting};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 
-/// The steps in the search for a tie that a priority leaves.
+/// The most steps in the search for a tie that remains after a proposed priority.
 const TIE_BUDGET: usize = 40_000;
 
-/// Marks that allow the conflicts at `cells`. Each is on the alternative that allows the most of
-/// those that are left, and none can be spared.
+/// `#[glr]` marks that allow the conflicts at `cells`. This is a greedy set cover: each mark goes on
+/// the alternative that allows the most remaining conflicts, and redundant marks are then removed.
 pub(super) fn allow(subject: Subject<'_>, cells: &[usize]) -> Option<Vec<Change>> {
     let Subject { grammar, table, .. } = subject;
-    // For each set of reductions in conflict, the alternatives of which any one would do.
+    // For each set of reductions in conflict, the alternatives on which a mark would allow that
+    // conflict.
     let (mut seen, mut choices) = (Vec::new(), Vec::<Vec<Origin>>::new());
     for &cell in cells {
         let reductions = &table.conflicts[cell].reductions;
@@ -25,7 +27,7 @@ pub(super) fn allow(subject: Subject<'_>, cells: &[usize]) -> Option<Vec<Change>
     let (mut left, mut chosen) = (choices.clone(), Vec::new());
     while !left.is_empty() {
         let allowed = |origin: &&Origin| left.iter().filter(|any| any.contains(origin)).count();
-        // Of equals this takes the last, so the order is turned round.
+        // `max_by_key` takes the last of equal maxima, so reverse the order to get the first.
         let best = *left.iter().flatten().rev().max_by_key(allowed)?;
         left.retain(|any| !any.contains(&best));
         chosen.push(best);
@@ -41,7 +43,8 @@ pub(super) fn allow(subject: Subject<'_>, cells: &[usize]) -> Option<Vec<Change>
     cells.iter().all(|&cell| table.conflicts[cell].is_marked(&marked)).then_some(changes)
 }
 
-/// The alternatives whose mark would reach a production: its own, or those that use its generated rule.
+/// The written alternatives on which a `#[glr]` would apply to a production: its own alternative or,
+/// if its rule is generated, those that use the rule.
 fn written(grammar: &Grammar, id: ProductionId) -> Vec<Origin> {
     let (mut origins, mut rules, mut pending) =
         (Vec::new(), Vec::new(), vec![&grammar.productions[id]]);
@@ -57,8 +60,9 @@ fn written(grammar: &Grammar, id: ProductionId) -> Vec<Origin> {
     origins
 }
 
-/// Which of the two trees is to win where they part, and the priority that this takes, if any. Of
-/// equals it is the earlier alternative. `None` unless they are two that the user wrote.
+/// Chooses which of two trees should win at the node where they differ, and gives the `#[priority]`
+/// change that this needs, if any. If the priorities are equal, the earlier alternative is raised.
+/// `None` unless the productions are of two different alternatives that the user wrote.
 pub(in crate::explain) fn raise(
     grammar: &Grammar,
     parting: &Parting,

@@ -42,7 +42,7 @@ pub(super) struct Adviser<'a, 'g> {
     dialect: Dialect,
     locate: Locate<'a>,
     stronger: &'a Stronger,
-    /// Those of all causes that are explained.
+    /// The clashes of all the causes that are being explained.
     clashes: &'a [&'a Clash],
     /// How many more tables may be built to try out advice.
     trials: usize,
@@ -52,16 +52,17 @@ pub(super) struct Adviser<'a, 'g> {
 struct Helps<'a> {
     clashes: Vec<&'a Clash>,
     baseline: Baseline,
-    /// Those that were not found to lose a sentence, and those that were.
+    /// `keeping` has the helps that were not found to remove a sentence from the language, and
+    /// `losing` has those that were.
     keeping: Vec<Help>,
     losing: Vec<Help>,
 }
 
 struct Help {
-    /// Like "to take the longest match". With no changes, it is the whole advice.
+    /// The purpose, like "to take the longest match". If `changes` is empty, this is the whole advice.
     goal: String,
     changes: Vec<Change>,
-    /// What it does to the input.
+    /// Sentences that say how the changes affect what is parsed.
     effects: Vec<String>,
 }
 
@@ -99,7 +100,8 @@ impl<'a, 'g> Adviser<'a, 'g> {
         let mut helps = Helps { clashes, baseline, keeping: Vec::new(), losing: Vec::new() };
         let mistake = diagnosis::diagnose(self.graph, &helps.clashes);
         self.propose(&mistake, &mut helps);
-        // A remedy in the grammar is all there is to say of a rule that is reduced too early.
+        // For a rule that is reduced too early, a remedy that works says enough, so the diagnosis is
+        // left out.
         if helps.keeping.is_empty() || !matches!(mistake, Diagnosis::Lookahead(None)) {
             mistake.describe(subject, self.dialect, lead, out);
         }
@@ -110,7 +112,8 @@ impl<'a, 'g> Adviser<'a, 'g> {
         }
         let words = helps.keeping.is_empty().then(|| mistake.in_words(subject, self.dialect, lead));
         let (words, glr) = (words.map(Help::in_words), self.glr(&mistake, cause));
-        // An ambiguity is better removed than decided. Without one, a mark is the smaller change.
+        // Removing an ambiguity is better than deciding it at run time, so `#[glr]` comes last.
+        // Without an ambiguity it is the smaller change, and comes before the advice in prose.
         let last = if lead.is_ambiguous() { [words, glr] } else { [glr, words] };
         helps.keeping.extend(last.into_iter().flatten());
         self.write(&helps, out);
@@ -225,8 +228,8 @@ impl<'a, 'g> Adviser<'a, 'g> {
         out.helps.push(self.dialect.choose_algorithm(&goal, algorithm));
     }
 
-    /// A body like that of `"fn" NAME expr` usually reaches as far as it can, and an operand like
-    /// that of `"-" expr` does not.
+    /// Offers remedies for an open end, the likelier intent first. A body, as in `"fn" NAME expr`,
+    /// usually extends as far as it can. An operand, as in `"-" expr`, usually binds tightly.
     fn open_end(&mut self, id: ProductionId, position: usize, helps: &mut Helps<'_>) {
         let subject = self.graph.subject;
         let culprit = &subject.grammar.productions[id];
@@ -273,8 +276,9 @@ impl<'a, 'g> Adviser<'a, 'g> {
         if !inlining.is_empty() {
             return self.rewrite_and_settle("to give each operator its own level", inlining, helps);
         }
-        // All errors should ask for one block. But the levels for another cause's operators can do
-        // harm without the marks that its own help has.
+        // Try levels for the operators of all causes first, so that every error asks for the same
+        // precedence block. Those levels can do harm without the marks from the other causes' helps,
+        // so fall back on this cause's operators alone.
         let own = helps.clashes.clone();
         let scopes: &[&[&Clash]] =
             if own.len() == self.clashes.len() { &[&own] } else { &[self.clashes, &own] };
@@ -337,7 +341,8 @@ impl<'a, 'g> Adviser<'a, 'g> {
         self.offer_with(goal, &changes, guess, helps)
     }
 
-    /// Rules that make the parser choose before it has to.
+    /// Offers to inline the rules whose reductions make the parser choose before it has to. Returns
+    /// whether that mends the cause.
     fn inline(&mut self, helps: &mut Helps<'_>) -> bool {
         let grammar = self.graph.subject.grammar;
         let Some(rules) = rewrites::inline_early(grammar, helps.clashes[0]) else { return false };
@@ -367,7 +372,8 @@ impl<'a, 'g> Adviser<'a, 'g> {
         Trial::new(self.graph.subject, changes)
     }
 
-    /// The changed grammar, if it is sound, is without this cause, and has no new conflict.
+    /// Builds the changed grammar and its table. `None` unless the grammar is valid, this cause is
+    /// gone, no conflict is new, and [`trial::keeps_the_rest`] holds.
     fn try_out(&mut self, changes: &[Change], helps: &Helps<'_>) -> Option<Trial> {
         let before = self.graph.subject;
         let trial = if changes.is_empty() { return None } else { self.build(changes)? };
@@ -408,7 +414,8 @@ impl<'a, 'g> Adviser<'a, 'g> {
         } else {
             effect::lost_sentence(self.graph, after, changes, &helps.clashes)
         };
-        // Without an ambiguity, a reduction that always loses is the only parse of some input.
+        // Without an ambiguity, some input can only be parsed by the reduction. If the reduction
+        // always loses, that input is lost, even if the search did not find it.
         let must_lose = !lead.is_ambiguous()
             && changes.iter().all(Change::keeps_rules)
             && continuation(before, lead).is_none();

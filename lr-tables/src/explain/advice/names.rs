@@ -2,7 +2,8 @@
 
 use crate::grammar::{Grammar, Member};
 
-/// `stem`, or `stem` with a number, such that no symbol has the name and it `is_free` otherwise.
+/// `stem`, with a number appended if need be, such that no symbol or level has the name and `is_free`
+/// accepts it.
 pub(super) fn fresh_name(grammar: &Grammar, stem: &str, is_free: &dyn Fn(&str) -> bool) -> String {
     let (mut name, mut number) = (stem.to_owned(), 1);
     while !is_free(&name)

@@ -26,7 +26,7 @@ use crate::grammar::{Member, Production, ProductionId, RuleId, Symbol, TerminalI
 pub(super) struct Plan {
     pub levels: Levels,
     pub marks: Vec<Change>,
-    /// The family whose order it follows, if it knew any operator.
+    /// The family of languages whose order the plan follows, if any operator was recognised.
     pub family: Option<&'static str>,
     /// The operators whose place is a guess.
     pub guesses: Vec<String>,
@@ -93,7 +93,8 @@ pub(super) fn plan(subject: Subject<'_>, clashes: &[&Clash]) -> Plan {
     planner.plan
 }
 
-/// The productions that make one of the `operands` of another.
+/// The operator productions: those with an operand at either end, in the rules that one of `operands`
+/// is or derives by productions of one symbol.
 fn operators_on(subject: Subject<'_>, operands: &[RuleId]) -> Vec<ProductionId> {
     let mut operators = Vec::new();
     for (id, rule) in subject.grammar.rules.iter() {
@@ -150,7 +151,8 @@ impl<'a> Planner<'a> {
     fn new(subject: Subject<'a>, operators: &[ProductionId]) -> Self {
         let grammar = subject.grammar;
         let (spellings, mut evidence) = (spellings(grammar), Evidence::default());
-        // What follows an operand, and how. Juxtaposition has what nothing else does.
+        // For each terminal that can follow an operand, the fixity of that use. A terminal counts as
+        // the start of a juxtaposed operand only if it has no other such use.
         let mut uses: IdVec<TerminalId, Option<Fixity>> =
             IdVec::filled(None, grammar.terminals.len());
         for &id in operators {
@@ -205,7 +207,8 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// Of several signs, as in `e → sign e`, the tightest counts.
+    /// The habit of a production's operator. If that can be several terminals, as in `e → sign e`, the
+    /// one that binds tightest counts.
     fn habit_of(&self, production: &Production) -> Habit {
         let fixity = fixity(self.subject, production);
         let mut tightest: Option<Habit> = None;
@@ -226,7 +229,8 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// With `is_same_level`, the terminal has a level, but one without an associativity.
+    /// Gives a lookahead the level or the associativity that it lacks. `is_same_level` means that it
+    /// shares a level with the production that it clashes with, and that level has no associativity.
     fn declare_lookahead(&mut self, terminal: TerminalId, is_same_level: bool) {
         let (grammar, member) = (self.subject.grammar, Member::Terminal(terminal));
         let habit =
@@ -241,7 +245,8 @@ impl<'a> Planner<'a> {
         self.note(habit, text::terminal(grammar, terminal));
     }
 
-    /// Lets the production have its level from its last terminal, if that can be.
+    /// Tries to give the production its level through its last terminal, so that it needs no
+    /// `#[prec]`. Returns whether that worked.
     fn rank_by_terminal(&mut self, id: ProductionId, habit: Habit) -> bool {
         let grammar = self.subject.grammar;
         let production = &grammar.productions[id];
@@ -255,7 +260,7 @@ impl<'a> Planner<'a> {
                 return false;
             }
         } else if [")", "]", "}"].contains(&self.spellings[terminal].as_str()) {
-            // It would give a level to every other alternative that it closes.
+            // A level on a closing bracket would also go to every other alternative that ends with it.
             return false;
         }
         self.plan.levels.add(member, habit);

@@ -19,7 +19,7 @@ const BOTTOM: Stack = u32::MAX;
 
 pub(in crate::explain) struct Readings<'a> {
     pub subject: Subject<'a>,
-    /// For each stack: what is beneath its top, and its top.
+    /// Numbers the stacks. A key is the stack beneath the top state, and then that state.
     stacks: Interner,
     /// The work so far.
     pub steps: usize,
@@ -94,7 +94,8 @@ impl<'a> Readings<'a> {
         Some(stack)
     }
 
-    /// The shortest terminals that `symbols` stand for. `None` if they are many, or have `error`.
+    /// The shortest sequence of terminals that `symbols` derive. `None` if it is too long or contains
+    /// `error`.
     pub fn expand(&self, symbols: &[Symbol]) -> Option<Vec<TerminalId>> {
         let Subject { grammar, sets, .. } = self.subject;
         let (mut terminals, mut pending) = (Vec::new(), symbols.to_vec());

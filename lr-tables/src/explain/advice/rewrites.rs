@@ -10,8 +10,8 @@ use crate::grammar::{Grammar, Production, ProductionId, RuleId, Symbol};
 /// The most rules that are worth inlining for one cause.
 const MAX_INLINED: usize = 4;
 
-/// Whether the production is all that its alternative stands for, so that it can be printed in its
-/// place. That is not so for the cases of an alternative, or for the uses of a template.
+/// Whether the production is exactly an alternative that the user wrote, so that a help can print a
+/// replacement for it. That is not so for one of several cases, or for an instance of a template.
 fn is_as_written(grammar: &Grammar, production: &Production) -> bool {
     let is_written = |rule: RuleId| {
         !grammar.rules[rule].generated && !grammar.rules[rule].name.contains(['<', '('])
@@ -63,7 +63,7 @@ pub(super) fn inline_operators(grammar: &Grammar, clashes: &[&Clash]) -> Vec<Cha
 struct List<'a> {
     element: &'a [Symbol],
     separator: &'a [Symbol],
-    /// The second, if it has the list at its end.
+    /// The alternative that adds an element, if it is right-recursive.
     right_recursive: Option<ProductionId>,
 }
 
@@ -88,7 +88,8 @@ pub(super) fn left_recursion(grammar: &Grammar, lead: &Clash) -> Option<Vec<Chan
     replace(grammar, right_recursive?, [&[Symbol::Rule(rule)], separator, element].concat())
 }
 
-/// Where an alternative overlaps another only if its list has one element, asks for two.
+/// Makes an alternative require two elements of its list, for when it overlaps another alternative
+/// only if the list has one.
 pub(super) fn longer_list(
     grammar: &Grammar,
     lead: &Clash,
@@ -97,7 +98,8 @@ pub(super) fn longer_list(
     let (symbols, rule) = (&grammar.productions[id].symbols, grammar.productions[lead.reduce].rule);
     let at = symbols.iter().position(|&symbol| symbol == Symbol::Rule(rule))?;
     let List { element, separator, .. } = list(grammar, rule)?;
-    // The `x+` within an `x*` may go by the name of the latter.
+    // The rule for the `x+` inside an `x*` may be named `x*`. Printing that name would give wrong
+    // advice.
     let name = &grammar.rules[rule].name;
     let is_named_so =
         !grammar.rules[rule].generated || name.ends_with('+') || name.starts_with("list1<");
@@ -105,8 +107,8 @@ pub(super) fn longer_list(
     replace(grammar, id, longer).filter(|_| is_named_so)
 }
 
-/// Removes an alternative that is one of the example's two parses, whole. The other parse shows that
-/// its rule matches the same symbols without it, so the language stays the same.
+/// Removes an alternative that by itself is one of the example's two parses. The other parse shows
+/// that the rule matches the same symbols without it, so the language stays the same.
 pub(super) fn remove_redundant(grammar: &Grammar, lead: &Clash) -> Option<Vec<Change>> {
     let example = lead.example.as_ref().filter(|example| example.unifying)?;
     for side in [1, 0] {

@@ -52,7 +52,7 @@ pub(super) fn by_shifting(
     Some(Settlement { changes, family: None, guesses: Vec::new() })
 }
 
-/// `levels` and `marks` as changes, and what more it takes for the `clashes` to shift.
+/// Turns `levels` and `marks` into changes, and adds whatever else makes the shift win in `clashes`.
 fn add_shifts(
     grammar: &Grammar,
     dialect: Dialect,
@@ -68,7 +68,8 @@ fn add_shifts(
         if grammar.rules[production.rule].generated || terminal == TerminalId::END {
             return None;
         }
-        // A mark says what is meant, even where precedence would happen to do the same.
+        // `#[prefer_shift]` states the intent, so it is advised even where precedence would shift
+        // anyway.
         let decided = compare(&planned, clash.reduce, terminal).map(|decision| decision.outcome);
         if decided == Some(Outcome::Shift) && !dialect.has_prefer_shift() {
             continue;
@@ -91,7 +92,8 @@ fn add_shifts(
         return Some(changes(grammar, levels, marks));
     }
 
-    // Each terminal must bind tighter than its alternatives. Those without a level get the loosest.
+    // Without `#[prefer_shift]`, each terminal must bind tighter than the alternatives that it clashes
+    // with. Alternatives that have no level get a new, loosest one.
     let line = |members| Level { associativity: dialect.no_associativity(), members };
     let (mut unranked, mut tightest, mut shorter) = (Vec::new(), 0, None);
     for (origin, id, terminals) in wanted {

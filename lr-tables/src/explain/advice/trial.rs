@@ -9,7 +9,8 @@ use crate::grammar::{Grammar, Outcome, RuleId, Sets, Symbol, TerminalId, checks,
 use crate::table::{Conflict, Table};
 use std::collections::HashSet;
 
-/// A changed grammar that is sound, and its table.
+/// A changed grammar that is within the limits and has no cycle or newly unproductive rule, and its
+/// table.
 pub(super) struct Trial {
     grammar: Grammar,
     sets: Sets,
@@ -53,12 +54,13 @@ impl Trial {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Side {
     Reduce(Origin),
-    /// A further case of an alternative that is a side already.
+    /// The reduction of a further case of an alternative that is already listed.
     OtherCase,
     Shift,
 }
 
-/// What names a conflict in each version of a grammar.
+/// Identifies a conflict across versions of a grammar, in which states and productions have other
+/// numbers.
 #[derive(PartialEq, Eq, Hash)]
 struct Identity {
     terminal: TerminalId,
@@ -104,7 +106,8 @@ pub(super) struct Baseline {
     own: HashSet<Identity>,
     /// The conflicts of the other causes.
     others: HashSet<Identity>,
-    /// Each two sides of those, with their terminal. A remedy may take a third side from one.
+    /// The pairs of sides of those conflicts, each with its terminal. They recognise what is left of a
+    /// conflict when a remedy removes one of its sides.
     pairs: HashSet<Identity>,
 }
 
@@ -136,8 +139,9 @@ impl Baseline {
     }
 }
 
-/// Whether the parser can still reduce each alternative that it could, but for those that the
-/// changes remove, and whether precedence still decides what it did, but for what they mark.
+/// Whether the changes have no side effects. Every alternative that could be reduced still can, unless
+/// it was removed or inlined. Every decision by precedence stands, unless its alternative got a
+/// `#[prec]`.
 pub(super) fn keeps_the_rest(before: Subject<'_>, after: Subject<'_>, changes: &[Change]) -> bool {
     let (mut alive, mut exempt) = (reducible(after), Interner::default());
     for change in changes {
@@ -156,7 +160,8 @@ pub(super) fn keeps_the_rest(before: Subject<'_>, after: Subject<'_>, changes: &
     if (0..was_alive.len()).any(|number| alive.find(was_alive.key(number)).is_none()) {
         return false;
     }
-    // Only these changes leave the productions their numbers, and only they touch precedence.
+    // Decisions are compared by production id, so only changes that keep the productions can be
+    // checked. Those are also the only ones that edit precedence.
     if !changes.iter().all(Change::keeps_rules) {
         return true;
     }

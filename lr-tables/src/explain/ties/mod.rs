@@ -18,18 +18,19 @@ use super::{Clash, Example, MAX_SHOWN, Subject, clash, unify};
 use crate::grammar::{Symbol, TerminalId};
 use crate::table::Table;
 
-/// The steps that each clash gets at first. Most ties are found within them, so a long search that
-/// finds nothing does not use up the budget before their turn.
+/// The steps that each clash gets in the first round. Most ties are found that quickly, so one long
+/// and fruitless search cannot use up the budget before the other clashes are tried.
 const GLANCE: usize = 1_500;
 
 pub(super) struct Tie {
-    /// It has the example. Its `conflicts` are positions in [`Table::forks`].
+    /// The clash, with its unifying example. Its `conflicts` are positions in [`Table::forks`].
     clash: Clash,
     parting: Parting,
     sentence: Vec<TerminalId>,
 }
 
-/// The table with its forks as conflicts, ahead of those that it has.
+/// A copy of the table in which the forks are plain conflicts. They come first, so they keep their
+/// positions.
 fn unmarked(table: &Table) -> Table {
     let mut table = table.clone();
     table.forks.append(&mut table.conflicts);

@@ -28,7 +28,7 @@ pub(super) struct Parses<'a> {
     roots: Vec<usize>,
 }
 
-/// `None` if they are too many. The work is added to `steps`.
+/// All parses of `input`, or `None` if there are too many. The work is added to `steps`.
 pub(super) fn all<'a>(
     Subject { grammar, table, .. }: Subject<'a>,
     start: StateId,
@@ -51,7 +51,8 @@ pub(super) fn all<'a>(
         }
         let Node { state, stretch: (_, at), .. } = nodes[next];
         let terminal = input.get(at as usize).copied().unwrap_or(TerminalId::END);
-        // Without a fork this is all, also in a conflict that the header accepts.
+        // Only a fork adds further actions. A conflict that `#[conflicts]` accepts has just the
+        // table's one.
         let mut actions = vec![table.action(state, terminal)];
         for fork in table.forks_of(state).iter().filter(|fork| fork.terminal == terminal) {
             if !matches!(actions[0], Action::Error) {
@@ -72,7 +73,9 @@ pub(super) fn all<'a>(
                     let state = table.states[nodes[below].state].goto(production.rule)?;
                     let stretch = (nodes[below].stretch.1, at);
                     let empties = if stretch.0 == at { nodes[below].empties + 1 } else { 0 };
-                    // Without cycles, each return to a state over no input owes a further terminal.
+                    // This bounds hidden left recursion. The grammar has no cycles, so each time a
+                    // state recurs on the stack with no input between, one more terminal is needed to
+                    // finish the parse.
                     let (mut returns, mut lower) = (0, below);
                     for _ in 1..empties {
                         returns += usize::from(nodes[lower].state == state);

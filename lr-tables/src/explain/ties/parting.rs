@@ -5,9 +5,10 @@ use crate::grammar::ProductionId;
 use std::ops::Range;
 
 pub(in crate::explain) struct Parting {
-    /// Of one rule. They are the same if the trees only split it differently.
+    /// Each tree's production at that node, both of one rule. They are the same production if the
+    /// trees only divide the leaves differently among its symbols.
     pub productions: [ProductionId; 2],
-    /// The leaves that it covers, not counting the `•`.
+    /// The leaves that the node covers, not counting the `•`.
     pub leaves: Range<usize>,
 }
 
@@ -32,7 +33,7 @@ impl Parting {
     }
 }
 
-/// Each node comes before its children.
+/// The nodes of a tree in preorder.
 fn nodes(steps: &[Step]) -> Vec<Node> {
     let (mut nodes, mut open, mut leaves) = (Vec::new(), Vec::new(), 0);
     for &step in steps {

@@ -11,7 +11,7 @@ use crate::grammar::{Grammar, TerminalId};
 
 /// A tie as it is reported.
 pub struct TiedInput {
-    /// A whole input in which a parser meets it. The error shows only the part that matters.
+    /// A whole input in which a parser meets the tie. The error shows only the part that matters.
     pub sentence: Vec<TerminalId>,
     pub error: Diagnostic,
 }
