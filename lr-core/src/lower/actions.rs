@@ -36,19 +36,20 @@ pub(super) struct Site<'a> {
     pub ast: &'a Ast,
     pub rule: &'a Rule,
     pub alternative: &'a Alternative,
-    /// Those of the template's arguments.
+    /// The values of the template's arguments. Empty if the rule is not a template.
     pub arguments: &'a [Value],
-    /// Those of the alternative's symbols.
+    /// The values of the alternative's symbols.
     pub values: &'a [Value],
     pub output: Value,
-    /// The same type, as [`Action::output`] has it.
+    /// The type of `output`, under the id that goes into [`Action::output`].
     pub returns: Option<TypeId>,
 }
 
 #[derive(Default)]
 pub(super) struct Actions {
     all: IdVec<ActionId, Action>,
-    /// The instances of a template share an action where its types are the same.
+    /// The actions of templates, by alternative and by the types of the arguments and symbols.
+    /// Instances that agree on those types share one action.
     shared: HashMap<(Origin, Vec<Value>), (ActionId, Vec<Argument>)>,
 }
 
@@ -103,7 +104,7 @@ impl Actions {
             let text = name.to_string();
             let is_wanted = site.audience == Audience::Editor || mentions(&body, &text);
             if is_wanted && !inputs.iter().any(|input| mentions(&input.0, &text)) {
-                // What looks like a use may be of a variable that the body declares.
+                // `mentions` can be fooled by a variable of the same name that the body declares.
                 inputs.push((quote!(#[allow(unused_variables)] #name), Input::Span));
                 arguments.push(Argument::WholeSpan);
             }
@@ -116,7 +117,8 @@ impl Actions {
         (self.all.push(Action { lints, inputs, output: returns, body }), arguments)
     }
 
-    /// For symbols with `values`, whose first tokens `span` gives by position.
+    /// Says how a sequence of symbols without an action makes its value: it passes on those of its
+    /// `values` that are not `()`. `span` gives the first token of the symbol at a position.
     pub fn default_action(
         &mut self,
         values: &[Value],
@@ -134,7 +136,8 @@ impl Actions {
         if given.contains(&Value::Unknown) || types.is_tuple(&given, ty) {
             return Make::Values(positions);
         }
-        // The default action becomes code, in which rustc can compare the types.
+        // The types are written differently, but may still be equal. Emit an action, so that rustc
+        // compares them.
         let span =
             |position| Span::mixed_site().located_at(span(position).unwrap_or(Span::call_site()));
         let (mut names, mut inputs, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
@@ -183,7 +186,7 @@ fn passed_on(site: &Site<'_>, variable: &str) -> Option<usize> {
     if site.values[found?] == site.output && site.output.ty().is_some() { found } else { None }
 }
 
-/// `body`, in which a parameter that is capitalised, as types are, stands for its argument's type.
+/// Replaces each capitalised template parameter in `body` with the type of its argument.
 fn with_argument_types(site: &Site<'_>, body: &TokenStream, types: &Types) -> TokenStream {
     let mut substitutes = Vec::new();
     for (position, &value) in site.arguments.iter().enumerate() {

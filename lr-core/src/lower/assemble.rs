@@ -9,14 +9,14 @@ use crate::collections::IdVec;
 use crate::grammar::{Grammar, Production, ProductionId, RuleId, Symbol};
 use crate::order::order;
 
-/// What the rules and productions of a grammar were made from.
+/// Maps the rules and productions of the assembled grammar back to expanded rules and cases.
 pub(super) struct Numbering {
     pub rules: IdVec<RuleId, RuleId>,
-    /// Without the productions of `$accept`, which are the last.
+    /// The productions of `$accept` come last in the grammar, and have no entry here.
     pub cases: IdVec<ProductionId, CaseId>,
 }
 
-/// Takes only its terminals and levels from `terminals`.
+/// Builds the grammar of `cases`. Only the terminals and precedence levels of `terminals` are used.
 pub(super) fn assemble(
     terminals: &Grammar,
     expanded: &Expanded,
@@ -63,7 +63,8 @@ pub(super) fn assemble(
                     production.symbol_origins.push(origin);
                 }
             }
-            // What can still be inlined must settle no conflict, or `demand` would never see it.
+            // A rule that can be inlined on demand gets no precedence. Precedence would resolve its
+            // conflicts, and `demand` would then never see them.
             if !expanded.rules[rule].kind.yields() {
                 match case::rank(case, expanded, &cases.has_terminal) {
                     Rank::Marked(precedence) => production.precedence = Some(precedence),
@@ -84,8 +85,8 @@ pub(super) fn assemble(
     (grammar, numbering)
 }
 
-/// The start symbols, the written rules that are not `#[inline]`, those that messages name, and all
-/// that these still use.
+/// Finds the rules that stay in the grammar: the start symbols, the written rules that are not
+/// `#[inline]`, the rules with a `#[name]`, and every rule that these still use.
 fn kept(expanded: &Expanded, cases: &Cases) -> IdVec<RuleId, bool> {
     let mut kept = IdVec::filled(false, expanded.rules.len());
     let mut pending = expanded.starts.clone();

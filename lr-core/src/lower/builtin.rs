@@ -1,7 +1,7 @@
 //! The rules that `?`, `*`, `+`, groups and the built-in lists stand for.
 //!
-//! What may be empty is an empty alternative beside a rule that may not: `x*` is `x+` or nothing.
-//! So only that outer rule ever needs inlining, and `x*` and `x+` never disagree on an `x`.
+//! A list that may be empty is two rules: `x*` is either `x+` or nothing. So only the outer rule ever
+//! needs inlining, and since `x*` and `x+` share the inner rule, they never conflict over an `x`.
 
 use super::actions::Make;
 use super::expand::{Expander, Maker};
@@ -13,8 +13,8 @@ use crate::grammar::{RuleId, Symbol, TerminalId};
 use crate::syntax::{self, Repeat};
 
 impl Expander<'_> {
-    /// The rule that `maker` makes of `arguments`, and whether it is new, and so has neither type
-    /// nor alternatives yet.
+    /// Finds or adds the rule that `maker` makes of `arguments`, and says whether it is new. The
+    /// caller must give a new rule its type and its alternatives.
     fn built_in(
         &mut self,
         maker: Maker,
@@ -87,8 +87,8 @@ impl Expander<'_> {
         }
     }
 
-    /// A list that grows by `step`, whose last symbol is the element. It may be needed only
-    /// `within` a list that can be empty.
+    /// The rule `list → element | list step`, where `step` ends with the element. If the list is only
+    /// the inner part of one that may be empty, `within` is the name of that outer list, for messages.
     fn one_or_more(
         &mut self,
         name: String,
@@ -111,7 +111,8 @@ impl Expander<'_> {
         rule
     }
 
-    /// Each prefix of `symbols`, the first of which is a list.
+    /// A rule with an alternative for each prefix of `symbols`, including the empty one. The first
+    /// symbol is a list, and gives the rule its value.
     fn or_none(&mut self, name: String, symbols: Vec<Symbol>, origin: Origin) -> RuleId {
         let (rule, is_new) = self.built_in(Maker::OrNone, &symbols, name, origin);
         if is_new {
@@ -124,7 +125,8 @@ impl Expander<'_> {
         rule
     }
 
-    /// A group has the type of its first choice. The others need not agree unless it is `valued`.
+    /// The rule for a group, which has the type of its first choice. If the choices differ in type and
+    /// the value is not used (`valued` is false), the group has no value.
     pub fn group(
         &mut self,
         choices: &[Vec<Symbol>],

@@ -1,5 +1,17 @@
 //! A case: an alternative with some of its symbols replaced by cases of their rules. Each becomes
 //! one production.
+//!
+//! Take the alternative `sign? NUM`. The rule `sign?` has the alternatives `some` and `none`, so
+//! inlining it gives two cases. Brackets stand for [`Piece::Open`] and [`Piece::Close`]:
+//!
+//! ```text
+//! case                     production
+//! [ [some: sign ] NUM ]    number → sign NUM
+//! [ [none: ] NUM ]         number → NUM
+//! ```
+//!
+//! The production keeps only the symbols. The brackets tell `recipe` which actions to run on which of
+//! them.
 
 use super::expanded::{AlternativeId, Expanded, Kind};
 use crate::collections::IdVec;
@@ -22,19 +34,22 @@ pub(super) type CaseId = (RuleId, usize);
 /// What gives a case its precedence.
 pub(super) enum Rank {
     Marked(Precedence),
-    /// Its last terminal, if it has one.
+    /// The case's last terminal, if it has one.
     Terminal(Option<TerminalId>),
-    /// The last terminal may be in the group that is the piece at this position.
+    /// The last terminal may be inside a group that is not inlined yet. This is the group's position
+    /// among the pieces.
     InGroup(usize),
 }
 
-/// The case's own `#[prec]`, or else its last terminal or inlined `#[prec]` outside what is optional.
+/// Finds what gives a case its precedence: its own `#[prec]`, or else the last terminal or inlined
+/// `#[prec]`. Whatever was inlined from an optional part (`?`, `*` or a list that may be empty) is
+/// ignored.
 pub(super) fn rank(
     case: &[Piece],
     expanded: &Expanded,
     has_terminal: &IdVec<RuleId, bool>,
 ) -> Rank {
-    // How deep the piece is within an optional rule's case.
+    // How many brackets deep the scan is inside an inlined optional part, or 0 outside one.
     let mut hidden = 0;
     let mut position = case.len();
     while position > 0 {

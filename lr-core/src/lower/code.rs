@@ -1,7 +1,7 @@
 //! The Rust side of a grammar: all that the macro needs beside the tables.
 //!
-//! It is there whatever errors the grammar has, as far as the source could be read, so that the
-//! API and the actions can always be emitted. Every token keeps the user's span.
+//! It is built even if the grammar has errors, from as much of the source as could be read, so that
+//! the API and the actions can always be emitted. Every token keeps the user's span.
 
 use super::{Index, TreeCode};
 use crate::collections::{IdVec, id};
@@ -25,7 +25,7 @@ id! {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Audience {
     Compiler,
-    /// It wants each action as code, with all the names that the action could use.
+    /// An editor needs every action as code, with all the names in scope that the action could use.
     Editor,
 }
 
@@ -33,18 +33,20 @@ pub struct Code {
     pub header: Header,
     /// `None` if the grammar fails to declare its terminals.
     pub tokens: Option<Tokens>,
-    /// With one, `tokens` has the type of the text, and no arms.
+    /// If there is a lexer, `tokens` has the type of the text and no arms.
     pub lexer: Option<LexerCode>,
     pub types: IdVec<TypeId, Type>,
     pub terminals: IdVec<TerminalId, TerminalCode>,
     pub rules: IdVec<RuleId, RuleCode>,
-    /// Those of unreachable rules too, and of broken rules as far as their types are known.
+    /// Includes the actions of unreachable rules, and those of rules with errors as far as their types
+    /// are known.
     pub actions: IdVec<ActionId, Action>,
-    /// One for each production if the grammar has no errors. Those of `$accept` are never run.
+    /// One recipe for each production, if the grammar has no errors. The recipes of `$accept` never
+    /// run.
     pub recipes: IdVec<ProductionId, Recipe>,
     /// The `pub` rules, in the order of the grammar's start symbols.
     pub entries: Vec<Entry>,
-    /// There with `#[tree]`.
+    /// Present if the grammar has `#[tree]`.
     pub tree: Option<TreeCode>,
     /// Empty unless the code is for an editor.
     pub index: Index,
@@ -57,7 +59,7 @@ pub struct Header {
     pub lints: TokenStream,
     pub visibility: TokenStream,
     pub name: Ident,
-    /// With the `where` clause, and with those of an `enum` of terminals that the header lacks.
+    /// Includes the `where` clause, and any generics of the `enum` of terminals that the header lacks.
     pub generics: syn::Generics,
     pub parameters: Vec<Parameter>,
     pub max_depth: Option<usize>,
@@ -69,7 +71,7 @@ pub struct Header {
     pub location: Option<Type>,
 }
 
-/// Both forms of terminals, as a `match`.
+/// The terminals, as the arms of a `match`. The `enum` form is translated to this too.
 pub struct Tokens {
     pub ty: Type,
     /// The `enum` to emit, without the attributes that are ours. Empty for the `match` form.
@@ -82,7 +84,7 @@ pub struct Arm {
     pub guard: Option<TokenStream>,
     pub is_contextual: bool,
     pub terminal: TerminalId,
-    /// There if, and only if, the terminal has a type.
+    /// The expression for the terminal's value. Present if, and only if, the terminal has a type.
     pub value: Option<TokenStream>,
 }
 
@@ -98,7 +100,7 @@ pub struct LexerCode {
 }
 
 pub struct LexerArm {
-    /// `None` if it skips.
+    /// `None` if the arm skips its text.
     pub terminal: Option<TerminalId>,
     /// Makes the terminal's value. Its input, if it has one, is the matched text.
     pub value: Option<ActionId>,
@@ -116,7 +118,8 @@ pub struct Indent {
 }
 
 pub struct TerminalCode {
-    /// `None` for `error` too: its value is its span, for which see [`Step::Span`].
+    /// `None` if the terminal has no value. `error` has no type here either: its value is its span,
+    /// which [`Step::Span`] makes.
     pub ty: Option<TypeId>,
     /// How a running parser's messages call it: the text of `#[name]`, else the text of its
     /// literal without quotes or escapes, else its name.
@@ -139,15 +142,16 @@ pub struct Entry {
     pub ty: Option<TypeId>,
 }
 
-/// Code that becomes a function. Lowering also makes one, on the alternative's span, of a default
-/// action whose type is not written as the rule's is, so that rustc reports a mismatch there.
+/// Code that becomes a function. Lowering also turns a default action into one if its type is written
+/// differently from the rule's, so that rustc reports any mismatch at the alternative.
 pub struct Action {
     /// `#[allow]` and its kin, from the rule and the alternative.
     pub lints: TokenStream,
     /// Each binding's pattern, as a function's parameter has it, and what it binds. A name from
     /// `#[span]` is among them only if the body mentions it.
     pub inputs: Vec<(TokenStream, Input)>,
-    /// It may be an id of its own for the rule's type, with the tokens of that very rule.
+    /// The rule's type. This may be a second id for that type, which carries the tokens as this rule
+    /// wrote them, so that errors point at this rule.
     pub output: Option<TypeId>,
     /// An expression or a block.
     pub body: TokenStream,
@@ -186,9 +190,10 @@ pub enum Step {
     Span(Range<usize>),
     Tuple(Vec<Operand>),
     Some(Operand),
-    /// With the `Option`'s type, as nothing else may fix it.
+    /// `None` of this `Option` type. The type is given because rustc may have nothing to infer it
+    /// from.
     None(TypeId),
-    /// With the `Vec`'s type.
+    /// An empty vector of this `Vec` type.
     NewVec(TypeId),
     /// A vector of this one element.
     VecOf(Operand),

@@ -1,8 +1,20 @@
 //! Finds the uses of `?`, `*`, groups and lists that must be inlined because they are in conflict.
 //!
-//! A use is one position in one production, so a rule stays shared wherever it does no harm. Only
-//! the first such use in a production is given: once that is written out, the later ones are
-//! mostly in conflict in just one of its cases. That keeps a run of `?` linear.
+//! A use is one position in one production, so a rule stays shared wherever it causes no conflict. For
+//! example:
+//!
+//! ```text
+//! item → "pub"? "fn" NAME
+//! item → "fn" "(" ")"
+//! ```
+//!
+//! On `"fn"`, the parser must either reduce the empty `"pub"?` or shift. The empty production is then
+//! a suspect, and the item that predicts it, `item → • "pub"? "fn" NAME`, is the use to inline. That
+//! gives `item → "pub" "fn" NAME` and `item → "fn" NAME`, and the choice can wait for the next token.
+//!
+//! Each round reports only the first such use in a production. Once that is inlined, the later uses
+//! are mostly in conflict in just one of the resulting cases. So a run of `?` gives a linear number of
+//! cases, not an exponential one.
 
 use super::Lowered;
 use super::case::{self, CaseId, Piece, Rank};
@@ -12,9 +24,10 @@ use crate::grammar::{Grammar, Item, ProductionId, RuleId, Sets, Symbol, Terminal
 use crate::order::order;
 use crate::table::Table;
 
-/// The items of rules that can be inlined, where they are in conflict, and on which terminals.
+/// The items that take part in a conflict and belong to a rule that can be inlined.
 struct Suspects {
-    /// Numbers each state, production and dot.
+    /// Numbers each triple of state, production and dot. The number is an index into `terminals`,
+    /// which has the lookaheads of the conflicts there.
     places: Interner,
     terminals: Vec<TerminalSet>,
     rules: IdSet<RuleId>,
@@ -60,7 +73,8 @@ pub(super) fn uses_in_conflict(
                 first[production] = piece;
             }
         }
-        // Sharing a rule among its uses may be what merged two contexts into this state.
+        // A reduce/reduce conflict may arise because two uses share one rule, which merges their
+        // contexts into this state. So the kernel's items are suspects too.
         if conflict.reductions.len() > 1 {
             for &item in &table.states[conflict.state].kernel {
                 if yields(item.production) {
@@ -92,8 +106,9 @@ pub(super) fn uses_in_conflict(
     uses
 }
 
-/// The items that predict a suspect. If lookaheads are `exact`, only those in which one of its
-/// terminals can follow it.
+/// Finds the items whose dot stands before a rule that runs into a conflict from there. If the table's
+/// lookaheads are `exact`, an item is left out when no terminal of the conflict can follow the rule in
+/// it.
 fn users(
     grammar: &Grammar,
     sets: &Sets,

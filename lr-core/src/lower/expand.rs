@@ -14,10 +14,10 @@ use crate::syntax::{self, Ast, Name, RuleType, SymbolKind, Type, substitute};
 use proc_macro2::TokenStream;
 use std::collections::HashMap;
 
-/// What makes a rule of its arguments.
+/// The construct that a rule is made from. Together with the arguments, it identifies the rule.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Maker {
-    /// By its position in [`Ast::rules`].
+    /// A template, by its position in [`Ast::rules`].
     Template(usize),
     Option,
     OneOrMore,
@@ -27,20 +27,20 @@ pub(super) enum Maker {
     },
 }
 
-/// What stands for a symbol that has had an error.
+/// The placeholder for a symbol for which an error has been reported.
 const UNKNOWN: Symbol = Symbol::Terminal(TerminalId::ERROR);
 
 /// A written rule, with arguments if it is a template.
 struct Instance {
     id: RuleId,
-    /// In [`Ast::rules`].
+    /// The rule's position in [`Ast::rules`].
     index: usize,
     arguments: Vec<Symbol>,
-    /// How many templates led to it.
+    /// How many nested template instantiations led to this instance.
     depth: usize,
 }
 
-/// Its methods give `None` for a symbol that has had an error.
+/// The state of the expansion. Its methods return `None` for a symbol whose error has been reported.
 pub(super) struct Expander<'a> {
     ast: &'a Ast,
     scope: &'a Scope<'a>,
@@ -86,7 +86,8 @@ pub(super) fn expand(
         let mut id = None;
         if rule.parameters.is_empty() {
             let new = expander.instantiate(index, rule.name.text.clone(), Vec::new(), 0);
-            // A second definition is expanded too, for the sake of its actions.
+            // A duplicate definition gets no id, but is still expanded so that its actions are
+            // checked.
             id = matches!(scope.get(&rule.name.text), Some(Meaning::Rule(i)) if i == index)
                 .then_some(new);
         }
@@ -166,7 +167,8 @@ impl<'a> Expander<'a> {
         }
     }
 
-    /// Interns a type that is made of the types of `parts`, for what a message calls `owner`.
+    /// Interns a type that is built from the types of `parts`. If it is too large, the error calls it
+    /// the type of `owner`.
     pub fn made_type(
         &mut self,
         tokens: TokenStream,
@@ -318,7 +320,7 @@ impl<'a> Expander<'a> {
         Some(expanded)
     }
 
-    /// Unless it is `valued`, the symbol's value is dropped where it stands.
+    /// Expands one symbol. `valued` says whether the alternative uses the symbol's value.
     fn symbol(
         &mut self,
         symbol: &syntax::Symbol,

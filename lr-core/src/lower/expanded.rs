@@ -11,7 +11,7 @@ id! {
     AlternativeId
 }
 
-/// Its rules are numbered in its own way.
+/// The rule ids in here are not those of the final grammar: `assemble` renumbers the rules.
 #[derive(Default)]
 pub(super) struct Expanded {
     pub rules: IdVec<RuleId, Rule>,
@@ -26,7 +26,8 @@ pub(super) struct Expanded {
 
 pub(super) struct Rule {
     pub name: String,
-    /// For the `x+` within an `x*`, if that is never written itself: `x*`. Likewise for lists.
+    /// The name for messages, if it is not `name`. An `x+` that exists only as part of an `x*` is
+    /// shown as `x*`, and likewise for lists.
     pub written_as: Option<String>,
     pub kind: Kind,
     pub value: Value,
@@ -44,9 +45,11 @@ pub(super) enum Kind {
     Inline,
     /// `x+` and `list1`.
     Recursive,
-    /// `x?`, `x*`, `list` and `trailing`. Their terminals give no alternative its precedence.
+    /// `x?`, `x*`, `list` and `trailing`. An alternative never takes its precedence from a terminal
+    /// inside one of these.
     Optional,
-    /// Also a template that only chooses among terminals, so that operators keep their precedence.
+    /// A group. A template that only chooses among terminals counts as one too, so that operators
+    /// passed to it keep their precedence.
     Group,
 }
 
@@ -68,7 +71,8 @@ pub(super) struct Alternative {
     pub error: Option<String>,
     pub mark: Option<Mark>,
     pub priority: Option<u16>,
-    /// The positions of its rule in the surface tree, and of itself in that, unless lowering made it.
+    /// The position of its rule in the surface tree, and its own position in that rule. `None` if
+    /// lowering made the alternative.
     pub written: Option<(usize, usize)>,
     pub origin: Origin,
 }

@@ -7,7 +7,7 @@ use crate::grammar::{Grammar, Mark, Symbol};
 use crate::syntax::{Alternative, Ast, Attributes, Rule};
 use crate::table::Table;
 
-/// The nearest mark around an alternative.
+/// The `#[glr]` that applies to an alternative: its own, else its rule's, else the header's.
 pub(super) fn mark(ast: &Ast, rule: &Rule, alternative: &Alternative) -> Option<Mark> {
     let around = [&alternative.attributes, &rule.attributes, &ast.header.attributes];
     let origin = around.iter().find_map(|attributes| attributes.glr)?;
@@ -35,7 +35,8 @@ pub(super) fn hand_down(expanded: &mut Expanded) {
     }
 }
 
-/// The mark and the priority of a case. Its own come before those of the alternatives inlined in it.
+/// The `#[glr]` mark and the priority of a case. Those of the outermost alternative take precedence
+/// over those of the alternatives inlined in it.
 pub(super) fn of_case(case: &[Piece], expanded: &Expanded) -> (Option<Mark>, u16) {
     let (mut mark, mut priority) = (None, None);
     for piece in case {

@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 #[derive(Default)]
 pub struct Index {
     pub definitions: Vec<Definition>,
-    /// The names that stand for nothing, such as one that is half typed.
+    /// The names that have no definition, such as one that is half typed.
     pub unknown: Vec<Name>,
 }
 
@@ -27,7 +27,7 @@ pub struct Definition {
 pub enum DefinitionKind {
     /// A rule, or a terminal of a `match`.
     Symbol(Option<TypeId>),
-    /// A terminal of an `enum`. Rust knows it already.
+    /// A terminal of an `enum`. The editor already knows it as a Rust variant.
     Variant(Option<TypeId>),
     Template,
     Level,
@@ -87,7 +87,8 @@ pub(super) fn index(
 }
 
 impl Indexer<'_> {
-    /// A name that is defined elsewhere, as in a terminal's second arm, counts as a use.
+    /// Adds a definition and returns its position. If the name is defined elsewhere, as it is for a
+    /// terminal's second arm, this records a use and returns `None`.
     fn define(
         &mut self,
         name: &Name,
@@ -113,7 +114,7 @@ impl Indexer<'_> {
     fn add_use(&mut self, name: &Name) {
         match self.scope.origin(&name.text) {
             None => self.index.unknown.push(name.clone()),
-            // `error` has no place.
+            // `error` is built in, so it has no definition in the index.
             Some(origin) => {
                 if let Some(&position) = self.positions.get(&origin) {
                     self.index.definitions[position].uses.push(name.origin);

@@ -9,10 +9,11 @@ use crate::grammar::checks::too_many_productions;
 use crate::grammar::{RuleId, Symbol};
 use crate::limits::{MAX_CASES, MAX_INLINED_SYMBOLS, MAX_INLINING_ROUNDS, MAX_PRODUCTIONS};
 
-/// The cases of every rule. Those of one alternative stand together.
+/// The cases of every rule. The cases of one alternative are adjacent.
 pub(super) struct Cases {
     pub of: IdVec<RuleId, Vec<Case>>,
-    /// For a group, whether a terminal of its own can stand in it.
+    /// For each group, whether it contains a terminal or a `#[prec]` that could give precedence to the
+    /// alternative that uses it.
     pub has_terminal: IdVec<RuleId, bool>,
     /// How many pieces inlining has written.
     work: usize,
@@ -27,7 +28,8 @@ pub(super) enum Excess {
 }
 
 impl Cases {
-    /// With every `#[inline]` rule substituted, unless that gives an error.
+    /// Makes the cases of all rules, and substitutes every `#[inline]` rule. It stops at the first
+    /// error.
     pub fn new(expanded: &Expanded, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let has_terminal = IdVec::filled(false, expanded.rules.len());
         let mut cases = Self { of: IdVec::new(), has_terminal, work: 0 };
@@ -85,13 +87,14 @@ impl Cases {
         Ok(())
     }
 
-    /// Substitutes one piece in each of these cases, which are in ascending order.
+    /// For each of `uses`, inlines the rule at that position of that case. `uses` must be in ascending
+    /// order.
     pub fn inline_at(
         &mut self,
         expanded: &Expanded,
         uses: &[(CaseId, usize)],
     ) -> Result<(), Diagnostic> {
-        // From the back, so that the positions of the cases yet to do stay as they are.
+        // Go backwards, so that splitting a case does not move the cases that are still to do.
         for &((rule, index), position) in uses.iter().rev() {
             let case = self.of[rule][index].clone();
             let made = self.substitute(expanded, &case, &|at, _| at == position);
@@ -116,7 +119,8 @@ impl Cases {
         Ok(())
     }
 
-    /// All that `case` becomes when each rule that is `chosen`, by position and id, is substituted.
+    /// Returns the cases that `case` becomes when each `chosen` rule in it is replaced by each of its
+    /// own cases. `chosen` gets the piece's position and the rule.
     fn substitute(
         &mut self,
         expanded: &Expanded,
@@ -141,7 +145,8 @@ impl Cases {
             if made.len() * inner.len() > MAX_CASES {
                 return Err(Excess::Cases);
             }
-            // A rule that lowering made is shared, and its own places are those of its first use.
+            // A generated rule is shared, and its symbols have the origins of its first use. Point
+            // them at this use instead.
             let place = expanded.rules[rule].kind.yields().then_some(origin);
             for mut prefix in std::mem::take(&mut made) {
                 for (number, inner_case) in inner.iter().enumerate() {
@@ -200,8 +205,7 @@ impl Excess {
     }
 }
 
-/// All rules, each after those that can be inlined into it; or the error for one that would have
-/// to come after itself.
+/// Sorts the rules so that each comes after those that can be inlined into it. A cycle is an error.
 fn used_first(expanded: &Expanded) -> Result<Vec<RuleId>, Diagnostic> {
     let inlined_into = |rule: RuleId| {
         let mut uses = Vec::new();
@@ -237,7 +241,7 @@ fn used_first(expanded: &Expanded) -> Result<Vec<RuleId>, Diagnostic> {
                 done[used] = Some(false);
                 path.push((used, inlined_into(used)));
             } else if done[used] == Some(false) {
-                // The round starts at `used`, and its first `#[inline]` rule is blamed.
+                // The cycle starts at `used`. The error names the first `#[inline]` rule in it.
                 let mut at = path.iter().position(|step| step.0 == used).unwrap_or(0);
                 while at + 1 < path.len() && expanded.rules[path[at].0].kind != Kind::Inline {
                     at += 1;

@@ -10,7 +10,7 @@ use crate::grammar::TerminalId;
 use crate::syntax::{self, Ast, Name};
 use proc_macro2::{TokenStream, TokenTree};
 
-/// Adds an action for each value.
+/// Lowers the grammar's `lexer`, if it has one. The value of each arm becomes an action in `actions`.
 pub(super) fn lower(
     ast: &Ast,
     scope: &Scope<'_>,
@@ -85,8 +85,9 @@ pub(super) fn lower(
     })
 }
 
-/// Whether a value ends in a `?` that its own type cannot take. rustc's error for that knows nothing
-/// of `type Error`. An alias may hide an `Option`, so this is enough only for a warning.
+/// Whether a value ends in `?` although its type is neither `Option` nor `Result`. rustc's error for
+/// that would not mention `type Error`. An alias may hide an `Option`, so this only justifies a
+/// warning.
 fn passes_on_an_error(value: &TokenStream, ty: &syntax::Type) -> bool {
     matches!(value.clone().into_iter().last(), Some(TokenTree::Punct(last)) if last.as_char() == '?')
         && !ty.text.contains("Option")

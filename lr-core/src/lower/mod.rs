@@ -53,13 +53,14 @@ pub struct Lowered {
     expanded: Expanded,
     cases: Cases,
     numbering: Numbering,
-    /// Without what depends on the numbering.
+    /// The code, except for the parts that depend on the numbering, which [`Self::finish`] adds.
     code: Code,
     /// For each round of inlining so far, the first alternative that it split.
     rounds: Vec<AlternativeId>,
 }
 
-/// Adds its errors to `diagnostics`, and its warnings if there are no errors in it by then.
+/// Lowers a grammar, and adds its errors to `diagnostics`. The warnings for unused and untyped names
+/// are given only if no error has been found up to name resolution.
 pub fn lower(
     ast: &Ast,
     runtime: &Ident,
@@ -145,7 +146,8 @@ impl Lowered {
         Some(Excess::Automaton(limit).error_on_demand(&self.expanded, *self.rounds.last()?))
     }
 
-    /// Gives each rule a name of its own, as tables need: the `x+` within an `x*` is called so.
+    /// Ends inlining, and completes the code. An `x+` that messages showed as `x*` gets its own name
+    /// back, because the tables need a distinct name for each rule.
     pub fn finish(self) -> (Grammar, Code) {
         let Self { mut grammar, expanded, cases, numbering, mut code, .. } = self;
         for (id, &rule) in numbering.rules.iter() {

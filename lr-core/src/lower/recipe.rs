@@ -1,4 +1,14 @@
 //! Turns a case into the steps that make its value.
+//!
+//! The pieces are read like postfix code: a symbol pushes its value, and each `Close` replaces the
+//! values of its alternative with the result. For `s:sign? n:NUM => apply(s, n)`, with `sign?`
+//! inlined:
+//!
+//! ```text
+//! case                     step 0            step 1, the result
+//! [ [some: sign ] NUM ]    Some(symbol 0)    action(step 0, symbol 1)
+//! [ [none: ] NUM ]         None              action(step 0, symbol 0)
+//! ```
 
 use super::actions::{Argument, Make};
 use super::case::Piece;

@@ -19,7 +19,7 @@ pub(super) enum Meaning {
     /// By its position among the template's parameters.
     Parameter(usize),
     List(List),
-    /// A name in `precedence` that is no terminal.
+    /// A name in `precedence` that is not a terminal, and only names a level.
     Level(Precedence),
     /// An error has been reported for it.
     Unknown,
@@ -47,14 +47,14 @@ impl List {
 
 pub(super) struct Scope<'a> {
     ast: &'a Ast,
-    /// Numbers the `definitions`.
+    /// Maps a name to its position in `definitions`.
     names: Interner,
     definitions: Vec<(&'a str, Meaning, Origin)>,
-    /// Those of [`Ast::skipped`].
+    /// The names in [`Ast::skipped`], for quick lookup.
     skipped: Interner,
     /// Where each terminal stands in `precedence`.
     ranked: IdVec<TerminalId, Option<Origin>>,
-    /// By the origin of a name's use.
+    /// The meaning of each use of a name, indexed by the origin of that use.
     meanings: Vec<Meaning>,
     /// For each rule, what its alternatives and their attributes name.
     pub uses: Vec<Vec<Meaning>>,
@@ -338,7 +338,8 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// The error for an unknown `kind` of name, unless an earlier error may be the cause.
+    /// The error for an unknown name, where `kind` says what was expected. `None` if an earlier error
+    /// may be the cause.
     fn unknown(&mut self, kind: &str, name: &Name, parameters: &[Name]) -> Option<Diagnostic> {
         if self.ast.terminals.is_none() || self.is_skipped(&name.text) {
             return None;

@@ -1,14 +1,14 @@
 //! "Did you mean".
 
-/// The candidate most like `name`, if one is near enough to be what was meant. Case and the kind
-/// of quotes count for nothing. Of equals, the first in the alphabet wins.
+/// Finds the candidate most like `name`, if one is close enough to be what was meant. Letter case and
+/// the kind of quotes are ignored. A tie goes to the first in alphabetical order.
 pub(super) fn nearest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
     let fold = |text: &str| {
         let bare = text.trim_start_matches("r#").trim_matches(['"', '\'']);
         Vec::from_iter(bare.to_lowercase().chars())
     };
     let wanted = fold(name);
-    // One wrong character in `"+"` or `"<="` is another operator, and no slip.
+    // Short names get no tolerance: changing one character of `"+"` or `"<="` gives another operator.
     let tolerance = if wanted.len() > 64 { 0 } else { wanted.len() / 3 };
     let (mut least, mut best) = (tolerance, None);
     for &candidate in candidates {

@@ -9,7 +9,7 @@ use crate::grammar::{Grammar, TerminalId};
 use crate::syntax::{self, Ast};
 
 pub(super) struct Terminals {
-    /// It has no rules yet.
+    /// The grammar so far, which has terminals but no rules.
     pub grammar: Grammar,
     pub code: IdVec<TerminalId, TerminalCode>,
     pub tokens: Option<Tokens>,
@@ -97,7 +97,8 @@ pub(super) fn declare<'a>(
 
 impl Terminals {
     fn add(&mut self, arm: &syntax::Arm, ty: Option<super::TypeId>) -> TerminalId {
-        // A variant goes by its `#[token]`, unless that is one of several that differ in value.
+        // Messages call a variant by its first `#[token]`. If it has several and also a value, no one
+        // literal describes it, so they use the variant's name.
         let name = match &arm.attributes.tokens[..] {
             [first, rest @ ..] if rest.is_empty() || ty.is_none() => first,
             _ => &arm.terminal,

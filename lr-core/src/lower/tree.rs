@@ -26,7 +26,8 @@ const BUILT_IN: [(&str, &str); 4] = [
 ];
 const ERROR: KindId = KindId(0);
 
-/// In a shape: a node starts, or the next symbol comes. Any other number ends a node, and is its kind.
+/// The two special numbers in a shape: `OPEN` starts a node, and `SYMBOL` stands for the production's
+/// next symbol. Any other number ends a node, and is its kind.
 const OPEN: u16 = u16::MAX;
 const SYMBOL: u16 = u16::MAX - 1;
 
@@ -37,10 +38,10 @@ const _: () = assert!(MAX_TERMINALS + 2 * MAX_PRODUCTIONS < SYMBOL as usize);
 pub struct TreeCode {
     pub kinds: IdVec<KindId, Kind>,
     pub of_terminal: IdVec<TerminalId, KindId>,
-    /// That of the root, for each `pub` rule.
+    /// The kind of the root node, for each `pub` rule.
     pub roots: Vec<KindId>,
-    /// Empty for a production that makes no node, and only the kind for one that makes a single node of
-    /// all its symbols. Those of `$accept` have none.
+    /// The nodes that each production makes. The shape is empty if it makes none, and is just the kind
+    /// if it makes one node of all its symbols. The productions of `$accept` have no entry.
     pub shapes: IdVec<ProductionId, Vec<u16>>,
     of_alternative: IdVec<AlternativeId, Option<KindId>>,
 }
@@ -51,7 +52,7 @@ pub struct Kind {
     pub origin: Origin,
 }
 
-/// What a kind is the kind of.
+/// Whether a kind is for nodes or for tokens.
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
     Node,
@@ -60,7 +61,8 @@ enum Role {
 
 struct Kinds<'a> {
     all: IdVec<KindId, Kind>,
-    /// For each name, its kind and role; and what has that name without a `#[node]`, if anything.
+    /// For each name: its kind, its role, and the rule or terminal that has this name by default
+    /// (without `#[node]`), if there is one.
     known: HashMap<String, (KindId, Role, Option<Origin>)>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
@@ -119,7 +121,7 @@ pub(super) fn lower(
     }
 
     let mut of_terminal = IdVec::filled(ERROR, terminals.code.len());
-    // Of several arms that give a terminal, any may name its kind.
+    // Any of a terminal's arms may name its kind, so the arms with a `#[node]` go first.
     for is_named in [true, false] {
         for arm in arms.iter().filter(|arm| arm.attributes.node.is_some() == is_named) {
             if let Some(Meaning::Terminal(id)) = scope.get(&arm.terminal.text)
@@ -152,7 +154,7 @@ pub(super) fn lower(
     Some(TreeCode { kinds: kinds.all, of_terminal, roots, shapes: IdVec::new(), of_alternative })
 }
 
-/// A repetition, a list or a group does not count as a rule.
+/// Whether the alternative is just one named rule. A repetition, a list or a group does not count.
 fn is_one_rule(
     written: &syntax::Alternative,
     alternative: &expanded::Alternative,
@@ -176,7 +178,8 @@ impl Kinds<'_> {
             .literal
             .as_deref()
             .map_or_else(|| terminal.bare().to_owned(), kind_names::of_literal);
-        // A lexer's own `Comment` or `Error` is what the built-in kind stands for.
+        // A terminal that is called like a built-in kind, such as `Comment` or `Error`, gets that
+        // kind.
         if let Some(index) = BUILT_IN
             .iter()
             .position(|kind| kind.0 == name)
@@ -192,7 +195,8 @@ impl Kinds<'_> {
         self.add(node, (kind_names::of_rule(name), rule.name.origin), Role::Node, doc)
     }
 
-    /// A name in `#[node]` may be shared. Two `default` names that are alike are a mistake.
+    /// Finds or adds the kind that `node` names, or else the one called `default`. A name in `#[node]`
+    /// may be shared, but it is an error if two rules or terminals have the same default name.
     fn add(
         &mut self,
         node: Option<&Name>,
@@ -248,7 +252,8 @@ impl Kinds<'_> {
         id
     }
 
-    /// Each alternative of a rule asks for its kind, and one error is enough.
+    /// Reports an error unless it is a duplicate, as it would be for each further alternative of a
+    /// rule.
     fn report(&mut self, error: Diagnostic) {
         if !self
             .diagnostics

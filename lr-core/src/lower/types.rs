@@ -8,12 +8,12 @@ use quote::quote;
 
 use syn::{GenericParam, Generics};
 
-/// What a symbol gives.
+/// The type of a symbol's value.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Value {
     Unit,
     Typed(TypeId),
-    /// The span that `error` replaced. It is not kept as a value is.
+    /// The value of `error`: the span that it replaced. It is not kept on the stack of values.
     Span,
     /// An error has been reported for it.
     Unknown,
@@ -39,7 +39,7 @@ impl Value {
 pub(super) struct Types {
     types: IdVec<TypeId, Type>,
     texts: Interner,
-    /// For each of `texts`.
+    /// The id of each type in `texts`, by its number there.
     ids: Vec<TypeId>,
     runtime: Ident,
     span: TokenStream,
@@ -69,7 +69,8 @@ impl Types {
         Value::Typed(self.ids[number])
     }
 
-    /// A second id for an interned type, so that rustc and editors see it where it is written.
+    /// Gives an interned type a second id with these tokens, so that rustc and editors point at this
+    /// occurrence and not at the first.
     pub fn copy(&mut self, ty: &Type) -> TypeId {
         self.types.push(ty.clone())
     }
@@ -101,7 +102,7 @@ impl Types {
         tuple(&types)
     }
 
-    /// Whether a default action over `values` has a type that is written as `expected` is.
+    /// Whether the type of a default action over `values` is spelled the same as `expected`.
     pub fn is_tuple(&self, values: &[Value], expected: TypeId) -> bool {
         if let [Value::Typed(ty)] = values {
             return self.types[*ty].text == self.types[expected].text;

@@ -5,8 +5,8 @@ use super::terminals::Terminals;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::{Alternative, Ast, Element, Rule, RuleType, SymbolKind, mentions};
 
-/// Warns of each rule that drops its symbols' values for lack of a type, though its own is used.
-/// rustc would speak only of a `()`, at the use.
+/// Warns of each rule that has no type, and so drops its symbols' values, although another rule uses
+/// its value. rustc would only complain of a `()` at the use.
 pub(super) fn warn(
     ast: &Ast,
     scope: &Scope<'_>,

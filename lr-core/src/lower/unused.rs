@@ -11,7 +11,8 @@ use crate::table::{Reason, Table};
 
 const SILENCE: &str = "remove it, or mark it `#[allow(unused)]`";
 
-/// Warns of unreachable rules, of terminals that no rule names, and of levels that no `#[prec]` does.
+/// Warns of unreachable rules, of terminals that no rule uses, and of level names that no `#[prec]`
+/// uses.
 pub(super) fn warn(
     ast: &Ast,
     scope: &Scope<'_>,
@@ -21,7 +22,7 @@ pub(super) fn warn(
     if ast.header.attributes.allow_unused {
         return;
     }
-    // As for rustc, what an allowed rule uses is used.
+    // As in rustc, whatever a rule with `#[allow(unused)]` uses counts as used.
     let (mut reached, mut pending) = (Vec::new(), Vec::new());
     for (index, rule) in ast.rules.iter().enumerate() {
         reached.push(rule.public || rule.attributes.allow_unused);
