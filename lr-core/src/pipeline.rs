@@ -35,9 +35,9 @@ const DEFAULT_MAX_DEPTH: usize = 1 << 24;
 
 pub struct Options<'a> {
     pub audience: Audience,
-    /// Overrides the header's.
+    /// Overrides the header's `#[algorithm]`.
     pub algorithm: Option<Algorithm>,
-    /// `None`: conflicts are not reported.
+    /// How hard to work at explaining conflicts. With `None`, they are not reported.
     pub effort: Option<Effort>,
     /// Gives a span as `file:line`, or nothing if that is not known.
     pub locate: &'a dyn Fn(Span) -> String,
@@ -56,9 +56,9 @@ pub struct Built {
 }
 
 pub struct Compiled {
-    /// `None` only without a readable header.
+    /// `None` only if the header could not be read.
     pub code: Option<Code>,
-    /// There unless the grammar has errors other than conflicts, or is too large for an editor.
+    /// Present unless the grammar has errors other than conflicts, or is too large for an editor.
     pub built: Option<Built>,
     pub diagnostics: Vec<Diagnostic>,
     /// The first and the last token of each place.
@@ -96,8 +96,8 @@ pub fn compile_parsed(parsed: Parsed, options: &Options<'_>) -> Compiled {
         let subject = Subject { grammar, sets, table, algorithm };
         let locate = &|origin| (options.locate)(spans[origin].0);
         let errors = explain::conflicts(subject, declared, effort, locate);
-        // To mend a conflict changes the readings, and an editor has no time for a search that
-        // mostly finds nothing.
+        // Look for ties only when there are no conflicts, since fixing one changes the readings. An
+        // editor has no time for this search, which mostly finds nothing.
         if errors.is_empty() && options.audience != Audience::Editor {
             diagnostics
                 .extend(explain::ties(subject, effort, locate).into_iter().map(|tie| tie.error));
@@ -105,7 +105,7 @@ pub fn compile_parsed(parsed: Parsed, options: &Options<'_>) -> Compiled {
         diagnostics.extend(errors);
     }
 
-    // Features may exclude each other, and then no build has these errors.
+    // All features were assumed to be on. If some exclude each other, no real build has these errors.
     if is_guessed && options.audience == Audience::Editor {
         diagnostics.clear();
     } else if is_guessed && let Some(error) = diagnostics.iter_mut().find(|each| each.is_error()) {
@@ -153,7 +153,8 @@ pub fn pack(code: &Code, built: &Built) -> Result<Packed, TooManyCodes> {
     })
 }
 
-/// The names that go with packed tables. The first character tells the runtime which is a literal.
+/// The terminals' names for the runtime. Each has a prefix: a backtick for a literal, and else a
+/// space.
 pub fn terminal_names(code: &Code) -> impl Iterator<Item = String> {
     code.terminals.iter().map(|(id, terminal)| match id {
         TerminalId::END => " end of input".to_owned(),
@@ -170,11 +171,11 @@ pub fn max_depth(code: &Code) -> usize {
     code.header.max_depth.unwrap_or(DEFAULT_MAX_DEPTH)
 }
 
-/// The grammar's sets, if it is fit to build an automaton of.
+/// Checks the grammar, and returns its sets if there are no errors so far.
 fn check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Sets> {
     let has_errors = |diagnostics: &[Diagnostic]| diagnostics.iter().any(Diagnostic::is_error);
     if let Some(error) = checks::limits(grammar) {
-        // Lowering stops at a limit with an error of its own.
+        // If lowering stopped at a limit, it has already reported that.
         diagnostics.extend((!has_errors(diagnostics)).then_some(error));
         return None;
     }

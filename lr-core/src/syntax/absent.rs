@@ -2,7 +2,8 @@
 
 use super::{Arm, Ast, RuleType, Symbol, SymbolKind};
 
-/// Drops each one that has a namesake, and the value of each whose value no rule can use.
+/// Drops each disabled variant if another variant has its name. Any other stays a terminal, but loses
+/// its value unless a rule might use that.
 pub(super) fn settle(ast: &mut Ast) {
     let Some(terminals) = &mut ast.terminals else { return };
     let arms = &mut terminals.arms;
@@ -29,7 +30,7 @@ pub(super) fn settle(ast: &mut Ast) {
         if !is_used {
             (arm.value, arm.attributes.insert) = (None, None);
         }
-        // The rules that named it may have gone with it.
+        // The rules that used the variant may be disabled by the same `#[cfg]`.
         arm.attributes.allow_unused = true;
         arms.insert(index, arm);
     }

@@ -17,7 +17,8 @@ pub struct Ast {
     /// Loosest first.
     pub levels: Vec<Level>,
     pub rules: Vec<Rule>,
-    /// The names in what a syntax error made unreadable. Any of them may have been defined there.
+    /// The names in the parts that were skipped after a syntax error. Any of them may have been
+    /// defined there, so they are not reported as unknown.
     pub skipped: Vec<String>,
 }
 
@@ -25,7 +26,8 @@ pub struct Header {
     pub attributes: Attributes,
     pub visibility: TokenStream,
     pub name: Ident,
-    /// What is printed of them must pass through [`super::unmask`].
+    /// Their constant expressions are masked, so tokens printed from them must go through
+    /// [`super::unmask`].
     pub generics: syn::Generics,
     pub parameters: Vec<Parameter>,
 }
@@ -40,7 +42,7 @@ pub struct Parameter {
 /// The attributes of any one thing. Those that do not belong on it have been refused.
 #[derive(Default)]
 pub struct Attributes {
-    /// Doc comments, and the attributes that are not ours where such are passed on.
+    /// What is passed on to the generated item: doc comments, and attributes that are not ours.
     pub foreign: Vec<TokenTree>,
     /// The doc comments alone.
     pub docs: Vec<TokenTree>,
@@ -69,15 +71,15 @@ pub struct Attributes {
     pub prefer_shift: Vec<Name>,
     /// The literal of each `#[token]`.
     pub tokens: Vec<Name>,
-    /// Further names of a variant, which hold unless another terminal has them.
+    /// Further names of a variant. Each applies only if no other terminal has that name.
     pub aliases: Vec<Name>,
     pub contextual: bool,
     pub ignore_case: bool,
     /// The function of `#[extend]`.
     pub extend: Option<TokenStream>,
-    /// None, or the three terminals of `#[indent]`.
+    /// The three terminals of `#[indent]`, or empty without that attribute.
     pub indent: Vec<Name>,
-    /// A `#[cfg]` does not hold.
+    /// Whether a `#[cfg]` on it is false.
     pub disabled: bool,
 }
 
@@ -86,7 +88,8 @@ pub struct Terminals {
     pub ty: Type,
     /// The `enum` to emit, if that is the form.
     pub declaration: Option<Enum>,
-    /// If that is the form. The pattern of each of `arms` is then the name that it binds, if any.
+    /// Present for the `lexer` form. The pattern of each of `arms` is then just the name to which the
+    /// arm binds the matched text, if any.
     pub lexer: Option<Lexer>,
     pub arms: Vec<Arm>,
 }
@@ -94,14 +97,14 @@ pub struct Terminals {
 pub struct Lexer {
     pub attributes: Attributes,
     pub is_bytes: bool,
-    /// Those that are written, and then one for each literal that needs it.
+    /// The written arms, followed by an implicit arm for each literal that no written arm gives.
     pub arms: Vec<LexerArm>,
     pub origin: Origin,
 }
 
 pub struct LexerArm {
     pub patterns: Vec<Pattern>,
-    /// A position in [`Terminals::arms`], or `None` if it skips.
+    /// A position in [`Terminals::arms`], or `None` if the arm skips its text.
     pub gives: Option<usize>,
     pub contextual: bool,
     pub ignore_case: bool,
@@ -114,7 +117,7 @@ pub struct Pattern {
     pub bytes: Vec<u8>,
     /// It is a raw string.
     pub is_regex: bool,
-    /// It is no byte string.
+    /// False for a byte string or a byte.
     pub is_unicode: bool,
     pub origin: Origin,
 }
@@ -148,7 +151,7 @@ pub struct Rule {
     pub parameters: Vec<Name>,
     pub ty: RuleType,
     pub alternatives: Vec<Alternative>,
-    /// A syntax error has cost it some alternatives.
+    /// Whether alternatives may be missing because of an error.
     pub incomplete: bool,
 }
 
@@ -162,7 +165,7 @@ pub struct Alternative {
     pub attributes: Attributes,
     pub elements: Vec<Element>,
     pub action: Option<Action>,
-    /// The symbols, or the `=>` if there are none.
+    /// The place of the symbols, or of the `=>` if there are none.
     pub origin: Origin,
 }
 

@@ -22,7 +22,7 @@ pub(super) enum Place {
     Enum,
     Variant,
     Level,
-    /// What takes only doc comments and lints.
+    /// Any other place, which takes only doc comments and lints.
     Other,
 }
 
@@ -45,7 +45,8 @@ impl Place {
     }
 }
 
-/// Where one of our attributes goes.
+/// Says where one of our attributes belongs, for the error when it is misplaced. `passes_on` says
+/// whether the place where it was found passes unknown attributes on to rustc.
 fn home(attribute: &str, passes_on: bool) -> Option<&'static str> {
     Some(match attribute {
         "algorithm" | "conflicts" | "max_depth" => "the header",
@@ -55,7 +56,7 @@ fn home(attribute: &str, passes_on: bool) -> Option<&'static str> {
         "prec" | "prefer_shift" => "an alternative",
         "insert" => "a terminal",
         "token" => "a variant of an `enum` of terminals",
-        // Where others' attributes are passed on, these names may be theirs.
+        // Where attributes are passed on, the names below may belong to another crate.
         _ if passes_on => return None,
         "error" | "priority" => "an alternative",
         "glr" => "the header, a rule or an alternative",
@@ -198,7 +199,8 @@ impl Cursor<'_> {
         self.kind_at(1) == Kind::Parentheses && self.inside(1).word() == "repair_first"
     }
 
-    /// `[expect(…)]` as `[allow(…)]`: it is copied to many actions, and few would fulfil it.
+    /// Rewrites `[expect(…)]` as `[allow(…)]`. The attribute is copied to many actions, and most of
+    /// them would not fulfil the expectation.
     fn as_allow(&mut self, brackets: proc_macro2::Span) -> TokenTree {
         self.skip_to_end();
         let mut trees = self.trees(0);
@@ -310,7 +312,7 @@ impl Cursor<'_> {
             _ if arguments.kind() != Kind::Literal => return Err(arguments.expected("a string")),
             _ => {
                 into.tokens.push(arguments.name("a string")?);
-                // The rest is for logos.
+                // The other arguments of `#[token]` are for logos.
                 arguments.skip_to_end();
             }
         }

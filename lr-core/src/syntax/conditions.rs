@@ -12,18 +12,19 @@ const MAX_CONDITIONS: usize = 64;
 
 #[derive(Default)]
 pub(super) struct Conditions {
-    /// In the order in which the conditions first come. `None` if nobody can be asked.
+    /// Whether each condition holds, in order of first appearance. `None` if rustc cannot be asked, as
+    /// in an editor or the CLI.
     pub answers: Option<Vec<bool>>,
     seen: Vec<String>,
-    /// The first that has no answer.
+    /// The first condition that has no answer yet.
     pub open: Option<TokenStream>,
-    /// There was a condition, and nobody to ask.
+    /// Whether a condition was guessed because rustc could not be asked.
     pub is_guessed: bool,
 }
 
 impl Cursor<'_> {
-    /// Whether all `#[cfg]`s among the attributes hold. Where rustc itself will see them, they are
-    /// `passed_on`, and need no answer.
+    /// Whether all `#[cfg]`s among the attributes hold. `passed_on` says that rustc will see them too,
+    /// so that it is no error if one past the limit on conditions gets no answer.
     pub fn is_enabled(&self, attributes: Range<usize>, passed_on: bool) -> bool {
         for index in attributes.step_by(2) {
             let attribute = self.attribute(index);
@@ -67,7 +68,8 @@ impl Cursor<'_> {
         true
     }
 
-    /// Steps over a condition, in which the target is this machine and all else is taken to be set.
+    /// Steps over a condition and guesses its value: the target is this machine, and every other
+    /// option is set.
     fn holds_with_all_features(&mut self, depth: usize) -> bool {
         self.open_fragment();
         let (word, mut operands) = (self.word().to_owned(), self.inside(self.at + 1));

@@ -16,8 +16,8 @@ pub(super) fn regroup(group: &Group, inside: TokenStream) -> TokenTree {
     new.into()
 }
 
-/// Makes a macro call of each array's length and each `{ constant }`. The tokens must be within
-/// the limit on a type's nesting.
+/// Wraps each array length and each `{ constant }` in a macro call, which syn does not look into. This
+/// recurses, so the tokens must be within the limit on a type's nesting.
 pub(super) fn mask(tokens: TokenStream) -> TokenStream {
     let (mut masked, mut trees) = (Vec::new(), tokens.into_iter());
     while let Some(tree) = trees.next() {
@@ -43,7 +43,7 @@ pub(super) fn mask(tokens: TokenStream) -> TokenStream {
     TokenStream::from_iter(masked)
 }
 
-/// The tokens that were printed from a tree of syn's, with their expressions as they were written.
+/// Undoes `mask` in tokens that were printed from a syn tree.
 pub fn unmask(tokens: TokenStream) -> TokenStream {
     let (mut plain, mut trees) = (Vec::new(), tokens.into_iter());
     while let Some(tree) = trees.next() {

@@ -1,4 +1,5 @@
-//! A position among the tokens of one group. Each token crosses the compiler's bridge once.
+//! A position among the tokens of one group. The tokens are read once and cached, because each call
+//! into the compiler's `proc_macro` bridge is slow.
 
 use super::conditions::Conditions;
 use crate::collections::IdVec;
@@ -6,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Origin};
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use std::cell::RefCell;
 
-/// What all cursors of one grammar add to.
+/// The results that all cursors of one grammar collect together.
 #[derive(Default)]
 pub(super) struct Findings {
     pub spans: IdVec<Origin, (Span, Span)>,
@@ -15,7 +16,7 @@ pub(super) struct Findings {
     pub conditions: Conditions,
 }
 
-/// A syntax error, which is among the findings by now.
+/// Stands for a syntax error that has already been added to the findings.
 pub(super) struct Reported;
 
 pub(super) type Read<T> = Result<T, Reported>;
@@ -38,7 +39,7 @@ struct Token {
     kind: Kind,
     /// Empty unless it is a [`Kind::Word`].
     word: String,
-    /// Punctuation that touches the next.
+    /// Whether it is punctuation that is joined to the next token, like the `=` of `=>`.
     joint: bool,
 }
 
@@ -159,7 +160,7 @@ impl<'a> Cursor<'a> {
         self.is_pair_at(self.at, first, second)
     }
 
-    /// Whether the token is a `:` that is no half of `::`.
+    /// Whether the token is a `:` that is not part of a `::`.
     pub fn is_colon_at(&self, index: usize) -> bool {
         self.is_at(index, ':')
             && !self.is_pair_at(index, ':', ':')
@@ -220,7 +221,8 @@ impl<'a> Cursor<'a> {
         Ok(self.inside(self.at - 1))
     }
 
-    /// Puts a fragment's tokens in its place, where it stands for our syntax and not for Rust's.
+    /// Replaces a fragment at the cursor with its tokens. Call it where a fragment holds grammar
+    /// syntax, not Rust code.
     pub fn open_fragment(&mut self) {
         while matches!(self.kind(), Kind::Fragment) {
             let inner = self.inside(self.at).tokens;
@@ -270,7 +272,8 @@ impl<'a> Cursor<'a> {
         self.report(self.expectation(what))
     }
 
-    /// For where the token at the cursor may well be right, as the start of something else.
+    /// Reports "expected … after this" on the previous token. Use it where the token at the cursor may
+    /// be the correct start of something else.
     pub fn expected_next(&self, what: &str) -> Reported {
         if self.at == 0 {
             return self.expected(what);

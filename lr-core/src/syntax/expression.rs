@@ -1,4 +1,16 @@
 //! Finds where an action ends, without parsing it: half-typed code must reach rustc and the IDE.
+//!
+//! Brackets are single tokens already, so the scan mostly tracks one fact: whether it has just passed
+//! an operand. That tells an operator from an opening `<` or `|`, and a second operand in a row must
+//! belong to the next alternative. Here `•` marks where each action ends:
+//!
+//! ```text
+//! => a < b •, …                       after an operand, `<` compares
+//! => f::<A, B>(x) •, …                elsewhere it opens generics, whose comma is skipped
+//! => |a, b| a + b •, …                likewise for a closure's parameters
+//! => if c { 1 } else { 2 } • NUM …    a second operand; after this block no comma is needed
+//! => a + b • NUM …                    a second operand; the caller reports the missing comma
+//! ```
 
 use super::cursor::{Cursor, Kind, Reported};
 use super::names::is_keyword;
@@ -71,7 +83,8 @@ impl Cursor<'_> {
                     self.at += 1;
                     false
                 }
-                // The last token was the next alternative's first binding.
+                // A lone `:` means that the previous token was the first binding of the next
+                // alternative.
                 Kind::Punct(':') if self.at > start + 1 => {
                     self.at -= 1;
                     return block_like && self.kind_at(self.at - 1) == Kind::Braces;
@@ -168,7 +181,8 @@ impl Cursor<'_> {
         if !self.ends_in_operator() {
             return tokens;
         }
-        // It is probably unfinished, which rustc reports on the token that follows.
+        // The expression is probably unfinished. rustc reports that on the next token, so braces with
+        // the span of the last token keep the error in the user's code.
         let mut block = Group::new(Delimiter::Brace, tokens);
         block.set_span(self.span_at(self.at - 1));
         TokenTree::Group(block).into()

@@ -1,4 +1,5 @@
-//! The parts of a type that only a function's signature may leave unnamed, or undeclared.
+//! Finds the holes in a type: elided or undeclared lifetimes, and `impl Trait`. The generated code
+//! stores the type in structs and enums, where each of these needs a declared name.
 
 use super::Type;
 use super::constants::{is_punct, mask, regroup, unmask};
@@ -15,16 +16,19 @@ pub type Bounds = Punctuated<TypeParamBound, Token![+]>;
 
 /// Says what to put in the holes of a type.
 pub trait Filler {
-    /// For `&` without a lifetime, or `'_`.
+    /// Returns the lifetime for a `&` that has none, or for `'_`.
     fn elided(&mut self) -> Lifetime;
-    /// Hears of a lifetime that the type does not declare. It may stand in a `fn` or `Fn` type.
+    /// Is called for each named lifetime that the type does not declare. `in_signature` says whether
+    /// it is inside a `fn` or `Fn` type.
     fn named(&mut self, lifetime: &Lifetime, in_signature: bool);
-    /// For `impl` with these bounds, unless that is to stay.
+    /// Returns the type parameter that replaces an `impl` with these bounds, or `None` to keep the
+    /// `impl`.
     fn opaque(&mut self, bounds: &Bounds) -> Option<Ident>;
 }
 
 impl Type {
-    /// The elided lifetimes of `fn` and `Fn` types, and those that `for<…>` declares, are no holes.
+    /// The type with its holes filled. Lifetimes that are elided in a `fn` or `Fn` type, or declared
+    /// by a `for<…>`, are not holes.
     pub fn filled(&self, filler: &mut dyn Filler) -> TokenStream {
         if (self.text.contains(['&', '\'']) || self.text.contains("impl"))
             && let Some(mut tree) = self.tree()
@@ -125,7 +129,8 @@ impl Walk<'_> {
         }
     }
 
-    /// Gives the number of lifetimes that were bound before.
+    /// Adds the lifetimes of a `for<…>` to `bound`. Returns the previous length, to which the caller
+    /// truncates it.
     fn bind(&mut self, binder: &Option<BoundLifetimes>) -> usize {
         let outside = self.bound.len();
         if let Some(binder) = binder {
@@ -192,7 +197,8 @@ impl Walk<'_> {
         }
     }
 
-    /// A macro's arguments have no grammar, so whatever in them can be read as a type is one.
+    /// A macro's arguments have no fixed syntax, so anything in them that parses as a type is treated
+    /// as one.
     fn macro_arguments(&mut self, tokens: TokenStream) -> TokenStream {
         let before = self.changes;
         let read = |input: ParseStream<'_>| {

@@ -15,7 +15,7 @@ struct Items {
     terminals: Option<Terminals>,
     levels: Vec<Level>,
     rules: Vec<Rule>,
-    /// What may stand only once, and has.
+    /// The items seen so far that may appear only once.
     seen: Vec<(&'static str, Origin)>,
 }
 
@@ -58,7 +58,8 @@ impl Items {
         // A rule that is named like an item gets a better message from the reader of rules.
         let is_rule = cursor.is_pair_at(cursor.at + 1, '-', '>')
             || cursor.kind_at(cursor.at + 1) == Kind::Braces && cursor.word() != "precedence";
-        // `lexer` is not reserved: a rule has no type directly after its name.
+        // `lexer` is not reserved. It starts a lexer only if a type follows directly, which a rule's
+        // name never has.
         let is_rule = is_rule
             || cursor.word() == "lexer"
                 && !matches!(
@@ -118,8 +119,9 @@ impl Items {
         }
     }
 
-    /// `left` and its kin are not reserved. So one that stands before a literal starts a line, after
-    /// a forgotten `;`, only if it is no terminal.
+    /// Reports a forgotten `;` between two lines of `precedence`. `left` and the other associativities
+    /// are not reserved, so one is taken to start a new line only if a literal follows it and no
+    /// terminal has its name.
     fn find_joined_levels(&mut self, cursor: &Cursor<'_>) {
         let arms = self.terminals.as_ref().map_or(&[][..], |terminals| &terminals.arms);
         for Level { members, .. } in &mut self.levels {
@@ -211,7 +213,8 @@ impl Cursor<'_> {
         self.eat(';');
     }
 
-    /// A forgotten `;` before the next item costs nothing.
+    /// Expects a `;`. If the next item seems to start here, it reports the missing `;` and lets
+    /// parsing go on.
     fn semicolon(&mut self) -> Read<()> {
         if self.eat(';') {
             return Ok(());
@@ -227,7 +230,7 @@ impl Cursor<'_> {
         let mutable = self.eat_word("mut");
         let mut name = self.variable("a parameter's name")?;
         if name == "_" {
-            // It must be passed on to the actions like any other.
+            // The parameter needs a name, because the generated code passes it on like any other.
             name = proc_macro2::Ident::new(&format!("__unnamed{}", self.at), name.span());
         }
         self.expect(':')?;

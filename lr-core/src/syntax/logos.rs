@@ -15,7 +15,8 @@ pub(super) enum Lexer {
 }
 
 impl Cursor<'_> {
-    /// `#[logos]` gives away a derive that was imported under another name.
+    /// Finds out whether the enum derives `Logos`. A `#[logos]` attribute counts too, as the derive
+    /// may have been imported under another name.
     pub(super) fn lexer(&self, attributes: Range<usize>) -> Lexer {
         for index in attributes.step_by(2) {
             let attribute = self.attribute(index);
@@ -38,7 +39,7 @@ impl Cursor<'_> {
         Lexer::None
     }
 
-    /// A variant's `#[token]`s, as far as `lexer` needs them.
+    /// The `#[token]` attributes to keep on an emitted variant. Only logos needs them.
     pub(super) fn tokens_for(&self, lexer: &Lexer, attributes: Range<usize>) -> TokenStream {
         let mut kept = TokenStream::new();
         for index in attributes.step_by(2) {
@@ -70,7 +71,7 @@ impl Cursor<'_> {
         })
     }
 
-    /// Whether the function `skip` comes. An iterator's method of that name does not count.
+    /// Whether the remaining tokens name the function `skip`. A method call `.skip` does not count.
     fn names_skip(&mut self) -> bool {
         while self.has_word("skip") && self.is_at(self.at.wrapping_sub(1), '.') {
             self.at += 1;
@@ -89,7 +90,7 @@ impl Cursor<'_> {
         }
     }
 
-    /// Whether `word` comes, here or directly inside a group.
+    /// Whether `word` is among the remaining tokens, or directly inside one of their groups.
     fn has_word_within(&mut self, word: &str) -> bool {
         while !self.done() && self.word() != word && !self.inside(self.at).has_word(word) {
             self.at += 1;

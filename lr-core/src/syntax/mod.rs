@@ -1,8 +1,8 @@
 //! Takes the tokens of a `grammar!`; gives its surface tree.
 //!
-//! A mistake costs only the alternative, arm or item that it stands in. No name is looked up here.
-//! Nothing in the tree nests deeper than [`crate::limits::MAX_NESTING`], so later stages may recurse
-//! on it.
+//! After a syntax error, only the alternative, arm or item that contains it is skipped. No name is
+//! looked up here. Nothing in the tree nests deeper than [`crate::limits::MAX_NESTING`], so later
+//! stages may recurse on it.
 
 mod absent;
 mod ast;
@@ -38,14 +38,15 @@ use proc_macro2::{Span, TokenStream};
 use std::cell::RefCell;
 
 pub struct Parsed {
-    /// `None` without a readable header.
+    /// `None` if the header could not be read.
     pub ast: Option<Ast>,
     pub diagnostics: Vec<Diagnostic>,
     /// The first and the last token of each place. Places are numbered in the order of the source.
     pub spans: IdVec<Origin, (Span, Span)>,
-    /// A condition of `#[cfg]` that needs an answer. If there is one, all the rest is a guess.
+    /// A `#[cfg]` condition that rustc must still answer. If there is one, the other fields are
+    /// provisional.
     pub open_condition: Option<TokenStream>,
-    /// It has a `#[cfg]`, and there were no answers.
+    /// Whether the grammar has a `#[cfg]` that was guessed, because no answers were given.
     pub is_guessed: bool,
 }
 

@@ -7,8 +7,7 @@ use syn::Lit;
 
 #[derive(Clone)]
 pub struct Name {
-    /// One spelling for all that mean the same: `r#` only where it is needed, and a literal as
-    /// Rust prints it.
+    /// The canonical spelling: `r#` only where it is needed, and a literal as Rust prints it.
     pub text: String,
     /// A literal's text, without quotes or escapes.
     pub literal: Option<String>,
@@ -101,7 +100,8 @@ fn latin1(bytes: &[u8]) -> String {
     bytes.iter().map(|&byte| char::from(byte)).collect()
 }
 
-/// Bytes that are not UTF-8 and their reading as Latin-1 name each other, unless both are defined.
+/// Converts between a byte string and the string that reads the same bytes as Latin-1, such as
+/// `b"\xe9"` and `"é"`. A name that is not defined is looked up again in this other spelling.
 pub(crate) fn other_spelling(text: &str) -> Option<String> {
     if !text.ends_with('"') || text.is_ascii() && !text.contains('\\') {
         return None;
@@ -149,7 +149,7 @@ impl Cursor<'_> {
         }
     }
 
-    /// A name where it is used.
+    /// Reads a name where it is used.
     pub fn name(&mut self, what: &str) -> Read<Name> {
         let Some((text, literal)) = self.spell(self.at) else { return Err(self.expected(what)) };
         let origin = self.origin_at(self.at);
@@ -165,7 +165,7 @@ impl Cursor<'_> {
         Ok(Name { text, literal, origin })
     }
 
-    /// A name where it is defined.
+    /// Reads a name where it is defined, so that reserved words are refused.
     pub fn new_name(&mut self, what: &str) -> Read<Name> {
         if is_reserved(self.word()) || self.word() == "_" {
             let message = format!("`{}` is reserved", self.word());
@@ -175,7 +175,7 @@ impl Cursor<'_> {
         self.name(what)
     }
 
-    /// The name of something in Rust.
+    /// Reads a Rust identifier that is not a keyword.
     pub fn variable(&mut self, what: &str) -> Read<Ident> {
         if is_keyword(self.word()) { Err(self.expected(what)) } else { self.ident(what) }
     }

@@ -159,7 +159,7 @@ impl Cursor<'_> {
             needs_comma = !self.skip_action();
             self.refuse_placeholders(start)?;
             action = Some(if self.at == start {
-                // An editor needs a body in which to complete. This one has every type.
+                // An editor needs a body in which to offer completions. `loop {}` fits any type.
                 self.expected("an action");
                 needs_comma = false;
                 Action { body: quote!({ loop {} }), variable: None }
@@ -180,8 +180,8 @@ impl Cursor<'_> {
         Ok(Alternative { attributes, elements, action, origin })
     }
 
-    /// LALRPOP's `<>` and yacc's `$1`, where the action from `start` or one of its groups begins.
-    /// Deeper down, or in a macro's arguments, they are left to rustc.
+    /// Reports LALRPOP's `<>` or yacc's `$1` at the beginning of the action at `start`, or of one of
+    /// its top-level groups. Anywhere deeper, and in a macro's arguments, they are left to rustc.
     fn refuse_placeholders(&self, start: usize) -> Read<()> {
         for index in start..self.at {
             let mut trees = match self.tree(index) {
@@ -233,7 +233,8 @@ impl Cursor<'_> {
         Ok(Element { span_name, binding, symbol: self.symbol(rule, 0)?.0 })
     }
 
-    /// A symbol within `depth` others, and how deep it nests itself.
+    /// Reads a symbol that is nested in `depth` others. Also returns its height: how many levels nest
+    /// inside it.
     fn symbol(&mut self, rule: &str, depth: usize) -> Read<(Symbol, usize)> {
         let start = self.at;
         let too_deep = |cursor: &Self| {
@@ -316,7 +317,7 @@ impl Cursor<'_> {
         })
     }
 
-    /// One symbol inside another, whose `height` it may raise.
+    /// Reads a symbol inside another, and raises the outer symbol's `height` to cover it.
     fn part(&mut self, rule: &str, depth: usize, height: &mut usize) -> Read<Symbol> {
         let (symbol, own) = self.symbol(rule, depth)?;
         *height = (*height).max(own + 1);

@@ -181,7 +181,7 @@ impl Cursor<'_> {
         declaration.extend(self.trees(start));
         declaration.extend(quote!(,));
 
-        // The variant's arm comes and goes with it.
+        // Copy the variant's `#[cfg]`s to its arm, so that rustc removes both together.
         let mut path = TokenStream::new();
         for index in range.step_by(2) {
             if self.attribute(index).word() == "cfg" {
@@ -192,7 +192,8 @@ impl Cursor<'_> {
         let (name, variant) = (&owner.name, self.tree(start));
         path.extend(quote!(#name::#variant));
         if fields.is_empty() || fields.len() == 1 && fields[0].1.text == "()" {
-            // Without a wildcard, the macro can see that the pattern leaves nothing to drop.
+            // Write no `..`, which would keep lr-emit from seeing that the pattern leaves nothing to
+            // drop.
             let unit = fields.first().map(|(member, _)| match member {
                 Some(member) => quote!(#member: ()),
                 None => quote!(0: ()),

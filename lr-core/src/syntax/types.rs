@@ -9,23 +9,24 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::rc::Rc;
 use syn::parse::Parse;
 
-/// A type within the limits.
+/// A Rust type that is within the limits on length and nesting.
 #[derive(Clone)]
 pub struct Type {
     pub tokens: TokenStream,
-    /// The same for types that are written alike.
+    /// A normalised spelling, which is equal for types that have the same tokens.
     pub text: String,
-    /// What syn made of it, if it has been read.
+    /// syn's tree of the type, if it has been parsed already.
     tree: Option<Rc<syn::Type>>,
 }
 
 impl Type {
-    /// The error continues a sentence like "the type of `x`".
+    /// Checks the limits. An error is the end of a sentence that starts like "the type of `x`".
     pub(crate) fn new(tokens: TokenStream) -> Result<Self, String> {
         let mut text = String::new();
         // For each open group: its tokens, its closing delimiter, and the depth outside it.
         let mut groups = vec![(tokens.clone().into_iter(), "", 0, Vec::new())];
-        // An upper bound on a parser's recursion: what may nest counts until its list item ends.
+        // An upper bound on how deep syn would recurse. Each token that may nest adds one, until the
+        // comma that ends its list item.
         let mut depth = 0;
         let (mut after_word, mut after_minus, mut in_closure) = (false, false, false);
         while let Some((trees, close, outside, angles)) = groups.last_mut() {
@@ -83,8 +84,8 @@ impl Type {
         Ok(Self { tokens, text, tree: None })
     }
 
-    /// Its tree, with the constants masked. A single word, or a type that lowering has put
-    /// together, is read only now.
+    /// Returns syn's tree of the type, with the constants masked. A single word, or a type that
+    /// lowering has built, has no stored tree and is parsed here.
     pub(super) fn tree(&self) -> Option<syn::Type> {
         match &self.tree {
             Some(tree) => Some(syn::Type::clone(tree)),
@@ -139,7 +140,8 @@ impl Cursor<'_> {
         }
     }
 
-    /// Whether the braces at the cursor are a constant or a macro's. After the type `!`, they are not.
+    /// Whether the braces at the cursor are part of the type, as a const argument or a macro's
+    /// arguments. Braces after the never type `!` are not.
     fn are_braces_of_type(&self, angles: usize) -> bool {
         match self.kind_at(self.at.wrapping_sub(1)) {
             Kind::Punct('!') => self.kind_at(self.at.wrapping_sub(2)) == Kind::Word,
@@ -224,7 +226,7 @@ impl Cursor<'_> {
         }
     }
 
-    /// Has syn read the tokens from `start` up to the cursor, which a message calls `subject`.
+    /// Parses the tokens from `start` up to the cursor with syn. An error calls them `subject`.
     fn parsed<T: Parse>(&self, start: usize, subject: &str) -> Read<(T, Type)> {
         let ty = match Type::new(self.stream(start)) {
             Ok(ty) => ty,
@@ -241,7 +243,7 @@ impl Cursor<'_> {
         }
     }
 
-    /// The type of what is called `owner`.
+    /// Reads a type. An error calls it the type of `owner`.
     pub fn ty(&mut self, owner: &str) -> Read<Type> {
         let start = self.at;
         self.skip_type();

@@ -14,7 +14,7 @@ fn is_path_separator(trees: &[TokenTree], index: usize) -> bool {
     punct(trees, index) == Some((':', true)) && matches!(punct(trees, index + 1), Some((':', _)))
 }
 
-/// Whether the name at `index` is a member, a lifetime or a label.
+/// Whether the name at `index` follows `.`, `::` or `'`, and so is a member, a lifetime or a label.
 fn belongs(trees: &[TokenTree], index: usize) -> bool {
     let (one_back, two_back) = (index.wrapping_sub(1), index.wrapping_sub(2));
     match punct(trees, one_back) {
@@ -25,7 +25,8 @@ fn belongs(trees: &[TokenTree], index: usize) -> bool {
     }
 }
 
-/// Whether the name at `index` is looked up in the scope, and is no field that is being given.
+/// Whether the name at `index` is looked up in the scope: it is neither a member nor the `name` of
+/// `name: …`.
 fn is_free(trees: &[TokenTree], index: usize) -> bool {
     let is_given =
         matches!(punct(trees, index + 1), Some((':', _))) && !is_path_separator(trees, index + 1);
@@ -69,7 +70,8 @@ pub fn mentions(code: &TokenStream, name: &str) -> bool {
 /// `code`, with types in the place of the names that stand for them.
 pub(crate) fn substitute(code: &TokenStream, types: &[(&str, TokenStream)]) -> TokenStream {
     let type_of = |ident: &Ident| types.iter().find(|ty| ident == ty.0).map(|ty| ty.1.clone());
-    // For each open group: its tokens, how many are done, what became of them, and if that differs.
+    // For each open group: its tokens, how many are done, the output so far, and whether anything was
+    // replaced.
     let open = |stream: TokenStream| (Vec::from_iter(stream), 0, Vec::new(), false);
     let mut outer = Vec::new();
     let mut level = open(code.clone());
