@@ -1,8 +1,18 @@
-//! The classes of units that no pattern tells apart. The automaton has a column for each.
+//! Divides the units (characters, or bytes) into classes that no pattern tells apart. The automaton
+//! has a column for each class.
 //!
-//! For `"if"` and `[a-z]+` there are four: `i`, `f`, the other letters, and all else. The ends of all
-//! ranges cut the units into runs. At first all runs are of one class, and each set then splits the
-//! classes that it has a part of.
+//! The ends of all ranges in the patterns cut the units into runs. All runs start in one class, and
+//! each set of units then splits every class that it partly covers. For `"if"` and `[a-z]+`:
+//!
+//! ```text
+//! run            below a   a-e   f   g-h   i   j-z   above z
+//! at first          A       A    A    A    A    A       A
+//! after {f}         A       A    B    A    A    A       A
+//! after {i}         A       A    B    A    C    A       A
+//! after {a-z}       A       D    B    D    C    D       A
+//! ```
+//!
+//! That leaves four classes: `f`, `i`, the other letters, and everything else.
 
 use crate::limits::MAX_STEPS;
 use crate::nfa::{Nfa, SetId};
@@ -21,7 +31,8 @@ impl Alphabet {
     pub fn new(nfa: &Nfa, lexer: Origin) -> Result<Self, Diagnostic> {
         let too_many = || Diagnostic::error(lexer, "this lexer tells too many characters apart");
         let sets = Vec::from_iter((0..nfa.sets.len()).map(|number| nfa.sets.key(number)));
-        // A running lexer looks up ASCII and other characters in different ways.
+        // A run always starts at 128, because a running lexer looks up ASCII and other characters in
+        // different tables.
         let mut starts = vec![0, 128];
         for range in sets.iter().flat_map(|set| set.chunks(2)) {
             starts.extend([range[0], range[1] + 1]);

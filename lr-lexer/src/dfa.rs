@@ -23,14 +23,15 @@ pub struct Rank {
 pub struct State {
     /// The best match of the text that leads here.
     pub accepts: Option<Rank>,
-    /// If there is none: the first arm with a regular expression that the text has begun.
+    /// If the state accepts nothing: the first arm with a regular expression that the text is a prefix
+    /// of. It names an unfinished token in errors.
     pub begun: Option<usize>,
 }
 
 pub struct Dfa {
     pub is_bytes: bool,
-    /// Where each run of characters, or of bytes, starts, and its class. They ascend, and classes are
-    /// numbered in the order in which they first come here.
+    /// The first character or byte of each run, in ascending order, and the run's class. Classes are
+    /// numbered in the order of their first run.
     pub runs: Vec<(u32, u16)>,
     pub classes: usize,
     pub states: IdVec<StateId, State>,

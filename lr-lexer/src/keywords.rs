@@ -1,9 +1,9 @@
-//! A perfect hash of the keywords, by which a word is told from them without a branch.
+//! A perfect hash of the keywords, which tells without a branch whether a word is one of them.
 //!
-//! A word of up to 16 bytes is read as one number. The sum of its halves, times a constant, has other
-//! top bits for each keyword. The constant is found by trying.
+//! A word of up to 16 bytes is read as one number. Its hash is the top bits of the sum of its two
+//! halves times a constant. Constants are tried until one gives every keyword a different hash.
 
-/// The most keywords for which a constant is soon found.
+/// The most keywords for which a constant can be found quickly.
 pub const MAX_KEYWORDS: usize = 200;
 
 /// The longest keyword, in bytes.
@@ -13,7 +13,7 @@ pub struct Keywords {
     pub multiplier: u64,
     /// For each hash, the position in `words` of the only one that might have it.
     pub slots: Vec<u8>,
-    /// Each with its arm.
+    /// Each keyword as a number, and its arm.
     pub words: Vec<(u128, usize)>,
 }
 

@@ -29,9 +29,10 @@ use nfa::Nfa;
 
 /// A lexer as it is written.
 pub struct Lexer {
-    /// It reads bytes, and not the characters of a `str`.
+    /// Whether the lexer reads bytes, and not the characters of a `str`.
     pub is_bytes: bool,
-    /// `.` does not match `\r` either, as a lone one ends a line.
+    /// Whether line ends matter, as with `#[indent]`. Then `.` does not match `\r`, which alone also
+    /// ends a line.
     pub has_lines: bool,
     pub arms: Vec<Arm>,
     pub origin: Origin,
@@ -41,7 +42,7 @@ pub struct Arm {
     pub patterns: Vec<Pattern>,
     pub skips: bool,
     pub is_contextual: bool,
-    /// It is not warned of if it can never win.
+    /// Turns off the warning for an arm that can never win.
     pub allow_unused: bool,
     pub origin: Origin,
 }
@@ -61,9 +62,9 @@ pub enum Text {
 /// All of a lexer's automata, which share their states.
 pub struct Automaton {
     pub dfa: Dfa,
-    /// Finds the best of the arms that are not contextual.
+    /// The start state for all arms that are not contextual.
     pub start: StateId,
-    /// Finds only what is skipped.
+    /// The start state for the skipping arms alone.
     pub skipping: StateId,
     pub contextual: Vec<Contextual>,
 }
@@ -73,7 +74,8 @@ pub struct Contextual {
     /// Its position in [`Lexer::arms`].
     pub arm: usize,
     pub start: StateId,
-    /// Like [`Automaton::start`], but without the skipping arms below this one.
+    /// The start state for the arms that compete with this one. It is like [`Automaton::start`], but
+    /// without the skipping arms that are written below this one.
     pub rivals: StateId,
 }
 
@@ -95,7 +97,7 @@ pub fn build(lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>) -> Option<Automat
         return None;
     }
 
-    // Each start is a choice of arms.
+    // Each start state recognises a subset of the arms, given as a flag for each arm.
     let choose = |is_chosen: &dyn Fn(usize, &Arm) -> bool| -> Vec<bool> {
         lexer.arms.iter().enumerate().map(|(position, arm)| is_chosen(position, arm)).collect()
     };

@@ -1,10 +1,18 @@
 //! Merges the states that no text tells apart: Hopcroft, "An n log n algorithm for minimizing states
 //! in a finite automaton" (1971).
 //!
-//! At first, states that accept the same are in one block. If a class leads some states of a block
-//! into another block, the splitter, and the others not, the block is split. For `ab|cb`, the states
-//! after `a` and after `c` are never split, as `b` leads both to the match, and so they become one.
-//! Only the smaller half of a split need be a splitter again, which gives the bound.
+//! States start in one block if they accept the same rank and have begun the same arm. A block is
+//! split when some class leads only part of its states into another block, the splitter. For
+//! `ab|cd|eb`, with each state named by the text that leads to it:
+//!
+//! ```text
+//! at first                  {dead, start} {a, c, e}  {match}
+//! splitter {match}, on b    {dead, start} {a, e} {c} {match}
+//! splitter {c}, on c        {dead} {start} {a, e} {c} {match}
+//! ```
+//!
+//! Nothing separates `a` from `e`, so they become one state. Only the smaller half of a split need
+//! become a new splitter, which gives the n log n bound.
 
 use crate::{Dfa, StateId};
 use lr_tables::collections::{Id, IdVec};
@@ -34,7 +42,8 @@ pub(crate) fn minimise(dfa: Dfa, starts: &[StateId]) -> (Dfa, Vec<StateId>) {
         }
     }
     let mut partition = Partition::by_what_is_accepted(&dfa);
-    // What leads into no other block leads into the dead state's, so that one need not split any.
+    // One block can be left out of the splitters, since a transition that leads into no other block
+    // must lead into it. Leave out the dead state's.
     let mut splitters = Vec::from_iter(0..partition.blocks.len());
     splitters.remove(partition.block_of[StateId::DEAD.index()]);
     let (mut sources, mut classes) = (vec![Vec::new(); dfa.classes], Vec::new());
@@ -90,7 +99,8 @@ impl Partition {
         Self { order, positions, block_of, blocks }
     }
 
-    /// Parts the `states` from the others of their blocks. The smaller part becomes a new block.
+    /// Separates `states` from the other states of their blocks. The smaller part of each block
+    /// becomes a new block and a splitter.
     fn split(&mut self, states: &[usize], splitters: &mut Vec<usize>) {
         let mut touched = Vec::new();
         for &state in states {

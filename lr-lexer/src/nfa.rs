@@ -30,7 +30,8 @@ pub(crate) enum Node {
 pub(crate) struct Source {
     pub start: NodeId,
     pub rank: Rank,
-    /// It has a lazy repetition, so it matches as the `regex` crate would, and not as far as it can.
+    /// Whether the pattern has a lazy repetition. It then matches as in the `regex` crate, and not as
+    /// far as it can.
     pub is_lazy: bool,
     pub origin: Origin,
 }
@@ -41,7 +42,7 @@ pub(crate) struct Nfa {
     /// For each node, the position in `patterns` of the one that it belongs to.
     pub owners: IdVec<NodeId, usize>,
     pub patterns: Vec<Source>,
-    /// Numbers the sets. Each is the first and the last unit of each of its ranges.
+    /// Numbers the sets of units. A set's key lists the first and the last unit of each of its ranges.
     pub sets: Interner,
     has_lazy: bool,
 }
@@ -157,14 +158,15 @@ impl Nfa {
         next
     }
 
-    /// A class as a trie of its UTF-8 encodings, in which equal ends are shared.
+    /// Compiles a class as a trie of its UTF-8 encodings, in which equal suffixes are shared.
     fn utf8(&mut self, class: &ClassUnicode, next: NodeId) -> NodeId {
         let encodings =
             class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
         self.trie(&Vec::from_iter(encodings), 0, next, &mut (Interner::default(), Vec::new()))
     }
 
-    /// The `sequences` are in order, and are alike up to `depth`. `shared` numbers the nodes so far.
+    /// Builds the trie for `sequences`, which are sorted and agree in their first `depth` byte ranges.
+    /// `shared` finds the nodes built so far by their edges.
     fn trie(
         &mut self,
         sequences: &[Utf8Sequence],

@@ -56,7 +56,8 @@ fn shortest(tree: &Hir) -> Option<usize> {
     }
 }
 
-/// Unicode would also take the Kelvin sign for a `k`, which no language wants of its keywords.
+/// A class of both cases of a letter. ASCII letters avoid Unicode case folding, which would let the
+/// Kelvin sign match the `k` of a keyword.
 fn either_case(letter: char) -> Hir {
     let cases = [letter.to_ascii_lowercase(), letter.to_ascii_uppercase()];
     let mut class = ClassUnicode::new(cases.map(|case| ClassUnicodeRange::new(case, case)));

@@ -10,16 +10,17 @@
 //!     else  => give up
 //! ```
 //!
-//! It gives up wherever it is not sure: at most characters outside ASCII, where the longest match is
-//! behind it, and past its own size. The table then reads that token, so the table alone defines the
-//! lexer.
+//! The code gives up wherever it is not sure: at most characters outside ASCII, where it would have to
+//! back up to an earlier match, and where the tree was cut off for size. The table then reads that
+//! token, so the table alone defines the lexer.
 
 use crate::keywords::{Keywords, MAX_KEYWORDS, MAX_LENGTH};
 use crate::{Automaton, Dfa, StateId};
 use lr_tables::collections::Id;
 use std::collections::BTreeMap;
 
-/// The most steps in the tree, and under one first byte. They bound the time to optimise the code.
+/// The most steps in the whole tree, and in the branch of one first byte. These limits bound the time
+/// to optimise the code.
 const MAX_STEPS: usize = 250;
 const MAX_STEPS_PER_BRANCH: usize = 40;
 const MAX_DEPTH: usize = 10;
@@ -29,7 +30,7 @@ pub type Bytes = Vec<u8>;
 
 pub struct Step {
     pub state: StateId,
-    /// The bytes on which the state stays where it is. They are taken first.
+    /// The bytes on which the state loops to itself. They are consumed before a branch is chosen.
     pub run: Bytes,
     pub branches: Vec<(Bytes, Next)>,
     /// The arm that has matched if no branch has the next byte.
@@ -38,7 +39,7 @@ pub struct Step {
 
 pub enum Next {
     Step(Step),
-    /// Goes on with this step further up the tree.
+    /// Jumps back to the step for this state, further up the tree.
     Back(StateId),
     Word(Word),
     GiveUp,
@@ -47,7 +48,8 @@ pub enum Next {
 /// A run of bytes that is a keyword, or else a match of one arm.
 pub struct Word {
     pub run: Bytes,
-    /// After some words these lead on, as `"` does after the `r` of a raw string.
+    /// The bytes that may continue a token after the run, as `"` does after the `r` of a raw string.
+    /// The code gives up if one of them follows.
     pub unsure: Bytes,
     pub arm: usize,
     pub keywords: Keywords,
@@ -55,9 +57,9 @@ pub struct Word {
 
 struct Planner<'a> {
     dfa: &'a Dfa,
-    /// The class of each byte that is a unit.
+    /// The class of each byte that is a whole unit: all 256 in a lexer of bytes, and else ASCII.
     classes: Vec<usize>,
-    /// The classes of the other characters.
+    /// The classes of the characters outside ASCII.
     wide: Vec<usize>,
     /// The steps from the root to here.
     path: Vec<StateId>,
@@ -97,8 +99,9 @@ impl Planner<'_> {
         self.wide.iter().all(|&class| row[class] == first).then_some(first)
     }
 
-    /// `None` if one byte does not tell. The first byte of a character tells if all such characters
-    /// lead to a state that loops on them all, as that loop also takes the character's other bytes.
+    /// The state that `byte` leads to, or `None` if one byte is not enough to know. For a byte outside
+    /// ASCII it is enough if all such characters lead to one state that loops on them all, because
+    /// that loop also consumes the character's remaining bytes.
     fn target(&self, state: StateId, byte: u8) -> Option<StateId> {
         match self.classes.get(usize::from(byte)) {
             Some(&class) => Some(self.dfa.row(state)[class]),
@@ -108,7 +111,7 @@ impl Planner<'_> {
         }
     }
 
-    /// The bytes that do not end the token, by their [`Self::target`].
+    /// The bytes that do not end the token, grouped by their [`Self::target`].
     fn edges(&self, state: StateId) -> Vec<(Bytes, Option<StateId>)> {
         let (mut edges, wide): (Vec<(Bytes, _)>, _) = (Vec::new(), self.target(state, u8::MAX));
         for byte in 0..=u8::MAX {
@@ -143,7 +146,7 @@ impl Planner<'_> {
         self.steps_left -= 1;
         self.path.push(state);
         let (mut run, mut branches, mut edges) = (Vec::new(), Vec::new(), self.edges(state));
-        // The steps go first to where most bytes lead.
+        // Spend the limited steps first on the edges that have the most bytes.
         edges.sort_by_key(|edge| usize::MAX - edge.0.len());
         for (bytes, target) in edges {
             if target == Some(state) {
@@ -160,8 +163,9 @@ impl Planner<'_> {
         self.dfa.states[state].accepts.map(|rank| rank.arm)
     }
 
-    /// The first bytes that start a name or a keyword. The state of a name is the one that most first
-    /// bytes lead to, or lead to after one more letter, among those that accept and loop.
+    /// Plans the branch for names and keywords, and returns it with the first bytes that take it. The
+    /// state for names is guessed: of the states that accept and loop on `z`, it is the one that the
+    /// most first letters reach after one more `z`.
     fn word(&self, firsts: &[(Bytes, Option<StateId>)]) -> Option<(Bytes, Word)> {
         let mut votes = BTreeMap::<StateId, usize>::new();
         for (bytes, target) in firsts {
@@ -209,8 +213,9 @@ impl Planner<'_> {
         Some((bytes, Word { run: trie.run, unsure, arm: self.arm(name)?, keywords }))
     }
 
-    /// Whether all of the run leads on from the state, so that a name cannot end within it. If so,
-    /// notes the other bytes that lead on.
+    /// Whether every byte of the run has a transition from `state`, so that a name cannot end inside a
+    /// run. If so, records the state's edges in `trie`, and marks the other bytes that continue the
+    /// token as unsure.
     fn note_unsure(&self, state: StateId, trie: &mut Trie) -> bool {
         let edges = self.edges(state);
         let in_run = |byte: &u8| trie.run.binary_search(byte).is_ok();
@@ -232,8 +237,9 @@ impl Planner<'_> {
         true
     }
 
-    /// Collects the keywords that start with `word`, which leads to `state`. Gives `false` unless every
-    /// longer run is a match too, and all but a few are names.
+    /// Collects the keywords that start with `word`, which leads to `state`. Returns `false` unless
+    /// every extension of `word` by bytes of the run is a match too, and all but a limited number are
+    /// names.
     fn walk(&self, state: StateId, word: &mut Vec<u8>, trie: &mut Trie) -> bool {
         let Some(arm) = self.arm(state) else { return false };
         if state == trie.name {
@@ -259,7 +265,7 @@ impl Planner<'_> {
     }
 }
 
-/// What is known of the states between the start and that of a name.
+/// What has been found out about the states between the start state and the state for names.
 struct Trie {
     name: StateId,
     run: Bytes,

@@ -1,9 +1,16 @@
 //! Makes the automaton deterministic, by the subset construction: a state is the set of nodes at
 //! which the patterns can be after some text.
 //!
-//! With `"if"` and `[a-z]+`, the text `i` leads to the nodes "after `i` of `if`", "in the loop" and
-//! "matched `[a-z]+`". That set is one state, which accepts a word. From it `f` leads to a state that
-//! has both matches, and accepts the better.
+//! A state accepts the lowest [`crate::Rank`] among the patterns that have matched in it. With
+//! `[a-z]+` as arm 0 and `"if"` as arm 1, where "letter" is the node that reads `[a-z]`:
+//!
+//! ```text
+//! text       nodes of [a-z]+    nodes of "if"    accepts
+//! (empty)    letter             before i         nothing
+//! i          letter, match      before f         arm 0
+//! if         letter, match      match            arm 1, as a literal beats a regular expression
+//! x, ifx     letter, match      none             arm 0
+//! ```
 //!
 //! The nodes of a lazy pattern are kept in the order of their preference, and those after its match
 //! are dropped. So `/\*.*?\*/` stops at the first `*/`, as it does in the `regex` crate.
@@ -30,15 +37,17 @@ struct Builder<'a> {
     result: Subsets,
     /// Numbers the states by their nodes.
     sets: Interner,
-    /// The state of each single node. Most cells lead to one, such as the loop of a name.
+    /// Caches the state that is the closure of each single node. Most transitions lead to just one
+    /// node, such as the loop of a name.
     of_node: IdVec<NodeId, Option<StateId>>,
-    /// For each node, the last closure that reached it.
+    /// For each node, the number of the last closure that reached it, so that no marks need clearing.
     visited: IdVec<NodeId, usize>,
     closures: usize,
     steps: usize,
 }
 
-/// Each of the `choices` says for each arm whether a start has it.
+/// Builds the automaton, with a start state for each of `choices`. A choice has a flag for each arm
+/// that the start state is to recognise.
 pub(crate) fn determinise(
     nfa: &Nfa,
     alphabet: Alphabet,
@@ -122,7 +131,8 @@ impl Builder<'_> {
         id
     }
 
-    /// The nodes of one pattern stay together, and the patterns stay in their order.
+    /// The ε-closure of `nodes`, without the `Split` nodes. The nodes of one pattern stay together,
+    /// and the patterns stay in their order.
     fn closure(&mut self, nodes: &[NodeId]) -> Vec<u32> {
         let (nfa, mut set) = (self.nfa, Vec::new());
         self.closures += 1;
@@ -151,7 +161,8 @@ impl Builder<'_> {
         set
     }
 
-    /// The error is on the pattern that has most nodes in the newest state.
+    /// Checks the limits on the automaton's size. An error blames the pattern with the most nodes in
+    /// the newest state.
     fn check_limits(&self) -> Result<(), Diagnostic> {
         let (nfa, states) = (self.nfa, self.sets.len());
         let limit = if states > MAX_STATES {
