@@ -12,8 +12,8 @@ pub fn name(id: ActionId) -> Ident {
     numbered("action", id.0)
 }
 
-/// Such an action needs no code around it. It takes the stacks, and ignores them, so that it can
-/// stand in the table of reductions itself.
+/// Whether the action has no inputs, has no value and cannot fail. Such an action gets the signature
+/// of a reduction and ignores the stacks, so that the driver can call it without a wrapper.
 pub fn stands_alone(scope: &Scope<'_>, action: &Action) -> bool {
     action.inputs.is_empty() && action.output.is_none() && !scope.can_fail()
 }
@@ -21,7 +21,7 @@ pub fn stands_alone(scope: &Scope<'_>, action: &Action) -> bool {
 /// A longer action is not offered for inlining, so that it is compiled once whatever the iterator.
 const MAX_INLINED_TEXT: usize = 200;
 
-/// `inline` goes on each short method.
+/// Emits the methods of all actions. `inline` is the attribute to put on the short ones.
 pub fn emit(scope: &Scope<'_>, inline: &TokenStream) -> TokenStream {
     let Scope { arguments, .. } = scope;
     let stacks = quote!(_: &mut __Stacks<'_, #arguments>, _: __Index);
@@ -31,7 +31,7 @@ pub fn emit(scope: &Scope<'_>, inline: &TokenStream) -> TokenStream {
             if stands_alone(scope, action) { stacks.clone() } else { TokenStream::new() };
         for (pattern, input) in &action.inputs {
             let ty = scope.input_type(*input);
-            // The grammar needs them around a pattern like `Point { x, y }`.
+            // The grammar's syntax requires parentheses around a pattern like `Point { x, y }`.
             let first = pattern.clone().into_iter().next();
             if matches!(first, Some(TokenTree::Group(_))) {
                 inputs.extend(quote!(#[allow(unused_parens)]));
@@ -73,7 +73,7 @@ fn with_parameters(scope: &Scope<'_>, action: &Action, returns: &TokenStream) ->
     if put_back.is_empty() {
         return quote!(#bind #body);
     }
-    // The closure catches a `return`, so that the next action finds the parameters again.
+    // The closure catches a `return` in the action, so that the owned parameters are always put back.
     let (private, returns) = (&scope.private, returns.clone());
     let returns = if returns.is_empty() { quote!(-> ()) } else { returns };
     quote!(#bind let __result = #private::call(|| #returns { #body }); #put_back __result)

@@ -46,7 +46,7 @@ pub fn signature(scope: &Scope<'_>) -> TokenStream {
     scope.parameters.iter().map(|Parameter { name, ty, .. }| quote!(#name: #ty,)).collect()
 }
 
-/// Makes the machine of the parameters.
+/// Emits the machine's `new`, which takes the grammar's parameters.
 fn constructor(scope: &Scope<'_>, has_forks: bool) -> TokenStream {
     let (Scope { machine, generics, arguments, predicates, .. }, signature) =
         (scope, signature(scope));
@@ -82,7 +82,8 @@ fn entry_functions(
     let parse_summary = format!("Parses the {input} as `{rule}`, up to the first error.\n");
     let recover_summary = format!("Parses the {input} as `{rule}`, and goes on past errors.");
     let begin_summary = format!("Starts a push parser for `{rule}`.");
-    // Said once, as each further start symbol should add little code.
+    // Only the unsuffixed function documents its errors, so that each further start symbol adds little
+    // code.
     let errors = suffix.is_empty().then_some(quote! {
         ///
         /// # Errors

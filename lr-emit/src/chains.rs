@@ -21,7 +21,7 @@ use lr_core::pack::{Packed, Successors, Targets};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-/// The most tests in a row that are better than one jump.
+/// The most tests in a row that are still faster than one indirect jump.
 const MAX_TESTS: usize = 6;
 
 /// The most reductions in the chains of one grammar, which bounds the time to optimise them.
@@ -46,7 +46,8 @@ pub fn emit(
     }
     let mut writer =
         Writer { scope, grammar, packed, successors, methods, recursive, copies_left: MAX_COPIES };
-    // Names and literals are the commonest tokens, so they are served first.
+    // Terminals with values, such as names and numbers, are the commonest tokens, so they get the
+    // first share of `MAX_COPIES`.
     for valued in [true, false] {
         for (id, targets) in successors.of_terminal.iter() {
             if scope.code.terminals[id].ty.is_some() == valued && id != TerminalId::ERROR {
@@ -77,9 +78,9 @@ impl Writer<'_> {
         &self.grammar.productions[self.packed.productions[self.number(code)]]
     }
 
-    /// The reductions among the targets that are worth a test. Of many, those are the ones that a
-    /// parser is likely to repeat. An empty production needs room on the stack, which is the
-    /// business of the driver's loop. So is an `#[error]`.
+    /// Chooses the reductions among `targets` that are worth a test. If there are too many, it keeps
+    /// those of left-recursive rules, which a parser is likely to repeat. Empty productions, which
+    /// need room on the stack, and those with an `#[error]` are left to the driver's loop.
     fn chosen(&self, targets: &Targets) -> Vec<u16> {
         let mut codes = targets.eager.clone();
         codes.retain(|&code| !self.production(code).symbols.is_empty());
@@ -95,7 +96,8 @@ impl Writer<'_> {
         let codes = if longest == 0 { Vec::new() } else { self.chosen(targets) };
         self.copies_left -= codes.len();
         let mut tests = TokenStream::new();
-        // Tests for equality alone would be compiled to the jump that they are to avoid.
+        // Test with `>=`: the compiler would turn a series of `==` tests back into the indirect jump
+        // that a chain is meant to avoid.
         for (index, &code) in codes.iter().enumerate() {
             let (mut then, wide) = (self.reduce(code, longest), usize::from(code));
             let next_target = targets.eager.iter().find(|&&other| other > code);

@@ -59,7 +59,8 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     for answer in answers.clone() {
         known.push(answer.to_string() == "true");
     }
-    // An editor finds its way only in an expansion that has each token once.
+    // An editor cannot navigate an expansion that has a token twice, as the question to rustc below
+    // does. So for an editor the conditions are guessed.
     let parsed = syntax::parse(grammar.clone(), (audience == Audience::Compiler).then_some(known));
     if let Some(condition) = &parsed.open_condition {
         return quote! {
@@ -79,7 +80,8 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     }
     let output = translate(&mut compiled, runtime);
     report::emit_errors(&compiled);
-    // After an error only the dummy is kept, and call sites still need the code.
+    // After an error, proc-macro-error discards the output and emits only this dummy. The parser's
+    // callers still need the code, or they would have errors too.
     set_dummy(output.clone());
     output.into()
 }

@@ -16,7 +16,8 @@ use quote::quote;
 /// build a tree it is also quicker to run.
 const MAX_INLINED: usize = 96;
 
-/// Without tables, as for a grammar with errors, the actions are still there to be checked.
+/// Emits the machine. A grammar with errors has no tables, but its actions are still emitted, so that
+/// rustc checks them.
 pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStream {
     let Scope { code, private, machine, value, generics, arguments, predicates, .. } = scope;
     let Scope { token, location, error, .. } = scope;
@@ -60,7 +61,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     };
     let (values, declaration, lints) =
         (values::emit(scope), declaration(scope, has_forks), &code.header.lints);
-    // With errors in the grammar, the machine of a lexer is that of a `match` without arms.
+    // If the grammar has errors, a `lexer` is not emitted, and is treated as a `match` without arms.
     let lexer = code.lexer.as_ref().filter(|_| tabled.is_some());
     let (column, insertions) = (terminals::column(scope, lexer), terminals::insertions(scope));
     let ((payload, shift), inline) = (shift::emit(scope, lexer, &chains), inline_if_optimised());
@@ -163,7 +164,8 @@ fn declaration(scope: &Scope<'_>, has_forks: bool) -> TokenStream {
     }
 }
 
-/// The method of each reduction.
+/// Returns the name of each reduction's method, or `None` if it needs no code. Adds the definitions to
+/// `methods`.
 fn reductions(
     scope: &Scope<'_>,
     grammar: &Grammar,
@@ -185,7 +187,7 @@ fn reductions(
     names.collect()
 }
 
-/// `call` as a `Result`.
+/// Wraps `call` in `Ok`, unless it already returns a `Result`.
 fn outcome(scope: &Scope<'_>, call: TokenStream) -> TokenStream {
     if scope.can_fail() { call } else { quote!({ #call; ::core::result::Result::Ok(()) }) }
 }

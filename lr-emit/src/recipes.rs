@@ -33,8 +33,8 @@ pub fn does_nothing(code: &Code, grammar: &Grammar, id: ProductionId) -> bool {
         }
 }
 
-/// The method that runs a reduction, if any must. Adds its definition, if it needs one.
-/// `maybe_empty` is there if spans are kept.
+/// Returns the name of the method that runs a reduction, or `None` if there is nothing to do. A new
+/// method is added to `definitions`. `maybe_empty` is present if the parser keeps spans.
 pub fn method(
     scope: &Scope<'_>,
     grammar: &Grammar,

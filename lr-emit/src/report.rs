@@ -13,7 +13,7 @@ pub fn emit_errors(compiled: &Compiled) {
     }
 }
 
-/// The errors as tokens, for where their place in the expansion matters.
+/// The errors as tokens, for a caller that must choose their place in the expansion.
 pub fn errors(compiled: &Compiled) -> TokenStream {
     let mut tokens = TokenStream::new();
     for diagnostic in compiled.diagnostics.iter().filter(|d| d.is_error()) {
@@ -30,8 +30,8 @@ fn labelled(compiled: &Compiled, diagnostic: &Diagnostic) -> proc_macro_error3::
     error
 }
 
-/// A type that the compiler takes as already reported, so that it checks nothing against it. It
-/// is the first error once more, which the compiler shows only once.
+/// A type that rustc treats as an error already reported, so that it checks nothing against it. The
+/// type contains a copy of the first error, and rustc shows duplicates only once.
 pub fn unknown_type(compiled: &Compiled) -> TokenStream {
     let first = compiled.diagnostics.iter().find(|d| d.is_error());
     let error = first.map(|error| headline(compiled, error).into_token_stream());

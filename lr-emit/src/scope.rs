@@ -22,11 +22,11 @@ pub struct Scope<'a> {
     pub machine: Ident,
     /// The enum that stands for the types of all values.
     pub value: Ident,
-    /// With their bounds, each followed by a comma, and without the angle brackets.
+    /// The generic parameters with their bounds, each followed by a comma, without the angle brackets.
     pub generics: TokenStream,
-    /// The same as arguments.
+    /// The same parameters as generic arguments: only their names, each followed by a comma.
     pub arguments: TokenStream,
-    /// Those of the `where` clause, each followed by a comma.
+    /// The predicates of the `where` clause, each followed by a comma.
     pub predicates: TokenStream,
     /// A type that uses every generic parameter.
     pub marker: TokenStream,
@@ -101,8 +101,8 @@ impl<'a> Scope<'a> {
             })
             .collect();
         let predicates = header.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        // Rust implies `T: 'a` for a `&'a T` only where that is an argument's type, and in `parse`
-        // it stands in a bound.
+        // For a token type `&'a T`, Rust implies `T: 'a` only where it is an argument's type. In
+        // `parse` it appears only in a bound, so the predicate must be written out.
         let outlives = code.tokens.as_ref().and_then(|t| {
             generics.role = Role::Token;
             t.ty.referent_outlives(&mut generics)
@@ -152,8 +152,9 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// A type parameter of ours that users see in rustdoc. It has no hygiene, so it gets a prefix
-    /// where it could hide a type in the header, in `beside`, or in what a macro there gives.
+    /// Names a type parameter of ours that users see in rustdoc. Type parameters have no hygiene, so
+    /// the name gets a `__` prefix if it could shadow a type in the header or in `beside`, or one that
+    /// a macro there expands to.
     pub fn generic(&self, name: &str, beside: &TokenStream) -> Ident {
         let Self { generics, predicates, token, location, error, .. } = self;
         let types = quote!(#generics #predicates #token #location #error #beside).to_string();
@@ -183,19 +184,19 @@ impl<'a> Scope<'a> {
     }
 }
 
-/// A name of ours in a signature. A build keeps it behind `__`, as even a constant of the user's could
-/// clash with it. An editor shows it, and does not mind a clash.
+/// A name of ours in a signature. In a build it gets a `__` prefix, since even a user's constant could
+/// clash with it. An editor shows the name and tolerates a clash, so there it stays plain.
 pub fn own_name(audience: Audience, name: &str) -> Ident {
     let prefix = if audience == Audience::Compiler { "__" } else { "" };
     Ident::new(&format!("{prefix}{name}"), Span::call_site())
 }
 
-/// Likewise for a type such as `usize`, which a user could hide.
+/// A primitive type such as `usize`. A build uses the full path, since a user could shadow the name.
 pub fn primitive(audience: Audience, name: TokenStream) -> TokenStream {
     if audience == Audience::Compiler { quote!(::core::primitive::#name) } else { name }
 }
 
-/// What a type is the type of.
+/// Where a type is used, which decides how its holes are filled.
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
     Token,
@@ -207,7 +208,7 @@ struct Generics {
     all: Vec<GenericParam>,
     /// What an elided lifetime in the type of a value stands for.
     input: Option<Lifetime>,
-    /// That of the type that is being filled.
+    /// The role of the type that is being filled.
     role: Role,
     audience: Audience,
 }
@@ -221,7 +222,8 @@ impl Filler for Generics {
         self.input.insert(input).clone()
     }
 
-    /// The token type's lifetimes need no declaration. Its first is that of the input.
+    /// Declares the lifetimes of the token type, which the user need not declare. The first one
+    /// outside a `fn` or `Fn` type is the lifetime of the input.
     fn named(&mut self, lifetime: &Lifetime, in_signature: bool) {
         if self.role != Role::Token {
             return;

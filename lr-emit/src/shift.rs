@@ -1,9 +1,13 @@
 //! `Machine::classify` and `Machine::shift`: how a token's value gets to the stack.
 //!
-//! Between the two, the token waits while it causes reductions. If it is cheap to match it again,
-//! and no action could tell, the token itself waits, and its value is moved once. If not, its value
-//! is made at once and waits in an enum, and the rest of the token is dropped. A `lexer` has no tokens:
-//! its arm waits, and the value is made of the text at the shift.
+//! Between the two calls, the token causes reductions, and a payload is kept for it. There are three
+//! kinds of payload:
+//!
+//! - The token itself (`as_token`), if matching it again is cheap and no action could tell the
+//!   difference. Its value is then moved only once.
+//! - Otherwise its value, made at once and kept in an enum (`as_value`). The rest of the token is
+//!   dropped.
+//! - With a `lexer`, the arm that matched (`as_text`). The value is made from the text at the shift.
 
 use crate::actions;
 use crate::scope::Scope;
@@ -15,7 +19,7 @@ use lr_core::lower::{Arm, LexerCode};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// The parts that differ between the three ways.
+/// The parts of the code that depend on the kind of payload.
 struct Waiting {
     /// Items that stand beside the `impl`.
     declarations: TokenStream,
@@ -123,7 +127,8 @@ fn as_text(
 }
 
 fn as_token(scope: &Scope<'_>, chains: &IdVec<TerminalId, TokenStream>) -> Waiting {
-    // A chain in each of many arms would take long to optimise. The last is the most general.
+    // A copy of the chain in each of a terminal's arms would take long to optimise. So only the last
+    // arm, which is the most general, gets it.
     let (mut last_arm, none) = (IdVec::filled(0, chains.len()), TokenStream::new());
     for (index, arm) in arms(scope).iter().enumerate() {
         last_arm[arm.terminal] = index;
@@ -199,7 +204,8 @@ fn bind_value(scope: &Scope<'_>, Arm { terminal, value, .. }: &Arm) -> Option<To
     Some(quote!(let __value: #ty = #value;))
 }
 
-/// Pushes `__value`, if the terminal has one. With a chain, it goes on to the end of `shift`.
+/// Pushes `__value`, if the terminal has one. If there is a chain, the code also makes the shift, runs
+/// the chain and returns.
 fn shift(scope: &Scope<'_>, terminal: TerminalId, chain: &TokenStream) -> TokenStream {
     let tag = scope.code.terminals[terminal].ty.map(tag).into_iter();
     let chain = (!chain.is_empty()).then(|| {

@@ -3,8 +3,8 @@
 use lr_core::collections::IdSet;
 use lr_core::grammar::{Grammar, RuleId, Symbol, TerminalId};
 
-/// The symbols whose span can be empty. That of `error` can, so they are more than the nullable
-/// rules. Only for these must a running parser search for where a span starts.
+/// The symbols whose span can be empty. These are more than the nullable rules, because the span of
+/// `error` can be empty too. Only for these must a running parser search for where a span starts.
 pub struct MaybeEmpty(IdSet<RuleId>);
 
 impl MaybeEmpty {

@@ -75,8 +75,8 @@ pub fn emit(scope: &Scope<'_>, grammar: &Grammar, packed: &Packed) -> TokenStrea
     }
 }
 
-/// A constant is copied into each unit of code that uses it, where lookups in it can be folded.
-/// That pays only for a small table.
+/// Emits a small table as a constant and a large one as a `static`. A constant is copied into each
+/// codegen unit that uses it, where lookups can be folded. That pays only for a small table.
 pub fn bytes(bytes: &[u8]) -> TokenStream {
     let (len, literal) = (bytes.len(), Literal::byte_string(bytes));
     if len <= 1024 {

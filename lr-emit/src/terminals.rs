@@ -34,18 +34,20 @@ pub fn guards_see_actions(scope: &Scope<'_>) -> bool {
     guards.any(|guard| !parameters(scope, &[guard]).is_empty() || reaches_outside(guard))
 }
 
-/// `Machine::column`. The patterns bind by value and the token is borrowed. That passes the borrow
-/// checker because a pattern moves only after its guard, and these guards return.
+/// Emits `Machine::column`. The patterns bind by value although the token is only borrowed. The borrow
+/// checker accepts that because a pattern moves only after its guard succeeds, and these guards return
+/// instead.
 pub fn column(scope: &Scope<'_>, lexer: Option<&LexerCode>) -> TokenStream {
     let (arms, private) = (arms(scope), &scope.private);
     let is_mutable =
         scope.code.tokens.as_ref().is_some_and(|t| t.ty.reference_is_mutable() == Some(true));
     let cases = arms.iter().map(|arm @ Arm { pattern, terminal, .. }| {
         let (guard, column) = (guard(arm).into_iter(), Literal::u32_unsuffixed(terminal.0));
-        // A `match` of its own takes any guard, `a || b` and `let` too.
+        // A nested `match` accepts every form of guard, including `a || b` and `let`.
         let test = quote!(#(match () { () if #guard => true, () => false } &&)* return #column);
         if is_mutable && !takes_reference(pattern) {
-            // The pattern would borrow mutably from a token that is only lent here.
+            // The pattern would borrow mutably through a shared reference, so match on a shared
+            // reborrow.
             quote!(_ if match &**__token { #pattern if #test => true, _ => false } => 0,)
         } else {
             quote!(#pattern if #test => 0,)
@@ -68,7 +70,7 @@ pub fn column(scope: &Scope<'_>, lexer: Option<&LexerCode>) -> TokenStream {
     }
 }
 
-/// `Machine::insertion` and `Machine::insert`, unless the defaults do.
+/// Emits `Machine::insertion` and `Machine::insert`, unless the trait's default methods suffice.
 pub fn insertions(scope: &Scope<'_>) -> TokenStream {
     let Scope { code, private, .. } = scope;
     let (mut insertable, mut from_input) = (Vec::new(), Vec::new());
@@ -122,7 +124,8 @@ pub fn insertions(scope: &Scope<'_>) -> TokenStream {
     methods
 }
 
-/// Guards and values see the parameters that are references.
+/// Binds the grammar's parameters that `user_code` mentions. Guards and the values of terminals can
+/// see only the parameters that are references.
 pub fn parameters(scope: &Scope<'_>, user_code: &[&TokenStream]) -> TokenStream {
     let mut bindings = TokenStream::new();
     for parameter @ Parameter { word, passing, .. } in &scope.parameters {

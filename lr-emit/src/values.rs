@@ -6,8 +6,8 @@ use lr_core::collections::IdSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// An enum of the types, which is never made: it stands for them in `Send` and in implied bounds.
-/// Its `impl`s give each type a tag.
+/// Emits an enum of the value types, and `impl`s that give each type a tag. The enum is never
+/// constructed: it represents the types for auto traits like `Send`, and for implied bounds.
 pub fn emit(scope: &Scope<'_>) -> TokenStream {
     let Scope { code, private, value, generics, arguments, predicates, marker, .. } = scope;
     // A type that only passes between inlined actions is never on the stack.

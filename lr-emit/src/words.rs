@@ -25,8 +25,8 @@ pub fn has_wildcard(pattern: &TokenStream) -> bool {
     })
 }
 
-/// Whether an expression might do more than move, copy and calculate: it has a call, a macro, a
-/// block, an assignment or a way out.
+/// Whether an expression might do more than move, copy and calculate: it has a call, a macro, a block,
+/// an assignment, a `?` or a `return`.
 pub fn has_effects(tokens: &TokenStream) -> bool {
     let mut after_operand = false;
     tokens.clone().into_iter().any(|token| {
@@ -43,7 +43,8 @@ pub fn has_effects(tokens: &TokenStream) -> bool {
     })
 }
 
-/// Whether an expression calls a function that is no method, or has a name in capitals as a `static` does.
+/// Whether an expression may read outside state: it calls a function that is not a method, or has a
+/// name in capitals, as a `static` does.
 pub fn reaches_outside(tokens: &TokenStream) -> bool {
     let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
     tokens.iter().enumerate().any(|(at, token)| match token {
@@ -66,7 +67,8 @@ fn is(token: &TokenTree, c: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == c)
 }
 
-/// Whether a pattern may need what it matches as it is: it has a `&`, or binds the whole.
+/// Whether a pattern may need the reference itself and not its referent: it has a `&`, or may bind the
+/// whole token.
 pub fn takes_reference(pattern: &TokenStream) -> bool {
     let text = pattern.to_string();
     text.contains(['&', '@']) || !text.contains(['(', '[', '{'])
@@ -82,7 +84,8 @@ pub fn tag(ty: TypeId) -> Literal {
     Literal::u32_unsuffixed(ty.0)
 }
 
-/// Without optimisation, inlined functions would each keep their own part of one large frame.
+/// Forces inlining, except in a debug build. There each inlined function would keep its own stack
+/// slots, which makes one very large frame.
 pub fn inline_if_optimised() -> TokenStream {
     quote!(#[cfg_attr(not(debug_assertions), inline(always))])
 }

@@ -8,11 +8,13 @@ use lr_core::lower::{Action, Arm};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
-/// The editor's time for a keystroke goes by the tokens of the expansion, so actions are closures or
-/// blocks that share a signature. But it infers a whole function at once, so only so many do.
+/// The editor's time per keystroke grows with the tokens of the expansion, so actions are closures or
+/// blocks that share one function's signature. But the editor infers the types of a whole function at
+/// once, so a function must not hold too many.
 const ACTIONS_PER_FUNCTION: usize = 32;
 
-/// The functions belong to a push parser of a type that no user has, so no completion lists them.
+/// Emits the user's code as functions of the push parser, for an output type that no user has, so that
+/// no completion lists them. `is_marked` says whether the grammar contains the completion marker.
 pub fn emit(scope: &Scope<'_>, is_marked: bool) -> TokenStream {
     let Scope { code, private, generics, arguments, predicates, .. } = scope;
     let (mut functions, parameters) = (terminals(scope), parameters(scope, &|_| true));
@@ -49,7 +51,8 @@ fn closure(scope: &Scope<'_>, action: &Action) -> TokenStream {
     if scope.can_fail() {
         quote!(|#inputs| #returns { ::core::result::Result::Ok(#body) })
     } else if action.inputs.is_empty() && action.output.is_none() {
-        // It binds nothing, and a `return` in it suits the function around it.
+        // The action needs no closure: it binds nothing, and a `return` in it fits the enclosing
+        // function.
         body
     } else {
         quote!(|#inputs| #returns #body)
@@ -95,8 +98,8 @@ fn parameters(scope: &Scope<'_>, is_visible: &dyn Fn(&Parameter) -> bool) -> Tok
     declared
 }
 
-/// The code in exactly one pair of braces. The front end has put those around a half-typed `name.`,
-/// but not around the same with the marker after it.
+/// Puts the code in exactly one pair of braces. `syntax` has already put braces around a half-typed
+/// `name.`, but not if the completion marker follows the dot, and both expansions must look alike.
 fn block(code: &TokenStream) -> TokenStream {
     match &Vec::from_iter(code.clone())[..] {
         [TokenTree::Group(group)] if group.delimiter() == Delimiter::Brace => code.clone(),

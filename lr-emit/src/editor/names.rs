@@ -28,10 +28,11 @@ pub fn links(scope: &Scope<'_>, compiled: &Compiled) -> TokenStream {
         let uses = uses.iter().map(|&origin| identifier(name, compiled.spans[origin].0));
         let field = || field(scope, definition, compiled.spans[name.origin].0);
         if matches!(kind, DefinitionKind::Variant(_)) {
-            // A variant is named itself, so a rename also reaches the rest of the program.
+            // A use refers to the enum's own variant, so a rename also reaches the rest of the
+            // program.
             of_variants.extend(uses);
         } else if name.literal.is_some() {
-            // All literals have one name, so each needs a struct of its own.
+            // Every literal becomes a field called `terminal`, so each needs a struct of its own.
             literals.extend(block(scope, field(), quote!(#(all.#uses;)*)));
         } else {
             fields.extend(field());
@@ -49,18 +50,19 @@ pub fn links(scope: &Scope<'_>, compiled: &Compiled) -> TokenStream {
         read!([#(#of_fields)*] [#(#of_variants)*]);
     };
     let names = block(scope, fields, statements);
-    // The editor reads an unnamed constant at once, for its `impl`s, but a function only on demand.
+    // The editor expands an unnamed constant at once, to look for `impl`s, but a function only on
+    // demand.
     quote!(#[allow(warnings)] const _: () = { fn links() { #names #literals } };)
 }
 
-/// One pattern with all unknown names, among which is the word that is being typed. It comes first
-/// and is padded to one length, so it has the same range in both expansions, even if only the one
-/// with the marker has the word.
+/// Emits one struct pattern with all unknown names, which include the word that is being typed. The
+/// pattern comes first in the expansion and is padded to a fixed length. So it has the same range in
+/// both expansions, even if only the one with the marker has the word.
 pub fn completions(scope: &Scope<'_>, compiled: &Compiled) -> TokenStream {
     let (index, mut unknown, mut room) = (&scope.code.index, TokenStream::new(), 4000_usize);
     for name in index.unknown.iter().filter(|name| name.literal.is_none()) {
         let field = identifier(name, compiled.spans[name.origin].0);
-        // It is switched off, as the grammar has an error of its own for the name.
+        // `#[cfg(any())]` disables the field, because the grammar already reports the unknown name.
         unknown.extend(quote!(#[cfg(any())] #field: _,));
         room = room.saturating_sub(name.text.len() + "#[cfg(any())]:_,".len());
     }
@@ -70,7 +72,8 @@ pub fn completions(scope: &Scope<'_>, compiled: &Compiled) -> TokenStream {
     block(scope, fields, quote!(let #owner { #unknown #[cfg(any())] #padding: _, .. } = all;))
 }
 
-/// The struct has the parser's name, which a hover shows. The span keeps it apart from the parser.
+/// The struct's name. It is the parser's, because a hover shows it, but has another span, so that the
+/// editor does not take the struct for the parser.
 fn owner(scope: &Scope<'_>) -> Ident {
     let mut owner = scope.code.header.name.clone();
     owner.set_span(Span::call_site());
@@ -110,7 +113,7 @@ fn shown_type(scope: &Scope<'_>, kind: DefinitionKind) -> TokenStream {
 fn identifier(name: &Name, span: Span) -> Ident {
     match (name.text.as_str(), name.bare()) {
         _ if name.literal.is_some() => Ident::new("terminal", span),
-        // These cannot be raw. The grammar has an error for them.
+        // These keywords cannot be raw identifiers. `syntax` has already reported them.
         (_, bare @ ("self" | "Self" | "super" | "crate")) => Ident::new(bare, span),
         (text, bare) if text != bare => Ident::new_raw(bare, span),
         (text, _) => Ident::new(text, span),

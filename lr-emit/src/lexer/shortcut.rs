@@ -80,7 +80,8 @@ impl Writer<'_> {
         }
         let tested = tested.into_iter().map(|(first, last)| quote!((#first, #last)));
         let ranges = quote!(let __ranges = #private::Ranges { ranges: [#(#tested),*], is_negated: #is_negated };);
-        // Most blanks stand alone, and the next token need not wait for the vector's answer.
+        // Whitespace is mostly a single byte. Test one byte first, so that the next token need not
+        // wait for the result of the vector instructions.
         if bytes.contains(&b' ') && !bytes.contains(&b'a') {
             return quote!(#ranges if __ranges.has(*__text.get(__at)?) { __at = __ranges.run(__text, __at); });
         }
