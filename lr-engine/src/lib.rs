@@ -1,11 +1,11 @@
-//! All of `lr-runtime` but its macro. As a crate of its own it is compiled while the macro is, and not
-//! after it. Depend on `lr-runtime`, which exports what is public here.
+//! The implementation of `lr-runtime`, apart from its macro. It is a separate crate so that Cargo can
+//! compile it in parallel with the macro. Depend on `lr-runtime`, which re-exports what is public here.
 
 #![no_std]
 
 extern crate alloc;
 
-// Each of these uses only those above it.
+// Each module uses only the modules above it.
 
 mod api;
 
@@ -46,7 +46,7 @@ pub use api::{
     TokenItem, WithText, with_text,
 };
 
-/// What generated code uses. It changes with any release.
+/// The items that generated code uses. They may change with any release.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::driver::{

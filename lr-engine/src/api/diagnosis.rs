@@ -1,20 +1,20 @@
-//! What a report needs to know of a syntax error, beyond what was found and expected.
+//! What a report needs to know about a syntax error, beyond what was found and expected.
 
 use super::Span;
 use alloc::vec::Vec;
 
 #[derive(Clone)]
 pub(crate) struct Diagnosis<L> {
-    /// What is needed to go on, without what could merely continue the last operand. Marked as the name
-    /// of a [`Terminal`](super::Terminal) is.
+    /// The names of what the parser needs next, leaving out whatever could merely continue the last
+    /// operand. Each has the same prefix as the `marked_name` of a [`Terminal`](super::Terminal).
     pub(crate) needed: Vec<&'static str>,
     /// Where the token before the unexpected one ends.
     pub(crate) previous_end: Option<L>,
-    /// The repair is what a person would do, and so can be offered.
+    /// Whether the repair is what a person would do, so that the report can suggest it.
     pub(crate) is_sure: bool,
-    /// The token that opened what the repair's first edit closes.
+    /// The span of the opening token, if the repair's first edit closes a construct.
     pub(crate) opener: Option<Span<L>>,
-    /// It was the indentation that showed where the mistake is.
+    /// Whether the mistake was located by the indentation.
     pub(crate) by_indentation: bool,
 }
 

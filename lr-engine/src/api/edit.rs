@@ -1,4 +1,4 @@
-//! A repair, as a program reads it.
+//! The edits of a repair, in a form that programs can inspect.
 
 use super::{Span, Terminal};
 
@@ -6,20 +6,20 @@ use super::{Span, Terminal};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Edit<L = usize> {
-    /// A terminal was put in.
+    /// A missing terminal was inserted.
     #[non_exhaustive]
     Insert {
-        /// What was missing.
+        /// The terminal that was missing.
         terminal: Terminal,
-        /// Where the token before it ends, even if that was deleted.
+        /// The place of the insertion: the end of the previous token, even if that token was deleted.
         at: L,
     },
-    /// A token was left out.
+    /// A token was deleted.
     #[non_exhaustive]
     Delete {
-        /// `None` for a token that is no terminal of the grammar.
+        /// The deleted token's terminal, or `None` if the token matches no terminal of the grammar.
         terminal: Option<Terminal>,
-        /// That of the token.
+        /// The span of the deleted token.
         span: Span<L>,
     },
 }

@@ -1,4 +1,4 @@
-//! Why a parse failed, and how that reads.
+//! The error of a parse, and its message.
 
 use super::{Diagnosis, Edit, Span, Terminal};
 use alloc::boxed::Box;
@@ -9,18 +9,20 @@ use core::fmt;
 
 /// Why a parse failed. It holds no token, so it outlives the input.
 ///
-/// `L` is the grammar's `type Location`, `X` the lexer's error, and `A` the grammar's
-/// `type Error`. A lexer's error is shown by its `Debug`, as that of logos has no `Display`.
+/// `L` is the grammar's `type Location`, `X` is the lexer's error, and `A` is the grammar's
+/// `type Error`. A lexer's error is printed with `Debug`, because the default error of logos does not
+/// implement `Display`.
 ///
 /// Two errors that differ only in their repairs are equal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ParseError<L = usize, X = Infallible, A = Infallible> {
-    /// A token, or the end of the input, came where it cannot stand. See [`Self::found`] and
+    /// The grammar does not allow this token, or the end of the input, here. See [`Self::found`] and
     /// [`Self::expected`].
     #[non_exhaustive]
     Unexpected {
-        /// That of the token. The end of the input is where the last token ends.
+        /// The span of the unexpected token. At the end of the input, it is the empty span after the
+        /// last token.
         span: Span<L>,
         #[doc(hidden)]
         mismatch: Box<Mismatch<L>>,
@@ -28,49 +30,52 @@ pub enum ParseError<L = usize, X = Infallible, A = Infallible> {
     /// The lexer gave an error in place of a token.
     #[non_exhaustive]
     Lexer {
-        /// What the lexer gave with the error, or else the end of the token before.
+        /// The span that the lexer gave with the error. If it gave none, this is the empty span after
+        /// the previous token.
         span: Span<L>,
-        /// What the lexer gave.
+        /// The lexer's error.
         error: X,
     },
     /// An action failed.
     #[non_exhaustive]
     Action {
-        /// That of the action's alternative.
+        /// The span of the input that the action's alternative matched.
         span: Span<L>,
-        /// What the action gave.
+        /// The error that the action returned.
         error: A,
     },
     /// The input matched an alternative with `#[error("…")]`.
     #[non_exhaustive]
     Foreseen {
-        /// That of the alternative.
+        /// The span of the input that the alternative matched.
         span: Span<L>,
         /// The attribute's text.
         message: &'static str,
     },
-    /// Two readings that `#[glr]` allows both fit, and have the same `#[priority]`.
+    /// The input can be parsed in two ways that `#[glr]` allows, and both have the same `#[priority]`.
     #[non_exhaustive]
     Ambiguous {
-        /// The stretch that has both. If the grammar keeps no spans and has no `#[allow(ambiguity)]`, it
-        /// starts no earlier than the token at which they parted.
+        /// The part of the input that has two parses. If the grammar keeps no spans (no action uses one
+        /// or can fail, and no alternative has `#[error]`) and has no `#[allow(ambiguity)]`, the span
+        /// starts no earlier than the token at which the parser began to follow several parses.
         span: Span<L>,
-        /// The productions by which they meet, like `statement → expr ";"`. They are the same if one
-        /// production fits in two ways.
+        /// The outermost production of each parse, such as `statement → expr ";"`. The two are equal if
+        /// one production matches in two ways.
         alternatives: [&'static str; 2],
     },
-    /// The readings that `#[glr]` allows are so many that following them takes too long.
+    /// `#[glr]` allows so many parses of the input that following them all would take too long.
     #[non_exhaustive]
     TooAmbiguous {
-        /// That of the token at which the parser gave up.
+        /// The span of the token at which the parser gave up.
         span: Span<L>,
-        /// The most steps for each token, on average.
+        /// How many steps the parser may take for each token, on average.
         limit: usize,
     },
-    /// The input is nested more deeply than `#[max_depth]` allows, or than a `tree` can be.
+    /// The input is nested more deeply than `#[max_depth]` allows, or than a syntax tree from `tree` can
+    /// be.
     #[non_exhaustive]
     TooDeep {
-        /// Where the parser was.
+        /// The place at which the limit was reached.
         span: Span<L>,
         /// The most entries that the parse stack may have, or the most levels of a tree.
         limit: usize,
@@ -78,38 +83,38 @@ pub enum ParseError<L = usize, X = Infallible, A = Infallible> {
     /// The text is longer than `tree` can hold, and was not read.
     #[non_exhaustive]
     TooLong {
-        /// The part past the limit.
+        /// The part of the text that lies past the limit.
         span: Span<L>,
-        /// The most bytes.
+        /// The greatest length of a text, in bytes.
         limit: usize,
     },
     /// `recover` found more errors than it keeps, and stopped.
     #[non_exhaustive]
     TooManyErrors {
-        /// That of the first error that was not kept.
+        /// The span of the first error that was not kept.
         span: Span<L>,
-        /// How many were kept.
+        /// How many errors were kept.
         limit: usize,
     },
-    /// A push parser was used after a panic, or an error other than `Unexpected` or `Lexer`, had
-    /// ended its parse.
+    /// A push parser was used after its parse had ended. A panic ends the parse, and so does any error
+    /// other than `Unexpected` or `Lexer`.
     #[non_exhaustive]
     Ended {
-        /// Where the last token that it took ends.
+        /// The empty span after the last token that the parser took.
         span: Span<L>,
     },
 }
 
-/// What came, and what could have.
+/// The details of a syntax error: what was found, what was expected, and how it was repaired.
 #[derive(Clone)]
 pub struct Mismatch<L> {
     pub(crate) found: Option<Terminal>,
     pub(crate) expected: Vec<Terminal>,
-    /// `expected` as the message says it: named rules stand for the terminals that start them.
-    /// Marked as the name of a [`Terminal`] is, and with repetitions.
+    /// `expected` as the message words it: a rule with a `#[name]` replaces the terminals that start it.
+    /// Each name has the same prefix as the `marked_name` of a [`Terminal`], and may occur repeatedly.
     pub(crate) summary: Vec<&'static str>,
     pub(crate) repair: Vec<Edit<L>>,
-    /// `repair` as the message says it.
+    /// `repair` as the message words it.
     pub(crate) advice: String,
     pub(crate) diagnosis: Diagnosis<L>,
 }
@@ -154,8 +159,9 @@ impl<L, X, A> ParseError<L, X, A> {
         self.mismatch().map_or(&[], |mismatch| &mismatch.expected)
     }
 
-    /// The changes to the input with which `recover` went on, in the order of the input. Empty if
-    /// it went on in another way, and for the errors of `parse` and of a push parser.
+    /// The edits that `recover` made to the input in order to continue, in the order of the input. The
+    /// list is empty if `recover` continued in another way, and for the errors of `parse` and of a push
+    /// parser.
     #[must_use]
     pub fn repair(&self) -> &[Edit<L>] {
         self.mismatch().map_or(&[], |mismatch| &mismatch.repair)
@@ -262,7 +268,7 @@ impl<L, X: fmt::Debug, A: fmt::Display> fmt::Display for Message<'_, L, X, A> {
     }
 }
 
-/// Like "unexpected `*` at 4..5, expected a number, `-` or `(`".
+/// Writes a message such as "unexpected `*` at 4..5, expected a number, `-` or `(`".
 impl<L: fmt::Display, X: fmt::Debug, A: fmt::Display> fmt::Display for ParseError<L, X, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.write(f, format_args!(" at {}", self.place()))

@@ -14,7 +14,7 @@ use core::ops::Range;
 ///
 /// A bare `(L, T, L)` would be a token itself, so map it to `(T, Range<L>)`.
 ///
-/// [`with_text`](crate::with_text) takes those of the last two rows. The trait is sealed.
+/// [`with_text`](crate::with_text) accepts the items in the last two rows. The trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "the parser reads tokens of type `{T}`, but this gives `{Self}`",
     label = "gives `{Self}`",
@@ -24,14 +24,14 @@ use core::ops::Range;
             the grammar"
 )]
 pub trait TokenItem<T, L = usize>: Sized {
-    /// The lexer's error: `E`, or else [`Infallible`].
+    /// The lexer's error: `E`, or [`Infallible`] for an item that has no `Result`.
     type Error;
 
-    /// The text that the item came with, if it did.
+    /// The type of the source text. It is an empty array unless the item comes from `with_text`.
     #[doc(hidden)]
     type __Text: AsRef<[u8]> + Default;
 
-    /// There if it comes with a text.
+    /// `Some` if the item comes with a source text.
     #[doc(hidden)]
     const __OFFSETS: Option<Offsets<L>> = None;
 
@@ -40,8 +40,8 @@ pub trait TokenItem<T, L = usize>: Sized {
         Self::__Text::default()
     }
 
-    /// Takes apart the item at `index`. Every type has this method where the trait is in scope, so
-    /// a plain name would hide others, such as `split` on a `String`.
+    /// Splits the item at `index` into a token or an error, and a span. Wherever the trait is in scope,
+    /// every type has this method, so a plain name would hide others, such as `split` on a `String`.
     #[doc(hidden)]
     fn __split(self, index: usize) -> Split<T, L, Self::Error>;
 
@@ -53,13 +53,14 @@ pub trait TokenItem<T, L = usize>: Sized {
     }
 }
 
-/// Converts between locations and byte offsets, which are the same where there is a text.
+/// Converts between locations and byte offsets. With a text the two are the same type, but generic code
+/// cannot know that.
 pub struct Offsets<L> {
     pub(crate) of: fn(&L) -> usize,
     pub(crate) to: fn(usize) -> L,
 }
 
-/// Other crates cannot name this type, which seals [`TokenItem`].
+/// An item in one common form. Other crates cannot name this type, which seals [`TokenItem`].
 pub enum Split<T, L, E> {
     Token(T, Span<L>),
     Error(E, Option<Span<L>>),
@@ -140,7 +141,7 @@ impl<T, L, E> TokenItem<T, L> for Result<(L, T, L), E> {
     }
 }
 
-/// For items that have been taken apart, and kept.
+/// Lets items that were split and then stored be parsed again.
 #[diagnostic::do_not_recommend]
 impl<T, L, E> TokenItem<T, L> for Split<T, L, E> {
     type Error = E;

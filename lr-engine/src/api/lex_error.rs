@@ -3,24 +3,26 @@
 use super::Terminal;
 use core::fmt;
 
-/// Why a `lexer` found no token. It is in a [`ParseError::Lexer`](crate::ParseError::Lexer), which has
-/// the span.
+/// Why a grammar's `lexer` found no token. It comes in a
+/// [`ParseError::Lexer`](crate::ParseError::Lexer), which has the span.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum LexError {
     /// No token starts with this character.
     #[non_exhaustive]
     Stray {
-        /// U+FFFD for a byte that is not UTF-8.
+        /// The character, or U+FFFD for a byte that is not valid UTF-8.
         character: char,
     },
-    /// A token was begun and not finished, such as a string. The span goes as far as it could be one.
+    /// A token, such as a string, was begun and not finished. The span covers all the text that could
+    /// still have been the start of the token.
     #[non_exhaustive]
     Unfinished {
-        /// `None` for text that would have been skipped, such as a comment.
+        /// The terminal that was begun, or `None` for text that would have been skipped, such as a
+        /// comment.
         terminal: Option<Terminal>,
     },
-    /// A line is indented as no open block is, or so only for some widths of a tab.
+    /// A line's indentation matches no open block, or its meaning depends on the width of a tab.
     Indentation,
 }
 
@@ -41,7 +43,7 @@ impl fmt::Display for LexError {
     }
 }
 
-/// As `Display`, because a `ParseError` shows a lexer's error by its `Debug`.
+/// Writes the same as `Display`, because a `ParseError` prints a lexer's error with `Debug`.
 impl fmt::Debug for LexError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)

@@ -8,18 +8,19 @@ use core::fmt;
 
 /// Why a push parser did not take a token.
 ///
-/// `?` turns it into a [`ParseError`] or a `Box<dyn Error>`, and drops the token. It is no
-/// [`Error`] itself, as it could then not be boxed where the token borrows from the input.
+/// `?` converts it into a [`ParseError`] or a `Box<dyn Error>`, and drops the token. It does not
+/// implement [`Error`] itself, because `?` would then box the token too, which fails if the token
+/// borrows from the input.
 #[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PushError<T, L = usize, X = Infallible, A = Infallible> {
-    /// The token, if it was refused. The parser is then as it was before.
+    /// The token is handed back here if the parser refused it. The parser is then unchanged.
     pub token: Option<T>,
-    /// What is wrong. For an unexpected token, its span is the token's.
+    /// The reason. For an unexpected token, the error's span is the span of that token.
     pub error: ParseError<L, X, A>,
 }
 
-/// Without the token, which need not be `Debug`.
+/// Leaves out the token, so that its type need not implement `Debug`.
 impl<T, L: fmt::Debug, X: fmt::Debug, A: fmt::Debug> fmt::Debug for PushError<T, L, X, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("PushError").field("error", &self.error).finish_non_exhaustive()

@@ -34,7 +34,7 @@ impl<L> From<Span<L>> for Range<L> {
     }
 }
 
-/// Like `4..5`.
+/// Writes the span as a range, such as `4..5`.
 impl<L: fmt::Display> fmt::Display for Span<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}..{}", self.start, self.end)

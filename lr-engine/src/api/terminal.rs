@@ -1,14 +1,14 @@
-//! Terminals, as errors speak of them.
+//! Terminals, as errors name them.
 
 use core::fmt;
 
 /// A terminal of the grammar, or the end of the input.
 ///
-/// It displays as messages call it: a literal in backticks, anything else as it is.
+/// `Display` writes it as error messages do: a literal in backticks, and any other name without them.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Terminal {
     pub(crate) column: u16,
-    /// A backtick if it is a literal and a space if not, then its name.
+    /// The name, after a prefix of one byte: a backtick for a literal, and a space otherwise.
     pub(crate) marked_name: &'static str,
 }
 
@@ -16,8 +16,8 @@ impl Terminal {
     /// The column of the end of the input.
     pub(crate) const END: u16 = 0;
 
-    /// The text of its `#[name]`, else that of its literal without the quotes, else its name in
-    /// the grammar. The end of the input is `end of input`.
+    /// The terminal's name: the text of its `#[name]` if it has one, otherwise its literal without the
+    /// quotes, otherwise its name in the grammar. The end of the input is named `end of input`.
     #[must_use]
     pub fn name(self) -> &'static str {
         &self.marked_name[1..]
@@ -33,7 +33,7 @@ impl Terminal {
         self.marked_name.starts_with('`')
     }
 
-    /// "number" for "a number".
+    /// The name without its indefinite article, if it has one: "number" for "a number".
     pub(crate) fn noun(self) -> Option<&'static str> {
         self.marked_name.strip_prefix(" a ").or_else(|| self.marked_name.strip_prefix(" an "))
     }

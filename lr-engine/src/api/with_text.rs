@@ -6,8 +6,8 @@ use core::ops::Range;
 
 /// Gives a parser of tokens the `text` that their spans point into, as a `&str` or as bytes.
 ///
-/// `recover` then uses lines, indentation and spelling to find the mistake that was really made. For
-/// that it reads all tokens before it runs an action, so actions cannot steer the lexer.
+/// `recover` then uses lines, indentation and spelling to find the mistake that was really made. To do
+/// so it reads all tokens before it runs any action, so actions cannot influence the lexer.
 pub fn with_text<T, I>(text: &T, tokens: I) -> WithText<'_, I::IntoIter>
 where
     T: ?Sized + AsRef<[u8]>,
@@ -16,14 +16,15 @@ where
     WithText { text: text.as_ref(), tokens: tokens.into_iter() }
 }
 
-/// What [`with_text`] gives.
+/// The iterator that [`with_text`] returns.
 #[derive(Clone, Debug)]
 pub struct WithText<'t, I> {
     pub(crate) text: &'t [u8],
     tokens: I,
 }
 
-/// Each item has the text, as a parser knows of its input only the type of the items.
+/// An item together with the text. Each item carries the text, because a parser is generic over its
+/// iterator and can learn about the input only from the items.
 pub struct InText<'t, I>(I, &'t [u8]);
 
 impl<'t, I: Iterator> Iterator for WithText<'t, I> {

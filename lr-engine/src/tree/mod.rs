@@ -30,15 +30,15 @@ use rowan::{GreenNode, Language, SyntaxKind, SyntaxNode};
 /// rowan's offsets have 32 bits.
 const MAX_LENGTH: usize = 4_294_967_295;
 
-/// What `tree` made of a text: a syntax tree that has every byte of it, and the errors.
+/// The result of `tree`: a syntax tree that holds every byte of the text, and the errors.
 ///
-/// `K` is the grammar's enum of kinds, and `X` the lexer's error. Unlike a `SyntaxNode`, it can be sent
-/// to another thread.
+/// `K` is the grammar's enum of kinds, and `X` is the lexer's error. Unlike a `SyntaxNode`, a `Tree` can
+/// be sent to another thread.
 #[derive(Clone, PartialEq, Eq)]
 #[must_use = "the input may have had errors"]
 pub struct Tree<K, X = Infallible> {
     green: GreenNode,
-    /// In the order in which they were met.
+    /// The errors, in the order in which they were found.
     pub errors: Vec<ParseError<usize, X>>,
     kinds: PhantomData<K>,
 }
@@ -78,7 +78,7 @@ where
     })
 }
 
-/// The same for a grammar that has a `lexer`.
+/// Like [`tree`], for a grammar that has a `lexer`.
 #[cfg(feature = "lexer")]
 pub fn tree_text<'t, M: crate::run::TextMachine<'t>, K>(
     mut machine: M,
@@ -129,7 +129,7 @@ fn build<K, X>(
     Tree { green, errors, kinds: PhantomData }
 }
 
-/// rowan keeps only UTF-8. Each other byte becomes a `?`, so that all offsets stay as they are.
+/// rowan stores only UTF-8. Each invalid byte becomes a `?`, so that all offsets stay as they are.
 #[inline]
 fn as_text(bytes: &[u8]) -> Cow<'_, str> {
     str::from_utf8(bytes).map(Cow::Borrowed).unwrap_or_else(|_| {
