@@ -3,14 +3,15 @@
 use super::{Recogniser, Stack};
 
 impl Recogniser<'_> {
-    /// Whether taking `terminal` on `stack` commits to such an alternative. The terminals that go on
-    /// with one to which the stack is committed already do not.
+    /// Whether taking `terminal` on `stack` commits the parser to such an alternative. It is false for a
+    /// terminal that only continues an alternative to which the stack is already committed.
     #[inline]
     pub(crate) fn is_foreseen(&mut self, stack: Stack, terminal: u16) -> bool {
         self.meets_commitment(stack, terminal) && self.accepts(stack, terminal)
     }
 
-    /// The same, but also for a wrong terminal, whose default reductions may commit.
+    /// Like [`Self::is_foreseen`], but the terminal need not be accepted: the default reductions that a
+    /// wrong terminal causes may commit too.
     #[inline]
     pub(crate) fn meets_commitment(&mut self, stack: Stack, terminal: u16) -> bool {
         let (tables, mut commits) = (self.tables, false);

@@ -22,25 +22,26 @@ use super::{Recogniser, Stack, UNREAD};
 use crate::tables::{ACCEPT, Forks, Reduction, broken};
 use alloc::vec::Vec;
 
-/// The steps that readings may take when they have just parted, and how many more each token earns.
+/// The budget of steps when the readings part, and how many steps each further token adds to it.
 const FIRST_STEPS: u64 = 2_000_000;
 pub(crate) const STEPS_PER_TOKEN: u64 = 1_000;
 
 pub(super) enum Advance {
-    /// The first reading, with the number of the new frontier. Its top may be an eager reduction.
+    /// Holds the stack of the first reading, with the number of the new frontier. Its top may be an
+    /// eager reduction.
     Shifted(Stack),
     Refused,
     OutOfSteps,
 }
 
-/// The lists that one token needs. They are kept for their memory.
+/// Working lists for one token. They are kept between tokens to reuse their allocations.
 #[derive(Default)]
 pub(super) struct Scratch {
-    /// The edges that the reduction in hand has followed.
+    /// The edges that the current reduction has followed so far.
     path: Vec<u32>,
-    /// Each node that can shift the token, the action, and the decision that this is.
+    /// Each node that can shift the token, with the shift's code and its [`Derivation::decision`].
     shifts: Vec<(usize, u16, u16)>,
-    /// The new edges of old nodes, each with its node.
+    /// The edges that were added too late for some reductions to see them, each with its upper node.
     late_edges: Vec<(usize, u32)>,
     /// The edges that join two nodes of this token, each with its upper node. Their symbols are empty.
     empty_edges: Vec<(usize, u32)>,
@@ -52,7 +53,7 @@ pub(super) struct Scratch {
 #[derive(Clone, Copy)]
 struct Reducing {
     number: u16,
-    /// `None` to accept, which is taken for a reduction of the start symbol.
+    /// `None` means accepting, which is treated as a reduction that pops the start symbol.
     reduction: Option<Reduction>,
     decision: u16,
 }
@@ -64,19 +65,20 @@ struct Level<'l, 'a> {
     terminal: u16,
     floor: usize,
     position: u32,
-    /// The numbers of its first node, and of its first edge.
+    /// The numbers of the first node and the first edge of this level.
     first_node: usize,
     first_edge: u32,
-    /// The nodes up to this one have had their turn.
+    /// The actions of all nodes up to and including this one have been taken.
     done: usize,
-    /// A node has gained a second edge.
+    /// Whether any node of this level has gained a second edge.
     has_joined: bool,
     deadline: u64,
 }
 
 impl Recogniser<'_> {
-    /// `from` has open readings, or its action for the terminal is a fork. With [`UNREAD`] it makes only
-    /// the eager reductions, and gives a stack only if that leaves one reading.
+    /// Moves all readings over a terminal. Either `from` has open readings, or its action for the
+    /// terminal is a fork. With [`UNREAD`] it makes only the eager reductions, and gives a stack only if
+    /// they leave one reading.
     #[inline]
     pub(super) fn advance(
         &mut self,
@@ -143,12 +145,14 @@ impl Level<'_, '_> {
         &mut self.recogniser.memo.scratch
     }
 
-    /// Gives each new node its turn, and each new edge of an old node.
+    /// Takes the actions of each new node, and repeats the reductions that can use a late edge, until no
+    /// work is left or the steps run out.
     #[inline]
     fn reduce_all(&mut self, visit: &mut dyn FnMut(u16)) {
         while self.recogniser.memo.steps <= self.deadline {
             if let Some(late @ (owner, _)) = self.scratch().late_edges.pop() {
-                // The new edge can be reached from its own node, and over empty symbols from others.
+                // A path can reach the new edge from the edge's own node, or from another node of this
+                // level by way of empty symbols.
                 let has_empty = !self.scratch().empty_edges.is_empty();
                 for number in if has_empty { self.first_node..=self.done } else { owner..=owner } {
                     let code = self.node(number).code;
@@ -164,7 +168,8 @@ impl Level<'_, '_> {
         }
     }
 
-    /// Takes each action of a node. With `via`, only its reductions, along the paths with that edge.
+    /// Takes each action of a node. With `via`, it makes only the reductions, and only along the paths
+    /// that contain that edge.
     #[inline]
     fn act(
         &mut self,
@@ -230,7 +235,8 @@ impl Level<'_, '_> {
         self.scratch().path.truncate(kept);
     }
 
-    /// As [`Self::follow`], for the paths that take the edge `via`. Only empty symbols can lie above it.
+    /// Like [`Self::follow`], but only for the paths that contain the edge `via`. That edge starts in
+    /// this level, so only empty symbols can lie above it.
     fn follow_to(&mut self, via: (usize, u32), at: usize, left: usize, reducing: &Reducing) {
         if left == 0 || self.recogniser.memo.steps > self.deadline {
             return;
@@ -253,7 +259,8 @@ impl Level<'_, '_> {
         }
     }
 
-    /// Makes the symbol of the path in hand, on top of the node `to`.
+    /// Reduces the current path, which ends at the node `to`. This adds an edge for the rule above `to`,
+    /// or, if that edge exists, keeps the derivation with the higher priority.
     #[inline]
     fn reduce(&mut self, to: usize, &Reducing { number, reduction, decision }: &Reducing) {
         let (tables, forks) = (self.recogniser.tables, self.forks);
@@ -308,12 +315,13 @@ impl Level<'_, '_> {
         if owner <= self.done {
             self.scratch().late_edges.push((owner, edge));
         } else if self.node(owner).first_edge != edge && !self.scratch().empty_edges.is_empty() {
-            // The node has not had its turn, but one above it may have.
+            // This node's actions are still to come, but a node above it may have reduced already.
             self.scratch().late_edges.push((owner, edge));
         }
     }
 
-    /// Adds an edge to the node with its code, from `first` on, or to a new one. Gives both numbers.
+    /// Adds an edge to the node that has the code `edge.from`. It looks among the nodes from `first` on,
+    /// and makes a new one if none fits. Gives the numbers of the node and the edge.
     #[inline(always)]
     fn link(&mut self, first: usize, mut edge: Edge) -> (usize, u32) {
         let (number, mut owner) = (self.recogniser.memo.graph.edges.len() as u32, first);
@@ -321,7 +329,8 @@ impl Level<'_, '_> {
             owner += 1;
         }
         if owner < self.recogniser.next_number() {
-            // The first edge stays the first, as it stands for the node wherever one reading must.
+            // The first edge must stay first, because it is followed wherever only one reading is
+            // wanted.
             let first_edge = self.node(owner).first_edge;
             edge.next = core::mem::replace(&mut self.edge(first_edge).next, number);
             (self.node(owner).is_single, self.has_joined) = (false, true);

@@ -10,26 +10,26 @@ use crate::tables::Tables;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// In place of an edge.
+/// An edge number that means "no edge".
 pub(super) const NO_EDGE: u32 = u32::MAX;
 
-/// In place of a reduction or an action.
+/// Means "no reduction" or "no action".
 pub(super) const NONE: u16 = u16::MAX;
 
-/// A state that the parser's own stack does not have there.
+/// A stack entry that the recogniser has pushed, as opposed to one on the parser's own stack.
 #[derive(Clone, Copy)]
 pub(super) struct Node {
-    /// The state, and what is beneath it along its first edge.
+    /// The node's state, and what lies beneath it along its first edge.
     pub(super) stack: Stack,
     pub(super) height: usize,
     pub(super) hash: u64,
-    /// The rest means something only for a node that was made while readings were open.
+    /// This field and those below it matter only for a node that was made while readings were open.
     pub(super) first_edge: u32,
     /// How many tokens had been shifted since the readings parted.
     pub(super) position: u32,
-    /// The action that entered it: its state, or an eager reduction.
+    /// The target of the shift or goto that made the node: a state, or an eager reduction.
     pub(super) code: u16,
-    /// Only one path leads down from it.
+    /// Whether only one path leads down from the node.
     pub(super) is_single: bool,
 }
 
@@ -38,7 +38,8 @@ pub(super) struct Node {
 pub(super) struct Edge {
     /// The node beneath the symbol.
     pub(super) to: usize,
-    /// The next edge from the same node, and the one before it into the same node.
+    /// `next` is the next edge out of the same upper node. `previous_into` is the previous edge into the
+    /// same lower node.
     pub(super) next: u32,
     pub(super) previous_into: u32,
     /// The code of the node above the symbol.
@@ -52,11 +53,11 @@ pub(super) struct Edge {
 
 #[derive(Clone, Copy)]
 pub(super) struct Derivation {
-    /// [`NONE`] for a token.
+    /// The reduction that made the symbol, or [`NONE`] for a token.
     pub(super) reduction: u16,
-    /// Its action if that was one of a fork's, or else [`NONE`].
+    /// The action that made the symbol, if it was chosen at a fork, and otherwise [`NONE`].
     pub(super) decision: u16,
-    /// Its place in [`Graph::children`], and how many there are.
+    /// Where the symbol's children start in [`Graph::children`], and how many there are.
     pub(super) first_child: u32,
     pub(super) children: u16,
 }
@@ -64,16 +65,17 @@ pub(super) struct Derivation {
 /// The readings that are open after some token.
 #[derive(Clone)]
 pub(super) struct Frontier {
-    /// The nodes on top of them.
+    /// The nodes on top of the readings.
     pub(super) heads: Range<usize>,
-    /// The node on top when they parted. It, and all with lower numbers, count as having one edge.
+    /// The node that was on top when the readings parted. It and all nodes with lower numbers are
+    /// treated as having a single edge.
     pub(super) floor: usize,
     pub(super) position: u32,
-    /// How many steps they may still take.
+    /// How many steps the readings may still take.
     pub(super) credit: u64,
-    /// The step at which it was made, which tells it from all others.
+    /// The step count at which the frontier was made. It identifies the frontier in a hash.
     pub(super) born: u64,
-    /// Only one is left.
+    /// Whether only one reading is left.
     pub(super) is_decided: bool,
 }
 
@@ -118,13 +120,14 @@ impl Graph {
         }
     }
 
-    /// That of a stack that has open readings.
+    /// The frontier of a stack that has open readings.
     #[inline]
     pub(super) fn frontier(&self, stack: Stack) -> &Frontier {
         &self.frontiers[stack.readings as usize - 1]
     }
 
-    /// The contextual arms that any reading of the stack might take. The parser has `own` of the numbers.
+    /// The contextual arms that any reading of the stack might take. The first `own` node numbers belong
+    /// to the parser's own states.
     #[inline]
     pub(super) fn candidates(&self, tables: &Tables, stack: Stack, own: usize) -> u32 {
         let heads = self.frontier(stack).heads.clone().map(|head| self.nodes[head - own - 1].code);

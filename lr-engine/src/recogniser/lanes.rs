@@ -1,11 +1,26 @@
-//! The quick way to follow readings, as in McPeak and Necula, "Elkhound" (2004): most forks have two,
-//! of which one fails within a few tokens. Each reading gets a small stack of its own, a lane, and no
-//! graph is built. Whatever is harder is left to the graph, which starts again from the fork.
+//! The fast path for following readings, as in McPeak and Necula, "Elkhound" (2004). Most forks have two
+//! readings, one of which fails within a few tokens. So each reading gets a small stack of its own,
+//! called a lane, on top of the parser's stack, and no graph is built. Any harder case is left to the
+//! graph, which starts again from the fork.
+//!
+//! After `( a`, the parser has the states 0 and 3 beneath its top state 4. On `)`, state 4 can reduce
+//! the name to an `expr` or to a `param`:
+//!
+//! ```text
+//! token   lane   parser's   own    top   decisions
+//!         0      0 3               4
+//! )       0      0 3        5      9     reduce to expr
+//!         1      0 3        6      8     reduce to param
+//! =>      0      0 3        6 8    11    reduce to param
+//! ```
+//!
+//! The first lane refuses `=>`, so the second takes its place. As it is the only lane left, its
+//! decisions are handed to the driver.
 
 use super::Slot;
 use crate::tables::Tables;
 
-/// The most readings, tokens, states of a lane's own, and forks in one reading.
+/// The limits on lanes, on tokens since the fork, on a lane's own states, and on a lane's decisions.
 const LANES: usize = 4;
 const TOKENS: usize = 64;
 const STATES: usize = 32;
@@ -14,7 +29,8 @@ const DECISIONS: usize = 8;
 #[derive(Clone, Copy, Default)]
 struct Lane {
     top: u16,
-    /// Beneath the top are `own` of `states`, and beneath those `base` of the parser's.
+    /// Beneath `top` lie the first `own` entries of `states`, and beneath those lie the first `base`
+    /// states of the parser's stack.
     own: usize,
     base: usize,
     states: [u16; STATES],
@@ -25,7 +41,7 @@ struct Lane {
 pub(super) struct Lanes {
     lanes: [Lane; LANES],
     count: usize,
-    /// Those that they have shifted.
+    /// The terminals that the lanes have shifted. The graph needs them if it takes over.
     terminals: [u16; TOKENS],
     shifted: usize,
 }
@@ -36,7 +52,7 @@ impl Lanes {
         Self { lanes: [Lane::default(); LANES], count: 0, terminals: [0; TOKENS], shifted: 0 }
     }
 
-    /// With one lane, for a parser that has so many states beneath its `top`.
+    /// Starts with one lane, for a parser that has `base` states beneath its `top`.
     #[inline(always)]
     pub(super) fn start(&mut self, top: u16, base: usize) {
         let first = &mut self.lanes[0];
@@ -55,18 +71,18 @@ impl Lanes {
         self.lanes[..self.count].iter().map(|lane| lane.top)
     }
 
-    /// The actions that it took at forks, if only one reading is left.
+    /// If only one reading is left, gives the actions that it took at forks.
     #[inline(always)]
     pub(super) fn winner(&self) -> Option<&[u16]> {
         (self.count == 1).then(|| &self.lanes[0].decisions[..self.lanes[0].forks])
     }
 
-    /// Moves each reading over a terminal. `None` if that is for the graph to do: there is no room, the
-    /// input ends, no reading is left, or two have met.
+    /// Moves each reading over a terminal. Gives `None` if the graph must take over: a limit is reached,
+    /// the input is accepted, no reading is left, or two readings have the same stack.
     #[inline(always)]
     pub(super) fn shift(&mut self, tables: &Tables, beneath: &[Slot], terminal: u16) -> Option<()> {
         *self.terminals.get_mut(self.shifted)? = terminal;
-        // The action with which each lane starts that a fork adds.
+        // `added` holds the first action of each lane that a fork adds during this call.
         let (mut added, old, mut kept, mut index) = ([0; LANES], self.count, 0, 0);
         while index < self.count {
             let mut code = match index < old {
@@ -133,7 +149,7 @@ impl Lane {
                 .all(|index| state(self, index) == state(other, index))
     }
 
-    /// Makes reductions, of which `code` may be the first. Gives the action after them.
+    /// Makes reductions, starting with the action `code`, and gives the first action that is not one.
     #[inline(always)]
     fn reduce(
         &mut self,

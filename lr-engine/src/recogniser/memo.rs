@@ -1,5 +1,19 @@
 //! What the recogniser remembers of the parser's stack from one question to the next. Without it,
 //! each question could cost a walk down the whole stack.
+//!
+//! Take `list → x | x list`, after 100 `x`s. Asking whether the input may end there causes a run of 100
+//! reductions, which takes the stack's height from 100 to 1. The stack is divided into segments of 16
+//! states. Once it is past the top two segments, a run consults the memo whenever it enters another:
+//!
+//! ```text
+//! height            79    63    47    31    15
+//! segments entered  1     2     3     4     5
+//! end recorded      yes   yes   no    yes   no
+//! ```
+//!
+//! The first run finds nothing, and records its end where the count is a power of two. When the question
+//! is asked again, the run makes 22 reductions to reach height 79, and jumps to the end. If the parser
+//! later pops down to height 70, the entry at 79 is forgotten, and those at 63 and 31 stay valid.
 
 use super::Stack;
 use super::glr::Scratch;
@@ -10,10 +24,10 @@ use alloc::vec::Vec;
 /// A long run of reductions consults the memo each time it has popped this many states.
 pub(super) const SEGMENT: usize = 16;
 
-/// A state on the parser's stack, and a mark that the memo sets on it.
+/// A state on the parser's stack, with a bit that the memo sets once it has seen the slot.
 ///
-/// A push writes a slot without the mark. So all beneath the highest marked slot is as the memo
-/// last saw it, and the driver does nothing to keep track of that.
+/// A push writes a slot with the bit clear. So everything beneath the highest marked slot is unchanged
+/// since the memo last looked, and the driver needs no code to keep track of changes.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Slot(u32);
 
@@ -31,7 +45,7 @@ impl Slot {
     }
 }
 
-/// A stack within a segment, and a lookahead.
+/// The key of a memo entry: a stack's height within its segment, its top, and the lookahead.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct RunStart {
     offset: u8,
@@ -48,10 +62,11 @@ impl RunStart {
 
 #[derive(Default)]
 pub(crate) struct Memo {
-    /// For each segment of the parser's stack, in order: where runs of reductions that passed
-    /// through it ended.
+    /// For each segment of the parser's stack, the runs of reductions that passed through it, each with
+    /// the stack at which it ended. Each list is sorted by its keys.
     runs: Vec<Vec<(RunStart, Stack)>>,
-    /// For the first few states, the index of the nearest at or below each that shifts `error`.
+    /// For each state from the bottom of the stack, as far as has been asked: the index of the nearest
+    /// state at or below it that shifts `error`.
     error_states: Vec<Option<usize>>,
     pub(crate) steps: u64,
     pub(super) graph: Graph,
@@ -89,7 +104,8 @@ impl Memo {
         }
     }
 
-    /// The index of the last of `states` that shifts `error`. They are the parser's lowest.
+    /// The index of the last of `states` that shifts `error`. `states` is a bottom part of the parser's
+    /// stack.
     #[inline]
     pub(super) fn last_error_state(
         &mut self,

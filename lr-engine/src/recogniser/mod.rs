@@ -1,5 +1,5 @@
-//! The recogniser: it runs the automaton on states alone, ahead of a parser that it does not
-//! change. `expected()`, `accepts` and the searches for a repair all ask it.
+//! The recogniser runs the automaton on states alone, to look ahead of a parser without changing it.
+//! `expected()`, `accepts` and the searches for a repair all use it.
 //!
 //! It can hold many stacks at once. They form a tree that grows out of the parser's own stack (a
 //! cactus stack), so each costs only the states that it adds:
@@ -11,7 +11,7 @@
 //! ```
 //!
 //! With `#[glr]`, one [`Stack`] can stand for several readings. It takes a terminal if any of them does.
-//! For all else, such as its height or a pop, the first reading stands for them all.
+//! Every other operation, such as measuring its height or popping it, uses only the first reading.
 
 mod expected;
 mod foreseen;
@@ -31,14 +31,15 @@ use glr::Advance;
 use graph::{Mark, NO_EDGE, Node};
 use memo::SEGMENT;
 
-/// In place of a terminal, asks for the reductions that need none.
+/// Passed in place of a terminal, to make only the reductions that need no lookahead.
 const UNREAD: u16 = u16::MAX;
 
 /// Tells whether a parser that waits for a token would take a terminal.
 pub type CanTake<'a> = &'a mut dyn FnMut(u16) -> bool;
 
-/// The answer for the parser's own stack. The top state alone often knows, but not if it reduces:
-/// a state that LALR has merged reduces on terminals that only other stacks can take.
+/// Whether the parser's own stack can take `terminal`. The action of the top state often settles that,
+/// but a reduction does not: a state that LALR has merged also reduces on terminals that only other
+/// stacks can take.
 #[inline]
 pub(crate) fn can_take(
     tables: &Tables,
@@ -60,10 +61,11 @@ pub(crate) fn can_take(
 /// A stack of states that the parser might come to have.
 #[derive(Clone, Copy)]
 pub(crate) struct Stack {
-    /// What is beneath the top: that many of the parser's states or, past their number, a node.
+    /// Identifies what is beneath the top. A value up to the parser's depth means that many of the
+    /// parser's own states. A greater value is the number of a node in the graph.
     pub(crate) rest: usize,
     pub(crate) top: u16,
-    /// The number of its frontier, counted from 1, if it has several readings. Else 0.
+    /// If the stack has several readings, the number of its frontier, counted from 1. Otherwise 0.
     readings: u32,
 }
 
@@ -108,7 +110,7 @@ impl<'a> Recogniser<'a> {
         this
     }
 
-    /// If readings are open, the top of the first may still be an eager reduction.
+    /// Like [`Self::new`], but if readings are open, the first may still have an eager reduction on top.
     #[inline]
     fn unsettled(
         tables: &'a Tables,
@@ -129,7 +131,7 @@ impl<'a> Recogniser<'a> {
         Some(Stack { readings, ..self.reduce_eagerly(stack)? })
     }
 
-    /// How many moves have been looked up in this parse. It is the clock by which searches end.
+    /// How many moves have been looked up in this parse. Searches measure their budgets by this count.
     #[inline]
     pub(crate) fn steps(&self) -> u64 {
         self.memo.steps
@@ -141,20 +143,20 @@ impl<'a> Recogniser<'a> {
         self.follow(from, terminal, &mut |_| {})
     }
 
-    /// As [`Self::accepts`], and tells `visit` of the states that look at the terminal.
+    /// Like [`Self::accepts`], and calls `visit` with each state in which the terminal is looked up.
     #[inline]
     fn follow(&mut self, from: Stack, terminal: u16, visit: &mut dyn FnMut(u16)) -> bool {
         let mark = self.mark();
         let is_taken = match self.reduce_up_to_fork(from, terminal, visit) {
             (_, Some(code)) => !self.tables.refuses(code),
-            // A parser that is out of steps has an error of its own for that.
+            // Running out of steps is not a refusal, because the parser reports it as a separate error.
             (stack, None) => !matches!(self.advance(stack, terminal, visit), Advance::Refused),
         };
         self.release(mark);
         is_taken
     }
 
-    /// As [`Self::reduce_for`], but gives no action where several readings must be followed.
+    /// Like [`Self::reduce_for`], but the action is `None` if several readings must be followed.
     #[inline]
     fn reduce_up_to_fork(
         &mut self,
@@ -175,7 +177,7 @@ impl<'a> Recogniser<'a> {
         Some(self.shift_at(from, terminal)?.0)
     }
 
-    /// As [`Self::shift`], and tells how many symbols were beneath the terminal.
+    /// Like [`Self::shift`], and also gives the number of symbols beneath the shifted terminal.
     #[inline]
     pub(crate) fn shift_at(&mut self, from: Stack, terminal: u16) -> Option<(Stack, usize)> {
         let (tables, mark) = (self.tables, self.mark());
@@ -217,7 +219,7 @@ impl<'a> Recogniser<'a> {
         self.memo.steps += steps;
     }
 
-    /// For [`Self::release`].
+    /// Notes the size of the graph, so that [`Self::release`] can return to it.
     #[inline]
     pub(crate) fn mark(&self) -> Mark {
         self.memo.graph.mark()
@@ -229,8 +231,9 @@ impl<'a> Recogniser<'a> {
         self.memo.graph.release(mark);
     }
 
-    /// Makes the reductions that `terminal` causes. Gives where they lead, and the action there.
-    /// It follows only the first reading, and stops at a fork.
+    /// Makes the reductions that `terminal` causes, and gives the resulting stack and its action. It
+    /// follows only the first reading, and stops at a fork. The module [`memo`] has an example of a long
+    /// run.
     pub(crate) fn reduce_for(
         &mut self,
         mut stack: Stack,
@@ -239,10 +242,10 @@ impl<'a> Recogniser<'a> {
     ) -> (Stack, usize) {
         let tables = self.tables;
         stack.readings = 0;
-        // A stack that grows by more than there are states will grow for ever: settled conflicts
-        // can cause that.
+        // If the stack grows by more entries than the automaton has states, it will grow for ever.
+        // Conflicts that were resolved can cause such a loop.
         let ceiling = self.height(stack) + usize::from(tables.states);
-        // The first segment is often all there is, and not worth remembering.
+        // Most runs are short and not worth remembering, so the top two segments bypass the memo.
         let mut floor = (self.height(stack) / SEGMENT).saturating_sub(1) * SEGMENT;
         let (mut passed, mut segments, mut lowest) = (Vec::new(), 0_usize, stack);
         let code = loop {
@@ -263,8 +266,8 @@ impl<'a> Recogniser<'a> {
                 continue;
             }
             if stack.rest < floor {
-                // Entries at doubling distances are few, and the parser must pop about as many
-                // states as it then takes to reach the next.
+                // Recording only at doubling distances keeps the entries few. Before an entry is lost,
+                // the parser must pop about as many states as a run then needs to reach the next one.
                 segments += 1;
                 match self.memo.end_of_run(stack, terminal) {
                     Some(end) => stack = end,
@@ -273,7 +276,8 @@ impl<'a> Recogniser<'a> {
                 }
                 floor = stack.rest / SEGMENT * SEGMENT;
             }
-            // An entry must not lead up the stack, to states that may be popped before it is.
+            // The memo records the run's lowest stack, not its last. A higher one could rest on states
+            // that the parser pops while the entry is still kept.
             if stack.rest <= lowest.rest {
                 lowest = stack;
             }
@@ -298,7 +302,7 @@ impl<'a> Recogniser<'a> {
         Stack::new(rest, self.tables.goto(self.pop(rest).top.into(), reduction) as u16)
     }
 
-    /// All of `stack`, as the [`Stack::rest`] of a new top.
+    /// Gives the number that stands for all of `stack`, to be the [`Stack::rest`] of a new top.
     #[inline]
     fn push(&mut self, stack: Stack) -> usize {
         if self.beneath.get(stack.rest).is_some_and(|slot| slot.state() == stack.top) {
@@ -370,8 +374,8 @@ impl<'a> Recogniser<'a> {
         self.node(stack.rest).map_or(stack.rest, |node| node.height)
     }
 
-    /// Stacks with the same states have the same hash, however they were reached. One with several
-    /// readings has a hash of its own.
+    /// Stacks with the same states have the same hash, however they were reached. A stack with several
+    /// readings is hashed by the identity of its frontier instead.
     #[inline]
     pub(crate) fn hash(&self, stack: Stack) -> u64 {
         if stack.readings == 0 {

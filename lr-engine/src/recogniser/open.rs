@@ -1,5 +1,16 @@
-//! The readings that a parser has open. Its own stack stays as it was when they parted. Once one is
-//! left, the parser is told which action that reading took at each fork, and takes the tokens again.
+//! The readings that a parser has open. The parser's own stack stays as it was when they parted. Once
+//! one reading is left, the parser is told which action that reading took at each fork, and replays the
+//! tokens.
+//!
+//! Suppose that the winner reduced `a`, then `b`, then `pair → a b`, each at a fork, and then shifted
+//! `;`. [`Recogniser::decide`] walks its derivations from right to left, with parents before children:
+//!
+//! ```text
+//! edges visited   ;   pair   b   a
+//! decisions           pair   b   a
+//! ```
+//!
+//! The parser pops the decisions from the end of that list, and so gets `a`, `b` and `pair` in turn.
 
 use super::glr::Advance;
 use super::graph::{Edge, Mark, NONE};
@@ -16,9 +27,9 @@ pub(super) struct Open {
     is_in_lanes: bool,
     lanes: Option<Box<Lanes>>,
     pub(super) stack: Option<Stack>,
-    /// The part of the graph that they need.
+    /// The size of the part of the graph that the open readings need. Anything past it may be freed.
     pub(super) kept: Mark,
-    /// The winner's actions at the forks that the parser has yet to come to, the next one last.
+    /// The winner's actions at the forks that the parser has yet to reach. The next action is the last.
     decisions: Vec<u16>,
     /// The edges that [`Recogniser::decide`] has yet to visit.
     pending: Vec<u32>,
@@ -26,11 +37,11 @@ pub(super) struct Open {
 
 /// What a token did to the readings.
 pub(crate) enum Progress {
-    /// None were open, and it meets no fork.
+    /// No readings were open, and the token meets no fork.
     NoFork,
     Open,
     Decided(Option<Tie>),
-    /// Nothing has changed.
+    /// No reading takes the token. Nothing has changed.
     Refused,
     OutOfSteps,
     TooDeep,
@@ -39,9 +50,10 @@ pub(crate) enum Progress {
 /// Two derivations in the winning reading that have the same priority.
 pub(crate) struct Tie {
     pub(crate) alternatives: [&'static str; 2],
-    /// Its tokens, counted from where the readings parted.
+    /// The ambiguous tokens, counted from where the readings parted.
     pub(crate) tokens: Range<usize>,
-    /// Where it starts on the parser's stack, if it starts before they parted.
+    /// The index of the tie's first symbol on the parser's stack, if the tie starts before the readings
+    /// parted.
     pub(crate) first_symbol: Option<usize>,
 }
 
@@ -56,7 +68,8 @@ impl Memo {
         self.open.is_in_lanes
     }
 
-    /// As [`Recogniser::explore`] for a parser that is at a fork or has open readings, and quicker.
+    /// A faster [`Recogniser::explore`] that tries the lanes first. The parser must be at a fork or have
+    /// open readings.
     #[inline(always)]
     pub(crate) fn explore_from_fork(
         &mut self,
@@ -84,7 +97,8 @@ impl Memo {
         Recogniser::explore((tables, beneath, top), self, Some(terminal))
     }
 
-    /// Builds the graph of the readings in the lanes. They are all still open there.
+    /// Moves the readings from the lanes to the graph, by following their terminals again from the fork.
+    /// The readings are still open afterwards.
     #[cold]
     #[inline]
     pub(super) fn leave_lanes(&mut self, tables: &Tables, beneath: &mut [Slot], top: u16) {
@@ -95,7 +109,8 @@ impl Memo {
         (self.open.lanes, self.open.is_in_lanes) = (lanes, false);
     }
 
-    /// The contextual arms that any open reading might take. The parser has so many states beneath its top.
+    /// The contextual arms that any open reading might take. The parser has `depth` states beneath its
+    /// top.
     #[inline]
     pub(crate) fn candidates(&self, tables: &Tables, depth: usize) -> u32 {
         match (self.open.stack, &self.open.lanes) {
@@ -115,8 +130,8 @@ impl Memo {
 }
 
 impl<'a> Recogniser<'a> {
-    /// Moves the parser's readings over a terminal. With `None`, it only looks whether the reductions
-    /// that need no lookahead leave a single one.
+    /// Moves the parser's readings over a terminal. With `None`, it only checks whether the reductions
+    /// that need no lookahead leave a single reading.
     #[inline]
     pub(crate) fn explore(
         (tables, beneath, top): (&'a Tables, &'a mut [Slot], u16),
@@ -137,7 +152,8 @@ impl<'a> Recogniser<'a> {
             Advance::Shifted(stack) if this.memo.graph.frontier(stack).is_decided => {
                 Progress::Decided(this.decide(stack))
             }
-            // Only the winner's depth counts, and the first reading may be deeper than that.
+            // The limit applies to the winner, and the first reading may be deeper than the winner. So
+            // the test allows twice the limit.
             Advance::Shifted(stack) if this.height(stack) / 2 > tables.max_depth => {
                 Progress::TooDeep
             }

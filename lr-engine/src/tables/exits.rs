@@ -4,17 +4,17 @@
 use super::{Reduction, Tables, long, record};
 
 pub struct Exits {
-    /// For each state, and one more: where its records start.
+    /// For each state, the offset in `records` at which its exits start. A last entry marks the end.
     pub starts: &'static [u8],
-    /// Each is that of a reduction, the number of its terminals, and those.
+    /// Each exit is a reduction's record, then the number of its terminals, then the terminals.
     pub records: &'static [u8],
 }
 
 /// One way to finish a production.
 pub(crate) struct Exit {
-    /// It pops the production's symbols that are on the stack already.
+    /// The reduction, which pops only those symbols of the production that are already on the stack.
     pub(crate) reduction: Reduction,
-    /// The shortest text of the others.
+    /// The shortest sequence of terminals that the remaining symbols derive.
     pub(crate) terminals: &'static [[u8; 2]],
 }
 

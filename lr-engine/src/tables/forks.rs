@@ -2,7 +2,7 @@
 
 use super::short;
 
-/// In place of a reduction: accepting the input.
+/// Used in place of a reduction's number, to mean that the input is accepted.
 pub(crate) const ACCEPT: u16 = u16::MAX - 1;
 
 pub struct Forks {

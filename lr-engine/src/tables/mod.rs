@@ -16,7 +16,7 @@ pub(crate) const END: u16 = Terminal::END;
 pub(crate) const ERROR: u16 = 1;
 /// In a sparse table, stands for the state's default action.
 const DEFAULT: u16 = u16::MAX;
-/// A sparse row gives the place of its template in this many cells.
+/// A sparse row gives the offset of its template in units of this many cells.
 const TEMPLATE_UNIT: usize = 4;
 
 /// Every action is a 16-bit code. The ranges follow each other: states (to shift or go to), eager
@@ -29,33 +29,35 @@ pub struct Tables {
     pub eager: u16,
     /// The first code of a reduction that leaves the lookahead unread.
     pub reduce: u16,
-    /// The code of an error. The next one accepts.
+    /// The code that refuses a token. The next code accepts the input.
     pub error: u16,
     pub states: u16,
     /// A bit for each state: whether the symbol by which it is entered has a value.
     pub valued: &'static [u8],
-    /// Whether an empty production might be reduced while a token waits.
+    /// Whether an empty production might be reduced on a lookahead, and not only eagerly.
     pub empty_with_lookahead: bool,
     pub max_depth: usize,
     /// For each terminal: a backtick if it is a literal and a space if not, then its name. The
     /// column after the last is for tokens that are no terminal.
     pub names: &'static [&'static str],
     pub phrases: &'static [Phrase],
-    /// In the order of their reductions.
+    /// The alternatives with `#[error]`, sorted by reduction.
     pub mistakes: &'static [Mistake],
     /// The pairs of a state and a terminal that commit to one of the `mistakes`, in ascending order.
     pub commitments: &'static [u8],
     /// The terminals that no rule uses, in ascending order.
     pub unused: &'static [u8],
-    /// For each state and eager reduction, a bit for each contextual arm of a `lexer` that it might take.
+    /// For each state and each eager reduction, a bit for each contextual arm of the `lexer` whose
+    /// terminal the parser might take next.
     pub candidates: &'static [u8],
     pub forks: Option<&'static Forks>,
 }
 
-/// An alternative with `#[error]`, as a part of a reduction.
+/// An alternative with `#[error]`, and the reduction that contains it.
 pub struct Mistake {
     pub reduction: usize,
-    /// The positions of the symbols that it covers. An inlined alternative may not cover all.
+    /// The positions of the alternative's symbols in the production. An inlined alternative may cover
+    /// only a part of the production.
     pub symbols: core::ops::Range<usize>,
     pub message: &'static str,
 }
@@ -68,25 +70,26 @@ pub enum Layout {
 
 /// A rule with a `#[name]`.
 pub struct Phrase {
-    /// Marked as in [`Tables::names`].
+    /// The name, with the same prefix as in [`Tables::names`].
     pub name: &'static str,
-    /// The terminals that start it, in ascending order.
+    /// The terminals that can start the rule, in ascending order.
     pub first: &'static [u8],
-    /// The states that wait for it, in ascending order.
+    /// The states that expect the rule, in ascending order.
     pub states: &'static [u8],
 }
 
 #[derive(Clone, Copy)]
 pub struct Reduction {
     pub(crate) length: usize,
-    /// For an empty production that is reduced eagerly: the state that does so.
+    /// For an empty production that is reduced eagerly, the state that makes the reduction. It must be
+    /// pushed first, because the goto starts from it.
     enter: u16,
     default_goto: u16,
     gotos: usize,
 }
 
 impl Reduction {
-    /// From a record of [`Tables::reductions`].
+    /// Decodes a record of [`Tables::reductions`].
     #[inline(always)]
     pub fn new(record: &[u8; 10]) -> Self {
         Self {
@@ -97,17 +100,19 @@ impl Reduction {
         }
     }
 
-    /// For an empty production: the state that it uncovers, given the last one that was entered.
+    /// The state from which the goto of an empty production starts, given the code on `top` of the
+    /// stack.
     #[inline(always)]
     pub(crate) fn uncovered(self, top: usize) -> usize {
         if self.enter == DEFAULT { top } else { self.enter.into() }
     }
 }
 
-/// For what right tables rule out, and for the body of a parser whose grammar has errors.
+/// Aborts. It is called in cases that correct tables rule out, and is the body of a parser whose grammar
+/// has errors.
 ///
-/// By its ABI it cannot unwind, and so aborts. A reduction then needs no code to drop its values
-/// after each check, which would force them out of their registers.
+/// An `extern "C"` function cannot unwind. So a reduction needs no code to drop its values after each
+/// failed check, which would force them out of their registers.
 #[cold]
 #[inline(never)]
 pub extern "C" fn broken() -> ! {
@@ -141,7 +146,7 @@ fn comb_get(comb: &[u8], base: usize, key: usize) -> Option<u16> {
 }
 
 impl Tables {
-    /// For a grammar with errors.
+    /// Empty tables, for a grammar that has errors.
     pub const NONE: &Self = &Self {
         layout: Layout::Dense { cells: &[] },
         reductions: &[],
@@ -194,7 +199,7 @@ impl Tables {
             .map_or(u32::MAX, |&bytes| u32::from_le_bytes(bytes))
     }
 
-    /// Whether any rule has the terminal.
+    /// Whether any rule uses the terminal.
     #[inline]
     pub(crate) fn uses(&self, terminal: u16) -> bool {
         !holds(self.unused, terminal)
@@ -225,7 +230,7 @@ impl Tables {
         Reduction::new(record(self.reductions, number))
     }
 
-    /// A state or an eager reduction.
+    /// The target of the goto after a reduction: a state, or an eager reduction.
     #[inline(always)]
     pub(crate) fn goto(&self, uncovered: usize, reduction: Reduction) -> usize {
         usize::from(match self.layout {
@@ -236,7 +241,8 @@ impl Tables {
         })
     }
 
-    /// What follows a goto to `target` while `terminal` waits.
+    /// The action for the lookahead `terminal` after a goto to `target`. If `target` is an eager
+    /// reduction, the action is the same reduction in its ordinary form.
     #[inline(always)]
     pub(crate) fn action_after_goto(&self, target: usize, terminal: u16) -> usize {
         if target < self.eager.into() {
@@ -246,7 +252,7 @@ impl Tables {
         }
     }
 
-    /// The number of the reduction, if `code` is one that leaves the lookahead waiting.
+    /// The number of the reduction, if `code` is a reduction that is not eager.
     #[inline(always)]
     pub(crate) fn reduces(&self, code: usize) -> Option<usize> {
         let number = code.wrapping_sub(self.reduce.into());
@@ -274,8 +280,8 @@ impl Tables {
         self.forks?.actions.get(code.wrapping_sub(usize::from(self.error) + 2)).copied()
     }
 
-    /// What stays on the stack after a shift or goto to `code`. That differs for the eager reduction of
-    /// an empty production, whose goto starts from a state.
+    /// The entry to keep on the stack after a shift or goto to `code`. That is `code` itself, except for
+    /// the eager reduction of an empty production, whose goto needs a real state to start from.
     #[inline(always)]
     pub(crate) fn state_entered(&self, code: u16) -> u16 {
         if !(self.eager..self.reduce).contains(&code) {
@@ -296,7 +302,7 @@ impl Tables {
         state / usize::from(self.eager / self.states)
     }
 
-    /// `None` for the column of tokens that are no terminal.
+    /// The terminal of a column, or `None` for the column of tokens that match no terminal.
     pub(crate) fn terminal(&self, column: u16) -> Option<Terminal> {
         self.names.get(usize::from(column)).map(|&marked_name| Terminal { column, marked_name })
     }
