@@ -1,6 +1,6 @@
 //! Small functions that keep generated code short.
 
-/// Takes a parameter for the time of one action.
+/// Moves a parameter of the grammar out of the machine while one action runs.
 #[inline]
 pub fn lend<T>(parameter: &mut Option<T>) -> T {
     parameter.take().expect("an earlier action of this parser panicked")

@@ -53,7 +53,7 @@ impl<'a, T> Block<'a, T> {
     }
 }
 
-/// It takes the slots and not the block's address, so that the block can stay in registers.
+/// Takes the slots and not the block's address, so that the block can stay in registers.
 #[cold]
 #[inline(never)]
 fn larger_copy<T: Clone + Default>(slots: &[T], len: usize) -> Box<[T]> {

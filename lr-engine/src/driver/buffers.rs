@@ -23,7 +23,7 @@ impl<L: Clone + Default> Buffers<L> {
         Self { states: [Slot::default(); FIRST_DEPTH], spans: None, values: [Word::FREE; 256] }
     }
 
-    /// Empty stacks, at the code `start`.
+    /// Makes empty stacks in these buffers, with the code `start` as the top state.
     #[inline(always)]
     pub(crate) fn stacks<M>(&mut self, machine: &M, start: u16) -> (States<'_>, StacksOf<'_, M>)
     where

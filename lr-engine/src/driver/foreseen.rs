@@ -7,7 +7,8 @@ use crate::tables::Tables;
 pub(crate) const MAX_ERRORS: usize = 10_000;
 
 impl<V: Types, L: Clone> Stacks<'_, V, L> {
-    /// Records the mistakes of the reduction whose symbols start at `first`, or halts at one.
+    /// Records the `#[error]` alternatives of a reduction whose symbols start at `first`. If the parser
+    /// does not collect them, it halts at the first one.
     #[inline]
     pub(super) fn foresee<A>(
         &mut self,
@@ -19,7 +20,8 @@ impl<V: Types, L: Clone> Stacks<'_, V, L> {
             let length = tables.reduction(reduction).length;
             let span = self.span(first, length, mistake.symbols.clone());
             match &mut self.foreseen {
-                // An endless input of such mistakes must come to the limit on errors too.
+                // The list is bounded, so that an endless input of such mistakes also reaches the error
+                // limit.
                 Some(list) if list.len() <= MAX_ERRORS => list.push((span, mistake.message)),
                 _ => return Err(Halt::Foreseen(span, mistake)),
             }

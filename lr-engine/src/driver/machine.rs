@@ -1,4 +1,4 @@
-//! The seam between the driver and the code that `grammar!` writes.
+//! The interface between the driver and the code that `grammar!` writes.
 
 use super::block::Block;
 use super::spans::{Extent, Spans};
@@ -30,7 +30,8 @@ pub trait Machine: Sized {
     /// Whether an arm of the `match` is `#[contextual]`. If not, `can_take` is never called.
     const CONTEXTUAL: bool = false;
 
-    /// Whether a guard might depend on what actions have done, so that no token can be told early.
+    /// Whether a guard might depend on what actions have done. If so, tokens cannot be classified in a
+    /// pass before the actions run.
     const GUARDS_SEE_ACTIONS: bool = false;
 
     /// Whether the header has `#[recover(repair_first)]`.
@@ -50,7 +51,8 @@ pub trait Machine: Sized {
     /// The column of the token's terminal.
     fn column(&mut self, token: &Self::Token, can_take: CanTake<'_>) -> u16;
 
-    /// The same column, and what the terminal's value is made of.
+    /// Gives the same column as [`Self::column`], and the payload from which the terminal's value is
+    /// made.
     fn classify(&mut self, token: Self::Token, can_take: CanTake<'_>) -> (u16, Self::Payload);
 
     /// Pushes the token's value, if its terminal has one, and shifts the token by the action `code`.
@@ -66,8 +68,8 @@ pub trait Machine: Sized {
         Insertion::Plain
     }
 
-    /// Makes the value that `#[insert]` gives a terminal, if it gives one, and pushes it. In between
-    /// it calls `reduce`, for the reductions that the terminal causes.
+    /// Inserts a terminal for a repair. It makes the value that `#[insert]` gives, if any, then calls
+    /// `reduce` for the reductions that the terminal causes, and then pushes the value.
     fn insert<'a>(
         &mut self,
         _terminal: u16,
@@ -77,12 +79,13 @@ pub trait Machine: Sized {
         reduce(self, stacks);
     }
 
-    /// There if a repair may insert whole constructs, which suits only a machine without actions.
+    /// The tables with which a repair can insert whole constructs. Only a machine without actions has
+    /// them.
     fn exits(&self) -> Option<&'static Exits> {
         None
     }
 
-    /// Tells a machine that keeps all of the input what `recover` has done to it.
+    /// Reports a step of recovery, for a machine that keeps all of the input, as the tree builder does.
     #[inline(always)]
     fn repaired(&mut self, _repaired: Repaired<'_, Self::Location>) {}
 
@@ -100,18 +103,20 @@ pub trait Machine: Sized {
 pub enum Repaired<'a, L> {
     /// This terminal is shifted, though the input does not have it.
     Inserted(u16, &'a Span<L>),
-    /// With the token's column, unless it is a lexer's error. Earlier tokens may still wait.
+    /// A token is dropped. The column is `None` for a lexer's error or a token that matches no terminal.
+    /// With `#[glr]`, earlier tokens may still be waiting to be shifted.
     LeftOut(Option<u16>, &'a Span<L>),
-    /// All symbols but so many are dropped.
+    /// The stack is cut down to this many symbols.
     Unwound(usize),
-    /// `error` takes the place of all symbols but so many, and of the tokens just left out.
+    /// The stack is cut down to this many symbols, and `error` is shifted. It replaces the dropped
+    /// symbols and the tokens that were just left out.
     ErrorShifted(usize),
 }
 
 /// Whether a repair can insert a terminal.
 #[derive(Clone, Copy)]
 pub enum Insertion {
-    /// It has no value.
+    /// The terminal has no value.
     Plain,
     /// `#[insert]` gives its value.
     WithValue,
@@ -123,9 +128,11 @@ pub enum Insertion {
 pub struct Stacks<'a, V: Types, L> {
     pub(crate) values: Values<'a, V>,
     pub(crate) spans: Spans<'a, L>,
-    /// The alternatives with `#[error]` that were reduced. With `None`, the first one halts.
+    /// The alternatives with `#[error]` that were reduced. If this is `None`, the first one halts the
+    /// parser.
     pub(crate) foreseen: Option<Vec<(Span<L>, &'static str)>>,
-    /// For each rule that makes a list, whether its last had several elements. Some rules share an entry.
+    /// For each rule that makes a list, whether its latest list had several elements. Rules whose
+    /// numbers are equal modulo 32 share an entry.
     was_long: [bool; 32],
 }
 
@@ -151,7 +158,8 @@ impl<'a, V: Types, L: Clone + Default> Stacks<'a, V, L> {
     }
 }
 
-// Generated code calls these. They ask for no `Default`, so that its lack is reported only once.
+// Generated code calls these methods. They do not require `L: Default`, so that a location type without
+// it causes only one compile error.
 impl<V: Types, L: Clone> Stacks<'_, V, L> {
     #[inline(always)]
     pub fn push<const TAG: usize>(&mut self, value: V::Value)
@@ -169,8 +177,8 @@ impl<V: Types, L: Clone> Stacks<'_, V, L> {
         self.values.pop()
     }
 
-    /// Starts a list. Most have one element, and others, such as coordinates, never do. So it has room
-    /// for more only if the last of its `rule` needed that.
+    /// Starts a list. Most lists have one element, but some kinds, such as coordinates, always have
+    /// more. So the list gets spare capacity only if the previous list of the same `rule` needed it.
     #[inline]
     pub fn list_of<T>(&mut self, rule: usize, element: T) -> Vec<T> {
         let was_long = core::mem::take(&mut self.was_long[rule % 32]);
@@ -192,13 +200,14 @@ impl<V: Types, L: Clone> Stacks<'_, V, L> {
         self.spans.of(first + positions.start..first + positions.end, first + length)
     }
 
-    /// [`Self::span`], where the first of those symbols cannot be empty.
+    /// A faster [`Self::span`], for when the first of those symbols cannot be empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn span_from_token(&self, first: usize, length: usize, positions: Range<usize>) -> Span<L> {
         self.spans.of_from_token(first + positions.start..first + positions.end, first + length)
     }
 
-    /// Ends the reduction of a production that is empty, or whose first symbol can be.
+    /// Updates the spans after the reduction of a production that is empty, or whose first symbol can
+    /// be.
     #[inline]
     pub fn join_spans(&mut self, first: usize, length: usize) {
         self.spans.join(first, length);

@@ -1,9 +1,9 @@
 //! The driver: it makes the parser's moves and runs the actions. `parse`, `recover` and the push
 //! parser all use it.
 //!
-//! A reduction has two halves. [`Driver::goto`] moves the states, and [`Driver::act`] moves the
-//! values and spans. `parse` does each second half at once. [`plan`] puts them off until it
-//! knows that the token will be shifted, so that a wrong token runs no action.
+//! A reduction has two halves. [`Driver::goto`] moves the states, and [`Driver::act`] moves the values
+//! and spans. `parse` runs the second half straight after the first. [`plan`] puts off the second halves
+//! until it knows that the token will be shifted, so that a wrong token runs no action.
 
 mod block;
 mod buffers;
@@ -32,8 +32,8 @@ pub(crate) use states::{Checkpoint, States, UndoLog};
 pub(crate) use values::NoValues;
 pub(crate) use waiting::{Carried, too_ambiguous};
 
-/// A running parser. Its parts are borrowed from separate variables: actions are given the address
-/// of some, and that would keep all of one struct out of the processor's registers.
+/// A running parser. Its parts are borrowed from separate variables, because actions are given the
+/// addresses of some. If all were in one struct, none could then stay in the processor's registers.
 pub struct Driver<'r, 'a, M: Machine> {
     pub machine: &'r mut M,
     pub(crate) states: &'r mut States<'a>,
@@ -60,8 +60,9 @@ pub enum Halt<L, A> {
 pub type Outcome<M, T = ()> = Result<T, Halt<<M as Machine>::Location, <M as Machine>::Error>>;
 
 impl<M: Machine> Driver<'_, '_, M> {
-    /// Lets `read` ask which terminals the parser would take. If it is known not to ask, the address
-    /// of the states is not taken, so they can stay in registers.
+    /// Calls `read` with a function that tells which terminals the parser would take. If `may_ask` is
+    /// false, that function always says yes, and the states can stay in registers because their address
+    /// is not taken.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn asking<T>(
         &mut self,
@@ -110,7 +111,7 @@ impl<M: Machine> Driver<'_, '_, M> {
         self.reduce_eagerly_after(None)
     }
 
-    /// The same, after the reduction `first`.
+    /// Like [`Self::reduce_eagerly`], but begins with the reduction `first`, if there is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce_eagerly_after(&mut self, mut first: Option<usize>) -> Outcome<M> {
         let eager = usize::from(self.machine.tables().eager);
@@ -136,8 +137,8 @@ impl<M: Machine> Driver<'_, '_, M> {
         )
     }
 
-    /// The states' part of [`Self::reduce_for`]. `then` is given each reduction when its states have
-    /// moved. It must be inlined, or the states could not stay in registers.
+    /// The part of [`Self::reduce_for`] that moves the states. It calls `then` with each reduction once
+    /// the states have moved. `then` must be inlined, or the states could not stay in registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn move_states_for(
         &mut self,
@@ -154,7 +155,8 @@ impl<M: Machine> Driver<'_, '_, M> {
         }
         while let Some(reduction) = tables.reduces(code) {
             let handle = self.goto(reduction, Some(checkpoint))?;
-            // The jump to an action is often mispredicted. This lookup runs while that is put right.
+            // The jump to an action is often mispredicted. Placed before that jump, this lookup runs
+            // while the processor recovers.
             code = tables.action_after_goto(self.states.top, terminal);
             then(self, handle)?;
         }
@@ -173,7 +175,8 @@ impl<M: Machine> Driver<'_, '_, M> {
         self.states.top = code;
     }
 
-    /// The states' half of a reduction. While a lookahead waits, it can be undone back to `since`.
+    /// The half of a reduction that moves the states. For a reduction on a lookahead, `since` is the
+    /// checkpoint to which it may have to be undone. For an eager reduction it is `None`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn goto(&mut self, number: usize, since: Option<Checkpoint>) -> Outcome<M, Handle> {
         let tables = self.machine.tables();
@@ -190,7 +193,7 @@ impl<M: Machine> Driver<'_, '_, M> {
         Ok(Handle { reduction: number, first: self.states.depth - 1 })
     }
 
-    /// The values' and spans' half of a reduction.
+    /// The half of a reduction that runs the actions, and so moves the values and spans.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn act(&mut self, Handle { reduction, first }: Handle) -> Outcome<M> {
         if self.machine.tables().has_foreseen_errors() {
@@ -200,7 +203,7 @@ impl<M: Machine> Driver<'_, '_, M> {
         Err(self.failure(first, self.machine.tables().reduction(reduction).length, *error))
     }
 
-    /// A state, or an eager reduction that is due.
+    /// The code on top of the stack: a state, or an eager reduction that is due.
     #[inline(always)]
     pub fn top(&self) -> usize {
         self.states.top
@@ -225,7 +228,7 @@ impl<M: Machine> Driver<'_, '_, M> {
         Err(self.failure(first, reduction.length, *error))
     }
 
-    /// For an action that failed on the `length` symbols from `first` on.
+    /// The halt for an action that failed on the `length` symbols from `first` on.
     #[inline(always)]
     fn failure(&self, first: usize, length: usize, error: M::Error) -> Halt<M::Location, M::Error> {
         Halt::Action(self.stacks.span(first, length, 0..length), error)
@@ -244,7 +247,7 @@ impl<M: Machine> Driver<'_, '_, M> {
             self.undo.save(index, self.states.slots[index]);
         }
         self.states.push(state);
-        // The lookahead still needs its place.
+        // There must still be room to shift the lookahead.
         self.make_room()
     }
 

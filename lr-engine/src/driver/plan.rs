@@ -1,14 +1,26 @@
 //! Lets a wrong token run no action, as `recover` and the push parser promise.
 //!
-//! The driver first moves only the states, and notes the reductions. If that leads to a shift, it
-//! runs their actions. If not, it puts the states back. So a good token's moves are looked up once.
+//! The driver first moves only the states, and lists the reductions. That list is a plan. If the moves
+//! lead to a shift, the driver runs the plan's actions, and otherwise it puts the states back. So the
+//! moves for a valid token are looked up only once.
+//!
+//! After `1 + 2 ^ 3`, the stack holds `e + e ^ e`. The tokens `+` and `)` cause the same two reductions:
+//!
+//! ```text
+//! reduction    first symbol   symbols afterwards
+//! e → e ^ e    2              e + e
+//! e → e + e    0              e
+//! ```
+//!
+//! `+` can then be shifted, so both actions run. `)` is refused, as no bracket is open. The states are
+//! restored to those of `e + e ^ e`, and the values were never touched.
 
 use super::{Checkpoint, Driver, Halt, Handle, Machine, Outcome, States, UndoLog};
 use crate::hints::cold;
 
-/// Room for the reductions of one plan. Few tokens cause more, and for those the recogniser is
-/// asked. It remembers long runs, so wrong tokens after a long right-recursive list do not each
-/// pay for all of it.
+/// Room for the reductions of one plan. Few tokens cause more, and the recogniser checks those. It
+/// remembers long runs of reductions, so wrong tokens after a long right-recursive list do not each pay
+/// for the whole list.
 pub(crate) type Pending = [Handle; 16];
 
 /// A terminal that will be shifted. The states have moved for it, and no action has run.
@@ -16,13 +28,14 @@ pub(crate) type Pending = [Handle; 16];
 pub(crate) struct Plan {
     /// How many reductions are pending.
     reductions: usize,
-    /// The action that follows them.
+    /// The shift that follows the reductions.
     code: usize,
     checkpoint: Checkpoint,
 }
 
 impl<M: Machine> Driver<'_, '_, M> {
-    /// `None`, with nothing changed, if the terminal is wrong here or causes too many reductions.
+    /// Moves the states for `terminal`. Gives `None`, with nothing changed, if the terminal is wrong
+    /// here, meets a fork or causes too many reductions.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn plan(&mut self, terminal: u16, pending: &mut Pending) -> Option<Plan> {
         let (checkpoint, mut reductions) = (self.states.checkpoint(), 0);

@@ -20,13 +20,14 @@ use core::ops::Range;
 pub(crate) struct Extent<L> {
     /// Where the token before the symbol ends.
     before: L,
-    /// Means nothing if the symbol is empty.
+    /// Where the symbol starts. It is meaningless if the symbol is empty.
     start: L,
-    /// An empty symbol stretches no span that it begins or ends.
+    /// An empty symbol at either end of a span does not make that span longer.
     is_empty: bool,
 }
 
-/// It has as many slots as the stack of states, and its caller knows how many are in use.
+/// The stack of spans. It has as many slots as the stack of states, whose depth says how many are in
+/// use.
 pub(crate) struct Spans<'a, L> {
     pub(crate) slots: Block<'a, Extent<L>>,
     /// Where the last token ends. This is kept even by a grammar that needs no other span.
@@ -42,7 +43,7 @@ impl<L: Clone> Spans<'_, L> {
             Extent { before, start, is_empty: false };
     }
 
-    /// Where the symbols below `index` end, on a stack that has `height` in all.
+    /// Where the symbols below `index` end, on a stack of `height` symbols.
     #[inline(always)]
     fn end(&self, index: usize, height: usize) -> &L {
         if index == height {
@@ -52,7 +53,7 @@ impl<L: Clone> Spans<'_, L> {
         }
     }
 
-    /// The span of some `symbols`, on a stack that has `height` in all.
+    /// The span of some `symbols`, on a stack of `height` symbols.
     #[inline(always)]
     pub(crate) fn of(&self, symbols: Range<usize>, height: usize) -> Span<L> {
         let end = self.end(symbols.end, height);
@@ -67,8 +68,8 @@ impl<L: Clone> Spans<'_, L> {
         Span { start, end: self.end(symbols.end, height).clone() }
     }
 
-    /// Makes one symbol of the `length` at the top, the first of which is at `index`. If that one
-    /// is not empty, there is nothing to do.
+    /// Merges the top `length` symbols, which start at `index`, into one. If the first of them is not
+    /// empty, its entry is already right.
     #[inline(always)]
     pub(crate) fn join(&mut self, index: usize, length: usize) {
         let (first, rest) = self.slots[index..].split_first_mut().unwrap_or_else(|| broken());
@@ -81,7 +82,7 @@ impl<L: Clone> Spans<'_, L> {
         }
     }
 
-    /// Drops the symbol at `index`, which is there, and all above it.
+    /// Drops the symbol at `index`, which must exist, and all above it.
     pub(crate) fn truncate(&mut self, index: usize) {
         self.last_end = self.slots[index].before.clone();
     }

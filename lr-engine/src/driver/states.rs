@@ -1,4 +1,18 @@
-//! The stack of states.
+//! The stack of states, and how reductions on it are undone.
+//!
+//! Here a lookahead causes two reductions and is then refused. The slots after the bar are not in use,
+//! but still hold their states:
+//!
+//! ```text
+//!                    slots      top   undo log
+//! checkpoint         0 3 5 |    7
+//! reduce a → x y z   0 | 3 5    2
+//! reduce b → ε       0 2 | 5    4     slot 1 held 3
+//! restore            0 3 5 |    7
+//! ```
+//!
+//! Only the empty production overwrote a slot. So it is enough to write back that slot, and to reset the
+//! depth and the top from the checkpoint.
 
 use super::block::Block;
 use crate::recogniser::Slot;
@@ -73,7 +87,7 @@ pub(crate) struct Checkpoint {
     pub(crate) depth: usize,
 }
 
-/// The slots that empty productions have overwritten since the last checkpoint, with their states.
+/// The slots that empty productions have overwritten since the last checkpoint, with their old states.
 #[derive(Default)]
 pub(crate) struct UndoLog(Vec<(usize, Slot)>);
 

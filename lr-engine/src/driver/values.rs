@@ -7,9 +7,9 @@
 //!                                                            ^ top
 //! ```
 //!
-//! A pop checks the tag. So wrong tables could abort the program but cause no undefined behaviour, and what
-//! is left after an error or a panic can be dropped without them. No action runs inside an
-//! `unsafe` block, and none sees the stack.
+//! A pop checks the tag. So wrong tables could abort the program, but cannot cause undefined behaviour.
+//! The tags also let the values that remain after an error or a panic be dropped without the tables. No
+//! action runs inside an `unsafe` block, and none sees the stack.
 
 #![allow(unsafe_code)]
 
@@ -64,8 +64,9 @@ const fn words<T>() -> usize {
     size_of::<T>().div_ceil(size_of::<Word>()) + 1
 }
 
-/// So many words are always free. A push of a smaller value writes first and makes room afterwards:
-/// a call in between would force the value out of the registers in which it is built.
+/// This many words are always free, so a value that fits in them is written first, and the stack grows
+/// afterwards. A call to grow before the write would force the value out of the registers in which it is
+/// built.
 const HEADROOM: usize = 32;
 
 /// Invariants: the words of `block` below `top` are `BOTTOM` and then tagged values, which the stack
@@ -102,8 +103,8 @@ impl<'a, V: Types> Values<'a, V> {
         Self { top, limit, block, owns: PhantomData }
     }
 
-    /// Makes room for at least that many more words. Like [`broken`] it cannot unwind, so a push
-    /// needs no code to drop its value, which would keep that value from being built in place.
+    /// Makes room for at least `words` more words. Like [`broken`] it cannot unwind, so a push needs no
+    /// code to drop its value. Such code would keep the value from being built in place.
     #[cold]
     #[inline(never)]
     extern "C" fn grow(&mut self, words: usize) {
@@ -171,8 +172,8 @@ impl<'a, V: Types> Values<'a, V> {
         }
     }
 
-    /// Drops the top value. As a function of its own, it needs room on the call stack only for a
-    /// type that is really there.
+    /// Drops the top value. It is not inlined, so that the call stack needs room only for the type that
+    /// is being dropped, and not for the largest of all.
     #[inline(never)]
     pub fn discard<const TAG: usize>(&mut self)
     where

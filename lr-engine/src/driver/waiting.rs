@@ -1,4 +1,15 @@
 //! Tokens that wait while several readings are open, and the moves that take them once one has won.
+//!
+//! For example, `( a )` may be an expression, or the parameters of a function `( a ) => …`:
+//!
+//! ```text
+//! token   readings      waiting   driver
+//! )       expr, param   )         stays after `( a`
+//! =>      param         ) =>      reduces `a` to param, shifts `)`, shifts `=>`
+//! ```
+//!
+//! In the replay, the table gives the same fork for `)` as before. This time the driver takes the
+//! winner's action from the recogniser's list of decisions. So only the winner's actions ever run.
 
 use super::{Driver, Machine, Outcome, Repaired};
 use crate::api::{ParseError, Span};
@@ -30,14 +41,14 @@ impl<M: Machine> Driver<'_, '_, M> {
         Recogniser::explore((tables, self.states.beneath(), top), self.memo, terminal)
     }
 
-    /// Where the last token ends, also if it waits.
+    /// Where the last token ends, even if that token is still waiting.
     #[inline]
     pub(crate) fn last_end(&mut self) -> M::Location {
         let waiting = if M::GLR { self.machine.waiting().last() } else { None };
         waiting.map_or(&self.stacks.spans.last_end, |token| &token.span.end).clone()
     }
 
-    /// As [`Self::reduce_for`], and takes the action that was decided at each fork.
+    /// Like [`Self::reduce_for`], but at each fork it takes the action that the winning reading took.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn reduce_as_decided(&mut self, terminal: u16) -> Outcome<M, usize> {
         let tables = self.machine.tables();
@@ -65,7 +76,8 @@ impl<M: Machine> Driver<'_, '_, M> {
         Ok(())
     }
 
-    /// The same for `parse`, in which no repair has inserted a token, as one loop.
+    /// [`Self::replay`] as one inlined loop. It is for `parse`, where no repair can have inserted a
+    /// token.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn replay_inline<X>(&mut self) -> Result<(), ParseError<M::Location, X, M::Error>> {
         let (mut waiting, limit) =
@@ -122,8 +134,9 @@ impl<M: Machine> Driver<'_, '_, M> {
         self.reduce_as_decided(terminal)
     }
 
-    /// The span of a tie, whose tokens still wait. A grammar that keeps no spans does not know where the
-    /// symbols on its stack start, and gives the part from where the readings parted.
+    /// The span of a tie whose tokens are still waiting. A grammar that keeps no spans does not know
+    /// where the symbols on its stack start, so its span starts no earlier than where the readings
+    /// parted.
     #[cold]
     pub(crate) fn span_of(&mut self, Tie { tokens, first_symbol, .. }: &Tie) -> Span<M::Location> {
         let (waiting, spans, depth) =

@@ -1,6 +1,6 @@
-//! `recover` where there is a text. A first pass reads all tokens and runs no action. If it finds no
-//! mistake, the second is `parse` on the tokens that it kept. If it does, the text is proofread, and
-//! the second pass follows the script.
+//! `recover` for an input that has a text. A first pass reads all tokens and runs no action. If it finds
+//! no mistake, the second pass is `parse` on the stored tokens. Otherwise the text is proofread, which
+//! gives a script of repairs, and the second pass follows that script.
 
 use super::parse::parse_from;
 use super::recover::{Buffered, Findings, recover_by_script};
@@ -31,7 +31,7 @@ impl<M: Machine> Machine for Checker<M> {
     type Location = ();
     type Error = Infallible;
 
-    /// An alternative with `#[error]` asks for its span. These take no room.
+    /// An alternative with `#[error]` needs spans. They cost little here, as the location is `()`.
     const SPANS: bool = true;
     const GLR: bool = M::GLR;
 
@@ -76,7 +76,10 @@ impl<M: Machine> Machine for Checker<M> {
     }
 }
 
-/// Is given the candidates of a lexer, and gives each item's terminal, `Some(None)` for one that has none, and `None` at the end.
+/// The tokens of the first pass. The flag says whether the function may ask what the parser can take.
+///
+/// The function is given the contextual arms that the parser might take. It returns the next item's
+/// terminal, `Some(None)` for a lexer's error, or `None` at the end of the input.
 struct Terminals<F>(bool, F);
 
 impl<M: Machine, F: FnMut(u32, CanTake<'_>) -> Option<Option<u16>>> Tokens<Checker<M>>
@@ -99,8 +102,8 @@ impl<M: Machine, F: FnMut(u32, CanTake<'_>) -> Option<Option<u16>>> Tokens<Check
     }
 }
 
-/// The first pass. It stops at the first mistake. Too many readings are none that a repair could mend,
-/// so they are left for the second pass to report.
+/// Runs the first pass, which stops at the first mistake. An input with too many readings counts as
+/// valid: no repair could mend it, so the second pass is left to report it.
 #[inline(always)]
 pub(super) fn is_valid<M: Machine>(
     tables: &'static Tables,
@@ -128,7 +131,8 @@ pub(super) fn costs<M: Machine>(machine: &M) -> Costs {
     costs
 }
 
-/// `None` if the parser cannot even start.
+/// Proofreads the text, and gives the script of repairs with their errors. Gives `None` if the eager
+/// reductions before the first token would never end.
 pub(super) fn findings<M: Machine, X, C: Copy + PartialEq>(
     (tables, start, costs): (&Tables, u16, &Costs),
     (reading, cursor, text): (&mut dyn Reading<C>, C, &[u8]),
@@ -142,7 +146,7 @@ pub(super) fn findings<M: Machine, X, C: Copy + PartialEq>(
     Some((script, errors))
 }
 
-/// The items of an iterator, where a cursor is an index.
+/// The stored items of an iterator, as an input for proofreading. A cursor is an index into them.
 struct Listed<'a, M: Machine, X> {
     machine: &'a mut M,
     items: &'a [Item<M, X>],
@@ -176,7 +180,7 @@ impl<M: Machine, X> Reading<usize> for Listed<'_, M, X> {
     }
 }
 
-/// For the items of [`with_text`](crate::with_text).
+/// `recover` for the items of [`with_text`](crate::with_text).
 pub(super) fn recover_with_text<M, I, X, T>(
     mut machine: M,
     start: u16,
@@ -220,7 +224,8 @@ where
             pop_result,
         ));
     }
-    // A lexer may give errors for ever, and `recover` stops after so many.
+    // A lexer may give errors for ever. Reading stops once there are more in a row than the text has
+    // bytes, plus the limit on errors.
     let mut errors = 0;
     items.extend(tokens.take_while(|item| {
         errors = if let Split::Error(..) = item { errors + 1 } else { 0 };

@@ -13,11 +13,11 @@ pub(super) enum Resumed {
     /// The parser waits for the next token.
     Waiting,
     Accepted,
-    /// No reading takes the token at which they part. Nothing has changed.
+    /// No reading takes the token at the fork. Nothing has changed.
     Refused,
 }
 
-/// The driver's action for the `token` is a fork.
+/// Follows the readings from a `token` whose action is a fork, until one is left.
 ///
 /// The states and the tokens are moved into the slow path and out again. If it were given their
 /// addresses, the main loop could not keep them in registers.

@@ -98,7 +98,8 @@ pub(super) fn parse_from<M: Machine, I: Tokens<M>, T>(
     if let ParseError::Unexpected { mismatch, .. } = &mut error {
         mismatch.diagnosis.previous_end = Some(previous_end);
     }
-    // Rust leaks a value that is being returned if a destructor then panics, so the values go first.
+    // Rust leaks a return value if a destructor panics during the return, so the values are dropped
+    // first.
     drop(stacks);
     Err(error)
 }
@@ -109,8 +110,8 @@ fn here<M: Machine>(driver: &Driver<'_, '_, M>, tokens: &impl Tokens<M>) -> Span
     Span::empty_at(tokens.last_end().unwrap_or_else(|| driver.stacks.spans.last_end.clone()))
 }
 
-/// The error for a token that was refused, or whose reductions halted. Those that were made only
-/// because the token is wrong are not to blame.
+/// The error for a token that was refused, or whose reductions halted. If the token is wrong, a halt is
+/// ignored and the token is reported, because a valid token might not have caused those reductions.
 #[cold]
 fn blame<L, X, A>(
     tables: &Tables,

@@ -12,19 +12,20 @@ use alloc::vec::Vec;
 
 pub(super) type Failure<M, X> = ParseError<<M as Machine>::Location, X, <M as Machine>::Error>;
 
-/// `V` and `L` are `M`'s. As parameters, they let rustc see that a future holding this is `Send`.
+/// `V` and `L` are the `Types` and `Location` of `M`. They are separate parameters so that rustc can see
+/// that a future which holds a parser is `Send`.
 pub(super) struct Parser<M, V: Types, L> {
     pub(super) machine: M,
     pub(super) states: States<'static>,
     pub(super) stacks: Stacks<'static, V, L>,
     pub(super) undo: UndoLog,
     pub(super) memo: Memo,
-    /// The ties that were passed over. With `None`, the first ends the parse.
+    /// The ties that were found and not yet reported. If this is `None`, the first tie ends the parse.
     pub(super) ties: Option<Vec<(Span<L>, [&'static str; 2])>>,
 }
 
 impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M, V, L> {
-    /// It must [`Self::reduce_eagerly`] before it is given a token.
+    /// The caller must call [`Self::reduce_eagerly`] before it gives the parser a token.
     pub(super) fn new(machine: M, start: u16) -> Self {
         let (states, stacks) = (States::on_heap(start), Stacks::on_heap());
         Self {
@@ -69,7 +70,7 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
         Span::empty_at(self.driver().last_end())
     }
 
-    /// For a halt after the last token.
+    /// The error for a halt, placed after the last token.
     pub(super) fn error_here<X>(&mut self, halt: Halt<L, M::Error>) -> Failure<M, X> {
         let here = self.here();
         self.error(halt, here)
@@ -97,7 +98,8 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
             .map_err(|halt| self.error(halt, span.clone()))
     }
 
-    /// Takes the end of the input, which is accepted. The start symbol's value is then on top.
+    /// Takes the end of the input, which the parser must accept. The start symbol's value is then on
+    /// top.
     pub(super) fn finish<X>(&mut self, span: &Span<L>) -> Result<(), Failure<M, X>> {
         if M::GLR {
             let progress = self.driver().explore(Some(END));
@@ -106,8 +108,8 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
         self.reduce_for(END, span)
     }
 
-    /// Takes a token that is accepted. Unless it must wait, the reductions that then need no lookahead
-    /// are made too.
+    /// Takes a token that the parser is known to accept. Unless the token must wait for open readings,
+    /// this also makes the eager reductions that follow.
     #[inline(never)]
     pub(super) fn shift<X>(&mut self, mut token: Lexeme<M>) -> Result<(), Failure<M, X>> {
         if let Carried::Token(whole) = token.carried {
@@ -140,7 +142,7 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
         Ok(())
     }
 
-    /// Dropping symbols needs one stack to drop them from.
+    /// Lets the first open reading win, because recovery can drop symbols only from a single stack.
     pub(super) fn keep_first_reading<X>(&mut self) -> Result<(), Failure<M, X>> {
         if M::GLR && self.memo.has_open_readings() {
             let (mut recogniser, _) = self.recogniser();

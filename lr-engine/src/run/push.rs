@@ -1,4 +1,5 @@
-//! The parser that is given its tokens one by one. `grammar!` wraps it in a struct of the user's.
+//! The push parser, which is given its tokens one by one. `grammar!` wraps it in the struct that users
+//! see.
 
 use super::parser::{Failure, Parser};
 use crate::api::{ParseError, PushError, Span, Split, Terminal, TokenItem};
@@ -11,25 +12,26 @@ use core::mem;
 
 enum Status<L, A> {
     Running,
-    /// It halted before the first token, when there was no caller to tell.
+    /// The parser halted before the first token. `new` cannot fail, so the next call reports the error.
     HaltedAtStart(Halt<L, A>),
     Ended,
 }
 
-/// `V`, `L` and `A` are `M`'s types of values, location and error.
+/// `V`, `L` and `A` are the `Types`, `Location` and `Error` of `M`.
 pub struct Push<M, V: Types, L, A> {
-    /// Questions change it too: they fill its memo, and guards may borrow parameters mutably.
+    /// In a `RefCell` because `accepts` and `expected` take `&self` but change the parser: they fill its
+    /// memo, and guards may borrow parameters mutably.
     parser: RefCell<Parser<M, V, L>>,
     pending: Pending,
     status: Status<L, A>,
-    /// How many tokens it has taken.
+    /// How many tokens the parser has taken.
     index: usize,
 }
 
 type Refusal<M, X> =
     PushError<<M as Machine>::Token, <M as Machine>::Location, X, <M as Machine>::Error>;
 
-// With no bound of its own here, a location that is not `Default` is one error, on `Machine`.
+// This `impl` adds no bound of its own, so a location without `Default` causes one error, on `Machine`.
 impl<M: Machine> Push<M, M::Types, M::Location, M::Error> {
     /// Starts at the code `start`.
     pub fn new(machine: M, start: u16) -> Self {
@@ -71,7 +73,7 @@ impl<M: Machine> Push<M, M::Types, M::Location, M::Error> {
                 span,
             });
         }
-        // It stays so if an action fails or panics.
+        // The status stays `Ended` if an action fails or panics.
         self.status = Status::Ended;
         let mut outcome = match driver.commit(plan, &self.pending) {
             Ok(code) => M::shift::<true>(&mut driver, payload, code, span),
@@ -88,7 +90,8 @@ impl<M: Machine> Push<M, M::Types, M::Location, M::Error> {
         Ok(())
     }
 
-    /// For a token that is wrong, causes a long run of reductions, or has several readings.
+    /// The slow path, for a token that is wrong, causes a long run of reductions, or has several
+    /// readings.
     #[cold]
     fn push_unplanned<X>(
         &mut self,

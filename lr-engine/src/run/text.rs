@@ -100,7 +100,8 @@ impl<L: Lexicon> Reading<Cursor> for Lexer<'_, L> {
     }
 }
 
-/// What is shared is borrowed, so that the cursor can stay in registers.
+/// Reads tokens from a text. `shared` is borrowed and not owned, so that the cursor can stay in
+/// registers.
 pub(super) struct Reader<'s, 't, T: ?Sized> {
     pub(super) text: &'t T,
     pub(super) shared: &'s mut Shared,

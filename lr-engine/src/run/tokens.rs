@@ -8,7 +8,8 @@ pub(super) type Item<M, X> = Split<<M as Machine>::Token, <M as Machine>::Locati
 pub(super) trait Tokens<M: Machine> {
     type Error;
 
-    /// The `driver` waits for a token, and can say which terminals it would take.
+    /// Gives the next item. The `driver` is waiting for a token, and can say which terminals it would
+    /// take.
     fn next(&mut self, driver: &mut Driver<'_, '_, M>) -> Option<Item<M, Self::Error>>;
 
     /// Where the last item ends, if that is known without its span.

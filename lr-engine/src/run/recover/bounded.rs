@@ -1,9 +1,9 @@
-//! Lets the loop for right tokens stop at the next step of a script.
+//! Lets the fast loop for valid tokens stop at the next step of a script of repairs.
 
 use crate::driver::{Driver, Machine};
 use crate::run::tokens::{Item, Tokens};
 
-/// Tokens that seem to end after so many.
+/// A source of tokens that seems to end after the given number of items.
 pub(super) struct Bounded<'a, T>(pub(super) &'a mut T, pub(super) u64);
 
 impl<M: Machine, T: Tokens<M>> Tokens<M> for Bounded<'_, T> {

@@ -1,5 +1,5 @@
-//! An iterator as a [`Source`]. The items that a search has looked at wait as the lexer gave them, so
-//! that guards and values run when a token's turn comes.
+//! An iterator as a [`Source`]. The items that a search has looked at are queued as the lexer gave them.
+//! So a token's guards run again, and its value is made, only when the parser reaches it.
 
 use super::bounded::Bounded;
 use super::source::{Fed, Next, ParserOf, Source, feed};
@@ -14,15 +14,16 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::iter::Fuse;
 
-/// A lexer may give errors for ever. The parse will stop before it is through this many items.
+/// Bounds the queue, as a lexer may give errors for ever. The parse reaches its limit on errors before
+/// it has used up this many.
 const MAX_WAITING: usize = 2 * MAX_ERRORS;
 
-/// A [`Place`] counts the items before it: first the one that was taken back, then those that wait.
+/// Here a [`Place`] is the number of items before it, counting `taken_back` first and then `waiting`.
 pub(in crate::run) struct Buffered<M: Machine, I, X> {
     items: Counted<Fuse<I>>,
     taken_back: Option<Lexeme<M>>,
     waiting: VecDeque<Item<M, X>>,
-    /// For the first of `waiting`: the terminal, if it is one.
+    /// Caches the terminals of the first items in `waiting`. An item that is no terminal has `None`.
     terminals: Vec<Option<u16>>,
 }
 

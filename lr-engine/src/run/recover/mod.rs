@@ -5,10 +5,10 @@
 //! 3. skipping to where it can go on ([`PanicMode`]), or at the end of the input, closing what is
 //!    open ([`completion`]).
 //!
-//! With `repair_first` a single edit comes before these. Straight after a lexer's error, a terminal
-//! that the bad token stands for ([`stand_in`]) comes before the second.
+//! With `repair_first`, a single edit is tried before an `error` alternative. Straight after a lexer's
+//! error, step 2 first looks for a terminal that the bad text was meant to be ([`stand_in`]).
 //!
-//! Each of them lets the parser take the token that it is then at, so it never loops.
+//! Each method ends at a token that the parser can take, so recovery always makes progress.
 
 mod bounded;
 mod buffered;
@@ -77,7 +77,8 @@ struct Recovery<'a, M: Machine, X> {
     quiet: usize,
     costs: Costs,
     budget: Budget,
-    /// Whether a single edit is tried before an `error` alternative, and each use of that reported.
+    /// Whether a single edit is tried before an `error` alternative, and each use of such an alternative
+    /// is reported.
     repair_first: bool,
     /// The span of the lexer's errors since the last terminal.
     bad_tokens: Option<Span<M::Location>>,
@@ -86,7 +87,7 @@ struct Recovery<'a, M: Machine, X> {
     repeats: Vec<usize>,
 }
 
-/// The error is one that ends the parse.
+/// A result whose error ends the parse.
 type Fallible<M, X, T = ()> = Result<T, Failure<M, X>>;
 
 impl<'a, M: Machine, X> Recovery<'a, M, X> {
@@ -108,14 +109,15 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         }
     }
 
-    /// Tells whether the parser came to accept.
+    /// Runs the parse, and tells whether the input was accepted in the end.
     fn run(&mut self) -> bool {
         let outcome = self.try_run();
         let has_accepted = self.report_foreseen().and(outcome).unwrap_or_else(|error| {
             self.errors.push(error);
             false
         });
-        // `TooManyErrors` says how many errors come before it.
+        // Errors are merged only after a complete parse, because `TooManyErrors` states how many errors
+        // come before it.
         if has_accepted && !self.repeats.is_empty() {
             closer::fold(&mut self.errors, &self.repeats);
         }
@@ -139,7 +141,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         }
     }
 
-    /// As [`Self::read`], but first shifts the tokens that need no care.
+    /// Like [`Self::read`], but first shifts as many tokens as the fast loop can.
     fn advance(&mut self) -> Fallible<M, X, Lexeme<M>> {
         let Some(fed) = self.feed(u64::MAX) else { return self.read() };
         let (shifted, next) = fed?;
@@ -152,7 +154,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         self.screen(next)?.map_or_else(|| self.read(), Ok)
     }
 
-    /// See [`Source::feed`]. Its loop knows only one reading.
+    /// Calls [`Source::feed`], unless readings are open: its loop can follow only one.
     fn feed(&mut self, most: u64) -> Option<Fed<M, X>> {
         if self.parser.has_open_readings() {
             None
@@ -166,12 +168,13 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         self.budget.earn(terminals);
     }
 
-    /// The next token that is a terminal. What comes before it is reported.
+    /// Reads the next token that is a terminal. Any other items before it are reported and dropped.
     fn read(&mut self) -> Fallible<M, X, Lexeme<M>> {
         self.read_after_error(None)
     }
 
-    /// With a `height`, it is read as if `error` had been shifted there.
+    /// Like [`Self::read`]. With a `height`, a contextual token is classified as if `error` had been
+    /// shifted at that height of the stack.
     fn read_after_error(&mut self, height: Option<usize>) -> Fallible<M, X, Lexeme<M>> {
         loop {
             let next = self.item(height);
@@ -190,7 +193,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         })
     }
 
-    /// Reports and drops what is no terminal.
+    /// Passes on a terminal or the end of the input. Any other item is reported and dropped.
     fn screen(&mut self, next: Next<M, X>) -> Fallible<M, X, Option<Lexeme<M>>> {
         let tables = self.parser.machine.tables();
         let error = match next {
@@ -263,7 +266,7 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         Ok(())
     }
 
-    /// Takes a terminal that is accepted, and that the input does not have.
+    /// Inserts a terminal that the input lacks. The parser must accept it.
     fn insert(&mut self, terminal: u16) -> Fallible<M, X> {
         self.source.edit(&self.parser.machine, Repair::Insert(terminal));
         self.shift(Lexeme { terminal, carried: Carried::Nothing, span: self.here() })
@@ -276,17 +279,19 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         self.source.edit(&self.parser.machine, Repair::Delete(token.terminal, Place::START));
     }
 
-    /// Deals with a wrong token. Gives the token to go on with, if there is a way on.
+    /// Recovers from a wrong token. Gives the token to continue with, or `None` if the parse cannot
+    /// continue.
     fn mend(&mut self, token: Lexeme<M>) -> Fallible<M, X, Option<Lexeme<M>>> {
         let (wrong, span) = (token.terminal, token.span.clone());
-        // The token may be wrong only because the one before it is missing, which has its error.
+        // After a lexer's error, this token may be wrong only because the bad text was dropped, and that
+        // has been reported already.
         let follows_bad_token = self.bad_tokens.is_some();
         let reported = !follows_bad_token && (self.quiet == 0 || self.repair_first);
         if reported {
             let error = self.parser.refusal(wrong, span.clone());
             self.report(error)?;
         }
-        // On another stack it may be read as another terminal.
+        // The token is put back, because after recovery it may be classified as another terminal.
         self.source.unread(token);
         if let Some(height) = skip::catch(self.parser.recogniser().0, wrong) {
             if self.repair_first
@@ -325,7 +330,8 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         }
     }
 
-    /// A repair of one insertion or deletion. After a bad token, only what that stands for is sure.
+    /// Looks for a repair of one insertion or deletion. After a lexer's error, the only repair that is
+    /// trusted is to insert the terminal that the bad text was meant to be.
     fn single_edit(&mut self, follows_bad_token: bool) -> Option<Vec<Repair>> {
         let (mut recogniser, machine) = self.parser.recogniser();
         self.costs.fill(recogniser.tables, &|terminal| machine.insertion(terminal));
@@ -344,8 +350,8 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         self.apply(repairs, tell)?.map_or_else(|| self.read(), Ok).map(Some)
     }
 
-    /// Makes the reductions that a `wrong` terminal causes. An `#[error]` to which only these commit
-    /// is not a mistake that the input has.
+    /// Makes the default reductions that a `wrong` terminal causes. If only they commit the parser to an
+    /// `#[error]` alternative, the input does not really have that mistake, so it is not reported.
     fn reduce_by_default(&mut self, wrong: u16, span: &Span<M::Location>) -> Fallible<M, X> {
         self.parser.keep_first_reading()?;
         self.report_foreseen()?;
@@ -358,7 +364,8 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         self.report_foreseen()
     }
 
-    /// As yacc, once the default reductions are made: pops to `height`, and skips what cannot follow.
+    /// Recovers as yacc does once the default reductions are made: pops to `height`, shifts `error`, and
+    /// skips the tokens that cannot follow it.
     fn use_error_alternative(&mut self, height: usize) -> Fallible<M, X, Lexeme<M>> {
         let mut skipped: Option<Span<M::Location>> = None;
         loop {
@@ -395,7 +402,8 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         }
     }
 
-    /// Closes what is open at the end, and drops what cannot be closed. Gives the end.
+    /// At the end of the input, closes the open constructs and drops those that cannot be closed. Gives
+    /// the end as the next token.
     fn complete(&mut self, tell: bool) -> Fallible<M, X, Option<Lexeme<M>>> {
         self.parser.keep_first_reading()?;
         let Some((height, repairs)) = completion::find(self.parser.recogniser().0, &self.costs)
@@ -408,8 +416,8 @@ impl<'a, M: Machine, X> Recovery<'a, M, X> {
         Ok(Some(Lexeme { terminal: END, carried: Carried::Nothing, span: self.here() }))
     }
 
-    /// Makes the `repairs`. With `tell`, the last error gets them. Stops at a token that a guard now
-    /// takes for another terminal than the search did, and gives that.
+    /// Makes the `repairs`, and with `tell` attaches them to the last error. If a guard now classifies a
+    /// token differently than it did during the search, this stops early and gives that token.
     fn apply(&mut self, repairs: &[Repair], tell: bool) -> Fallible<M, X, Option<Lexeme<M>>> {
         if let Some(error) = self.errors.last_mut().filter(|_| tell) {
             let span_before = &|place| self.source.span_before(place);

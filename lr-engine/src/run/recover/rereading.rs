@@ -1,5 +1,5 @@
-//! A text as a [`Source`]. No token waits: what a search has looked at is read again, as a repair can
-//! change what the lexer makes of it.
+//! A text as a [`Source`]. No tokens are queued. The text that a search has looked at is lexed again,
+//! because a repair can change which tokens the lexer finds there.
 
 use super::bounded::Bounded;
 use super::source::{Fed, Next, ParserOf, Source, feed};
@@ -18,18 +18,20 @@ pub(in crate::run) struct Rereading<'s, 't, T: ?Sized> {
     reader: Reader<'s, 't, T>,
     /// What each [`Place`] of the present search stands for.
     places: Vec<Visit>,
-    /// So two ways to one place give one number, and the search can merge them.
+    /// The inverse of `places`. Two ways to the same cursor get the same place, so the search can merge
+    /// them.
     numbers: BTreeMap<(Cursor, Span), Place>,
 }
 
 struct Visit {
     cursor: Cursor,
-    /// That of the token before it.
+    /// The span of the token before the cursor.
     span: Span,
     readings: Vec<Reading>,
 }
 
-/// What the lexer found next, given these answers to its questions. So a long comment is read once.
+/// Caches what the lexer found next, with the parser's answers to its questions. It is reused whenever
+/// the answers are the same, so a long comment is read only once.
 struct Reading {
     answers: Vec<(u16, bool)>,
     next: (u16, Place),

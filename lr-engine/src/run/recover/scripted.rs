@@ -9,18 +9,18 @@ use crate::repair::skip;
 use crate::run::parser::Failure;
 use alloc::vec::Vec;
 
-/// A script, and the error of each of its mends.
+/// A script of repairs, and for each of its mends the error to report, if any.
 pub(in crate::run) type Findings<M, X> = (Script, Vec<Option<Failure<M, X>>>);
 
-/// What to do with the next item that is no terminal, among those that one mend drops.
+/// How to report the next item that is no terminal, among the items that one mend drops.
 struct BadText {
     is_reported: bool,
-    /// The item before was reported, and this one joins its error.
+    /// Whether the previous item was reported, so that this one extends its error.
     is_adjacent: bool,
     may_recur: bool,
 }
 
-/// Without `findings`, it repairs as it goes.
+/// Parses by the script in `findings`. Without one, it repairs each mistake when it meets it.
 pub(in crate::run) fn recover_by_script<M: Machine, X, T>(
     machine: M,
     start: u16,
@@ -42,8 +42,8 @@ pub(in crate::run) fn recover_by_script<M: Machine, X, T>(
 }
 
 impl<M: Machine, X> Recovery<'_, M, X> {
-    /// Goes up to the script's last step. It stops early if a guard has changed its answer, and the
-    /// rest is then repaired as it comes.
+    /// Follows the script to its last step. It stops early if a guard has changed its answer since the
+    /// proofreading. Ordinary recovery then handles the rest of the input.
     fn follow(&mut self, (script, errors): Findings<M, X>) -> Fallible<M, X> {
         self.reduce_eagerly()?;
         let mut items = 0;
@@ -88,7 +88,7 @@ impl<M: Machine, X> Recovery<'_, M, X> {
                         self.reduce_eagerly()?;
                         items += skipped;
                     }
-                    // The end has been reported.
+                    // The script has reported the unexpected end, so ordinary recovery must not.
                     Step::Complete => (self.quiet, self.repair_first) = (1, false),
                     _ => return Ok(()),
                 }
@@ -97,7 +97,7 @@ impl<M: Machine, X> Recovery<'_, M, X> {
         Ok(())
     }
 
-    /// Shifts so many tokens, and tells whether all were right.
+    /// Shifts `count` tokens, and tells whether the parser accepted them all.
     fn keep_many(&mut self, mut count: u32) -> Fallible<M, X, bool> {
         while count > 0 {
             let fed = self.feed(count.into());
@@ -108,7 +108,7 @@ impl<M: Machine, X> Recovery<'_, M, X> {
                 count -= shifted as u32;
             }
             if count > 0 {
-                // The fast loop also stops at a right token that causes many reductions.
+                // The fast loop also stops at a valid token that causes many reductions.
                 if !self.shift_if_right(next)? {
                     return Ok(false);
                 }
@@ -130,7 +130,7 @@ impl<M: Machine, X> Recovery<'_, M, X> {
         Ok(false)
     }
 
-    /// Gives the item's span.
+    /// Drops the next item, reports it if `bad` says so, and gives its span.
     fn drop_item(
         &mut self,
         height: Option<usize>,

@@ -1,5 +1,5 @@
-//! What `recover` needs of its input, and its loop for tokens that are right. Only this part of it is
-//! compiled for each type of input.
+//! What `recover` needs of its input, and its fast loop for valid tokens. Only this part of `recover` is
+//! compiled anew for each type of input.
 
 use crate::api::{Span, Split};
 use crate::driver::{Carried, Driver, Lexeme, Machine, Pending, States};
@@ -20,7 +20,8 @@ pub(in crate::run) enum Next<M: Machine, X> {
 }
 
 impl<M: Machine, X> Next<M, X> {
-    /// With `#[contextual]` arms the token stays whole, as a repair may make it another terminal.
+    /// Classifies an item. With `#[contextual]` arms the whole token is kept, because a repair may turn
+    /// it into another terminal.
     #[inline(always)]
     pub(super) fn classify(
         machine: &mut M,
@@ -42,17 +43,17 @@ impl<M: Machine, X> Next<M, X> {
     }
 }
 
-/// How many tokens were shifted, and what came then.
+/// How many tokens were shifted, and the item that came after them.
 pub(super) type Fed<M, X> = Result<(usize, Next<M, X>), Failure<M, X>>;
 
 pub(in crate::run) trait Source<M: Machine, X> {
-    /// Shifts tokens for as long as they are right. `None` if items wait that must be read first.
-    /// After the `most` that it may shift, it gives [`Next::End`].
+    /// Shifts tokens for as long as they are valid. After `most` tokens it stops, and gives
+    /// [`Next::End`]. It gives `None` if there are queued items, which must be read first.
     fn feed(&mut self, parser: &mut ParserOf<M>, most: u64) -> Option<Fed<M, X>>;
 
     fn read(&mut self, machine: &mut M, can_take: CanTake<'_>) -> Next<M, X>;
 
-    /// Takes back what was last read. [`Place::START`] is then before it.
+    /// Puts back the token that was last read. [`Place::START`] is then the place before that token.
     fn unread(&mut self, token: Lexeme<M>);
 
     /// See [`Input::look`].
@@ -66,7 +67,7 @@ pub(in crate::run) trait Source<M: Machine, X> {
         place
     }
 
-    /// The same for a repair that is really made.
+    /// Like [`Self::edited`], for a repair that is really made and not just tried.
     fn edit(&mut self, _machine: &M, _repair: Repair) {}
 
     fn is_contextual(&self, machine: &M) -> bool;
@@ -98,7 +99,7 @@ pub(super) fn feed<M: Machine, T: Tokens<M>>(
     tokens: &mut T,
     parser: &mut ParserOf<M>,
 ) -> Fed<M, T::Error> {
-    // As variables, the states can stay in registers.
+    // The states are moved into a local variable, so that they can stay in registers.
     let mut states = mem::replace(&mut parser.states, States::on_heap(0));
     let Parser { machine, stacks, undo, memo, .. } = parser;
     let mut driver = Driver { machine, states: &mut states, stacks, undo, memo };

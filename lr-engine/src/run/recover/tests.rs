@@ -23,7 +23,7 @@ struct Case {
 impl Case {
     fn new(rng: &mut Rng, (grammar, table): (Grammar, Table)) -> Self {
         let identities = random_identities(rng, &grammar, 80);
-        // `lr_tests` links this crate as it is built without tests, whose types are others.
+        // `lr_tests` links the non-test build of this crate, whose `Tables` is a different type.
         let Loaded { tables, start, .. } = Loaded::new(&grammar, &table, &identities, false);
         let tables = Tables {
             forks: None,
