@@ -3,8 +3,8 @@
 //! A scan can read far past the token that it finds. In `/* /* /* …` with no `*/`, the scan at each
 //! `/` reads to the end before it settles for the `/`. Reps, "Maximal-munch tokenization in linear
 //! time" (1998), remembers each pair of a state and a place that led nowhere. Here only the pairs at
-//! every 64th byte are kept, with what came of them. So the second scan meets the path of the first
-//! within 64 bytes, and takes its outcome.
+//! every 64th byte are kept, each with the outcome of its scan. So the second scan meets the path of the
+//! first within 128 bytes, at its first checkpoint, and takes over the outcome.
 
 use super::tables::{DEAD, LexerTables, Rank};
 use alloc::collections::BTreeMap;
@@ -25,7 +25,7 @@ pub(super) struct Scan {
 pub(super) struct Paths {
     /// For a place and a state, how a scan went on from there.
     outcomes: BTreeMap<(usize, u16), Scan>,
-    /// No long scan has read past this. Before it, a scan must look for the paths of others.
+    /// No recorded scan has read past this offset. A scan that starts before it must consult `outcomes`.
     pub(super) horizon: usize,
 }
 
@@ -42,7 +42,7 @@ impl Paths {
             self.outcomes.clear();
         }
         let mut scan = Scan { best: None, reached: from, state };
-        // Most tokens end before the first place at which a path is looked for.
+        // The first checkpoint is over 64 bytes away, so most tokens end without a lookup.
         let (mut checkpoint, mut passed) = ((from / STRIDE + 2) * STRIDE, Vec::new());
         loop {
             let (state, next) = tables.step(scan.state, text, scan.reached);

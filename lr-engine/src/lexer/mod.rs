@@ -29,7 +29,7 @@ pub trait Lexicon {
 
     fn lexer(&self) -> &'static LexerTables;
 
-    /// What the table would find from its start, or `None` if that is not sure.
+    /// The match at `at`, found by generated code for the common cases. `None` leaves it to the table.
     #[inline(always)]
     fn shortcut(_text: &[u8], _at: usize) -> Option<Match> {
         None
@@ -58,7 +58,7 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    /// At the start, but after a byte-order mark.
+    /// A cursor at the start of the text, after any byte-order mark.
     #[inline]
     pub fn new(text: &[u8]) -> Self {
         Self { at: if text.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 }, line: Line::FIRST }
@@ -79,7 +79,7 @@ pub enum Found {
         arm: u16,
     },
     Stray,
-    /// With the terminal that was begun, which may be [`SKIPPED`].
+    /// Holds the terminal that was begun, which may be [`SKIPPED`].
     Unfinished(u16),
     Misaligned,
     End,
@@ -99,7 +99,7 @@ impl<'a, L: Lexicon> Lexer<'a, L> {
         Self { lexicon, text, shared, candidates: u32::MAX }
     }
 
-    /// Moves the cursor past the next thing that is not skipped.
+    /// Finds the next token, error or end of the text, and moves the cursor past it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, cursor: &mut Cursor, can_take: CanTake<'_>) -> (Found, Span) {
         if let Some(indent) = &self.lexicon.lexer().indent {
@@ -114,7 +114,7 @@ impl<'a, L: Lexicon> Lexer<'a, L> {
         }
     }
 
-    /// Where the piece of skipped text ends that starts at `start`.
+    /// The end of the piece of skipped text that starts at `start`.
     #[cfg(feature = "rowan")]
     #[inline(never)]
     pub(crate) fn end_of_skipped(&mut self, start: usize) -> usize {
@@ -174,7 +174,7 @@ fn as_match(tables: &LexerTables, (rank, end): (Rank, usize)) -> Match {
     Match { arm: rank.arm(), terminal: if is_extended { EXTENDED } else { terminal }, end }
 }
 
-/// The best of the arms that are not contextual, or else what is wrong and where that ends.
+/// The best match among the arms that are not contextual. If none matches, gives the error and its end.
 #[inline(never)]
 fn by_table(
     tables: &LexerTables,
@@ -192,7 +192,7 @@ fn by_table(
     }
 }
 
-/// With its length. A byte that is not UTF-8 is U+FFFD.
+/// The first character of `text`, and its length in bytes. A byte that is not UTF-8 gives U+FFFD.
 #[inline]
 pub(crate) fn first_character(text: &[u8]) -> (char, usize) {
     let first = text[..text.len().min(4)]
@@ -202,7 +202,8 @@ pub(crate) fn first_character(text: &[u8]) -> (char, usize) {
     first.map_or((char::REPLACEMENT_CHARACTER, 1), |character| (character, character.len_utf8()))
 }
 
-/// The best match of all, if a contextual arm matches whose terminal the parser can take.
+/// Tries the contextual arms whose terminals the parser can take. If one matches, gives the best match
+/// among these arms and their rivals.
 #[inline(never)]
 fn contextual(
     tables: &LexerTables,
@@ -212,7 +213,7 @@ fn contextual(
     can_take: CanTake<'_>,
 ) -> Option<Match> {
     let (mut best, mut rivals) = (None, None);
-    // Two characters mostly tell, and cost less than a question to the parser.
+    // The first two characters rule out most arms, and testing them is cheaper than asking the parser.
     let may_match = |state| {
         let (state, next) = tables.step(state, text, start);
         state != DEAD
@@ -229,8 +230,9 @@ fn contextual(
         }
     }
     let (end, Reverse(rank)) = best?;
-    // A rival that the parser cannot take would only be an error. So the `"` that ends an interpolated
-    // string does not lose to the start of a plain one. But no word is split: `assert` is not `as sert`.
+    // A rival that the parser cannot take would only cause an error, so it does not win. Thus the `"`
+    // that ends an interpolated string does not lose to the start of a plain one. The exception is that
+    // no word is split: `assert` is never read as `as` and `sert`.
     let is_letter = |at: usize| {
         text.get(at)
             .is_some_and(|&byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80)

@@ -9,11 +9,11 @@ pub fn run(text: &[u8], mut at: usize, has: impl Fn(u8) -> bool) -> usize {
     at
 }
 
-/// A few ranges of bytes, each with its first and its last.
+/// A set of bytes, given as a few inclusive ranges.
 #[derive(Clone, Copy)]
 pub struct Ranges<const N: usize> {
     pub ranges: [(u8, u8); N],
-    /// It stands for all other bytes.
+    /// Whether the set is the bytes outside the ranges.
     pub is_negated: bool,
 }
 

@@ -1,4 +1,5 @@
-//! What the code for a lexer's common paths is made of. `lr_lexer::shortcut` plans that code.
+//! Building blocks for the generated code of a lexer's common paths. `lr_lexer::shortcut` plans that
+//! code.
 
 /// An arm has matched up to `end`.
 #[derive(Clone, Copy)]
@@ -9,16 +10,17 @@ pub struct Match {
     pub end: usize,
 }
 
-/// See `lr_lexer::keywords`.
+/// A perfect hash table of keywords, which `lr_lexer::keywords` builds.
 pub struct Keywords<const SLOTS: usize> {
     pub multiplier: u64,
     pub slots: &'static [u8; SLOTS],
-    /// Each as a number, with its arm and its terminal.
+    /// Each keyword's bytes as a little-endian number, with its arm and its terminal.
     pub words: &'static [(u128, u16, u16)],
 }
 
 impl<const SLOTS: usize> Keywords<SLOTS> {
-    /// The keyword from `start` to the end of `name`, or else `name`. `None` near the end of the text.
+    /// Gives the keyword's match if the text from `start` to the end of `name` is a keyword, and
+    /// otherwise `name`. Gives `None` if fewer than 16 bytes are left to load.
     #[inline(always)]
     pub fn find(&self, text: &[u8], start: usize, name: Match) -> Option<Match> {
         const MASKS: [u128; 17] = {

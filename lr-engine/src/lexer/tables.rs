@@ -2,7 +2,7 @@
 
 /// The state from which nothing matches.
 pub(super) const DEAD: u16 = 0;
-/// In a row, for no rank.
+/// Marks a cell of a row that holds no rank.
 const NONE: u16 = u16::MAX;
 
 /// In place of a terminal: the match is skipped.
@@ -16,7 +16,7 @@ pub struct LexerTables {
     pub runs: &'static [u8],
     pub rows: &'static [u8],
     pub width: usize,
-    /// Finds the best of the arms that are not contextual.
+    /// The start state for the arms that are not contextual.
     pub start: u16,
     pub arms: &'static [Arm],
     pub contextual: &'static [Contextual],
@@ -38,7 +38,7 @@ pub struct Contextual {
     pub terminal: u16,
     /// The state from which only this arm matches.
     pub start: u16,
-    /// The state from which the arms match that compete with it.
+    /// The start state for the arms that compete with this one.
     pub rivals: u16,
 }
 
@@ -73,7 +73,8 @@ impl LexerTables {
         Some(Rank(self.cell(state, 0))).filter(|rank| rank.0 != NONE)
     }
 
-    /// For a state that accepts nothing: the first regular expression that its text has begun.
+    /// For a state that accepts nothing, the first regular expression that the text so far is a prefix
+    /// of. It names an unfinished token.
     #[inline]
     pub(super) fn begun(&self, state: u16) -> Option<Rank> {
         Some(Rank(self.cell(state, 1))).filter(|rank| rank.0 != NONE)
@@ -89,7 +90,8 @@ impl LexerTables {
         &self.arms[usize::from(arm)]
     }
 
-    /// Reads the character, or the byte, at `at`. Gives the next state, and where the next one starts.
+    /// Reads the character, or the byte, at `at`. Gives the next state, and the offset after what was
+    /// read.
     #[inline(always)]
     pub(super) fn step(&self, state: u16, text: &[u8], at: usize) -> (u16, usize) {
         let (class, length) = match text.get(at) {

@@ -1,8 +1,9 @@
 //! Builds rowan's tree from the bottom up, in the order of an LR parser's moves.
 //!
-//! One list holds all that has no parent yet. A symbol on the parser's stack is a stretch of it, which
-//! starts with the text that was skipped before the symbol. A reduction makes a node of its symbols'
-//! stretches, less that text at the front, which so ends up outside every node that starts there:
+//! One list holds all elements that have no parent yet. Each symbol on the parser's stack owns a stretch
+//! of that list, which starts with the text that was skipped before the symbol. A reduction makes a node
+//! of its symbols' stretches, but leaves out the skipped text at the front. So no node starts with
+//! skipped text:
 //!
 //! ```text
 //! symbols    "return"     expr         "+"         NUM
@@ -23,7 +24,7 @@ pub(super) trait Ends: FnMut(usize) -> usize {}
 
 impl<F: FnMut(usize) -> usize> Ends for F {}
 
-/// Short tokens come again and again, and share their memory. So many are remembered at most.
+/// Short tokens recur often, so equal ones share their memory through a cache of at most this size.
 const MAX_REMEMBERED: usize = 4096;
 const MAX_SHARED_LENGTH: usize = 40;
 
@@ -31,7 +32,7 @@ struct Child {
     element: NodeOrToken<GreenNode, GreenToken>,
     /// How many levels of nodes it has.
     depth: u32,
-    /// It is no part of the derivation: skipped text, or what a repair left out.
+    /// Whether the element is outside the derivation: skipped text, or something that a repair left out.
     is_extra: bool,
 }
 
@@ -59,7 +60,7 @@ pub(super) struct Builder<'t> {
     remembered: Vec<Option<GreenToken>>,
 }
 
-/// A byte-order mark counts.
+/// Whether a character is whitespace. A byte-order mark counts as such.
 #[inline]
 fn is_blank(character: char) -> bool {
     character.is_whitespace() || character == '\u{feff}'
@@ -73,7 +74,7 @@ impl<'t> Builder<'t> {
         Self { text, tables, at: 0, children, symbols, left_out, remembered }
     }
 
-    /// A terminal is shifted.
+    /// Adds a terminal that the parser has shifted.
     #[inline]
     pub(super) fn token(&mut self, terminal: u16, span: Span, ends: &mut impl Ends) {
         self.symbols.push(self.children.len());
@@ -81,7 +82,8 @@ impl<'t> Builder<'t> {
         self.push(self.tables.kinds[usize::from(terminal)], span.end, false);
     }
 
-    /// A repair inserts a terminal. What it has just left out is what this replaces, and stays with it.
+    /// Adds a terminal that a repair inserts. If the repair has just left out tokens, the terminal
+    /// replaces them, so their error node goes into the same parent.
     #[inline]
     pub(super) fn insert(&mut self, terminal: u16, span: Span, ends: &mut impl Ends) {
         let waiting = self.left_out.len();
@@ -93,14 +95,14 @@ impl<'t> Builder<'t> {
         }
     }
 
-    /// `None` for what is no terminal.
+    /// Notes a token that a repair has left out. `terminal` is `None` for text that matches no terminal.
     #[inline]
     pub(super) fn leave_out(&mut self, terminal: Option<u16>, span: Span) {
         let kind = terminal.and_then(|terminal| self.tables.kinds.get(usize::from(terminal)));
         self.left_out.push_back((kind.copied().unwrap_or(UNKNOWN), span));
     }
 
-    /// A reduction of the symbols from `first` on.
+    /// Makes the nodes for a reduction of the symbols from `first` on.
     #[inline]
     pub(super) fn reduce(&mut self, reduction: usize, first: usize) {
         let start = self.symbols.get(first).copied().unwrap_or(self.children.len());
@@ -113,7 +115,7 @@ impl<'t> Builder<'t> {
         self.symbols.push(start);
     }
 
-    /// For a production into which alternatives with nodes were inlined.
+    /// Makes the nodes of a production into which alternatives with their own nodes were inlined.
     #[inline]
     fn reshape(&mut self, shape: &[u16], mut symbol: usize, start: usize) {
         let (end, mut open) = (self.children.len(), Vec::new());
@@ -132,7 +134,7 @@ impl<'t> Builder<'t> {
         }
     }
 
-    /// All symbols but the first `height` are dropped.
+    /// Drops all symbols but the first `height`. Their text stays in the tree, in an error node.
     #[inline]
     pub(super) fn unwind(&mut self, height: usize) {
         if let Some(&start) = self.symbols.get(height) {
@@ -160,7 +162,7 @@ impl<'t> Builder<'t> {
             self.push(UNKNOWN, usize::MAX, false);
             self.close(self.children.len() - 1, ERROR, true);
         }
-        // The start rule's node must have the skipped text at both ends, so it is made again.
+        // The root must also hold the skipped text at both ends, so the start rule's node is rebuilt.
         let is_alone = self.children.iter().filter(|child| !child.is_extra).count() == 1;
         let (mut elements, mut deepest) = (Vec::new(), 0);
         for Child { element, depth, is_extra } in self.children {
@@ -179,7 +181,8 @@ impl<'t> Builder<'t> {
         if deepest > MAX_DEPTH { depth::flatten(root) } else { (root, None) }
     }
 
-    /// Keeps the text up to `end`, which the parser has not taken.
+    /// Adds the text up to `end` that the parser has not taken: skipped text, and tokens that were left
+    /// out.
     #[inline]
     pub(super) fn skip_to(&mut self, end: usize, ends: &mut impl Ends) {
         if self.left_out.front().is_some_and(|first| first.1.end <= end) {
@@ -201,7 +204,8 @@ impl<'t> Builder<'t> {
         }
     }
 
-    /// Each piece of skipped text that is not blank is a comment, less the blanks at its ends.
+    /// Adds the skipped text up to `end`. Each piece that is not blank becomes a comment, and the blanks
+    /// around it become whitespace.
     #[inline]
     fn push_skipped(&mut self, end: usize, ends: &mut impl Ends) {
         let (end, mut from) = (self.boundary(end), self.at);
@@ -225,7 +229,8 @@ impl<'t> Builder<'t> {
         }
     }
 
-    /// The spans of another's lexer may overlap, split a character, or lie outside the text.
+    /// Moves an offset to a character boundary in the remaining text. The spans of an external lexer may
+    /// overlap, split a character, or lie outside the text.
     #[inline]
     fn boundary(&self, offset: usize) -> usize {
         let mut offset = offset.clamp(self.at, self.text.len());
@@ -255,7 +260,8 @@ impl<'t> Builder<'t> {
         self.children.push(Child { element: token.into(), depth: 0, is_extra });
     }
 
-    /// Makes a node of the children from `start` on, but for the extras before its first text.
+    /// Makes a node of the children from `start` on. The extras before the node's first text stay
+    /// outside.
     #[inline]
     fn close(&mut self, mut start: usize, kind: u16, is_extra: bool) {
         let mut next = start;

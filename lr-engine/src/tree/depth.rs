@@ -9,8 +9,8 @@ use rowan::{GreenNode, NodeOrToken};
 /// Unoptimised, rowan drops a tree of this depth in less than half of a thread's usual 2 MiB.
 pub(super) const MAX_DEPTH: u32 = 2_000;
 
-/// Gives the tree in which each node at the limit has only tokens, and the span of the first that lost
-/// a node by that.
+/// Flattens the tree, so that each node at the depth limit holds only tokens. Also gives the span of the
+/// first node that this removed.
 #[cold]
 #[inline]
 pub(super) fn flatten(root: GreenNode) -> (GreenNode, Option<Span>) {
@@ -42,7 +42,7 @@ pub(super) fn flatten(root: GreenNode) -> (GreenNode, Option<Span>) {
         }
     };
     drop(path);
-    // A node is dropped while its children are still held here, so no drop goes deeper.
+    // Each node is dropped while this list still holds its children, so no drop recurses.
     let mut pending = vec![root];
     while let Some(node) = pending.pop() {
         pending.extend(node.children().filter_map(|child| Some(child.into_node()?.to_owned())));

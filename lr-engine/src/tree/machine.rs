@@ -11,12 +11,12 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-/// Divides the text between two tokens.
+/// Divides the skipped text between two tokens into pieces, such as single comments.
 pub(super) trait Skipping<M> {
     fn ends(&mut self, machine: &M) -> impl Ends;
 }
 
-/// Another's lexer tells nothing of what it skips.
+/// An external lexer says nothing about what it skips, so the whole gap is one piece.
 pub(super) struct Unlexed;
 
 impl<M> Skipping<M> for Unlexed {
@@ -25,7 +25,7 @@ impl<M> Skipping<M> for Unlexed {
     }
 }
 
-/// A `lexer` is asked again.
+/// Finds the pieces by running the grammar's `lexer` on the gap again.
 #[cfg(feature = "lexer")]
 pub(super) struct Relexed<'t, T: ?Sized>(&'t T, Shared);
 
@@ -44,7 +44,7 @@ impl<M: Lexicon> Skipping<M> for Relexed<'_, M::Text> {
 }
 
 pub(super) struct TreeMachine<'a, 't, M: Machine<Location = usize>, S: Skipping<M>> {
-    /// It tells the terminals. None of its actions runs.
+    /// The grammar's own machine, which classifies the tokens. None of its actions runs.
     original: &'a mut M,
     builder: &'a mut Builder<'t>,
     skipping: S,
@@ -122,7 +122,7 @@ impl<M: Machine<Location = usize>, S: Skipping<M>> Machine for TreeMachine<'_, '
         }
     }
 
-    /// The builder keeps no spans, but the driver's serve the errors.
+    /// The builder needs no spans of symbols, but errors do, so the driver's are kept up to date.
     #[inline(always)]
     fn act(
         &mut self,
