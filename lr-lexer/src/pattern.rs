@@ -19,6 +19,13 @@ pub(crate) fn read(
         Text::Literal(bytes) => match std::str::from_utf8(bytes) {
             Ok(text) if pattern.ignore_case => Hir::concat(text.chars().map(either_case).collect()),
             Err(_) if !lexer.is_bytes => return Err(error(NOT_UTF8).help(READ_BYTES)),
+            Err(_) if pattern.ignore_case => {
+                let chunks = bytes.utf8_chunks();
+                let parts = chunks.flat_map(|chunk| {
+                    chunk.valid().chars().map(either_case).chain([Hir::literal(chunk.invalid())])
+                });
+                Hir::concat(parts.collect())
+            }
             _ => Hir::literal(&bytes[..]),
         },
         Text::Regex { source, is_unicode } => regex(source, *is_unicode, pattern, lexer)?,

@@ -171,3 +171,13 @@ fn a_megabyte_of_comments_that_never_close() {
     }
     assert_eq!(Parser::parse(&"/* ".repeat(350_000)), Ok(350_000));
 }
+
+#[test]
+fn case_is_ignored_also_beside_bytes_that_are_not_utf8() {
+    grammar! {
+        parser Magic;
+        lexer &[u8] { #[ignore_case] b"ab\xffc" => MAGIC }
+        pub magic { MAGIC }
+    }
+    assert_eq!(Magic::parse(b"Ab\xffC"), Ok(()));
+}
