@@ -1,4 +1,4 @@
-//! winnow, with a dispatch on the first character as its manual advises, and peg.
+//! winnow, with a dispatch on the first character as its manual advises; peg; and chumsky.
 
 use super::{Kind, Node, unquoted};
 use winnow::ascii::{digit0, digit1, multispace0};
@@ -50,6 +50,41 @@ fn number(input: &mut Input<'_>) -> Parsed<f64> {
     let whole = alt(('0'.void(), (one_of('1'..='9'), digit0).void()));
     let exponent = (one_of(['e', 'E']), opt(one_of(['+', '-'])), digit1);
     (opt('-'), whole, opt(('.', digit1)), opt(exponent)).take().parse_to().parse_next(input)
+}
+
+/// With the cheapest of its error types.
+pub fn chumsky(text: &str) -> Option<Node> {
+    use chumsky::prelude::{IterParser, Parser, any, choice, extra, just, one_of, recursive, text};
+    let node = recursive(|node| {
+        let plain = any::<&str, extra::Default>()
+            .filter(|&c: &char| c != '"' && c != '\\' && c >= ' ')
+            .ignored();
+        let inside = plain.or(just('\\').then(any()).ignored()).repeated();
+        let string = inside.delimited_by(just('"'), just('"')).to_slice().map(unquoted);
+        let exponent = one_of("eE").then(one_of("+-").or_not()).then(text::digits(10));
+        let number =
+            just('-').or_not().then(text::int(10)).then(just('.').then(text::digits(10)).or_not());
+        let number =
+            number.then(exponent.or_not()).to_slice().map(|digits: &str| digits.parse().unwrap());
+        let member = string.padded().then_ignore(just(':')).then(node.clone());
+        let (items, members) =
+            (node.separated_by(just(',')).collect(), member.separated_by(just(',')).collect());
+        let kind = choice((
+            string.map(Kind::Text),
+            number.map(Kind::Number),
+            items.padded().delimited_by(just('['), just(']')).map(Kind::Array),
+            members.padded().delimited_by(just('{'), just('}')).map(Kind::Object),
+            just("true").map(|_| Kind::Bool(true)),
+            just("false").map(|_| Kind::Bool(false)),
+            just("null").map(|_| Kind::Null),
+        ));
+        kind.map_with(|kind, extra| Node {
+            span: chumsky::span::SimpleSpan::into_range(extra.span()),
+            kind,
+        })
+        .padded()
+    });
+    node.parse(text).into_output()
 }
 
 pub fn peg(text: &str) -> Option<Node> {
