@@ -187,6 +187,8 @@ fn tokens_with_spans_can_come_with_their_text() {
 #[test]
 fn a_report_can_be_read_as_data() {
     type Static = Report<'static>;
+    let own: Static = Report::new("a b", Span::from(2..3), format_args!("no {}", 'b'));
+    assert_eq!(own.plain().to_string(), "1:3: no b");
     is_data::<(Static, Label, Replacement)>();
     let _: fn(&ParseError, &'static str) -> Static = ParseError::report;
     let _: fn(&ParseError, &'static [u8]) -> Static = ParseError::report;

@@ -1,18 +1,7 @@
 //! The compile errors that the manual quotes are those of the ui-tests.
 
+use lr_tests::files_in;
 use std::path::{Path, PathBuf};
-
-fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
-    let (mut found, mut pending) = (Vec::new(), vec![folder.to_owned()]);
-    while let Some(path) = pending.pop() {
-        if path.is_dir() {
-            pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
-        } else if path.extension().is_some_and(|found| found == extension) {
-            found.push(path);
-        }
-    }
-    found
-}
 
 /// The lines of a message. A manual may give the file another name.
 fn lines(message: &str) -> Vec<String> {
@@ -47,8 +36,8 @@ fn quotes(page: &str) -> Vec<&str> {
 fn every_quoted_error_is_a_ui_tests() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let read = |path: &PathBuf| std::fs::read_to_string(path).unwrap();
-    let printed: Vec<String> = files(&root.join("ui-tests"), "stderr").iter().map(read).collect();
-    let mut pages = files(&root.join("docs"), "md");
+    let printed: Vec<String> = files_in(root.join("ui-tests"), "stderr").iter().map(read).collect();
+    let mut pages = files_in(root.join("docs"), "md");
     pages.extend(Some(root.join("README.md")).filter(|readme| readme.exists()));
     let mut count = 0;
     for page in &pages {
