@@ -46,6 +46,7 @@ pub fn emit(scope: &Scope<'_>, grammar: &Grammar, packed: &Packed) -> TokenStrea
         }
         None => quote!(None),
     };
+    let candidates = bytes(&packed.candidates);
     let (commitments, unused) = (bytes(&packed.commitments), bytes(&packed.unused));
     let (reductions, states, valued) =
         (bytes(&packed.reductions), packed.states, bytes(&packed.valued));
@@ -68,13 +69,14 @@ pub fn emit(scope: &Scope<'_>, grammar: &Grammar, packed: &Packed) -> TokenStrea
             mistakes: &[#(#mistakes),*],
             commitments: #commitments,
             unused: #unused,
+            candidates: #candidates,
             forks: ::core::option::Option::#forks,
         }
     }
 }
 
-/// A constant is copied into each unit of code that uses it, where lookups in it can be folded.
-/// That pays only for a small table.
+/// Emits a small table as a constant and a large one as a `static`. A constant is copied into each
+/// codegen unit that uses it, where lookups can be folded. That pays only for a small table.
 pub fn bytes(bytes: &[u8]) -> TokenStream {
     let (len, literal) = (bytes.len(), Literal::byte_string(bytes));
     if len <= 1024 {

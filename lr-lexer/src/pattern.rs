@@ -19,6 +19,13 @@ pub(crate) fn read(
         Text::Literal(bytes) => match std::str::from_utf8(bytes) {
             Ok(text) if pattern.ignore_case => Hir::concat(text.chars().map(either_case).collect()),
             Err(_) if !lexer.is_bytes => return Err(error(NOT_UTF8).help(READ_BYTES)),
+            Err(_) if pattern.ignore_case => {
+                let chunks = bytes.utf8_chunks();
+                let parts = chunks.flat_map(|chunk| {
+                    chunk.valid().chars().map(either_case).chain([Hir::literal(chunk.invalid())])
+                });
+                Hir::concat(parts.collect())
+            }
             _ => Hir::literal(&bytes[..]),
         },
         Text::Regex { source, is_unicode } => regex(source, *is_unicode, pattern, lexer)?,
@@ -56,7 +63,8 @@ fn shortest(tree: &Hir) -> Option<usize> {
     }
 }
 
-/// Unicode would also take the Kelvin sign for a `k`, which no language wants of its keywords.
+/// A class of both cases of a letter. ASCII letters avoid Unicode case folding, which would let the
+/// Kelvin sign match the `k` of a keyword.
 fn either_case(letter: char) -> Hir {
     let cases = [letter.to_ascii_lowercase(), letter.to_ascii_uppercase()];
     let mut class = ClassUnicode::new(cases.map(|case| ClassUnicodeRange::new(case, case)));

@@ -15,6 +15,7 @@ pub use shortcut::{Keywords, Match};
 pub use tables::{Arm, Contextual, EXTENDED, Indent, LexerTables, SKIPPED};
 
 use crate::api::Span;
+use crate::hints::cold;
 use crate::recogniser::CanTake;
 use core::cmp::Reverse;
 use indent::{Levels, Line};
@@ -28,7 +29,7 @@ pub trait Lexicon {
 
     fn lexer(&self) -> &'static LexerTables;
 
-    /// What the table would find from its start, or `None` if that is not sure.
+    /// The match at `at`, found by generated code for the common cases. `None` leaves it to the table.
     #[inline(always)]
     fn shortcut(_text: &[u8], _at: usize) -> Option<Match> {
         None
@@ -57,7 +58,7 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    /// At the start, but after a byte-order mark.
+    /// A cursor at the start of the text, after any byte-order mark.
     #[inline]
     pub fn new(text: &[u8]) -> Self {
         Self { at: if text.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 }, line: Line::FIRST }
@@ -78,20 +79,27 @@ pub enum Found {
         arm: u16,
     },
     Stray,
-    /// With the terminal that was begun, which may be [`SKIPPED`].
+    /// Holds the terminal that was begun, which may be [`SKIPPED`].
     Unfinished(u16),
     Misaligned,
     End,
 }
 
 pub struct Lexer<'a, L: Lexicon> {
-    pub lexicon: &'a L,
-    pub text: &'a L::Text,
-    pub shared: &'a mut Shared,
+    pub(crate) lexicon: &'a L,
+    text: &'a L::Text,
+    pub(crate) shared: &'a mut Shared,
+    /// A bit for each contextual arm that is worth asking the parser about.
+    pub(crate) candidates: u32,
 }
 
-impl<L: Lexicon> Lexer<'_, L> {
-    /// Moves the cursor past the next thing that is not skipped.
+impl<'a, L: Lexicon> Lexer<'a, L> {
+    #[inline(always)]
+    pub fn new(lexicon: &'a L, text: &'a L::Text, shared: &'a mut Shared) -> Self {
+        Self { lexicon, text, shared, candidates: u32::MAX }
+    }
+
+    /// Finds the next token, error or end of the text, and moves the cursor past it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, cursor: &mut Cursor, can_take: CanTake<'_>) -> (Found, Span) {
         if let Some(indent) = &self.lexicon.lexer().indent {
@@ -106,10 +114,11 @@ impl<L: Lexicon> Lexer<'_, L> {
         }
     }
 
-    /// Where the piece of skipped text ends that starts at `start`.
+    /// The end of the piece of skipped text that starts at `start`.
     #[cfg(feature = "rowan")]
     #[inline(never)]
     pub(crate) fn end_of_skipped(&mut self, start: usize) -> usize {
+        self.candidates = 0;
         self.at(start, &mut |_| false).1
     }
 
@@ -120,8 +129,10 @@ impl<L: Lexicon> Lexer<'_, L> {
             (self.lexicon.lexer(), self.text.as_ref(), &mut self.shared.paths);
         let Some(&first) = text.get(start) else { return (Found::End, start) };
         let mut matched = None;
-        if !tables.contextual.is_empty() && tables.starts_contextual[usize::from(first)] == 1 {
-            matched = contextual(tables, paths, text, start, can_take);
+        let candidates = self.candidates & tables.contextual_from(first);
+        if !tables.contextual.is_empty() && candidates != 0 {
+            cold();
+            matched = contextual(tables, paths, (text, start), candidates, can_take);
         }
         // The shortcut does not look for the paths of earlier scans, so it could take quadratic time.
         if matched.is_none() && start >= paths.horizon {
@@ -163,7 +174,7 @@ fn as_match(tables: &LexerTables, (rank, end): (Rank, usize)) -> Match {
     Match { arm: rank.arm(), terminal: if is_extended { EXTENDED } else { terminal }, end }
 }
 
-/// The best of the arms that are not contextual, or else what is wrong and where that ends.
+/// The best match among the arms that are not contextual. If none matches, gives the error and its end.
 #[inline(never)]
 fn by_table(
     tables: &LexerTables,
@@ -181,7 +192,7 @@ fn by_table(
     }
 }
 
-/// With its length. A byte that is not UTF-8 is U+FFFD.
+/// The first character of `text`, and its length in bytes. A byte that is not UTF-8 gives U+FFFD.
 #[inline]
 pub(crate) fn first_character(text: &[u8]) -> (char, usize) {
     let first = text[..text.len().min(4)]
@@ -191,18 +202,26 @@ pub(crate) fn first_character(text: &[u8]) -> (char, usize) {
     first.map_or((char::REPLACEMENT_CHARACTER, 1), |character| (character, character.len_utf8()))
 }
 
-/// The best match of all, if a contextual arm matches whose terminal the parser can take.
+/// Tries the contextual arms whose terminals the parser can take. If one matches, gives the best match
+/// among these arms and their rivals.
 #[inline(never)]
 fn contextual(
     tables: &LexerTables,
     paths: &mut Paths,
-    text: &[u8],
-    start: usize,
+    (text, start): (&[u8], usize),
+    candidates: u32,
     can_take: CanTake<'_>,
 ) -> Option<Match> {
     let (mut best, mut rivals) = (None, None);
-    for arm in tables.contextual {
-        if tables.step(arm.start, text, start).0 != DEAD
+    // The first two characters rule out most arms, and testing them is cheaper than asking the parser.
+    let may_match = |state| {
+        let (state, next) = tables.step(state, text, start);
+        state != DEAD
+            && (tables.accepts(state).is_some() || tables.step(state, text, next).0 != DEAD)
+    };
+    for (number, arm) in tables.contextual.iter().enumerate() {
+        if candidates >> number.min(31) & 1 == 1
+            && may_match(arm.start)
             && can_take(arm.terminal)
             && let Some((rank, end)) = paths.longest(tables, arm.start, text, start).best
         {
@@ -211,11 +230,19 @@ fn contextual(
         }
     }
     let (end, Reverse(rank)) = best?;
-    // The text `if` of an interpolated string must not lose a tie to a keyword that cannot stand there.
+    // A rival that the parser cannot take would only cause an error, so it does not win. Thus the `"`
+    // that ends an interpolated string does not lose to the start of a plain one. The exception is that
+    // no word is split: `assert` is never read as `as` and `sert`.
+    let is_letter = |at: usize| {
+        text.get(at)
+            .is_some_and(|&byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80)
+    };
     let rival = paths.longest(tables, rivals?, text, start).best.filter(|&(other, other_end)| {
         let terminal = tables.arm(other.arm()).terminal;
-        other_end > end
-            || other_end == end && other < rank && (terminal == SKIPPED || can_take(terminal))
+        (other_end, Reverse(other)) > (end, Reverse(rank))
+            && (terminal == SKIPPED
+                || other_end > end && is_letter(end - 1) && is_letter(end)
+                || can_take(terminal))
     });
     Some(as_match(tables, rival.unwrap_or((rank, end))))
 }

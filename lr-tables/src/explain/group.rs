@@ -9,12 +9,12 @@ use std::collections::HashMap;
 
 /// The most steps spent on examples just to see which groups belong together.
 const BUDGET: usize = 1_500_000;
-/// The most of them for one example.
+/// The most steps spent on any one of those examples.
 const GLANCE: usize = 40_000;
 
-/// What clashes can have in common.
+/// Something that clashes can have in common. Clashes that share a link go in one group.
 #[derive(PartialEq, Eq, Hash)]
-enum Tie {
+enum Link {
     /// A stronger algorithm removes them.
     Spurious,
     /// A position in the table's conflicts.
@@ -31,8 +31,8 @@ enum Tie {
 /// Union-find, on clashes.
 struct Groups {
     leaders: Vec<usize>,
-    /// The first clash that had each tie.
-    holders: HashMap<Tie, usize>,
+    /// The first clash that had each link.
+    holders: HashMap<Link, usize>,
 }
 
 impl Groups {
@@ -45,9 +45,9 @@ impl Groups {
         clash
     }
 
-    fn tie(&mut self, clash: usize, tie: Tie) {
-        let holder = self.holders.get(&tie).copied().unwrap_or(clash);
-        self.holders.insert(tie, holder);
+    fn link(&mut self, clash: usize, link: Link) {
+        let holder = self.holders.get(&link).copied().unwrap_or(clash);
+        self.holders.insert(link, holder);
         let (a, b) = (self.leader(clash), self.leader(holder));
         self.leaders[a.max(b)] = a.min(b);
     }
@@ -61,27 +61,27 @@ pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<C
     for (number, clash) in clashes.iter().enumerate() {
         groups.leaders.push(number);
         if clash.spurious {
-            groups.tie(number, Tie::Spurious);
+            groups.link(number, Link::Spurious);
             continue;
         }
         for &conflict in &clash.conflicts {
-            groups.tie(number, Tie::Cell(conflict));
+            groups.link(number, Link::Cell(conflict));
         }
         let (reduce, rival) = (clash.reduce, clash.rival.production);
         if clash.shifts(grammar) {
             if is_beyond_precedence(subject, clash) {
                 continue;
             }
-            groups.tie(number, Tie::Ending(origin(reduce)));
-            groups.tie(number, Tie::Shifting(origin(rival), clash.rival.dot));
+            groups.link(number, Link::Ending(origin(reduce)));
+            groups.link(number, Link::Shifting(origin(rival), clash.rival.dot));
             if let Some(operator) = shapes::continuation(subject, clash) {
-                groups.tie(number, Tie::Ending(origin(operator)));
+                groups.link(number, Link::Ending(origin(operator)));
             }
         } else {
-            groups.tie(number, Tie::Alternatives(origin(reduce), origin(rival)));
+            groups.link(number, Link::Alternatives(origin(reduce), origin(rival)));
             let (a, b) = (grammar.productions[reduce].rule, grammar.productions[rival].rule);
             if a != b {
-                groups.tie(number, Tie::Rules(a.min(b), a.max(b)));
+                groups.link(number, Link::Rules(a.min(b), a.max(b)));
             }
         }
     }
@@ -94,15 +94,15 @@ pub(super) fn group(graph: &mut Graph<'_>, mut clashes: Vec<Clash>) -> Vec<Vec<C
         {
             find_example(graph, clash, GLANCE);
             if let Some(culprit) = shapes::open_end(subject, clash) {
-                groups.tie(number, Tie::Ending(origin(culprit)));
+                groups.link(number, Link::Ending(origin(culprit)));
             }
             if clash.shifts(grammar) {
-                groups.tie(number, Tie::Ending(origin(outermost_ending(grammar, clash))));
+                groups.link(number, Link::Ending(origin(outermost_ending(grammar, clash))));
             }
         }
     }
 
-    // Each group stands at the number of its leader.
+    // `gathered` is indexed by the number of each group's leader.
     let mut gathered: Vec<Vec<Clash>> = Vec::new();
     for (number, clash) in clashes.into_iter().enumerate() {
         gathered.push(Vec::new());
@@ -142,8 +142,8 @@ fn is_beyond_precedence(subject: Subject<'_>, clash: &Clash) -> bool {
         && !subject.table.states[clash.state].kernel.iter().any(juxtaposes)
 }
 
-/// The clash that ranks lowest speaks for its group: one that reduces an open end, else an
-/// alternative that the user wrote, and wrote first.
+/// Orders the clashes of a group, and the lowest becomes its lead. It prefers a reduction that the
+/// user wrote, then one with an open end, and then the earliest in the grammar.
 #[derive(PartialEq, PartialOrd)]
 struct Rank {
     generated: bool,
@@ -159,8 +159,8 @@ fn rank(subject: Subject<'_>, clash: &Clash) -> Rank {
     Rank { generated, closed: !is_open, reduce: clash.reduce, rival: clash.rival.production }
 }
 
-/// Of the alternatives that end at the `•` of the example, the outermost that is more than another
-/// name for its last symbol. It is what lets the lookahead follow.
+/// The outermost production of several symbols that ends at the `•` of the example, or else the
+/// clash's own reduction. That production is what lets the lookahead follow.
 fn outermost_ending(grammar: &Grammar, clash: &Clash) -> ProductionId {
     let mut outermost = clash.reduce;
     if let Some(example) = &clash.example {

@@ -1,12 +1,12 @@
-//! Takes a [`Grammar`], whichever front end made it; gives its mistakes. One without any is within
-//! the limits, and its parser never goes round a cycle of rules.
+//! Finds the mistakes in a [`Grammar`], whichever front end made it. A grammar that passes these
+//! checks is within the limits, and its parser never goes round a cycle of rules.
 
 use super::{Grammar, RuleId, Sets, Symbol, cycle};
 use crate::collections::{Id, IdSet, sort_distinct};
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::limits::{MAX_PRODUCTION_LENGTH, MAX_PRODUCTIONS, MAX_TERMINALS};
 
-/// An error for the first limit that `grammar` is over. No automaton may be built of it then.
+/// An error for the first limit that `grammar` exceeds. No automaton may be built for such a grammar.
 pub fn limits(grammar: &Grammar) -> Option<Diagnostic> {
     // The end of the input, `error` and the productions of `$accept` are not the user's.
     if let Some(terminal) = grammar.terminals.values().get(MAX_TERMINALS + 2) {
@@ -39,14 +39,14 @@ fn too_long(rule: &str, origin: Origin) -> Diagnostic {
 /// An error for each group of rules that derive no sentence because they need each other. A rule
 /// that only uses such a group is not at fault.
 pub fn barren_rules(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
-    let is_barren = |rule: RuleId| rule != RuleId::ACCEPT && sets.shortest[rule].is_none();
+    let is_unproductive = |rule: RuleId| rule != RuleId::ACCEPT && sets.shortest[rule].is_none();
     let mut needs = vec![Vec::new(); grammar.rules.len()];
     let mut users = needs.clone();
     for production in grammar.productions.values() {
         for symbol in &production.symbols {
             if let Symbol::Rule(needed) = *symbol
-                && is_barren(needed)
-                && is_barren(production.rule)
+                && is_unproductive(needed)
+                && is_unproductive(production.rule)
             {
                 needs[production.rule.index()].push(needed.0);
                 users[needed.index()].push(production.rule.0);
@@ -58,7 +58,7 @@ pub fn barren_rules(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
     let (mut seen, mut order) = (IdSet::new(grammar.rules.len()), Vec::new());
     for &generated in &[false, true] {
         for (id, rule) in grammar.rules.iter() {
-            if is_barren(id) && rule.generated == generated {
+            if is_unproductive(id) && rule.generated == generated {
                 search(&users, id, &mut seen, &mut order);
             }
         }
@@ -74,12 +74,13 @@ pub fn barren_rules(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
     for rule in at_fault.iter() {
         sort_distinct(&mut needs[rule.index()]);
-        errors.push(barren(grammar, rule, &needs[rule.index()]));
+        errors.push(no_sentence_error(grammar, rule, &needs[rule.index()]));
     }
     errors
 }
 
-/// Adds the rules that `root` leads to, unless they were `seen`, each after those that it leads to.
+/// A depth-first search from `root`, which appends the rules not yet `seen` to `finished` in
+/// postorder.
 fn search(edges: &[Vec<u32>], root: RuleId, seen: &mut IdSet<RuleId>, finished: &mut Vec<RuleId>) {
     let mut path = if seen.insert(root) { vec![(root, 0)] } else { return };
     while let Some((rule, taken)) = path.pop() {
@@ -94,7 +95,7 @@ fn search(edges: &[Vec<u32>], root: RuleId, seen: &mut IdSet<RuleId>, finished: 
     }
 }
 
-fn barren(grammar: &Grammar, id: RuleId, needed: &[u32]) -> Diagnostic {
+fn no_sentence_error(grammar: &Grammar, id: RuleId, needed: &[u32]) -> Diagnostic {
     let name = &grammar.rules[id].name;
     let error =
         Diagnostic::error(grammar.rules[id].origin, format!("`{name}` derives no sentence"));
@@ -116,7 +117,7 @@ fn barren(grammar: &Grammar, id: RuleId, needed: &[u32]) -> Diagnostic {
 
 /// An error for each way in which a rule derives just itself, up to ten.
 pub fn cycles(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
-    // `barren_rules` has a better word for those that derive nothing else.
+    // Rules that derive no sentence are skipped, because `barren_rules` has a better error for them.
     let mut ignored = IdSet::new(grammar.rules.len());
     for (rule, shortest) in sets.shortest.iter() {
         if shortest.is_none() {

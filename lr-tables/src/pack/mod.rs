@@ -4,6 +4,7 @@
 //! The packed tables run the same actions as the plain one, in the same order and after reading
 //! the same tokens, and refuse the same token.
 
+mod candidates;
 mod comb;
 mod commitments;
 mod dense;
@@ -46,8 +47,10 @@ pub struct Packed {
     pub valued: Vec<u8>,
     /// The pairs of a state and a terminal that commit to an alternative with `#[error]`, sorted.
     pub commitments: Vec<u8>,
-    /// The terminals that no production has, in ascending order.
+    /// The terminals that occur in no production, in ascending order.
     pub unused: Vec<u8>,
+    /// The contextual arms that each state might take.
+    pub candidates: Vec<u8>,
     pub exits: Option<Exits>,
     /// `None` unless `#[glr]` allows a conflict.
     pub forks: Option<Forks>,
@@ -105,6 +108,7 @@ impl Packed {
         Self {
             layout,
             reductions: bytes(&records),
+            candidates: candidates::find(source, fused),
             exits: source.with_exits.then(|| exits::find(source, fused, gotos)),
             forks: forks::pack(source.grammar, fused, codes),
             productions,
@@ -141,7 +145,8 @@ impl Packed {
     }
 }
 
-/// The states of a node are entered by symbols that pass one value on, so the first will do.
+/// Computes [`Packed::valued`]. Identity reductions pass one value along a node's chain, so its first
+/// state tells whether there is a value.
 fn valued_states(Source { grammar, table, has_value, .. }: Source<'_>, fused: &Fused) -> Vec<u8> {
     let mut bits = vec![0; fused.nodes.len().div_ceil(8)];
     for (id, node) in fused.nodes.iter() {
