@@ -96,7 +96,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
             #payload
             #lexicon
 
-            #[allow(dead_code, unused_braces)]
+            #[allow(dead_code, unused_braces, clippy::too_many_arguments)]
             #lints
             impl<#generics> #machine<#arguments> where #predicates {
                 #methods

@@ -11,7 +11,6 @@ mod literals;
 #[allow(dead_code)]
 #[path = "../../examples/lua/syntax.rs"]
 mod syntax;
-#[allow(dead_code)]
 #[path = "../../examples/lua/tree.rs"]
 mod tree;
 
