@@ -19,7 +19,7 @@ pub enum Membership {
 }
 
 pub struct Class {
-    /// As in `--algorithm`.
+    /// The name of the class as `--algorithm` spells it.
     pub key: &'static str,
     pub title: &'static str,
     pub membership: Membership,
@@ -27,9 +27,9 @@ pub struct Class {
 
 pub struct Classes {
     pub all: [Class; 5],
-    /// In the LL(1) table.
+    /// How many cells of the LL(1) table have more than one entry.
     pub double_entries: usize,
-    /// Where the grammar's table silently parses otherwise than LR(1)'s.
+    /// Warnings where the grammar's table has no conflict but parses differently from LR(1).
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -52,7 +52,8 @@ impl Classes {
         let slr = weaker(Algorithm::Slr, lalr);
         let lr0 = weaker(Algorithm::Lr0, slr);
         let mut warnings = Vec::new();
-        // IELR has a conflict just where canonical LR(1) has one, and far fewer states.
+        // IELR stands in for canonical LR(1): it has a conflict exactly when LR(1) has one, and it has
+        // far fewer states.
         let lr1 = if *own >= Algorithm::Ielr || membership(Some(table)) == Membership::Yes {
             membership(Some(table))
         } else {

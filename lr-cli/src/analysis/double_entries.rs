@@ -1,4 +1,9 @@
-//! Takes a predictive table; gives one error for each cause of its double entries.
+//! Explains why a grammar is not LL(1). A double entry is a cell of the predictive table that has
+//! several productions. Each rule gets one error for each cause of its double entries.
+//!
+//! For example, with `A → B x | y` and `B → A z`, both alternatives of `A` are in the cell `[A, y]`. A
+//! search backwards from `A` finds that `B` can start with `A`. So the cause is left recursion, and the
+//! error shows the cycle `A → B x`, `B → A z`.
 
 use super::ll1::Predictions;
 use super::{names, symbols_text};
@@ -22,7 +27,8 @@ enum Cause {
     TwoEmpty,
 }
 
-/// The cells of one rule that one cause spoils, and the alternatives at fault.
+/// The double entries of one rule that have the same cause: their columns, and the alternatives at
+/// fault.
 struct Group {
     terminals: TerminalSet,
     productions: BTreeSet<ProductionId>,
@@ -64,11 +70,12 @@ pub fn errors(grammar: &Grammar, sets: &Sets) -> Vec<Diagnostic> {
     errors
 }
 
-/// For each rule that can start with a given one, the next rule on the shortest way there.
+/// For each rule that can start with a given target rule, the first step of the shortest derivation
+/// that shows this: a production, and the rule with which that production starts.
 type Towards = BTreeMap<RuleId, (ProductionId, RuleId)>;
 
 impl Finder<'_> {
-    /// The rules of a production that have only nullable ones before them.
+    /// The rules with which a production can start: those that only nullable rules precede.
     fn leading_rules(&self, id: ProductionId) -> Vec<RuleId> {
         let mut rules = Vec::new();
         for symbol in &self.grammar.productions[id].symbols {
@@ -95,7 +102,7 @@ impl Finder<'_> {
         towards
     }
 
-    /// The rule through which a production starts with its own rule, if it does.
+    /// If the production is left-recursive, its leading rule that is, or can start with, its own rule.
     fn recursion(&self, id: ProductionId, towards: &Towards) -> Option<RuleId> {
         let own = self.grammar.productions[id].rule;
         self.leading_rules(id).into_iter().find(|rule| *rule == own || towards.contains_key(rule))
@@ -107,7 +114,7 @@ impl Finder<'_> {
         first.contains(terminal)
     }
 
-    /// At least one cause for a cell with several `entries`.
+    /// Finds why a cell has several `entries`. There is always at least one cause.
     fn causes(
         &self,
         entries: Vec<ProductionId>,

@@ -2,6 +2,19 @@
 //!
 //! A node is a state at a position. An edge leads to the node below, and holds each way to derive
 //! the symbol between the two. Readings meet where an edge gets a second derivation.
+//!
+//! For example, `e → e + e | n` has a fork in state 4, which holds `e → e + e •` and `e → e • + e`.
+//! This is the graph after `n + n +`, without the nodes that shifting `n` made. `4@3` is state 4 at
+//! position 3.
+//!
+//! ```text
+//! 0@0 ─ e ─ 2@1 ─ + ─ 3@2 ─ e ─ 4@3 ─ + ─┐          this reading shifted the second `+` at once
+//!  │                                     ├─ 3@4
+//!  └─────────── e ───────────── 2@3 ─ + ─┘          this one first reduced `e + e`
+//! ```
+//!
+//! After one more `n`, the end of the input reduces along both paths. The edge for `e` from `2@5` to
+//! `0@0` then has two derivations: `[n + n] + [n]` and `[n] + [n + n]`.
 
 use super::lr::MAX_REDUCTIONS;
 use lr_core::automaton::StateId;
@@ -13,9 +26,10 @@ use std::collections::HashMap;
 
 pub struct Node {
     pub state: StateId,
-    /// How many terminals lie under it.
+    /// How many terminals had been shifted when the node was made.
     pub position: usize,
-    /// The first leads to an older node, so following first edges always ends at the start.
+    /// The edges to the nodes below. The first leads to an older node, so following first edges always
+    /// ends at the start.
     pub edges: Vec<usize>,
 }
 
@@ -23,7 +37,7 @@ pub struct Edge {
     pub symbol: Symbol,
     pub above: usize,
     pub below: usize,
-    /// The highest priority comes first. A terminal has none.
+    /// The ways to derive `symbol`, with the highest priority first. A terminal has none.
     pub derivations: Vec<Derivation>,
 }
 
@@ -33,18 +47,18 @@ pub struct Derivation {
     pub children: Vec<usize>,
 }
 
-/// What came of one terminal.
+/// The result of feeding one terminal to the graph.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Fed {
     Shifted,
-    /// With the node that accepts.
+    /// The input is accepted, at this node.
     Accepted(usize),
-    /// With a node at which one of the last readings failed.
+    /// No reading takes the terminal. One of the last readings failed at this node.
     Refused(usize),
     OverLimit,
 }
 
-/// A reduction on its way down from the top of a stack.
+/// A reduction in progress. It walks down from the top of a stack, one edge for each of its symbols.
 #[derive(Clone)]
 struct Walk {
     production: ProductionId,
@@ -59,7 +73,7 @@ impl Walk {
     }
 }
 
-/// What is known only while the reductions on one terminal are made.
+/// The working data for the reductions on one lookahead.
 #[derive(Default)]
 struct Round {
     nodes: HashMap<StateId, usize>,
@@ -74,17 +88,17 @@ pub struct Graph<'a> {
     pub built: &'a Built,
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
-    /// The nodes from this one on are the tops of the stacks.
+    /// The index of the first node at the current position. It and all later nodes are tops of stacks.
     pub tops: usize,
-    /// The shifts and reductions of all readings so far.
+    /// How many shifts and reductions all readings together have made.
     pub moves: usize,
 }
 
-/// All that a parser does in a cell. Only a fork has more than one action.
+/// The actions that a parser follows in a cell of the table. Only a fork has more than one.
 pub fn actions(table: &Table, state: StateId, terminal: TerminalId) -> Vec<Action> {
     let first = table.action(state, terminal);
     let mut actions = vec![first];
-    // A parser does not read ahead of `error`, and `nonassoc` overrules the whole cell.
+    // A parser never forks on the terminal `error`, and a `nonassoc` error overrules the whole cell.
     if terminal != TerminalId::ERROR
         && first != Action::Error
         && let Some(fork) = table.forks_of(state).iter().find(|fork| fork.terminal == terminal)
@@ -101,7 +115,8 @@ impl<'a> Graph<'a> {
         Self { built, nodes, edges: Vec::new(), tops: 0, moves: 0 }
     }
 
-    /// Makes every reading's moves on `terminal`. Unless that is shifted, the graph takes no more.
+    /// Makes every reading's moves on `terminal`. Unless the result is `Shifted`, the graph must not be
+    /// fed again.
     pub fn feed(&mut self, terminal: TerminalId) -> Fed {
         let (mut round, mut shifts) = (Round::default(), Vec::new());
         let (first_edge, limit) = (self.edges.len(), self.moves + MAX_REDUCTIONS);
@@ -176,7 +191,8 @@ impl<'a> Graph<'a> {
         self.moves += 1;
     }
 
-    /// The edge from `state` at `position` to `below`, which is made if it is new.
+    /// Returns the edge from the node of `state` at `position` to `below`. Adds the node and the edge
+    /// if they are new.
     fn link(
         &mut self,
         below: usize,

@@ -5,7 +5,8 @@ use lr_core::grammar::{Grammar, ProductionId, RuleId, Sets, TerminalId, Terminal
 
 pub struct Predictions<'a> {
     grammar: &'a Grammar,
-    /// The lookaheads on which each production is chosen. A useless one has none.
+    /// The lookaheads on which each production is chosen. A production that is unreachable, or derives
+    /// no sentence, has none.
     pub lookaheads: IdVec<ProductionId, TerminalSet>,
     /// The lookaheads for which each rule has more than one entry.
     pub contested: IdVec<RuleId, TerminalSet>,

@@ -1,7 +1,16 @@
-//! The lookaheads of every item, where the automaton keeps only those of its reductions.
+//! Computes the lookaheads of every item, for display. The automaton keeps only those of reductions.
 //!
 //! They are the least sets that LR(1)'s closure and goto carry along the automaton's edges, so one
 //! propagation serves LALR, IELR and canonical LR(1).
+//!
+//! For example, with the start symbol `S → A b`, and with `A → B` and `B → c`:
+//!
+//! ```text
+//! state 0      S → • A b   [$]
+//!              A → • B     [b]   FIRST of what follows `A` in the item above
+//!              B → • c     [b]   inherited from `A → • B`, where nothing follows `B`
+//! after `c`    B → c •     [b]   inherited from `B → • c`, along the edge
+//! ```
 
 use lr_core::automaton::{Algorithm, Automaton, State, StateId};
 use lr_core::collections::{BitMatrix, IdVec, close_over};
@@ -9,7 +18,8 @@ use lr_core::grammar::{Grammar, Item, RuleId, Symbol, TerminalSet};
 use lr_core::pipeline::Built;
 use lr_core::table::Table;
 
-/// A state has a row for each kernel item, then one for each rule that it predicts.
+/// The lookaheads, as rows of a bit matrix. A state has a row for each kernel item, and then one for
+/// each rule that it predicts, which all items of that rule share.
 pub struct ItemLookaheads<'a> {
     built: &'a Built,
     first_rows: IdVec<StateId, usize>,
@@ -23,7 +33,8 @@ impl<'a> ItemLookaheads<'a> {
         if *algorithm < Algorithm::Lalr {
             return None;
         }
-        // The table lacks the edges that precedence removed, and lookaheads came along those too.
+        // Build the automaton again: the table lacks the edges that precedence removed, and lookaheads
+        // propagate along those edges too.
         let automaton = Automaton::new(grammar, sets, *algorithm).ok()?;
         let (mut first_rows, mut count) = (IdVec::<StateId, usize>::new(), 0);
         for state in automaton.states.values() {
@@ -56,7 +67,7 @@ impl<'a> ItemLookaheads<'a> {
         Some(Self { built, first_rows, rows })
     }
 
-    /// Before precedence is applied. Empty for the items of `$accept`.
+    /// The lookaheads of `item` before precedence is applied. The items of `$accept` have none.
     pub fn of(&self, state: StateId, item: Item) -> TerminalSet {
         let offset = offset(&self.built.grammar, &self.built.table.states[state], item);
         self.rows.to_set(self.first_rows[state] + offset)
@@ -72,7 +83,8 @@ fn predicted_offset(state: &State, rule: RuleId) -> usize {
     state.kernel.len() + state.gotos.partition_point(|goto| goto.0 < rule)
 }
 
-/// The automaton's number for each state of the table, which has dropped the unreachable ones.
+/// Maps each state of the table to its number in the automaton. The numbers can differ, because the
+/// table drops unreachable states.
 fn originals(grammar: &Grammar, table: &Table, automaton: &Automaton) -> IdVec<StateId, StateId> {
     let mut originals: IdVec<StateId, StateId> = table.states.ids().collect();
     let mut seen = IdVec::filled(false, table.states.len());

@@ -24,14 +24,14 @@ impl<'a> Parser<'a> {
         self.stack.last().map_or(self.start, |top| top.1)
     }
 
-    /// Makes the table's move on `lookahead`, and tells which that was.
+    /// Makes the table's move on `lookahead`, and returns it.
     fn step(&mut self, lookahead: TerminalId) -> Action {
         let action = self.built.table.action(self.state(), lookahead);
         self.make(action, lookahead);
         action
     }
 
-    /// `action` must be in the table's cell for the state and `lookahead`.
+    /// Makes one move. `action` must be in the table's cell for the current state and `lookahead`.
     pub fn make(&mut self, action: Action, lookahead: TerminalId) {
         let Built { grammar, table, .. } = self.built;
         match action {

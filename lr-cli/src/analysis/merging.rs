@@ -1,8 +1,20 @@
-//! Finds where merged states parse otherwise than LR(1) with no conflict to show for it.
+//! Finds where a table with merged states, such as LALR's, parses differently from LR(1) although it
+//! reports no conflict.
 //!
 //! Merging adds a lookahead from another context, and precedence then settles a conflict that this
 //! context never had (Denny and Malloy, "The IELR(1) algorithm", 2010). IELR's table acts as LR(1)'s
 //! does, so the two tables are walked side by side.
+//!
+//! For example, take `S → a A a | b A b` and `A → a | a a`, where `a` is left-associative:
+//!
+//! ```text
+//! table   after            lookaheads of `A → a •`   action on `a`
+//! LR(1)   `a a`            a                         reduce, by precedence
+//! LR(1)   `b a`            b                         shift
+//! LALR    `a a` or `b a`   a, b                      reduce, by precedence
+//! ```
+//!
+//! The walk finds that the two tables differ after `b a`. The LALR parser rejects `b a a b`.
 
 use super::{algorithm_title, symbols_text, transitions};
 use crate::terminal::abridged;
@@ -15,14 +27,15 @@ use lr_core::pipeline::Built;
 use lr_core::table::{Action, Decision, Outcome, Table};
 use std::collections::BTreeMap;
 
-/// A state of the exact table, as the walk first met it.
+/// How the walk first reached a state of the exact (IELR) table: the matching state of the merged
+/// table, and the edge that it came by.
 #[derive(Clone, Copy)]
 struct Visit {
     merged: StateId,
     from: Option<(StateId, Symbol)>,
 }
 
-/// The first place at which one production wrongly wins, and on what.
+/// The first state in which one production's precedence changes the action, and on which terminals.
 struct Difference {
     state: StateId,
     terminals: Vec<TerminalId>,
@@ -67,7 +80,8 @@ pub fn warnings(built: &Built, exact: &Table, dialect: Dialect) -> Vec<Diagnosti
     warnings.collect()
 }
 
-/// The two tables' actions on the terminal of `decision`, if it made them differ.
+/// The actions of the merged and the exact table on the terminal of `decision`, if that precedence
+/// decision made them differ.
 fn differing(
     table: &Table,
     merged: StateId,

@@ -1,4 +1,4 @@
-//! What only the CLI works out from a grammar and its table. Nothing here prints.
+//! The analyses of a grammar and its table that only the CLI needs. Nothing here prints.
 
 pub mod classes;
 pub mod double_entries;
@@ -99,7 +99,7 @@ fn reason_text(decision: &Decision) -> &'static str {
     }
 }
 
-/// The conflicts that precedence left, with those that `#[glr]` allows.
+/// Counts the conflicts that precedence did not settle, including those that `#[glr]` allows.
 pub fn all_conflicts(table: &Table) -> ConflictCounts {
     ConflictCounts::of(&[&table.conflicts[..], &table.forks].concat())
 }
@@ -117,7 +117,7 @@ pub fn forks_text(table: &Table) -> String {
     )
 }
 
-/// The conflicts, with `remark` on them, and then the forks.
+/// Describes the number of conflicts, followed by `remark`, and then the number of forks.
 pub fn conflicts_and_forks_text(table: &Table, remark: &str) -> String {
     match (table.conflicts.is_empty(), table.forks.is_empty()) {
         (_, true) => conflicts_text(table) + remark,

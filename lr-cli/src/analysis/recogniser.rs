@@ -1,4 +1,5 @@
-//! Tells what a grammar's parser takes, whether or not its table has forks.
+//! Tells which inputs a grammar's parser accepts. It runs the LR driver, or the GLR driver if the table
+//! has forks.
 
 use super::glr::{Fed, Graph};
 use super::lr::Parser;

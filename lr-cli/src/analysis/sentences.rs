@@ -2,6 +2,19 @@
 //!
 //! Precedence and settled conflicts make a parser reject some of what its grammar derives, or parse
 //! it another way. So each sentence is parsed, and only what the parser did counts.
+//!
+//! The length is chosen first, and is then divided among the symbols from the top down. For example,
+//! with `E → E + T | T` and `T → id | ( E )`, and with each symbol's share in brackets:
+//!
+//! ```text
+//! E[5]
+//! E[1] + T[3]       `E + T` needs 3 terminals; the 2 spare ones happen to go to `T`
+//! id + ( E[1] )
+//! id + ( id )
+//! ```
+//!
+//! To cover a production, its symbols are put in the shortest context of its rule. For `T → ( E )` that
+//! context is `E → T`, which adds no terminal, so the first sentence tried is `( id )`.
 
 use super::recogniser::Recogniser;
 use crate::text::Writer;
@@ -18,7 +31,7 @@ pub const MAX_LENGTH: u32 = 100_000;
 /// How many derivations are tried for one sentence.
 pub const ATTEMPTS: u32 = 400;
 
-/// The fewest and the most terminals that something derives. Both saturate.
+/// The fewest and the most terminals that some symbols derive. Both counts saturate at `u32::MAX`.
 #[derive(Clone, Copy)]
 struct Lengths {
     least: u32,
@@ -29,14 +42,15 @@ pub struct Generator<'a> {
     built: &'a Built,
     start: StateId,
     start_rule: RuleId,
-    /// With one, a sentence counts only if it has a text.
+    /// Present if the grammar has a lexer. A sentence then counts only if it can be written as text.
     writer: Option<&'a Writer<'a>>,
     /// For each rule, the productions that derive a sentence without `error`, which no input holds.
     usable: IdVec<RuleId, Vec<(ProductionId, Lengths)>>,
     lengths: IdVec<RuleId, Lengths>,
     /// Where each rule stands in the usable productions.
     uses: IdVec<RuleId, Vec<Item>>,
-    /// Short ones, which are derived again and again, and may each cost many reductions.
+    /// The short sentences that were rejected. They are remembered because they are derived again and
+    /// again, and parsing one may cost many reductions.
     rejected: HashSet<Vec<TerminalId>>,
     /// The state of a SplitMix64 (Steele, Lea and Flood, 2014). It is written out here so that no
     /// update of a library changes what a seed gives.
@@ -108,8 +122,8 @@ impl<'a> Generator<'a> {
         }
     }
 
-    /// A sentence of up to `length` terminals, or a shortest one. `None` if the parser rejected
-    /// every attempt.
+    /// A sentence of up to `length` terminals, or a shortest sentence if all are longer. `None` if the
+    /// parser rejected every attempt.
     pub fn sentence(&mut self, length: u32) -> Option<Vec<TerminalId>> {
         let mut room = length.saturating_sub(self.lengths[self.start_rule].least);
         (1..=ATTEMPTS).find_map(|attempt| {
@@ -164,8 +178,8 @@ impl<'a> Generator<'a> {
         reduced
     }
 
-    /// For each rule that the start symbol reaches, its use with the fewest terminals around it:
-    /// `Some(None)` for the start symbol. This is Dijkstra's algorithm.
+    /// Finds, by Dijkstra's algorithm, the use of each rule that has the fewest terminals around it in
+    /// a sentence. The entry is `Some(None)` for the start symbol, and `None` for an unreachable rule.
     fn contexts(&self) -> IdVec<RuleId, Option<Option<Item>>> {
         let grammar = &self.built.grammar;
         let mut contexts = IdVec::filled(None, grammar.rules.len());
@@ -188,8 +202,9 @@ impl<'a> Generator<'a> {
         contexts
     }
 
-    /// A sentential form that `production` was used for. It goes up through `detours` random uses,
-    /// and then the shortest way. `None` if it would be too long.
+    /// Builds a sentential form whose derivation uses `production`. It climbs from the production's
+    /// rule to the start symbol, first through `detours` random uses and then by the shortest way.
+    /// `None` if the form would be too long.
     fn form_around(
         &mut self,
         production: ProductionId,
@@ -239,7 +254,8 @@ impl<'a> Generator<'a> {
         sentence
     }
 
-    /// A production that fits `room`, and as a rule one that can fill it.
+    /// Picks a production that can derive at most `room` terminals. It usually picks one that can also
+    /// derive as many as `room`, if there is one.
     fn choose(&mut self, rule: RuleId, room: u32) -> (ProductionId, Lengths) {
         let mut choices = self.usable[rule].clone();
         choices.retain(|(_, lengths)| lengths.least <= room);

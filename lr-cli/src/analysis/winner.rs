@@ -5,9 +5,9 @@ use super::lr::MAX_REDUCTIONS;
 use lr_core::table::Action;
 
 pub struct Winner {
-    /// Its shifts and reductions, in order.
+    /// The winning reading's shifts and reductions, in order.
     pub moves: Vec<Action>,
-    /// The first edge of its tree, from the root down, whose best two derivations are equal.
+    /// The first edge of its tree, from the root down, whose two best derivations have equal priority.
     pub tie: Option<usize>,
 }
 

@@ -1,4 +1,5 @@
-//! Packed tables as the engine reads them, which is only from static memory.
+//! Converts packed tables to the engine's `Tables`. It leaks them, as the engine reads only static
+//! memory.
 //!
 //! `tests/support/loaded.rs` includes this file too, and has the engine under another name.
 
@@ -9,7 +10,7 @@ pub fn leak<T: Clone>(items: &[T]) -> &'static [T] {
     items.to_vec().leak()
 }
 
-/// They know nothing of a rule's `#[name]` or an alternative's `#[error]`.
+/// Builds the engine's tables, without the data for a rule's `#[name]` or an alternative's `#[error]`.
 pub fn tables(packed: &Packed, names: &'static [&'static str], max_depth: usize) -> Tables {
     Tables {
         layout: match &packed.layout {

@@ -1,5 +1,5 @@
-//! What the engine's `tree` asks of generated code: the tables, the lexer, and what a terminal costs
-//! to insert.
+//! Stands in for generated code, with all that the engine's `tree` needs: the tables, the lexer, and
+//! which terminals a repair may insert.
 
 use super::engine::{
     CanTake, Driver, Insertion, LexerTables, Lexicon, Machine, Matched, Outcome, StacksOf, Tables,
@@ -22,7 +22,8 @@ impl<'t> WithoutActions<'t> {
     }
 }
 
-/// The engine wraps this machine in its own, which takes the moves.
+/// The engine wraps this machine in one that builds the tree, so it never asks this one to shift or
+/// reduce.
 const NOT_DRIVEN: &str = "`tree` drives a machine of its own";
 
 pub enum NoValues {}
@@ -40,7 +41,7 @@ impl<'t> Machine for WithoutActions<'t> {
     type Location = usize;
     type Error = Infallible;
 
-    // The grammar is not known when this is compiled, so it must be ready for any.
+    // The grammar is not known when this is compiled, so both features are always on.
     const SPANS: bool = true;
     const GLR: bool = true;
 

@@ -18,7 +18,8 @@ use std::cell::{Cell, RefCell};
 use std::fmt;
 
 thread_local! {
-    /// Those of the last tree. rowan prints a kind without a way to pass it the grammar.
+    /// The names of the kinds in the tree that was parsed last. They are thread-local because rowan
+    /// prints a kind through `Debug`, which cannot be given the grammar.
     static KIND_NAMES: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
 }
 
@@ -54,7 +55,7 @@ pub struct TreeParser<'a> {
 }
 
 impl<'a> TreeParser<'a> {
-    /// `tree` is that of `code`.
+    /// `tree` must be the one in `code.tree`.
     pub fn new(
         built: &Built,
         code: &'a Code,
@@ -67,8 +68,9 @@ impl<'a> TreeParser<'a> {
         Ok(Self { code, tree, lexer, starts: packed.starts, tables, tree_tables })
     }
 
-    /// Parses as the `pub` rule of the number `entry`. It fails, with a place and a cause, only
-    /// where the tree of generated code cannot be known.
+    /// Parses `text` from the `pub` rule with the index `entry`. Syntax errors are part of the result.
+    /// It fails, with an offset and a cause, only if the encoding is wrong or an `#[extend]` would have
+    /// to run.
     pub fn parse(
         &self,
         entry: usize,

@@ -1,5 +1,6 @@
-//! Runs the runtime's own lexer on a grammar's automaton, beside a parser that judges
-//! `#[contextual]`. A terminal's number is its `TerminalId`, as no arm makes `$` or `error`.
+//! Runs the runtime's own lexer on a grammar's automaton. A parser runs beside it, and tells it which
+//! `#[contextual]` terminals can come next. The lexer's terminal numbers serve as `TerminalId`s
+//! unchanged, since no arm makes `$` or `error`.
 
 use crate::analysis::recogniser::Recogniser;
 use lr_core::automaton::StateId;
@@ -15,7 +16,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 pub struct TextLexer {
-    /// They are leaked, as the runtime reads only static tables.
+    /// The tables are leaked, because the runtime reads only static tables.
     pub tables: &'static LexerTables,
     pub automaton: Automaton,
 }
@@ -25,13 +26,14 @@ pub struct TextLexer {
 pub struct Reading {
     pub terminals: Vec<TerminalId>,
     pub spans: Vec<Range<usize>>,
-    /// How many of them the parser took.
+    /// How many of the terminals the parser took before it rejected one.
     pub taken: usize,
     /// Where the lexer stopped, and why.
     pub fault: Option<(usize, String)>,
 }
 
-/// It refuses every `#[extend]`, and keeps the match that asked for one.
+/// A `Lexicon` that cannot run the user's Rust code. It fails every `#[extend]`, and records the span
+/// of the match that needed it.
 pub struct WithoutCode(pub &'static LexerTables, pub Cell<Option<Span>>);
 
 impl Lexicon for WithoutCode {
@@ -82,13 +84,14 @@ impl TextLexer {
         Some(Self { tables: Box::leak(Box::new(tables)), automaton })
     }
 
-    /// The fault of bytes that a lexer of `str` cannot be given.
+    /// Returns a fault if the lexer is for `str` and `text` is not UTF-8.
     pub fn wrong_encoding(&self, text: &[u8]) -> Option<(usize, String)> {
         let error = str::from_utf8(text).err().filter(|_| !self.tables.is_bytes)?;
         Some((error.valid_up_to(), "the text is not UTF-8".to_owned()))
     }
 
-    /// It reads on after a terminal that the parser rejects, so that a trace can show the rest.
+    /// Splits `text` into terminals. It reads on after a terminal that the parser rejects, so that a
+    /// trace can show the rest.
     pub fn read(&self, built: &Built, start: StateId, text: &[u8]) -> Reading {
         let mut reading = Reading { fault: self.wrong_encoding(text), ..Reading::default() };
         if reading.fault.is_some() {

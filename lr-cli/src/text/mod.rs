@@ -1,5 +1,5 @@
-//! Text for a grammar that has a `lexer`: `lexer` turns it into terminals, and `writer` turns
-//! terminals into it, with the words that `samples` finds.
+//! Converts between text and terminals, for a grammar that has a `lexer`. The module `lexer` reads
+//! text, and `writer` writes it, using the example tokens that `samples` finds.
 
 mod lexer;
 mod samples;

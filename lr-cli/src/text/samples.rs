@@ -4,7 +4,7 @@ use super::TextLexer;
 use lr_core::lexer::{Dfa, StateId};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-/// Further texts of an arm serve where the first would join its neighbour or lose to another arm.
+/// An arm needs several texts, because the first may merge with the next token or lose to another arm.
 const MOST_PER_ARM: usize = 6;
 
 /// The texts of each terminal, and of `SKIPPED`, the best first. An arm with `#[extend]` has none.
@@ -36,7 +36,7 @@ pub fn find(lexer: &TextLexer) -> BTreeMap<u16, Vec<Vec<u8>>> {
     samples
 }
 
-/// Each class with its most readable member, the most readable first.
+/// Pairs each class of characters with its most readable member, and lists the most readable first.
 fn letters(dfa: &Dfa) -> Vec<(usize, Vec<u8>)> {
     let plain = ('a'..='z').chain('1'..='9').chain('A'..='Z').chain('!'..='~').chain([' ', '\n']);
     let runs = || dfa.runs.iter().map(|run| run.0);

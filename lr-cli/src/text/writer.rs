@@ -2,6 +2,9 @@
 //!
 //! Whether two tokens may touch, or have a space between them, can depend on the parser's stack.
 //! So each text is read back, and other words and separators are tried where it first differs.
+//!
+//! For example, if `NAME` is `[a-z]+` and only line breaks are skipped, `NAME NAME` is first written as
+//! `aa`. That reads back as one token, so the next separator is tried, which gives `a\na`.
 
 use super::{TextLexer, samples};
 use lr_core::automaton::StateId;
@@ -17,7 +20,7 @@ pub struct Writer<'a> {
     separators: Vec<Vec<u8>>,
 }
 
-/// How one terminal is written, as positions among its samples and the separators before it.
+/// How one terminal is written: the index of its sample text, and the index of the separator before it.
 #[derive(Clone, Copy, Default)]
 struct Choice {
     sample: usize,
@@ -57,7 +60,8 @@ impl<'a> Writer<'a> {
         Some(text)
     }
 
-    /// The text, and how many of its terminals, with `$`, are read back as they were written.
+    /// Writes `sentence` with `choices`. Returns the text, and how many of its leading terminals,
+    /// counting `$`, are read back as they were written.
     fn attempt(
         &self,
         start: StateId,
