@@ -13,7 +13,7 @@ pub enum Failure {
 }
 
 impl Failure {
-    /// The reader has seen enough, which is nobody's fault.
+    /// Whether the program that reads the output has closed it, as `head` does. That is not an error.
     pub fn is_closed_pipe(&self) -> bool {
         matches!(self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe)
     }

@@ -1,4 +1,4 @@
-//! The errors and warnings of a reading, and their places.
+//! Collects the errors and warnings from reading a yacc or LALRPOP file, and their places in the file.
 
 use crate::source::Places;
 use lr_core::collections::IdVec;
@@ -31,7 +31,7 @@ pub struct Log {
 }
 
 impl Log {
-    /// With the place of [`Origin::GRAMMAR`].
+    /// Makes an empty log, in which the first place is reserved for [`Origin::GRAMMAR`].
     pub fn new() -> Self {
         Self { diagnostics: Vec::new(), places: IdVec::filled(0..0, 1) }
     }

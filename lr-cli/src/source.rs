@@ -1,17 +1,17 @@
-//! Takes the bytes of a file as some editor saved it; gives its text, and names places in it.
+//! Decodes a file, whatever its encoding and line ends, and turns offsets into lines and columns.
 
 use lr_core::collections::IdVec;
 use lr_core::diagnostic::Origin;
 use std::ops::Range;
 
-/// What to say of an escape character in a file.
+/// The help for a file that holds an ANSI escape character.
 pub(crate) const COLOUR_CODES: &str =
     "this starts a terminal's colour code; save the file without colours";
 
 /// A file's text, with `\n` for every kind of line end and without a byte-order mark.
 #[derive(Debug)]
 pub struct Source {
-    /// As messages show it.
+    /// The path as messages show it.
     pub path: String,
     pub text: String,
     /// Where a byte that is not UTF-8 was taken for Windows-1252, in ascending order.
@@ -20,8 +20,8 @@ pub struct Source {
 }
 
 impl Source {
-    /// Reads UTF-8, UTF-16 or UTF-32. It never fails: in a comment a wrong byte does no harm, and
-    /// for other places there is [`Self::is_guessed`].
+    /// Decodes UTF-8, UTF-16 or UTF-32. It never fails, because an invalid byte in a comment does no
+    /// harm. Where one would matter, callers ask [`Self::is_guessed`].
     pub fn decode(path: impl Into<String>, bytes: &[u8]) -> Self {
         let mut source =
             Self { path: path.into(), text: String::new(), guesses: vec![], line_starts: vec![0] };
@@ -53,18 +53,18 @@ impl Source {
         source
     }
 
-    /// Whether `range` holds a character whose encoding the file does not tell.
+    /// Whether `range` holds a character that was not validly encoded, and so had to be guessed.
     pub fn is_guessed(&self, range: &Range<usize>) -> bool {
         let first = self.guesses.partition_point(|&at| at < range.start);
         self.guesses.get(first).is_some_and(|&at| at < range.end)
     }
 
-    /// From 1.
+    /// The line of `offset`, counted from 1.
     pub fn line(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
     }
 
-    /// From 1, in characters.
+    /// The column of `offset`, counted in characters from 1.
     pub fn column(&self, offset: usize) -> usize {
         self.text[self.line_starts[self.line(offset) - 1]..offset].chars().count() + 1
     }
@@ -102,7 +102,7 @@ fn wide_characters(bytes: &[u8]) -> Option<Vec<Option<char>>> {
     Some(characters)
 }
 
-/// Latin-1, with the printable characters that Windows put in place of its controls.
+/// Decodes a byte of Windows-1252, which is Latin-1 with printable characters at 0x80 to 0x9f.
 fn windows_1252(byte: u8) -> char {
     let replaced = "€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ";
     replaced.chars().nth(usize::from(byte.wrapping_sub(0x80))).unwrap_or(char::from(byte))

@@ -35,11 +35,12 @@ pub fn run(input: &Input, format: CheckFormat, out: &mut dyn Write) -> Result<()
     if format == CheckFormat::Json {
         printed = writeln!(out, "{:#}", serde_json::json!({ "grammars": entries }));
     }
-    // The verdict stands even if the output was cut off.
+    // An error in a grammar decides the exit status even if the output was cut off.
     if faulty { Err(Failure::Grammar) } else { Ok(printed?) }
 }
 
-/// Bison holds the conflicts of a `%glr-parser` against `%expect` like any others.
+/// Turns the forks of a `%glr-parser` back into conflicts, because Bison checks them against `%expect`
+/// like any others.
 fn hold_forks_to_expect(loaded: &mut Loaded) {
     if loaded.dialect != Dialect::Macro
         && let Some(Built { grammar, table, .. }) = &mut loaded.built
@@ -48,7 +49,7 @@ fn hold_forks_to_expect(loaded: &mut Loaded) {
         for production in grammar.productions.values_mut() {
             (production.mark, production.priority) = (None, 0);
         }
-        // The directive marks every production, so there are no other conflicts to keep in order.
+        // `%glr-parser` marks every production, so `conflicts` is empty here, and stays sorted.
         table.conflicts.append(&mut table.forks);
     }
 }
@@ -63,7 +64,8 @@ fn examine(loaded: &Loaded, ll1: bool, format: CheckFormat, forks: ConflictCount
         findings.diagnostics.extend(double_entries::errors(&built.grammar, &built.sets));
     } else {
         findings.diagnostics.append(&mut classes.warnings);
-        // Of conflicts that the grammar declares, only the JSON has something to say.
+        // Conflicts that the grammar declares are explained only for the JSON, which counts their
+        // examples.
         if format == CheckFormat::Json || !is_as_declared(built) {
             let explanation = loaded.explain(built);
             findings.diagnostics.extend(explanation.diagnostics(built.declared));

@@ -10,9 +10,9 @@ pub struct Findings<'a> {
     pub loaded: &'a Loaded,
     pub ll1: bool,
     pub diagnostics: Vec<Diagnostic>,
-    /// There if the grammar has a table.
+    /// Present if the grammar has a table.
     pub classes: Option<Classes>,
-    /// How many examples of conflicts are unifying, and of how many, if they were looked for.
+    /// The number of unifying examples and the number of all examples, if the conflicts were explained.
     pub examples: Option<(usize, usize)>,
     /// The conflicts that `#[glr]` or `%glr-parser` allows.
     pub forks: ConflictCounts,

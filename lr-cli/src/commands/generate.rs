@@ -26,7 +26,7 @@ pub fn run(
     let line = |sentence: &[TerminalId]| {
         let Some(writer) = &writer else { return (vocabulary.write(sentence) + "\n").into_bytes() };
         let mut text = writer.write(start, sentence).expect("the generator has written it before");
-        // An empty line sets off a text of several lines.
+        // A text that has a line break is followed by an empty line, to separate it from the next.
         if text.contains(&b'\n') && !text.ends_with(b"\n") {
             text.push(b'\n');
         }

@@ -52,6 +52,6 @@ pub fn run(
     for error in &tree.errors {
         terminal::say(&format!("{}\n", error.report(&bytes).path(&shown).colored()));
     }
-    // The errors decide the exit status even if nobody read the tree.
+    // The errors decide the exit status even if the output was closed before the tree was printed.
     if tree.errors.is_empty() { Ok(printed?) } else { Err(Failure::Grammar) }
 }

@@ -74,7 +74,7 @@ fn each(
     print: impl Fn(&Built, &mut dyn Write) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let grammars = load::all(input)?;
-    // The later grammars decide the exit status even if nobody reads on.
+    // Go on after a closed pipe, because an error in a later grammar must still set the exit status.
     let go_on = |printed: Result<(), Failure>| match printed {
         Err(failure) if failure.is_closed_pipe() => Ok(()),
         other => other,

@@ -1,4 +1,4 @@
-//! Tells, for a trace, where readings part, fail and meet.
+//! Makes the table in a GLR trace that shows where readings part, fail and meet.
 
 use super::excerpts::{WINDOW, input_text, stack_text};
 use super::states::reduce_text;
@@ -84,7 +84,7 @@ fn stack_under(graph: &Graph<'_>, top: Option<usize>) -> String {
         .flat_map(|top| [top].into_iter().chain(graph.stack(graph.edges[top].below)));
     let entry =
         |edge: usize| (graph.edges[edge].symbol, graph.nodes[graph.edges[edge].above].state);
-    // One more than fits, so that the text shows that it is cut.
+    // Take one entry more than fits, so that `stack_text` marks the stack as cut short.
     let mut stack = Vec::from_iter(edges.take(WINDOW + 1).map(entry));
     stack.reverse();
     stack_text(&graph.built.grammar, graph.nodes[0].state, &stack)

@@ -11,7 +11,7 @@ use lr_core::table::{Action, Conflict};
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
-/// The most predicted items and lookaheads that are listed, unless states are picked. In full,
+/// The most predicted items and lookaheads that are listed without `--state`. Listed in full,
 /// PostgreSQL's states would take gigabytes.
 const MOST_PREDICTED: usize = 40;
 const MOST_LOOKAHEADS: usize = 16;

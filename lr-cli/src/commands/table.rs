@@ -92,7 +92,7 @@ pub fn print_predictive(
         });
         [grammar.rules[rule].name.as_str().into()].into_iter().chain(cells).collect()
     });
-    // An entry has spaces in it, so every column needs a rule.
+    // An entry has spaces in it, so a vertical line must separate every two columns.
     grid::print(out, &header, &Vec::from_iter(1..header.len()), rows)?;
     if let cells @ 1.. = predictions.double_entries() {
         let cells = counted(cells, "cell");

@@ -30,7 +30,7 @@ const LONG_TEXT: usize = 500;
 /// The input of a trace.
 struct Sentence<'a> {
     reading: Reading,
-    /// There if a lexer has read it.
+    /// The source text, if the grammar has a lexer.
     text: Option<&'a [u8]>,
 }
 
@@ -58,8 +58,8 @@ impl Sentence<'_> {
         }
     }
 
-    /// The number of the last move that is allowed, once `made` have led to a new terminal. The
-    /// limit starts anew at each terminal of a text, so that a real file fits.
+    /// The highest move number allowed, when `made` moves have led to a new terminal. For a text the
+    /// limit starts anew at each terminal, so that a real file fits.
     fn limit(&self, made: usize) -> usize {
         MAX_MOVES + if self.text.is_some() { made } else { 0 }
     }
@@ -156,7 +156,8 @@ fn unknown(word: &str, grammar: &Grammar, vocabulary: &Vocabulary) -> Failure {
     Failure::Call(format!("`{word}` is not a terminal; the grammar has: {known}"))
 }
 
-/// The moves are the winner's, or those of one of the readings that got furthest.
+/// Traces a grammar with forks. The moves shown are those of the winning reading or, if all readings
+/// fail, of one that got furthest.
 fn follow_readings(
     built: &Built,
     start: StateId,
@@ -173,14 +174,14 @@ fn follow_readings(
         }
         position += usize::from(fed == Fed::Shifted);
     }
-    // Where the limit cut in, not all derivations are there to be compared.
+    // Show no events at the position where the limit was hit, as some of its derivations are missing.
     let is_whole = |at| fed != Fed::OverLimit || at < position;
     *events = readings::rows(&graph, input, |at| source.shows(at) && is_whole(at));
     let failure = |reason| Trace { moves: Vec::new(), outcome: Err(reason) };
     let (node, last) = match fed {
         Fed::Accepted(node) => (node, Action::Accept),
         Fed::Refused(node) => (node, Action::Error),
-        // The lexer has a fault, which the trace meets before this last move.
+        // The terminals ran out at a fault of the lexer. The trace stops there, before this last move.
         Fed::Shifted => (graph.tops, Action::Error),
         Fed::OverLimit => return failure(too_long()),
     };
@@ -255,7 +256,8 @@ fn shift_and_reduce(
                 return Trace { moves, outcome: Ok(reduced.into_iter().rev().collect()) };
             }
             Action::Error => {
-                // The reductions on the wrong terminal have hidden some of what could have come.
+                // The reductions made on the wrong terminal may have ruled out terminals that could
+                // have come. So parse again up to the last shift, and try each terminal from there.
                 let mut before = Recogniser::new(built, start);
                 for &terminal in &sentence[..position] {
                     before.feed(terminal);

@@ -21,8 +21,8 @@ struct Node {
 /// In a long input, a rule that nests in itself more often than this is printed as one list.
 const LONGEST_CHAIN: usize = 8;
 
-/// `productions`, applied in `order`, must derive a sentence from `root`. `words` has the text of
-/// each terminal, if there is one. A long input has no derivation, which grows with its square.
+/// `productions`, applied in `order`, must derive a sentence from `root`. `words` has the text of each
+/// terminal, if there is one. The derivation is left out for a long input, as its size is quadratic.
 pub fn print(
     grammar: &Grammar,
     root: RuleId,
@@ -64,7 +64,8 @@ pub fn print(
     print_nodes(grammar, &nodes, words, is_long, out)
 }
 
-/// The children of `node` and of the nodes of its rule that nest in it, if those are many.
+/// Flattens a recursive list. If `node`'s rule nests in itself more than `LONGEST_CHAIN` times, returns
+/// the other children of all those nested nodes, in the order of the input.
 fn flattened(nodes: &[Node], mut node: usize) -> Option<Vec<usize>> {
     let (mut before, mut after, mut depth) = (Vec::new(), Vec::new(), 0);
     let symbol = nodes[node].symbol;
@@ -85,8 +86,8 @@ fn print_nodes(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let mut words = words.iter();
-    // Each node still to come: how much of `margin` is its parent's, and what it adds for its own
-    // line and for those below.
+    // Each entry of `pending` has a node, the length of its parent's margin, the branch to draw on its
+    // own line, and what it adds to the margin of its descendants.
     let (mut pending, mut margin) = (vec![(0, 0, "", "")], String::new());
     while let Some((node, inherited, branch, below)) = pending.pop() {
         let Node { symbol, children } = &nodes[node];

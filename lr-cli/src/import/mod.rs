@@ -41,7 +41,8 @@ pub fn convert(source: &Source, format: Format) -> Imported {
         let Some(counts) = conflicts_in(source, &rust).filter(|&counts| counts != original) else {
             return Some(rust);
         };
-        // A precedence that cannot be given up may also meet a shift that a later reduction removes.
+        // The conflicts can differ even without an earlier warning: an alternative that keeps its last
+        // terminal's precedence may meet a shift that, in the original, a later reduction removes.
         let message = "the import has other conflicts than the original, and may parse differently";
         diagnostics.extend(seems_faithful.then(|| Diagnostic::warning(Origin::GRAMMAR, message)));
         Some(write(&diagnostics, counts.0))
@@ -49,7 +50,8 @@ pub fn convert(source: &Source, format: Format) -> Imported {
     Imported { rust, diagnostics, places }
 }
 
-/// The import may differ from its original, and must declare its own conflicts to compile.
+/// Builds the imported grammar and counts its conflicts. They may differ from the original's, and the
+/// import compiles only if it declares its own.
 fn conflicts_in(original: &Source, rust: &str) -> Option<(ConflictCounts, ConflictCounts)> {
     let source = Rc::new(Source::decode(&original.path, rust.as_bytes()));
     let loaded = load_rust("", &source, None, false, &|| None, &mut |_| true).pop()?;
@@ -81,8 +83,9 @@ fn unexpected_conflicts(built: &Built) -> Option<Diagnostic> {
     })
 }
 
-/// In `grammar!` an alternative cannot give up the precedence of its last terminal. That matters
-/// only if it is in a conflict which that precedence would settle.
+/// Warns of alternatives that have no precedence in yacc, but get that of their last terminal in
+/// `grammar!`, which cannot turn this off. It matters only in a conflict that this precedence would
+/// settle.
 fn inexpressible_precedence(Built { grammar, table, .. }: &Built) -> Vec<Diagnostic> {
     let ranked = |terminal| grammar.terminals[terminal].precedence.is_some();
     let conflicts =

@@ -19,7 +19,7 @@ const PUNCTUATION: &str = "\
 
 pub struct Names {
     pub variants: IdVec<TerminalId, String>,
-    /// What `#[token]` says, with its quotes.
+    /// The literal in each terminal's `#[token]`, with its quotes.
     pub literals: IdVec<TerminalId, Option<String>>,
     pub rules: IdVec<RuleId, String>,
 }
@@ -78,7 +78,8 @@ impl Names {
         }
         variants[TerminalId::ERROR] = "error".to_owned();
 
-        // `'+'` and `"+"` are two tokens in yacc. The second goes by its name.
+        // `'+'` and `"+"` are two tokens in yacc. Only the first gets the literal, and rules refer to
+        // the second by the name of its variant.
         let mut texts = HashSet::new();
         let literals = yacc.terminals.iter().map(|(id, terminal)| {
             let text = terminal.spellings.iter().find_map(literal_text)?;

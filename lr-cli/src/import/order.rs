@@ -1,8 +1,12 @@
 //! Chooses the rules to print, and their order.
 //!
-//! yacc lets the alternatives of a rule lie apart, and `grammar!` does not. The earlier alternative
-//! wins a reduce/reduce conflict, and has the first turn against a shift. So gathering them must
-//! keep the order of those that meet.
+//! yacc lets the alternatives of a rule lie apart, and `grammar!` does not. Their order matters: the
+//! earlier alternative wins a reduce/reduce conflict, and its precedence is the first to be compared
+//! with a shift. So the rules are sorted topologically, to keep the order of alternatives that compete.
+//!
+//! For example, in `a: X; b: Y; a: Y;` suppose that `b: Y` and `a: Y` conflict. yacc chooses `b: Y`,
+//! the earlier one. Printing `a { X, Y }` first would reverse that choice, so `b` is printed before
+//! `a`.
 
 use crate::analysis::productions;
 use lr_core::collections::{IdSet, IdVec};
@@ -53,12 +57,14 @@ pub fn rules(built: &Built, warnings: &mut Vec<Diagnostic>) -> Vec<RuleId> {
 /// The productions whose order the table depends on, each pair with the earlier first.
 fn ordered_pairs(table: &Table) -> BTreeSet<(ProductionId, ProductionId)> {
     let mut pairs = BTreeSet::new();
-    // A parser follows all actions of a fork, unless that is on `error`.
+    // Order does not matter in a fork, where the parser follows all actions, except in a fork on
+    // `error`.
     let on_error = table.forks.iter().filter(|fork| fork.terminal == TerminalId::ERROR);
     for conflict in table.conflicts.iter().chain(on_error).filter(|conflict| !conflict.shift) {
         pairs.extend(conflict.reductions[1..].iter().map(|&loser| (conflict.reductions[0], loser)));
     }
-    // A reduction that removes a shift keeps the later ones from being compared with it.
+    // Once a reduction's precedence has removed a shift, later reductions are not compared with that
+    // shift. So that reduction must keep its place among the others on the same terminal.
     for (state, row) in table.rows.iter() {
         for removal in row.decisions.iter().filter(|decision| decision.outcome != Outcome::Shift) {
             let (own, terminal) = (removal.production, removal.terminal);

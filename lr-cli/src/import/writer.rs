@@ -15,7 +15,7 @@ use std::ops::Range;
 
 const WIDTH: usize = 100;
 
-/// On what the macro would warn of, and yacc did not.
+/// Goes on unused tokens, levels and rules, of which the macro would warn although yacc did not.
 const ALLOW_UNUSED: &str = "#[allow(unused)] ";
 
 struct Writer<'a> {
@@ -23,7 +23,8 @@ struct Writer<'a> {
     yacc: &'a YaccGrammar,
     built: &'a Built,
     names: Names,
-    /// What the start symbols reach, and what the printed `#[prec]` name.
+    /// The symbols that the start symbols reach. `levels` has the terminals that a printed `#[prec]`
+    /// names.
     used: HashSet<Symbol>,
     levels: HashSet<TerminalId>,
     text: String,
@@ -69,7 +70,7 @@ impl Writer<'_> {
         if shift_reduce + reduce_reduce > 0 {
             self.line(1, &format!("#[conflicts({})]", Vec::from_iter(counts).join(", ")));
         }
-        // Without a conflict, the macro would warn of the mark.
+        // `#[glr]` is written only if there is a conflict, as the macro would otherwise warn of it.
         if !self.built.table.forks.is_empty() {
             self.line(1, "#[glr]");
             self.line(1, "#[allow(ambiguity)]");
@@ -93,7 +94,7 @@ impl Writer<'_> {
     }
 
     fn precedence(&mut self) {
-        // A name that is neither a token nor in a `#[prec]` ranks nothing.
+        // A name that is neither a token nor used in a `#[prec]` has no effect, and is left out.
         let ranks = |id: &TerminalId| {
             *id == TerminalId::ERROR
                 || self.yacc.terminals[*id].is_token
@@ -183,14 +184,16 @@ impl Writer<'_> {
         words
     }
 
-    /// By its name if it was `written` so, and else by its literal if it has one.
+    /// Spells a terminal. It uses the name if the source was `written` with the name, and otherwise the
+    /// literal if there is one.
     fn terminal(&self, id: TerminalId, written: Option<&Spelling>) -> &str {
         let by_name =
             matches!(written, Some(Spelling::Name(_))) || !self.yacc.terminals[id].is_token;
         self.names.literals[id].as_ref().filter(|_| !by_name).unwrap_or(&self.names.variants[id])
     }
 
-    /// Keeps the shape of the code, less the indentation that all its later lines have.
+    /// Writes an action as comments. It keeps the layout, but removes the indentation that all lines
+    /// after the first have in common.
     fn action(&mut self, code: Range<usize>) {
         let code = self.source.text[code].replace('\t', "    ");
         let indentation = |line: &str| line.len() - line.trim_start_matches(' ').len();
@@ -201,7 +204,7 @@ impl Writer<'_> {
         }
     }
 
-    /// The space after the slashes keeps it from being a doc comment.
+    /// Writes a line comment. The space after the slashes keeps it from becoming a doc comment.
     fn comment(&mut self, depth: usize, text: &str) {
         self.line(depth, format!("// {}", harmless(text)).trim_end());
     }

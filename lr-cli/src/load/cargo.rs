@@ -1,4 +1,5 @@
-//! Asks cargo which packages a call means, and what a package calls our crate.
+//! Asks cargo which packages the command line selects, and under which names a package uses
+//! `lr-runtime`.
 
 use crate::args::Packages;
 use crate::failure::Failure;
@@ -20,7 +21,8 @@ pub fn folders(chosen: &Packages) -> Result<Vec<PathBuf>, Failure> {
             "no package matches `{spec}`; the workspace has {names}"
         )));
     }
-    // Cargo only warns, so that a script outlives a package that it leaves out.
+    // As in cargo, this is only a warning, so a script still works after an excluded package is
+    // removed.
     for spec in chosen.exclude.iter().filter(is_unknown) {
         warning(&format!("no package matches the excluded `{spec}`"));
     }
@@ -50,7 +52,8 @@ pub fn runtime_names(file: &Path) -> Option<Vec<String>> {
     )
 }
 
-/// Without dependencies cargo resolves nothing, so it needs no network and writes no lock file.
+/// Runs `cargo metadata`. With `--no-deps` it resolves nothing, so it needs no network and writes no
+/// lock file.
 fn metadata(manifest: Option<&Path>) -> Result<Value, String> {
     let mut cargo = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     cargo.args(["metadata", "--no-deps", "--offline", "--format-version=1", "--color=never"]);
@@ -66,7 +69,8 @@ fn metadata(manifest: Option<&Path>) -> Result<Value, String> {
         .map_err(|error| format!("cannot read what `cargo metadata` printed: {error}"))
 }
 
-/// `spec` is a package's id, or a name with any `*` and `?`, and perhaps `@` and a version's start.
+/// Whether `spec` selects `member`. It is a package's id, or a name that may have the wildcards `*` and
+/// `?` and may be followed by `@` and the start of a version.
 fn is_named(member: &Value, spec: &str) -> bool {
     let (pattern, wanted) = spec.split_once('@').unwrap_or((spec, ""));
     let version = text(&member["version"]);
@@ -91,7 +95,8 @@ fn matches(pattern: &str, name: &str) -> bool {
     ends.contains(&name.len())
 }
 
-/// Relative to the current folder if the two have more than the root in common, for short messages.
+/// Makes `folder` relative to the current folder, to keep messages short, unless the two have only the
+/// root in common.
 fn shortened(folder: &Path) -> PathBuf {
     let current = env::current_dir().unwrap_or_default();
     let bases = current.ancestors().filter(|base| base.parent().is_some()).enumerate();

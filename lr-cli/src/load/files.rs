@@ -1,4 +1,4 @@
-//! Which files a call means, and their text.
+//! Finds the files that the command line selects, and reads them.
 
 use super::cargo;
 use crate::args::Input;
@@ -9,7 +9,8 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-/// PostgreSQL's grammar, with all its actions, has half a megabyte.
+/// The limit on a file's size. For scale, PostgreSQL's grammar with all its actions has half a
+/// megabyte.
 const MAX_MEGABYTES: usize = 32;
 
 pub fn yacc_format(path: &Path) -> Option<Format> {
@@ -71,7 +72,7 @@ pub fn list(Input { files: named, packages, .. }: &Input) -> Result<Vec<PathBuf>
     Ok(files)
 }
 
-/// Relative, so that messages give short paths.
+/// The folder of the nearest `Cargo.toml`, as a relative path so that messages stay short.
 fn package_root() -> Result<PathBuf, Failure> {
     let current = env::current_dir().map_err(|error| unreadable(Path::new("."), &error))?;
     match current.ancestors().position(|folder| folder.join("Cargo.toml").is_file()) {
@@ -81,8 +82,9 @@ fn package_root() -> Result<PathBuf, Failure> {
     }
 }
 
-/// Passes over hidden folders, links to folders and Cargo's output, and, under a package, over
-/// other packages. So at the root of a bare workspace it gives the files of all members.
+/// Lists the Rust files under `root`. It skips hidden folders, links to folders and Cargo's output. If
+/// `root` is a package it also skips nested packages, so only a virtual workspace gives all members'
+/// files.
 fn rust_files(root: &Path) -> Result<Vec<PathBuf>, Failure> {
     let manifest = fs::read_to_string(root.join("Cargo.toml")).unwrap_or_default();
     let is_package = manifest.lines().any(|line| line.trim().starts_with("[package]"));

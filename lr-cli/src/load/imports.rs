@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, TokenTree};
 use std::collections::HashMap;
 
-/// The first and the last segment of a path, which are all that tell whose macro it names.
+/// The first and the last segment of a path. They suffice to tell which crate's macro the path names.
 #[derive(Clone)]
 pub struct Ends {
     /// `None` for a path of one segment.

@@ -4,11 +4,12 @@ use super::imports::{self, Ends, Imports, is_mark, is_word};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use std::rc::Rc;
 
-/// What the file's package calls `lr-runtime`, if that is known. It runs cargo, so it is asked last.
+/// Gives the names by which the file's package knows `lr-runtime`, if cargo can tell. It runs cargo, so
+/// it is called only as a last resort.
 pub type RuntimeNames<'a> = &'a dyn Fn() -> Option<Vec<String>>;
 
-/// The name and the body of each, in order. One with a `$` in it is left out if a `macro_rules!`
-/// holds it, as it is only a pattern for grammars.
+/// Returns the span of the macro's name and the body of each call, in source order. A call inside a
+/// `macro_rules!` is left out if it has a `$`, since it is then only a pattern for grammars.
 pub fn find(file: TokenStream, runtime_names: RuntimeNames<'_>) -> Vec<(Span, Group)> {
     let (mut found, mut pending) = (Vec::new(), vec![(file, false, Rc::<Imports>::default())]);
     while let Some((stream, in_macro, mut scope)) = pending.pop() {
@@ -38,8 +39,9 @@ pub fn find(file: TokenStream, runtime_names: RuntimeNames<'_>) -> Vec<(Span, Gr
     found
 }
 
-/// Any crate may export ours again, so our header settles it whatever the path. The rest keeps a
-/// grammar of ours with a broken header from being passed over.
+/// Whether this `grammar!` is ours. Any crate may re-export the macro, so a body that starts with our
+/// header counts whatever the path. Otherwise the path decides, so that a broken header is still
+/// reported.
 fn is_ours(path: &Ends, body: &Group, runtime_names: RuntimeNames<'_>) -> bool {
     match path.root.as_deref() {
         Some("lr_runtime") => true,

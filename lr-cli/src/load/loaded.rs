@@ -14,18 +14,18 @@ use std::ops::Range;
 use std::rc::Rc;
 
 pub struct Loaded {
-    /// The parser's, or the stem of a yacc or LALRPOP file.
+    /// The parser's name, or the stem of a yacc or LALRPOP file.
     pub name: String,
     pub source: Rc<Source>,
     pub places: Places,
     pub dialect: Dialect,
     /// `None` if `diagnostics` has an error.
     pub built: Option<Built>,
-    /// There if the grammar has a sound `lexer`.
+    /// Present if the grammar has a `lexer` without errors.
     pub lexer: Option<TextLexer>,
     /// The Rust side of a `grammar!`, less its lexer and tokens.
     pub code: Option<Code>,
-    /// All but those about conflicts.
+    /// All diagnostics except those about conflicts.
     pub diagnostics: Vec<Diagnostic>,
     /// Further names of terminals.
     pub(super) aliases: Vec<(String, TerminalId)>,
@@ -84,7 +84,8 @@ impl Loaded {
         found.into_iter().map(|tie| tie.error).collect()
     }
 
-    /// A literal may hold raw controls, which would break lines and steer the terminal.
+    /// Escapes control characters in names. A literal may hold raw ones, which would break lines or be
+    /// taken as commands by the terminal.
     pub(super) fn make_names_printable(&mut self) {
         let Some(Built { grammar, .. }) = &mut self.built else { return };
         let terminals = grammar.terminals.values_mut().iter_mut().map(|t| &mut t.name);

@@ -24,7 +24,7 @@ use lr_core::pipeline::Built;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-/// Never empty.
+/// Loads every grammar that `input` selects. It is an error if there is none.
 pub fn all(input: &Input) -> Result<Vec<Loaded>, Failure> {
     find(input, false)
 }
@@ -79,12 +79,12 @@ fn find(input: &Input, with_tree: bool) -> Result<Vec<Loaded>, Failure> {
     Ok(grammars)
 }
 
-/// For a command that works on just one grammar.
+/// Loads the grammar for a command that needs exactly one.
 pub fn one(input: &Input) -> Result<Loaded, Failure> {
     only(all(input)?)
 }
 
-/// The same, but a grammar with a `lexer` is read as if it had `#[tree]`.
+/// Like `one`, but a grammar with a `lexer` is read as if it had `#[tree]`.
 pub fn one_with_tree(input: &Input) -> Result<Loaded, Failure> {
     only(find(input, true)?)
 }

@@ -25,7 +25,7 @@ pub fn load(
     runtime_names: RuntimeNames<'_>,
     wanted: &mut dyn FnMut(&str) -> bool,
 ) -> Vec<Loaded> {
-    // A package's other files need not even be valid Rust.
+    // A file that cannot call the macro is not tokenised, since it need not even be valid Rust.
     let precedes =
         |next| source.text.split("grammar").skip(1).any(|rest| rest.trim_start().starts_with(next));
     if !precedes("!") && !precedes("as") {
@@ -69,7 +69,7 @@ fn build(
     algorithm: Option<Algorithm>,
     with_tree: bool,
 ) -> Loaded {
-    // What the macro would blame on its call site has no place in the file.
+    // `Span::call_site()` has no range in the file, so the name of the macro call stands in for it.
     let bytes = |span: Span| Some(span.byte_range()).filter(|range| range.end > 0);
     let bytes = |span: Span| bytes(span).unwrap_or(call.byte_range());
     let options = Options {

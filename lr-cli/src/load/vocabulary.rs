@@ -5,9 +5,10 @@ use lr_core::grammar::{Grammar, TerminalId};
 use std::collections::BTreeMap;
 
 pub struct Vocabulary {
-    /// Every way to type a terminal. Where two share a word, it means the one that is so named.
+    /// Every way to type a terminal. If a word is one terminal's name and another's unquoted literal,
+    /// the name wins.
     pub meanings: BTreeMap<String, TerminalId>,
-    /// The plainest way to type each.
+    /// The simplest way to type each terminal.
     pub words: IdVec<TerminalId, String>,
 }
 
@@ -32,8 +33,8 @@ impl Vocabulary {
         sentence.iter().map(|&id| self.words[id].as_str()).collect::<Vec<_>>().join(" ")
     }
 
-    /// Takes the longest word each time, so that only names need spaces between them. A closing
-    /// `$` is allowed. The error is the first word that is no terminal.
+    /// Splits `text` into terminals by longest match, so that only names need spaces between them. A
+    /// closing `$` is allowed. The error is the first word that is not a terminal.
     pub fn read<'a>(&self, text: &'a str) -> Result<Vec<TerminalId>, &'a str> {
         let in_name = |c: char| c.is_alphanumeric() || c == '_';
         let longest = self.meanings.keys().map(String::len).max().unwrap_or(0);

@@ -30,7 +30,8 @@ pub fn load(
     Loaded { lexer: None, code: None, name, source, places, dialect, built, diagnostics, aliases }
 }
 
-/// `None` if it adds an error to `diagnostics`.
+/// Checks the grammar and builds its table. On failure it adds an error to `diagnostics` and gives
+/// `None`.
 pub fn build(
     yacc: &YaccGrammar,
     algorithm: Option<Algorithm>,
@@ -60,7 +61,8 @@ pub fn build(
     Some(Built { grammar: grammar.clone(), sets, table, algorithm, declared: yacc.declared })
 }
 
-/// `grammar!` finds these in its surface tree instead, where templates and inlined rules still stand.
+/// Warns of unreachable rules. `grammar!` does not share this check: it looks at its syntax tree, where
+/// templates and inlined rules still exist.
 fn unreachable_rules(grammar: &Grammar) -> Vec<Diagnostic> {
     let mut all = IdSet::new(grammar.productions.len());
     for id in grammar.productions.ids() {

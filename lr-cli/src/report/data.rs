@@ -117,7 +117,8 @@ fn rules(loaded: &Loaded, Built { grammar, sets, .. }: &Built, pool: &mut SetPoo
     })
 }
 
-/// For each terminal, the state that it is most often shifted to. Only the others are stored.
+/// For each terminal, the state that it is most often shifted to. A state's data lists only the shifts
+/// that go elsewhere.
 fn usual_targets(Built { grammar, table, .. }: &Built) -> IdVec<TerminalId, StateId> {
     let mut usual = IdVec::filled(StateId(0), grammar.terminals.len());
     let mut entered = IdVec::filled(0_u32, table.states.len());
@@ -142,7 +143,8 @@ enum Verb {
 /// Actions of one state, each with the terminals that it is for.
 type Entries = BTreeMap<Verb, TerminalSet>;
 
-/// A row of ACTION as the table decides it, so that the page needs no rule for conflicts.
+/// A row of ACTION with its conflicts already settled, so that the page need not know how to settle
+/// them.
 fn decided(Built { grammar, table, .. }: &Built, id: StateId) -> Entries {
     let mut entries = Entries::new();
     for terminal in grammar.terminals.ids() {
@@ -159,8 +161,8 @@ fn decided(Built { grammar, table, .. }: &Built, id: StateId) -> Entries {
     entries
 }
 
-/// The reductions that lost their cells. The table's conflicts would not do, as they leave out a
-/// reduction that lost only to `nonassoc`.
+/// The reductions that lost to another action, with the terminals on which they lost. These cannot be
+/// taken from the table's conflicts, which leave out a reduction that lost only to `nonassoc`.
 fn overruled(Built { grammar, table, .. }: &Built, id: StateId) -> Entries {
     let mut entries = Entries::new();
     for reduction in &table.states[id].reductions {

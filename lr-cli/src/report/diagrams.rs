@@ -8,11 +8,13 @@ use railroad::{
 
 type Track = Box<dyn Node>;
 
-/// In pixels. A longer alternative is folded, and a long list of short ones is put in columns.
+/// The width of a diagram in pixels. A wider alternative is wrapped, and a long list of short ones is
+/// put in columns.
 const WIDTH: i64 = 760;
 const TALLEST_COLUMN: usize = 16;
 
-/// How deep the rules made for `?`, `*`, `+` and groups are drawn in place, and how many of them.
+/// The rules generated for `?`, `*`, `+` and groups are drawn in place, up to this depth and this
+/// number.
 const MOST_NESTED: usize = 4;
 const MOST_EXPANDED: usize = 200;
 

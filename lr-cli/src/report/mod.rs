@@ -13,7 +13,7 @@ use lr_core::pipeline::Built;
 
 const STYLE: &str = include_str!("page/style.css");
 
-/// They share one scope, and `main.js` starts them.
+/// The page's scripts. They share one scope, and `main.js` starts them.
 const SCRIPTS: [&str; 11] = [
     include_str!("page/model.js"),
     include_str!("page/dom.js"),
@@ -29,7 +29,7 @@ const SCRIPTS: [&str; 11] = [
 ];
 
 pub fn page(loaded: &Loaded, built: &Built) -> String {
-    // Without a `<`, nothing in the data can end its element.
+    // With every `<` escaped, nothing in the data can close its `<script>` element.
     let data = data::json(loaded, built).to_string().replace('<', "\\u003c");
     let scripts = SCRIPTS.join("\n");
     format!(

@@ -4,7 +4,7 @@ use crate::source::{Places, Source};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use lr_core::diagnostic::{Diagnostic, Origin};
 
-/// More are only counted.
+/// The most errors, and the most warnings, that are printed. The rest are only counted.
 const MOST_SHOWN: usize = 100;
 
 /// Prints on standard error, errors last, where they stay in sight.

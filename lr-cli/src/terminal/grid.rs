@@ -26,8 +26,8 @@ impl<S: Into<String>> From<S> for Cell {
 /// A cell that is wider pushes the rest of its row along, and does not widen its column.
 const WIDEST_COLUMN: usize = 72;
 
-/// Prints `header` and `rows`, with a rule before each of the columns `ruled`. The rows are made
-/// twice, first to measure them, as a table can have millions of cells.
+/// Prints `header` and `rows`, with a vertical line before each column in `ruled`. A table can have
+/// millions of cells, so the rows are not stored but made twice: once to measure, and once to print.
 pub fn print(
     out: &mut dyn Write,
     header: &[&str],
@@ -42,7 +42,7 @@ pub fn print(
     }
     let header = header.iter().map(|&title| Cell::styled(title, BOLD)).collect();
     for row in [header].into_iter().chain(rows) {
-        // Padding waits for something to follow it, so that no line ends in spaces.
+        // Padding is written only when something follows it, so that no line ends in spaces.
         let mut padding = 0;
         for (column, Cell { text, style }) in row.iter().enumerate() {
             if ruled.contains(&column) {

@@ -21,7 +21,7 @@ pub fn set_quiet(quiet: bool) {
     QUIET.store(quiet, Ordering::Relaxed);
 }
 
-/// As in cargo, this silences progress and status lines, but no diagnostics.
+/// Whether `--quiet` was given. As in cargo, it silences progress and status lines, but no diagnostics.
 pub fn is_quiet() -> bool {
     QUIET.load(Ordering::Relaxed)
 }

@@ -1,5 +1,5 @@
-//! The alternatives of a rule and their symbols. In Menhir each can hold the other, as an argument
-//! may be an anonymous rule.
+//! Parses the alternatives of a rule and their symbols. The two are mutually recursive, because in
+//! Menhir a symbol's argument may be an anonymous rule.
 
 use super::format::Format;
 use super::parser::Parser;
@@ -10,7 +10,7 @@ use crate::source::Places;
 use std::ops::Range;
 use std::rc::Rc;
 
-/// Arguments are parsed and expanded by recursion.
+/// The limit on the nesting of arguments, which are parsed and expanded by recursion.
 pub const MAX_NESTING: usize = 40;
 
 impl Parser<'_> {
@@ -41,7 +41,8 @@ impl Parser<'_> {
         }
     }
 
-    /// `opening` is the `:` or `|` before it, which stands for an alternative that is empty.
+    /// `opening` is the `:` or `|` before the alternative. Messages point there if the alternative is
+    /// empty.
     fn alternative(
         &mut self,
         rule: Word,
@@ -135,7 +136,8 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Passes `name =`, `~ =` or `(a, b) =`, and gives the name.
+    /// Skips Menhir's `name =`, `~ =` or `(a, b) =`. Returns the name if the binding has the first
+    /// form.
     pub(super) fn binding(&mut self) -> Option<String> {
         let in_tuple = |&ahead: &usize| {
             matches!(self.peek(ahead), Kind::Symbol(_) | Kind::Punctuation(b',' | b'~'))
@@ -197,7 +199,8 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// One that is more than a symbol becomes an inline rule that takes the parameters in scope.
+    /// Parses an argument. If it is more than one symbol, it becomes an anonymous inline rule, which
+    /// takes parameters from the enclosing rule.
     fn argument(&mut self) -> Result<Call, Fault> {
         let opening = self.range();
         let origin = self.log.place(opening.clone());
@@ -218,7 +221,8 @@ impl Parser<'_> {
             head: Word { spelling: parameter.clone(), origin: name.origin },
             arguments: Vec::new(),
         };
-        // With just those that it uses, uses that differ in the others share their rules.
+        // The new rule takes only the parameters that it uses. So uses of the enclosing rule that
+        // differ only in the other parameters can share the rules made from it.
         let calls = || {
             alternatives.iter().flat_map(|a| &a.elements).filter_map(|e| match &e.kind {
                 ElementKind::Symbol(call) => Some(call),

@@ -1,5 +1,5 @@
-//! The `%` directives outside alternatives. Each is taken in, known to leave the grammar as it is,
-//! or named in a warning.
+//! Parses the `%` directives outside alternatives. Each one is recorded, or skipped because it is known
+//! not to affect the grammar, or named in a warning.
 
 use super::format::Format;
 use super::parser::Parser;
@@ -10,7 +10,7 @@ use lr_core::automaton::Algorithm;
 use lr_core::grammar::Associativity;
 use std::ops::Range;
 
-/// Those of Bison, byacc, grmtools and Menhir that shape only the generated code.
+/// The directives of Bison, byacc, grmtools and Menhir that affect only the generated code.
 const HARMLESS: &str = "\
     code debug defines destructor error-verbose file-prefix fixed-output-files header ident \
     initial-action language lex-param locations name-prefix no-lines output param parse-param \
@@ -101,7 +101,8 @@ impl Parser<'_> {
         let (mut symbols, mut foreign_type) = (Vec::new(), None);
         while !self.at_rule() {
             if self.peek(0) == &Kind::Tag {
-                // Every symbol after it gets a copy, so a file must not be able to make it huge.
+                // Every symbol after the type gets a copy of it, so its length is capped to bound the
+                // memory.
                 foreign_type = Some(self.text[self.advance()].chars().take(200).collect());
                 continue;
             }
@@ -190,7 +191,8 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Passes all up to the next directive or rule. Gives each without its quotes or braces.
+    /// Consumes the tokens up to the next directive or rule. Returns their texts, without quotes or
+    /// braces.
     fn arguments(&mut self) -> Vec<String> {
         let mut arguments = Vec::new();
         while !self.at_rule() {

@@ -1,5 +1,12 @@
-//! Takes a [`File`]; gives its alternatives in plain symbols. For Menhir's sake, each use of a
-//! rule with parameters gets a rule named like `list(expr)`, and inline rules are substituted.
+//! Expands the alternatives of a [`File`] into plain symbols. Only Menhir's syntax needs this: each use
+//! of a rule with parameters gets a rule named like `list(expr)`, and inline rules are substituted.
+//!
+//! For example, `ioption` is inline and `list` is not, so `call: NAME ioption(BANG) list(arg)` becomes:
+//!
+//! ```text
+//! call:       NAME list(arg)  |  NAME BANG list(arg)
+//! list(arg):  (empty)         |  arg list(arg)
+//! ```
 
 use super::format::Format;
 use super::tree::{Alternative, Call, Element, ElementKind, File, Spelling, Template, Word};
@@ -34,7 +41,7 @@ const LIBRARY: &str = "%%
     %inline delimited(X, Y, Z): X Y Z {}
     unused: {}";
 
-/// These stop a template that grows with each use, and an inline rule that holds itself. They
+/// These limits stop a template that grows with each use, and an inline rule that contains itself. They
 /// are far above what OCaml's own grammar needs.
 const MAX_NAME_LENGTH: usize = 2_000;
 const MAX_INLINE_DEPTH: usize = 100;
@@ -44,19 +51,22 @@ const MAX_STEPS: usize = 1_000_000;
 struct Term {
     head: Spelling,
     arguments: Vec<Rc<Term>>,
-    /// `head` itself if there are no arguments.
+    /// The full name, such as `list(expr)`. Without arguments it is just `head`.
     name: Spelling,
     origin: Origin,
 }
 
-/// An element on its way into an alternative, and how many inline rules it has come through.
+/// An element that has yet to be added to an alternative, and the depth of the inlining that produced
+/// it.
 type Pending = (Element<Rc<Term>>, usize);
 
 struct Expander<'a> {
     log: &'a Log,
-    /// With whether each is the library's, whose places and actions are not in the file.
+    /// The templates by name. The flag is set for those of the library, whose places and actions are
+    /// not in the file.
     templates: HashMap<&'a Spelling, (&'a Template, bool)>,
-    /// The rules that have been asked for, by name.
+    /// The instances of templates that have been requested, by name, each with the place of its first
+    /// use.
     instances: HashMap<Spelling, Origin>,
     queue: Vec<Rc<Term>>,
     steps: usize,
@@ -105,8 +115,8 @@ pub fn alternatives(
     Ok(expander.output)
 }
 
-/// Renames each rule of the library whose name the file takes for itself. So the file means its own,
-/// and the other rules of the library still mean the library's.
+/// Renames each library rule whose name the file also defines. The file's rules then refer to the
+/// file's definition, while the other library rules still refer to the library's.
 fn hide_redefined(library: &mut [Template], file: &File) {
     fn visit(call: &mut Call, rename: &impl Fn(&mut Word)) {
         rename(&mut call.head);
@@ -148,7 +158,8 @@ impl Expander<'_> {
             .collect()
     }
 
-    /// `place` stands in for every place of a body from the library.
+    /// Replaces `parameters` with `arguments` in `body`. A body from the library has no place in the
+    /// file, so `place`, the place of its use, is given to all its parts.
     fn substitute(
         &mut self,
         body: &Alternative<Call>,
@@ -212,7 +223,7 @@ impl Expander<'_> {
         Ok(Rc::new(Term { head, arguments, name: Spelling::Name(name), origin }))
     }
 
-    /// Adds the alternatives that `body` gives `rule` once no inline rule is left in it.
+    /// Substitutes the inline rules in `body`, and adds each resulting alternative to `rule`.
     fn inline(&mut self, rule: &Word, body: Alternative<Rc<Term>>) -> Result<(), Fault> {
         let Alternative { elements, precedence, origin, .. } = body;
         let rest: Vec<Pending> = elements.into_iter().rev().map(|element| (element, 0)).collect();
@@ -264,7 +275,8 @@ impl Expander<'_> {
         Ok(())
     }
 
-    /// The plain symbol for `term`. If it uses a template, that rule is made later.
+    /// Returns the plain symbol for `term`. If that is a new instance of a template, its rule is
+    /// queued.
     fn request(&mut self, term: &Rc<Term>) -> Word {
         if self.templates.contains_key(&term.head) && !self.instances.contains_key(&term.name) {
             self.instances.insert(term.name.clone(), term.origin);

@@ -71,7 +71,7 @@ pub fn rust_code_end(source: &str, start: usize) -> Result<usize, Fault> {
     Err(Fault::new(start..start + 1, "this `{` is never closed"))
 }
 
-/// Takes the offset of Menhir's `[@` or `%[@`.
+/// Takes the offset of Menhir's `[@` or `%[@`; gives the offset after its `]`.
 pub fn attribute_end(text: &[u8], start: usize) -> Result<usize, Fault> {
     let (mut at, mut depth) = (start, 0_usize);
     while at < text.len() {
@@ -86,13 +86,14 @@ pub fn attribute_end(text: &[u8], start: usize) -> Result<usize, Fault> {
     Err(Fault::new(start..start + 2, "this attribute is never closed"))
 }
 
-/// Takes the offset of a `/*`.
+/// Takes the offset of a `/*`; gives the offset after its `*/`.
 pub fn c_comment_end(text: &[u8], start: usize) -> Result<usize, Fault> {
     after(text, start + 2, b"*/")
         .ok_or_else(|| Fault::new(start..start + 2, "this comment is never closed"))
 }
 
-/// Takes the offset of a `(*`. OCaml's comments nest, and the strings in them count.
+/// Takes the offset of a `(*`; gives the offset after its `*)`. OCaml's comments nest, and a `*)`
+/// inside a string does not end one.
 pub fn ocaml_comment_end(text: &[u8], start: usize) -> Result<usize, Fault> {
     let (mut at, mut depth) = (start + 2, 1_usize);
     while at < text.len() {
@@ -141,7 +142,7 @@ fn ocaml_element_end(text: &[u8], at: usize) -> Result<Option<usize>, Fault> {
     Ok(match &text[at..] {
         [b'"', ..] => Some(quoted_end(text, at, true).ok_or_else(|| unclosed_string(at))?),
         [b'\'', b'\\', ..] => quoted_end(&text[..text.len().min(at + 8)], at, false),
-        // Any other apostrophe starts a type variable.
+        // This is a character literal. Any other apostrophe starts a type variable.
         [b'\'', _, b'\'', ..] => Some(at + 3),
         [b'{', ..] => quoted_string_end(text, at)?,
         [byte, ..] if is_word(*byte) => Some(run_end(text, at, |b| is_word(b) || b == b'\'')),
@@ -164,7 +165,7 @@ fn quoted_string_end(text: &[u8], at: usize) -> Result<Option<usize>, Fault> {
     after(text, bar + 1, &closing).map(Some).ok_or_else(|| unclosed_string(at))
 }
 
-/// Takes the offset of a quote; gives the offset after its mate.
+/// Takes the offset of an opening quote; gives the offset after the closing one.
 pub fn quoted_end(text: &[u8], start: usize, multiline: bool) -> Option<usize> {
     let mut at = start + 1;
     loop {

@@ -1,4 +1,5 @@
-//! Gives the productions of a `%glr-parser` the marks and priorities that `grammar!` would.
+//! Translates Bison's `%glr-parser` and `%dprec` to what `#[glr]` and `#[priority]` put on a
+//! production.
 
 use super::grammar::YaccGrammar;
 use super::tree::File;
@@ -12,7 +13,7 @@ pub fn apply(file: &File, yacc: &mut YaccGrammar, log: &mut Log) {
     {
         let annotations = file.annotations.get(&production.origin.0);
         details.merge = annotations.and_then(|own| own.merge.clone());
-        // Bison reports a tie only when it meets one in an input.
+        // Ambiguity is allowed, because Bison reports a tie only at run time.
         production.mark = file.glr.map(|origin| Mark { origin, allows_ambiguity: true });
         let Some((number, origin)) = annotations.and_then(|own| own.dprec) else { continue };
         if file.glr.is_none() {
@@ -32,7 +33,7 @@ pub fn apply(file: &File, yacc: &mut YaccGrammar, log: &mut Log) {
 }
 
 fn warn_of_missing_dprec(YaccGrammar { grammar, .. }: &YaccGrammar, rule: RuleId, log: &mut Log) {
-    // An alternative with `error` is no reading of a valid input.
+    // Alternatives with `error` are left out, since they never match valid input.
     let own = grammar.rules[rule].productions.iter().map(|&id| &grammar.productions[id]);
     let mut own = own.filter(|p| !p.symbols.contains(&Symbol::Terminal(TerminalId::ERROR)));
     if let Some(ranked) = own.clone().find(|production| production.priority > 0)

@@ -19,7 +19,7 @@ pub struct YaccGrammar {
     /// From `%expect` and `%expect-rr`.
     pub declared: Option<(ConflictCounts, Origin)>,
     pub terminals: IdVec<TerminalId, TerminalDetails>,
-    /// The foreign type of each rule, like `<double>`.
+    /// Each rule's type in the language of the file's actions, like `<double>`.
     pub rule_types: IdVec<RuleId, Option<String>>,
     /// For all productions but those of `$accept`.
     pub productions: IdVec<ProductionId, ProductionDetails>,
@@ -27,10 +27,10 @@ pub struct YaccGrammar {
 
 #[derive(Clone, Debug, Default)]
 pub struct TerminalDetails {
-    /// The first is how it was declared. Any other is an alias.
+    /// The ways to write the terminal. The first is the declared one, and any others are aliases.
     pub spellings: Vec<Spelling>,
     pub foreign_type: Option<String>,
-    /// It stands in a `%token` or in a rule, so it is more than the name of a precedence level.
+    /// Whether it appears in a `%token` or in a rule. If not, it only names a precedence level.
     pub is_token: bool,
 }
 
@@ -40,7 +40,8 @@ pub struct ProductionDetails {
     pub symbols: Vec<(Option<Spelling>, Option<String>)>,
     /// What `%prec` names.
     pub precedence_of: Option<TerminalId>,
-    /// With their braces. There are several only where Menhir inlines a rule.
+    /// The byte ranges of the actions, with their braces. There are several only where Menhir inlines a
+    /// rule.
     pub actions: Vec<Range<usize>>,
     /// Its `%merge`, with the argument.
     pub merge: Option<Range<usize>>,

@@ -1,5 +1,5 @@
-//! The heads that Menhir adds to ocamlyacc's rules: parameters, `%inline`, `%public` and `let`.
-//! The `expand` stage takes them out again.
+//! Parses the forms of a rule's head that Menhir adds to ocamlyacc's: parameters, `%inline`, `%public`
+//! and `let`. The `expand` stage turns such rules into plain ones.
 
 use super::alternatives::MAX_NESTING;
 use super::parser::Parser;

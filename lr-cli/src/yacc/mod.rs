@@ -26,7 +26,7 @@ pub use grammar::{ProductionDetails, TerminalDetails, YaccGrammar};
 use lr_core::diagnostic::Diagnostic;
 pub use tree::Spelling;
 
-/// All that came of reading a file.
+/// The result of reading a file.
 #[derive(Debug)]
 pub struct Reading {
     /// `None` if and only if `diagnostics` has an error.
@@ -54,7 +54,8 @@ pub fn read(source: &Source, format: Format) -> Reading {
     Reading { grammar, diagnostics: log.diagnostics, places: log.places }
 }
 
-/// In comments and actions the encoding does not matter. In a terminal it does.
+/// Warns of each terminal whose encoding had to be guessed. In comments and actions a guess does no
+/// harm.
 fn warn_of_guesses(source: &Source, tokens: &[scan::Token], log: &mut Log) {
     for token in tokens {
         if let scan::Kind::Symbol(spelling) = &token.kind

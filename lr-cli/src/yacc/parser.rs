@@ -1,4 +1,4 @@
-//! The place in the tokens and what has been read so far, which all parts of `parse` share.
+//! The state of the `parse` stage: the position in the tokens, and the part of the file read so far.
 
 use super::format::Format;
 use super::scan::{Kind, Token};
@@ -15,7 +15,7 @@ pub(super) struct Parser<'a> {
     pub format: Format,
     pub log: &'a mut Log,
     pub file: File,
-    /// Those of the rule that is being read, and the depth within its arguments.
+    /// The parameters of the rule that is being read. `nesting` is the current depth within arguments.
     pub parameters: Rc<[Spelling]>,
     pub nesting: usize,
     /// How many of Menhir's anonymous rules there have been.
@@ -23,7 +23,7 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    /// Names something that only Bison's GLR parser can honour.
+    /// Warns that `what`, a feature of Bison's GLR parser, is ignored.
     pub(super) fn lacking(&mut self, range: Range<usize>, what: &str, note: &str) {
         self.warn(range, format!("{what} is not supported, and is ignored"), note);
     }
@@ -50,7 +50,7 @@ impl<'a> Parser<'a> {
             }
     }
 
-    /// In a `.mly` file, what has just been read is beyond ocamlyacc.
+    /// Records that a `.mly` file has just used syntax that Menhir has and ocamlyacc lacks.
     pub fn note_menhir(&mut self) {
         self.file.is_menhirs |= self.format == Format::Ocamlyacc;
     }
@@ -61,7 +61,8 @@ impl<'a> Parser<'a> {
         Some(label.clone())
     }
 
-    /// A rule needs no closing `;`, so only its colon tells that the next has begun.
+    /// Whether a new rule starts here. A rule needs no closing `;`, so only the colon after a name
+    /// shows that the next rule has begun.
     pub fn at_rule(&self) -> bool {
         let colon = 1 + usize::from(matches!(self.peek(1), Kind::Label(_) | Kind::RuleType));
         matches!(self.peek(0), Kind::Symbol(Spelling::Name(_)))
@@ -87,7 +88,7 @@ impl<'a> Parser<'a> {
         self.tokens[self.position].range.clone()
     }
 
-    /// Passes a token, though never the end, and gives its place.
+    /// Returns the current token's range and moves to the next token. At the end it stays where it is.
     pub fn advance(&mut self) -> Range<usize> {
         let range = self.range();
         self.position += usize::from(self.peek(0) != &Kind::End);

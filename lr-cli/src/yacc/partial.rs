@@ -1,5 +1,5 @@
-//! Tells a file that is one part of a Menhir grammar, so that it gets one error with that cause and
-//! not one for each name that the other parts define.
+//! Detects a file that is only one part of a Menhir grammar. Such a file gets one error that says so,
+//! instead of an error for each name that the other parts define.
 
 use super::tree::{Call, ElementKind, File, Spelling, Template};
 use crate::log::{Fault, Log};

@@ -1,8 +1,9 @@
-//! Names the relative of yacc that a `.y` file was written for, once it has failed to be read.
+//! When a `.y` file cannot be read, looks for signs that it was written for another yacc-like
+//! generator, and names that generator in the error.
 
 use crate::log::Fault;
 
-/// A word that starts a line in the files of just one generator.
+/// Words that start a line only in the files of one generator, each with that generator.
 const OPENINGS: [(&str, &str); 7] = [
     ("%rule", "Lrama"),
     ("%inline", "Lrama"),

@@ -18,7 +18,8 @@ struct Resolver<'a> {
     format: Format,
     log: &'a mut Log,
     symbols: HashMap<Spelling, Symbol>,
-    /// The tokens that Bison takes for the end of the input, until a rule uses them.
+    /// The tokens that Bison takes for the end of the input. Each is removed when a rule first uses it,
+    /// so that it gets only one warning.
     ends: HashMap<TerminalId, Origin>,
     markers: usize,
     result: YaccGrammar,
@@ -232,7 +233,7 @@ impl Resolver<'_> {
         Symbol::Terminal(terminal)
     }
 
-    /// What a `%prec` names.
+    /// Resolves the terminal that a `%prec` names.
     fn level(&mut self, word: &Word) -> Option<TerminalId> {
         if let Some(Symbol::Rule(_)) = self.symbols.get(&word.spelling) {
             let message = format!("`%prec` needs a token, and `{}` is a rule", word.spelling);

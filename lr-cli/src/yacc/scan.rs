@@ -19,7 +19,7 @@ const MAX_NAME_BYTES: usize = 500;
 pub enum Kind {
     Symbol(Spelling),
     Number(u64),
-    /// Without the `%`, and with `-` for the `_` of old spellings.
+    /// A directive's name, without the `%`, and with `-` for the `_` of old spellings.
     Directive(String),
     /// `<type>`.
     Tag,
@@ -43,7 +43,7 @@ pub enum Kind {
 pub struct Token {
     pub kind: Kind,
     pub range: Range<usize>,
-    /// It follows an attribute or a `(* *)` comment of a `.mly` file, which ocamlyacc would refuse.
+    /// Whether the token follows syntax that only Menhir accepts: an attribute or a `(* *)` comment.
     pub after_menhirs: bool,
 }
 
@@ -93,8 +93,8 @@ pub fn tokens(text: &str, format: Format) -> Result<Vec<Token>, Fault> {
     }
 }
 
-/// To grmtools `'A'`, `"A"` and a declared `A` are one token, so each gets the first of them that
-/// the file has.
+/// grmtools treats `'A'`, `"A"` and a declared `A` as one token. This rewrites them all to the spelling
+/// that comes first in the file.
 fn unify_spellings(tokens: &mut [Token]) {
     let (mut first, mut declaring) = (HashMap::new(), false);
     for token in tokens {

@@ -54,16 +54,16 @@ pub struct File {
     pub algorithm: Algorithm,
     /// `%no-default-prec`: only `%prec` gives an alternative a precedence.
     pub explicit_precedence: bool,
-    /// Those of the rules that are not templates. Never empty.
+    /// The alternatives of the rules that are not templates. There is always at least one.
     pub alternatives: Vec<Alternative<Call>>,
     pub templates: Vec<Template>,
-    /// It has syntax that ocamlyacc lacks.
+    /// Whether the file uses syntax that Menhir has and ocamlyacc lacks.
     pub is_menhirs: bool,
-    /// It has a `%public` rule, which other files can use.
+    /// Whether the file has a `%public` rule, which other files can use.
     pub exports: bool,
     /// `%glr-parser`, or a GLR `%skeleton`.
     pub glr: Option<Origin>,
-    /// By the number of the alternative's origin.
+    /// The annotations of alternatives, keyed by the number of each alternative's `origin`.
     pub annotations: HashMap<u32, Annotations>,
 }
 
@@ -93,7 +93,7 @@ pub struct Template {
     pub alternatives: Vec<Alternative<Call>>,
 }
 
-/// A symbol. Only Menhir's have arguments.
+/// A use of a symbol. Only in Menhir can it have arguments.
 #[derive(Debug)]
 pub struct Call {
     pub head: Word,

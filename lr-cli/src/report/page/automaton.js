@@ -31,7 +31,7 @@ function aroundDot(text) {
   return `${start > 0 ? "…" : ""}${text.slice(start, start + MOST)}${start + MOST < text.length ? "…" : ""}`;
 }
 
-/** Each state stands at its distance from a start, in the order of the states that lead to it. */
+/** A state's column is its distance from a start. Each column follows the order of the one before. */
 function wholeColumns() {
   const columns = [DATA.starts.map((_, id) => id)];
   for (const column of columns) {
@@ -50,7 +50,7 @@ function neighbourColumns(id) {
   const after = transitions(id)
     .map(([, to]) => to)
     .filter((to) => to !== id);
-  // The states that carry a kernel item on tell more than those that begin a predicted one.
+  // Prefer successors that advance a kernel item: they tell more than those that begin a predicted one.
   const carriesOn = (/** @type {number} */ to) =>
     Number(STATES[to].kernel.some(([, dot]) => dot > 1));
   const next = after.sort((a, b) => carriesOn(b) - carriesOn(a)).slice(0, MOST_NEIGHBOURS);

@@ -34,7 +34,7 @@ function longestMatch({ runs, rows, width }, text, state, from) {
 }
 
 /**
- * What starts at `at`, which is inside the text.
+ * The token, skipped text or fault that starts at `at`, which must be inside the text.
  * @param {LexerTables} tables @param {number[]} text @param {number} at @param {CanTake} canTake
  * @returns {Found}
  */

@@ -63,12 +63,12 @@ const decodedSets = DATA.sets.map((_, set) =>
   once(() => DATA.columns.filter((t) => contains(set, t))),
 );
 
-/** In the order of the table's columns. @param {number} set */
+/** The terminals of a set, in the order of the table's columns. @param {number} set */
 function members(set) {
   return decodedSets[set]();
 }
 
-/** The terminals on which a state does this. @param {number} id @param {Verb} verb */
+/** The terminals on which a state's action is `verb`. @param {number} id @param {Verb} verb */
 function decidedOn(id, verb) {
   const entry = STATES[id].decided.find(([own]) => own === verb);
   return entry ? members(entry[1]) : [];
@@ -118,7 +118,7 @@ function shownActions(id, terminal) {
   return action ? [action, ...overruledActions(id, terminal)] : [];
 }
 
-/** All that the parser does in a cell. @param {number} id @param {number} terminal */
+/** The actions that the parser follows in a cell. @param {number} id @param {number} terminal */
 function followedActions(id, terminal) {
   const actions = shownActions(id, terminal);
   const isFork =
@@ -183,7 +183,7 @@ function itemText(production, dot) {
   return `${DATA.rules[rule].name} → ${words.join(" ") || "ε"}`;
 }
 
-/** A search minds neither case nor quotes. @param {string} text */
+/** Normalises text for a search, which ignores case and quotes. @param {string} text */
 function folded(text) {
   return text.toLowerCase().replace(/["']/g, "");
 }

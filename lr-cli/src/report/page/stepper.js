@@ -2,14 +2,15 @@
 
 const MAX_MOVES = 20000;
 
-/** The trees over more terminals of a text are too large to draw at each move. */
+/** Past this many terminals of a text, the trees are too large to draw at each move. */
 const LONG_TEXT = 500;
 
 /**
  * A stack is a chain of frames, so every move can keep its own.
  * @typedef {{state: number, top: ?{tree: Tree, below: Frame}}} Frame
  * @typedef {{stack: Frame, position: number, action: Action, contested: boolean,
- *   options: Action[], forksBefore: number}} Move `forksBefore` counts those on the same terminal.
+ *   options: Action[], forksBefore: number}} Move `forksBefore` counts the earlier forks on the
+ *   same terminal.
  * @typedef {(number[] | undefined)[]} Choices For each terminal, which action to take at each of
  *   the forks on it. The default is the first.
  */
@@ -172,7 +173,10 @@ function stepperView() {
   let [moves, input] = [/** @type {Move[]} */ ([]), /** @type {number[]} */ ([])];
   /** @type {Choices} */
   let choices = [];
-  /** The later choices belong to the reading that is left. @param {number} at @param {number} option */
+  /**
+   * Takes `option` at the fork of move `at`, and drops the later choices, which were for the old reading.
+   * @param {number} at @param {number} option
+   */
   function choose(at, option) {
     const { position, forksBefore } = moves[at];
     const own = (choices[position] ?? []).slice(0, forksBefore);
