@@ -2,40 +2,11 @@
 
 #![no_main]
 
-use lr_runtime::grammar;
+#[path = "../../tests/tree/spelt.rs"]
+mod spelt;
+
 use lr_runtime::rowan::{NodeOrToken, SyntaxNode};
-
-grammar! {
-    /// Its actions spell out the derivation, as `spelt` spells a tree.
-    #[tree]
-    #[max_depth(60)]
-    parser Spelt;
-
-    #[indent(NEWLINE, INDENT, DEDENT)]
-    lexer &'src str { " " | r"#.*" => _, #[contextual] "as" => "as", name @ r"[a-zé]+" => NAME(name: &'src str) }
-
-    precedence { left "+"; }
-
-    pub file -> String { all:statement* => format!("File[{}]", all.concat()) }
-
-    statement -> String {
-        all:list1<target, ","> "=" value:expr NEWLINE => format!("Statement[{}={value}]", all.join(",")),
-        all:list1<expr, ","> alias:alias NEWLINE => format!("Statement[{}{alias}]", all.join(",")),
-        "if" test:expr ":" NEWLINE INDENT all:statement+ DEDENT => format!("Statement[if{test}:{}]", all.concat()),
-        #[error("no `!`")] "!" NEWLINE => String::new(),
-        "(" error ")" ":" NEWLINE => String::new(),
-    }
-
-    alias -> String { name:("as" NAME)? => format!("Alias[{}]", name.map_or(String::new(), |name| format!("as{name}"))) }
-
-    #[glr]
-    target -> String { name:NAME => format!("Target[{name}]") }
-
-    expr -> String { atom, l:expr "+" r:expr => format!("Expr[{l}+{r}]") }
-
-    #[inline]
-    atom -> String { #[node(Name)] name:NAME => format!("Name[{name}]"), "(" inner:expr ")" => format!("({inner})") }
-}
+use spelt::{Spelt, SpeltKind};
 
 /// Like `Expr[Name[a]+Name[b]]`, without the tokens that no action spells.
 fn spelt(node: &SyntaxNode<SpeltKind>) -> String {

@@ -1,41 +1,10 @@
 //! On any input the tree's text is the input, and on valid input its nodes are the derivation's.
 
+use crate::spelt::Spelt;
 use crate::{bracketed, lua};
 use lr_runtime::rowan::{Language, SyntaxNode};
 use lr_runtime::{grammar, with_text};
 use lr_tests::Rng;
-
-grammar! {
-    /// Its actions spell out the derivation, as `bracketed` spells a tree.
-    #[tree]
-    #[max_depth(60)]
-    parser Spelt;
-
-    #[indent(NEWLINE, INDENT, DEDENT)]
-    lexer &'src str { " " | r"#.*" => _, #[contextual] "as" => "as", name @ r"[a-zé]+" => NAME(name: &'src str) }
-
-    precedence { left "+"; }
-
-    pub file -> String { all:statement* => format!("File[{}]", all.concat()) }
-
-    statement -> String {
-        all:list1<target, ","> "=" value:expr NEWLINE => format!("Statement[{}={value}]", all.join(",")),
-        all:list1<expr, ","> alias:alias NEWLINE => format!("Statement[{}{alias}]", all.join(",")),
-        "if" test:expr ":" NEWLINE INDENT all:statement+ DEDENT => format!("Statement[if{test}:{}]", all.concat()),
-        #[error("no `!`")] "!" NEWLINE => String::new(),
-        "(" error ")" ":" NEWLINE => String::new(),
-    }
-
-    alias -> String { name:("as" NAME)? => format!("Alias[{}]", name.map_or(String::new(), |name| format!("as{name}"))) }
-
-    #[glr]
-    target -> String { name:NAME => format!("Target[{name}]") }
-
-    expr -> String { atom, l:expr "+" r:expr => format!("Expr[{l}+{r}]") }
-
-    #[inline]
-    atom -> String { #[node(Name)] name:NAME => format!("Name[{name}]"), "(" inner:expr ")" => format!("({inner})") }
-}
 
 fn statements(rng: &mut Rng, indent: &str, text: &mut String) {
     for _ in 0..1 + rng.below(3) {

@@ -3,6 +3,7 @@
 mod cuts;
 mod laws;
 mod nodes;
+mod spelt;
 
 #[path = "../../examples/jsonc/format.rs"]
 mod jsonc;

@@ -112,7 +112,11 @@ fn print_summary(findings: &Findings<'_>, out: &mut dyn Write) -> io::Result<()>
         let (tables, dfa) = (lexer.tables, &lexer.automaton.dfa);
         let (arms, states) =
             (counted(tables.arms.len(), "arm"), counted(dfa.states.len(), "state"));
-        let bytes = tables.classes.len() + tables.runs.len() + tables.rows.len();
+        let bytes = tables.classes.len()
+            + tables.runs.len()
+            + tables.rows.len()
+            + tables.starts_contextual.len()
+            + tables.starts_skipped.len();
         writeln!(out, "  lexer    {arms}, {states}, {bytes} bytes of tables")?;
     }
     if let Some((unifying, all @ 1..)) = findings.examples {

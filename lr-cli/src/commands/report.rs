@@ -9,7 +9,7 @@ use std::path::Path;
 pub fn run(loaded: &Loaded, output: &Path, out: &mut dyn Write) -> Result<(), Failure> {
     let path = output.display();
     // `report -o grammar.y` is an easy slip.
-    if crate::load::yacc_format(output).is_some() || output.extension().is_some_and(|e| e == "rs") {
+    if crate::load::may_have_grammar(output) {
         return Err(Failure::Call(format!("{path} is the name of a grammar, not of a report")));
     }
     let page = report::page(loaded, loaded.require()?);

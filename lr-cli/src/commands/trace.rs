@@ -11,7 +11,7 @@ use crate::analysis::recogniser::Recogniser;
 use crate::analysis::{columns, conflicts_of, symbols_text, winner};
 use crate::args::Input;
 use crate::failure::Failure;
-use crate::load::{self, Vocabulary, start_state, yacc_format};
+use crate::load::{self, Vocabulary, start_state};
 use crate::terminal::grid::{self, Cell};
 use crate::terminal::{self, BAD, GOOD, abridged};
 use crate::text::{self, Reading};
@@ -80,8 +80,7 @@ pub fn run(
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
     let as_file = Path::new(text);
-    if !from_file && as_file.is_file() && (yacc_format(as_file).is_some() || text.ends_with(".rs"))
-    {
+    if !from_file && as_file.is_file() && load::may_have_grammar(as_file) {
         return Err(Failure::Call(format!("the terminals come first: `trace 'INPUT' {text}`")));
     }
     let loaded = load::one(input)?;

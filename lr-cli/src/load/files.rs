@@ -60,7 +60,7 @@ pub fn list(Input { files: named, packages, .. }: &Input) -> Result<Vec<PathBuf>
     for path in named {
         if fs::metadata(path).map_err(|error| unreadable(path, &error))?.is_dir() {
             files.extend(rust_files(path)?);
-        } else if extension(path) == "rs" || yacc_format(path).is_some() || is_lalrpop(path) {
+        } else if may_have_grammar(path) {
             files.push(path.clone());
         } else {
             let path = path.display();
@@ -112,4 +112,9 @@ fn rust_files(root: &Path) -> Result<Vec<PathBuf>, Failure> {
 
 fn unreadable(path: &Path, error: &io::Error) -> Failure {
     Failure::Call(format!("cannot read {}: {error}", path.display()))
+}
+
+/// Whether the file's name is of a kind from which grammars are read.
+pub fn may_have_grammar(path: &Path) -> bool {
+    extension(path) == "rs" || yacc_format(path).is_some() || is_lalrpop(path)
 }

@@ -9,7 +9,7 @@ mod rust;
 mod vocabulary;
 mod yacc;
 
-pub use files::{is_lalrpop, read, yacc_format};
+pub use files::{is_lalrpop, may_have_grammar, read, yacc_format};
 pub use loaded::Loaded;
 pub use rust::load as load_rust;
 pub use vocabulary::Vocabulary;

@@ -285,3 +285,13 @@ fn a_mangled_file_gives_an_import_or_an_error() {
     }
     assert!((40..360).contains(&converted), "{converted}");
 }
+
+#[test]
+fn a_report_is_not_written_over_the_grammar() {
+    let output = run(&["report", "-o", "g.lalrpop"], "g.lalrpop", SCRIPT);
+    assert!(
+        output.status == 2 && output.err.contains("is the name of a grammar"),
+        "{}",
+        output.err
+    );
+}
