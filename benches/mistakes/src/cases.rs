@@ -1,7 +1,7 @@
 //! Damaged files that `parse` refuses.
 
 use crate::corpus::{File, line_of};
-use crate::kinds::{KINDS, Kind, Mistake, Site};
+use crate::kinds::{self, Kind, Mistake, Site};
 use crate::languages::Language;
 use crate::random::Random;
 use std::ops::Range;
@@ -66,7 +66,7 @@ pub fn with_several<'a>(
     let made = (0..count).map(|index| {
         let lines = index * part + part / 4..index * part + part * 3 / 4;
         (0..20).find_map(|_| {
-            let kind = random.pick(&KINDS)?;
+            let kind = random.pick(kinds::of(language))?;
             Some((kind.name, refused(language, file, lines.clone(), kind, random)?))
         })
     });

@@ -17,6 +17,8 @@ pub struct File {
     pub lines: Vec<usize>,
     /// It has the index of the opener for each token that closes something.
     pub openers: Vec<Option<usize>>,
+    /// Where indentation makes the blocks, it has that of each token that starts a statement's line.
+    pub indents: Vec<Option<usize>>,
 }
 
 impl File {
@@ -24,10 +26,15 @@ impl File {
         let tokens = scan(language, &text);
         let (mut lines, mut openers, mut open) = (Vec::new(), Vec::new(), Vec::new());
         let (mut line, mut counted, mut in_loop_head) = (0, 0, false);
+        let mut indents = Vec::new();
         for (index, token) in tokens.iter().enumerate() {
             line += line_of(&text[counted..], token.start - counted);
             counted = token.start;
             lines.push(line);
+            let gap = &text[index.checked_sub(1).map_or(0, |at| tokens[at].end)..token.start];
+            let counts =
+                language.is_indented && open.is_empty() && !gap.trim_start().starts_with('\\');
+            indents.push(gap.rsplit_once('\n').filter(|_| counts).map(|(_, blanks)| blanks.len()));
             let word = &text[token.clone()];
             openers.push(if language.closers.contains(&word) { open.pop() } else { None });
             // The `do` of a loop belongs to the block that `for` or `while` has opened.
@@ -38,11 +45,15 @@ impl File {
                 open.push(index);
             }
         }
-        Self { name, text, tokens, lines, openers }
+        Self { name, text, tokens, lines, openers, indents }
     }
 
     pub fn word(&self, index: usize) -> &str {
         &self.text[self.tokens[index].clone()]
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        (0..self.tokens.len()).map(|index| self.word(index))
     }
 
     pub fn starts_line(&self, index: usize) -> bool {

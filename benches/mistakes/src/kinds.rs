@@ -20,7 +20,7 @@ pub struct Kind {
     pub make: fn(Site<'_>, &mut Random) -> Option<Mistake>,
 }
 
-pub const KINDS: [Kind; 13] = [
+static KINDS: [Kind; 14] = [
     Kind { name: "no-bracket", make: |site, _| site.omit(&[")", "]"]) },
     Kind { name: "no-end", make: no_end },
     Kind { name: "extra-closer", make: extra_closer },
@@ -34,7 +34,13 @@ pub const KINDS: [Kind; 13] = [
     Kind { name: "open-string", make: open_string },
     Kind { name: "half-line", make: half_line },
     Kind { name: "doubled", make: doubled },
+    Kind { name: "misindented", make: misindented },
 ];
+
+/// The last kind is a mistake only where indentation makes the blocks.
+pub fn of(language: &Language) -> &'static [Kind] {
+    &KINDS[..KINDS.len() - usize::from(!language.is_indented)]
+}
 
 /// A token of a sound file, other than the first.
 #[derive(Clone, Copy)]
@@ -158,7 +164,8 @@ fn foreign(site: Site<'_>, random: &mut Random) -> Option<Mistake> {
 
 fn open_string(site: Site<'_>, _: &mut Random) -> Option<Mistake> {
     let end = site.span().end;
-    let fits = site.word().starts_with(['"', '\'']) && !site.word().contains('\n');
+    let unprefixed = site.word().trim_start_matches(char::is_alphabetic);
+    let fits = unprefixed.starts_with(['"', '\'']) && !site.word().contains('\n');
     fits.then(|| change(end - 1..end, ""))
 }
 
@@ -183,4 +190,11 @@ fn doubled(site: Site<'_>, _: &mut Random) -> Option<Mistake> {
     let fits = site.file.openers[site.index].is_none() && !site.word().contains('\n');
     let gap = if matches!(site.word(), "," | "(" | "[" | "{") { "" } else { " " };
     fits.then(|| change(end..end, format!("{gap}{}", site.word())))
+}
+
+/// The first line of a statement moves by a blank or two, or by a whole level.
+fn misindented(site: Site<'_>, random: &mut Random) -> Option<Mistake> {
+    let width = site.file.indents[site.index]?;
+    let new = width.checked_add_signed(*random.pick(&[-4, -2, -1, 1, 2, 4])?)?;
+    Some(change(site.line_start()..site.span().start, " ".repeat(new)))
 }

@@ -1,8 +1,8 @@
 //! Puts the mistakes that people make into real files, and judges the reports of them.
 //!
-//! `LR_LUA`, `LR_JSON` and `LR_CLIKE` name folders of `*.lua`, `*.json` and `*.js` files. The
-//! benchmark has its own scanner and reads only the public reports, so it knows nothing of how
-//! recovery works.
+//! `LR_LUA`, `LR_JSON`, `LR_CLIKE` and `LR_PYTHON` name folders of `*.lua`, `*.json`, `*.js` and
+//! `*.py` files. The benchmark has its own scanner and reads only the public reports, so it knows
+//! nothing of how recovery works.
 
 mod cases;
 mod corpus;
@@ -11,7 +11,7 @@ mod kinds;
 mod languages;
 #[path = "../../../examples/lua/literals.rs"]
 mod literals;
-mod luac;
+mod peers;
 mod random;
 mod scanner;
 mod shares;
@@ -23,7 +23,6 @@ mod times;
 mod tree;
 mod verdict;
 
-use kinds::KINDS;
 use languages::{LANGUAGES, Language};
 
 /// Prints the figures of every language that has files.
@@ -43,9 +42,10 @@ pub fn one(language: &str, kind: Option<&str>) -> Result<(), String> {
         return Err(format!("there is no language `{language}`: the languages are {names}"));
     };
     let Some(kind) = kind else { return figures(language) };
-    let kinds: Vec<_> = KINDS.iter().filter(|known| kind == "all" || known.name == kind).collect();
+    let known = kinds::of(language);
+    let kinds: Vec<_> = known.iter().filter(|known| kind == "all" || known.name == kind).collect();
     if kinds.is_empty() && !matches!(kind, "five" | "ten") {
-        let names = KINDS.map(|known| known.name).join(", ");
+        let names = Vec::from_iter(known.iter().map(|known| known.name)).join(", ");
         return Err(format!("there is no kind `{kind}`: the kinds are {names}, all, five and ten"));
     }
     let files = corpus::load(language)?;

@@ -1,9 +1,8 @@
 //! Judges the reports of a file with one mistake.
 
 use crate::cases::Case;
-use crate::corpus::line_of;
+use crate::corpus::{File, line_of};
 use crate::languages::Language;
-use crate::scanner::scan;
 use lr_runtime::Report;
 
 pub struct Verdict {
@@ -12,7 +11,7 @@ pub struct Verdict {
     pub on_line: bool,
     /// No headline has more than 80 characters.
     pub brief: bool,
-    /// If there are edits, it tells whether all of them together restore the original tokens.
+    /// If there are edits, it tells whether all of them together restore the original tokens and blocks.
     pub restores: Option<bool>,
 }
 
@@ -26,8 +25,8 @@ impl Verdict {
             brief: reports.iter().all(|report| report.headline().chars().count() <= 80),
             restores: offered.then(|| {
                 mended(&case.text, reports).is_some_and(|text| {
-                    let original = (0..case.file.tokens.len()).map(|at| case.file.word(at));
-                    scan(language, &text).into_iter().map(|span| &text[span]).eq(original)
+                    let file = File::new(language, String::new(), text);
+                    file.words().eq(case.file.words()) && file.indents == case.file.indents
                 })
             }),
         }

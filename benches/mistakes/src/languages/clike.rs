@@ -34,6 +34,8 @@ pub const CLIKE: Language = Language {
         ("!", "not "),
     ],
     joints: ["", "\n", "\n"],
+    is_indented: false,
+    peer: None,
 };
 
 /// Measures a regular expression without its flags, unless the `/` follows an operand.

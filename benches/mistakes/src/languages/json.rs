@@ -17,6 +17,8 @@ pub const JSON: Language = Language {
     keywords: "true false null",
     foreign: &[(":", "="), ("true", "True"), ("false", "False"), ("null", "None")],
     joints: ["[\n", ",\n", "\n]\n"],
+    is_indented: false,
+    peer: Some(crate::peers::LRPAR),
 };
 
 #[allow(dead_code, reason = "the tree is built and not read")]

@@ -25,6 +25,8 @@ pub const LUA: Language = Language {
                return then true until while",
     foreign: &[("~=", "!="), ("and", "&&"), ("or", "||"), ("not", "!"), ("==", "===")],
     joints: ["do\n", "\nend\ndo\n", "\nend\n"],
+    is_indented: false,
+    peer: Some(crate::peers::LUAC),
 };
 
 fn errors(text: &str) -> Vec<lr_runtime::ParseError<usize, crate::literals::LexError, String>> {

@@ -3,10 +3,12 @@
 mod clike;
 mod json;
 mod lua;
+mod python;
 
+use crate::peers::Peer;
 use lr_runtime::Report;
 
-pub const LANGUAGES: [&Language; 3] = [&lua::LUA, &json::JSON, &clike::CLIKE];
+pub const LANGUAGES: [&Language; 4] = [&lua::LUA, &json::JSON, &clike::CLIKE, &python::PYTHON];
 
 pub struct Language {
     pub name: &'static str,
@@ -31,4 +33,7 @@ pub struct Language {
     pub foreign: &'static [(&'static str, &'static str)],
     /// These go before, between and after files to make one file of them.
     pub joints: [&'static str; 3],
+    /// Indentation makes its blocks.
+    pub is_indented: bool,
+    pub peer: Option<Peer>,
 }
