@@ -26,6 +26,8 @@ enum Stage {
     Blank,
     /// The cursor is at its first token, and blocks may have to open or close.
     Aligning(Width),
+    /// The cursor is at its first token, and a repair has kept it in a block that it would have closed.
+    Staying,
     Begun,
 }
 
@@ -34,6 +36,8 @@ pub(super) struct Line {
     stage: Stage,
     /// The innermost open block, in [`Levels`].
     level: u32,
+    /// The block that the last token has closed, if that is a `DEDENT`.
+    closed: u32,
     open_brackets: u32,
     /// Where the last line with a token ends. Blocks close there, so that their spans end there.
     previous_end: usize,
@@ -41,7 +45,7 @@ pub(super) struct Line {
 
 impl Line {
     pub(super) const FIRST: Self =
-        Self { stage: Stage::Blank, level: 0, open_brackets: 0, previous_end: 0 };
+        Self { stage: Stage::Blank, level: 0, closed: 0, open_brackets: 0, previous_end: 0 };
 }
 
 #[derive(Clone, Copy, Default)]
@@ -50,6 +54,9 @@ struct Level {
     outer: u32,
     /// The parser has not seen it open, and so must not see it close.
     is_hidden: bool,
+    /// A repair has opened it, and its width is that of the next line which is deeper than the outer
+    /// block. So many lines belong to it though they are not.
+    unsettled: Option<u8>,
 }
 
 /// The stacks of open blocks of all cursors, as a tree. Number 0 is the margin.
@@ -66,6 +73,15 @@ impl Levels {
     fn add(&mut self, level: Level) -> u32 {
         self.0.push(level);
         self.0.len() as u32
+    }
+
+    /// The innermost block that the parser knows of.
+    #[inline]
+    fn visible(&self, mut number: u32) -> u32 {
+        while self.get(number).is_hidden {
+            number = self.get(number).outer;
+        }
+        number
     }
 }
 
@@ -127,9 +143,26 @@ impl Cursor {
         // A deleted closer opens nothing again, as no line would end after one wrong guess.
         let change = if is_deleted { -opened.max(0) } else { opened };
         line.open_brackets = line.open_brackets.saturating_add_signed(change);
-        if is_deleted && terminal == indent.indent {
-            line.level =
-                shared.levels.add(Level { is_hidden: true, ..shared.levels.get(line.level) });
+        // The lexer's blocks must stay those of the parser, or a `DEDENT` would be wrong much later.
+        let levels = &mut shared.levels;
+        if terminal == indent.indent && is_deleted {
+            line.level = levels.add(Level { is_hidden: true, ..levels.get(line.level) });
+        } else if terminal == indent.indent {
+            let (outer, lines) = (levels.visible(line.level), u8::from(line.stage != Stage::Begun));
+            line.level = levels.add(Level { outer, unsettled: Some(lines), ..levels.get(outer) });
+        } else if terminal == indent.dedent && is_deleted {
+            // The line stays in the block, unless the text ends here.
+            if matches!(line.stage, Stage::Aligning(_)) && line.closed != 0 {
+                (line.level, line.stage) = (line.closed, Stage::Staying);
+            }
+        } else if terminal == indent.dedent
+            && let number @ 1.. = levels.visible(line.level)
+        {
+            let level = levels.get(number);
+            line.level = match level.unsettled {
+                Some(_) => level.outer,
+                None => levels.add(Level { is_hidden: true, ..level }),
+            };
         }
     }
 }
@@ -241,9 +274,29 @@ impl<L: Lexicon> Lexer<'_, L> {
             };
         }
         let (levels, Cursor { at, line }) = (&mut self.shared.levels, cursor);
-        let Stage::Aligning(width) = line.stage else { return None };
+        line.closed = 0;
+        let width = match line.stage {
+            Stage::Aligning(width) => width,
+            _ if *at == text.len() => return Some((Found::End, Span::empty_at(*at))),
+            _ => {
+                line.stage = Stage::Begun;
+                return None;
+            }
+        };
         loop {
             let level = levels.get(line.level);
+            if let Some(lines) = level.unsettled {
+                if width.columns > level.width.columns {
+                    line.level = levels.add(Level { width, unsettled: None, ..level });
+                    continue;
+                } else if lines > 0 && *at < text.len() {
+                    line.level = levels.add(Level { unsettled: Some(lines - 1), ..level });
+                    line.stage = Stage::Begun;
+                    return None;
+                }
+                (line.closed, line.level) = (line.level, level.outer);
+                return Some(layout(indent.dedent, line.previous_end, line.previous_end));
+            }
             let order = width.columns.cmp(&level.width.columns);
             if width == level.width {
                 if *at == text.len() {
@@ -252,11 +305,12 @@ impl<L: Lexicon> Lexer<'_, L> {
                 line.stage = Stage::Begun;
                 return None;
             } else if order.is_gt() && width.blanks > level.width.blanks {
-                line.level = levels.add(Level { width, outer: line.level, is_hidden: false });
+                line.level = levels.add(Level { width, outer: line.level, ..Level::default() });
                 return Some(layout(indent.indent, *at, *at));
             } else if order.is_lt() && width.columns <= levels.get(level.outer).width.columns {
-                line.level = level.outer;
+                let closed = core::mem::replace(&mut line.level, level.outer);
                 if !level.is_hidden {
+                    line.closed = closed;
                     return Some(layout(indent.dedent, line.previous_end, line.previous_end));
                 }
             } else {

@@ -16,11 +16,17 @@ use alloc::vec::Vec;
 const MAX_TOKENS: usize = 40;
 const MAX_PIECES: usize = 24;
 
+/// A string may have a few letters before its quote, as in `b"a"`.
+fn unprefixed(text: &[u8]) -> &[u8] {
+    &text[text.iter().take(2).take_while(|byte| byte.is_ascii_alphabetic()).count()..]
+}
+
 fn is_quoted(text: &[u8]) -> bool {
-    matches!(text, [b'"' | b'\'', ..])
+    matches!(unprefixed(text), [b'"' | b'\'', ..])
 }
 
 fn is_unclosed(text: &[u8]) -> bool {
+    let text = unprefixed(text);
     is_quoted(text) && (text.len() == 1 || text.first() != text.last())
 }
 

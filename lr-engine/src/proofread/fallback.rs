@@ -5,7 +5,7 @@ use super::script::Step;
 use super::walk::{Point, Walker};
 use super::{BAD, Search, Token};
 use crate::recogniser::CanTake;
-use crate::repair::costs::Budget;
+use crate::repair::costs::{Budget, Costs};
 use crate::repair::edits::Repair;
 use crate::repair::input::{Input, Place};
 use crate::repair::{ON_TRACK, search};
@@ -54,7 +54,10 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             }
             point = Walker::past(&point, &next);
         }
-        let (costs, mut budget) = (self.costs, Budget::FULL);
+        let mut insertions = self.costs.insertions.clone();
+        insertions.retain(|insertion| !self.walker.string_starts.contains(&insertion.0));
+        let costs = &Costs { insertions, deletions: self.costs.deletions.clone(), ..*self.costs };
+        let mut budget = Budget::FULL;
         budget.spend(u64::MAX);
         budget.earn(SEARCH_SHARE);
         let repairs = self.walker.trying(|walker| {

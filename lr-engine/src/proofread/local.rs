@@ -3,8 +3,8 @@
 
 use super::oddness::{KEYWORD, Kind, LIKELY, MISSPELT, MISTYPED, UNDOUBLED};
 use super::script::{Finding, Mend, Step};
-use super::walk::{MISALIGNED, Next, Point, Walker};
-use super::{BAD, Hypothesis, Search, Token};
+use super::walk::{MISALIGNED, Next, Point, Walker, is_line_end};
+use super::{BAD, Hypothesis, Search, TRAIL, Token};
 use crate::api::Span;
 use crate::repair::ON_TRACK;
 use crate::tables::END;
@@ -21,8 +21,8 @@ pub(super) const SKIPPED: u32 = 25;
 /// The oddness of dropping the rest of a line; and that of a repair by many edits, with that of each
 /// insertion in it and of each later line that it eats into.
 const DROPPED_LINE: u32 = 28;
-const LONG_REPAIR: u32 = 18;
-const INSERTED: u32 = 8;
+pub(super) const LONG_REPAIR: u32 = 18;
+pub(super) const INSERTED: u32 = 8;
 pub(super) const EATEN_LINE: u32 = 100;
 
 /// How many tokens back any edit is tried. Further back only spelling and the ends of lines are.
@@ -161,10 +161,11 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         let next = self.walker.look(&point);
         let (token, since_repair) = (next.token, trail.len());
         let bad_text = self.bad_text(&point);
-        let is_follow_up = bad_text.is_empty()
-            && before.is_some_and(|before| {
-                self.follows_up(trail.front().unwrap_or(&point), &next, since_repair, before)
-            });
+        let is_follow_up = before.is_some_and(|before| {
+            bad_text.is_empty()
+                && self.follows_up(trail.front().unwrap_or(&point), &next, since_repair, before)
+                || self.follows_moved_line(trail.make_contiguous(), &point, token, before)
+        });
         let is_silent = is_follow_up || !bad_text.is_empty();
         let mend = |from: &Point<C>, steps: Vec<Step>, is_sure, opener| {
             let (stack, previous_end, steps_start) = (point.stack, point.read_to, from.read_to);
@@ -274,6 +275,37 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 && !self.walker.has_break(point.read_to, next.token.span.start)
     }
 
+    /// Whether the last repair has moved a line, and the indentation of the next is now refused.
+    fn follows_moved_line(
+        &mut self,
+        trail: &[Point<C>],
+        point: &Point<C>,
+        refused: Token,
+        before: usize,
+    ) -> bool {
+        let walker = &mut self.walker;
+        let moves = |step: &Step| match *step {
+            Step::Insert(terminal) => walker.vocabulary.is_empty(terminal),
+            Step::Delete(token) => token.span.start == token.span.end,
+            _ => false,
+        };
+        if trail.len() == TRAIL || !self.mends[before].0.steps.iter().any(moves) {
+            return false;
+        }
+        let is_end = |point: &&Point<C>| {
+            let span = walker.look(point).token.span;
+            is_line_end(walker.slice(span))
+        };
+        if trail.iter().filter(is_end).count() > 1 {
+            return false;
+        }
+        let Walker { vocabulary, recogniser, .. } = walker;
+        let mut taken =
+            vocabulary.insertable.iter().filter(|&&it| recogniser.accepts(point.stack, it));
+        refused.span.start == refused.span.end && refused.terminal != END
+            || taken.all(|&terminal| vocabulary.is_empty(terminal))
+    }
+
     /// The last of the `points` is the one before the refused token.
     fn try_small_edits(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
         let (walker, mut lines) = (&mut self.walker, 0);
@@ -290,14 +322,20 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 && walker.slice(second.token.span) == written;
             let is_last = token.terminal == END;
 
-            if !is_last && (is_near || ends_line && lines < 2) {
+            let is_empty = walker.vocabulary.is_empty(token.terminal);
+            if !is_last && (is_near || ends_line && lines < 2 || is_empty && lines < 3) {
                 let mut oddness = walker.vocabulary.of_deleting(token.terminal, is_doubled);
                 let is_second = back + 1 < points.len() && {
                     let first = walker.look(&points[points.len() - back - 2]).token;
                     first.terminal == token.terminal && walker.slice(first.span) == written
                 };
                 let kind = walker.vocabulary.kind(token.terminal);
-                if kind == Kind::Mark
+                if is_empty {
+                    // One line that has slipped out of a block is likelier than several that have slipped in.
+                    let is_run = back == 0 && walker.is_next_line_as_deep(token.span.start);
+                    oddness = walker.vocabulary.of_deleting(token.terminal, false)
+                        + if is_run { INSERTED } else { 0 };
+                } else if kind == Kind::Mark
                     && (is_second || is_doubled)
                     && (token.span.start == from.read_to
                         || token.span.end == second.token.span.start)
@@ -318,7 +356,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     from,
                     &[Step::Delete(token)],
                     oddness,
-                    if ends_line { distance.min(3) } else { distance },
+                    if ends_line || is_empty { distance.min(3) } else { distance },
                 );
             }
             for index in 0..walker.vocabulary.insertable.len() {
@@ -332,18 +370,25 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     vocabulary.of_replacing(token.terminal, written, terminal),
                 );
                 let (before, in_place) = (
-                    vocabulary.rarity(terminal, starts_line || is_last),
+                    vocabulary.rarity(terminal, starts_line || is_last || is_line_end(written)),
                     vocabulary.rarity(terminal, ends_line),
                 );
-                let joins = vocabulary.text(terminal).strip_prefix(written)
-                    == Some(walker.slice(second.token.span));
-                if token.terminal != BAD && (is_near || starts_line && lines < 2) {
+                let joins = !written.is_empty()
+                    && vocabulary.text(terminal).strip_prefix(written)
+                        == Some(walker.slice(second.token.span));
+                // In `def f(a:` the lines below are read as a part of the bracket, however many.
+                let closes_line = vocabulary.has_line_ends
+                    && ends_line
+                    && vocabulary.kind(terminal) == Kind::Closer
+                    && vocabulary.kind(token.terminal) == Kind::Mark;
+                if token.terminal != BAD && (is_near || starts_line && lines < 2 || closes_line) {
                     ranking.consider(
                         walker,
                         from,
                         &[insert],
                         inserting,
-                        before + if starts_line { distance.min(3) } else { distance },
+                        before
+                            + if starts_line || closes_line { distance.min(3) } else { distance },
                     );
                 }
                 if !is_last && terminal != token.terminal && (is_near || replacing <= UNDOUBLED) {
@@ -414,6 +459,9 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 steps.push(Step::Insert(self.walker.vocabulary.insertable[index]));
                 ranking.consider(&mut self.walker, from, &steps, oddness + KEYWORD, 0);
                 steps.pop();
+            }
+            if starts_line || first.token.terminal == END {
+                self.try_closing(from, ranking);
             }
             if (back == 0 || starts_line && lines == 0)
                 && let Some(steps) = self.cheapest(from)

@@ -20,6 +20,7 @@
 //! | `layout` | The repairs that the indentation suggests, before any token is refused |
 //! | `local` | The repairs near a refused token, after Burke and Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery" (1987) |
 //! | `bad_text` | The repairs for what the lexer refused |
+//! | `unfinished` | The repairs that close all the brackets of a line |
 //! | `cut_off` | For `tree`, the repairs that finish a half-typed construct |
 //! | `fallback` | The ways on where no small repair works |
 //! | `oddness` | How unlike a person's slip each edit is |
@@ -36,6 +37,7 @@ mod local;
 mod oddness;
 pub(crate) mod script;
 mod shifts;
+mod unfinished;
 mod walk;
 
 pub(crate) use walk::{BAD, Reading, Token};

@@ -18,6 +18,9 @@ pub(super) const MISTYPED: u32 = 4;
 /// That of inserting a keyword.
 pub(super) const KEYWORD: u32 = 12;
 
+/// That of moving a line into a block or out of one. No such fix is offered, as it has no text.
+const MOVED_LINE: u32 = LIKELY + 1;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
     Keyword,
@@ -40,6 +43,8 @@ struct Entry {
     /// How often the text has it within a line, and at the end of one.
     counts: [u32; 2],
     has_closed: bool,
+    /// The text has it without any characters, as it has the start and the end of an indented block.
+    is_empty: bool,
 }
 
 pub(super) struct Vocabulary {
@@ -48,6 +53,10 @@ pub(super) struct Vocabulary {
     pub(super) insertable: Vec<u16>,
     /// Of those, the closing brackets and the keywords that have closed a construct, in the same order.
     pub(super) closers: Vec<u16>,
+    /// The literals that are only quotes. A grammar has them if it parses the inside of its strings.
+    pub(super) quotes: Vec<u16>,
+    /// The text has line breaks that are tokens.
+    pub(super) has_line_ends: bool,
 }
 
 impl Vocabulary {
@@ -65,10 +74,14 @@ impl Vocabulary {
                 _ if terminal.name().contains(char::is_alphabetic) => Kind::Keyword,
                 _ => Kind::Mark,
             };
-            entries.push(Entry { kind, text, counts: [0; 2], has_closed: false });
+            entries.push(Entry { kind, text, counts: [0; 2], has_closed: false, is_empty: false });
         }
         let insertable = costs.insertions.iter().map(|insertion| insertion.0).collect();
-        let mut vocabulary = Self { entries, insertable, closers: Vec::new() };
+        let mut quotes = Vec::from_iter(0..entries.len() as u16);
+        quotes
+            .retain(|&terminal| matches!(entries[usize::from(terminal)].text, [b'"' | b'\'', ..]));
+        let mut vocabulary =
+            Self { entries, insertable, closers: Vec::new(), quotes, has_line_ends: false };
         vocabulary.list_closers();
         vocabulary
     }
@@ -87,6 +100,18 @@ impl Vocabulary {
         if let Some(entry) = self.entries.get_mut(usize::from(terminal)) {
             entry.counts[usize::from(ends_line)] += 1;
         }
+    }
+
+    #[inline]
+    pub(super) fn note_empty(&mut self, terminal: u16) {
+        if let Some(entry) = self.entries.get_mut(usize::from(terminal)) {
+            entry.is_empty = true;
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_empty(&self, terminal: u16) -> bool {
+        self.entries.get(usize::from(terminal)).is_some_and(|entry| entry.is_empty)
     }
 
     #[inline]
@@ -154,6 +179,7 @@ impl Vocabulary {
     #[inline]
     pub(super) fn of_inserting(&self, terminal: u16) -> u32 {
         match self.kind(terminal) {
+            _ if self.is_empty(terminal) => MOVED_LINE,
             Kind::Separator if self.text(terminal) == b";" => 7,
             Kind::Closer | Kind::Separator => 4,
             Kind::Keyword => KEYWORD,
@@ -169,6 +195,7 @@ impl Vocabulary {
     pub(super) fn of_deleting(&self, terminal: u16, is_doubled: bool) -> u32 {
         match self.kind(terminal) {
             Kind::Other => 0,
+            _ if self.is_empty(terminal) => MOVED_LINE,
             Kind::Closer if is_doubled => 8,
             _ if is_doubled => 2,
             Kind::Closer | Kind::Separator => 12,

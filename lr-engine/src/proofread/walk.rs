@@ -99,6 +99,8 @@ pub(super) struct Walker<'a, 'r, C> {
     /// How many of them there may be before the unused ones are freed.
     room: usize,
     shifts: Shifts,
+    /// The terminals that were not inserted because they start a string.
+    pub(super) string_starts: Vec<u16>,
 }
 
 /// The indentation of the line on which the `gap` before a token ends, if that line starts in it.
@@ -109,6 +111,12 @@ fn indentation(gap: &[u8]) -> Option<u32> {
     Some(blanks.fold(0, |width: u32, &byte| {
         if byte == b'\t' { width | 7 } else { width }.saturating_add(1)
     }))
+}
+
+/// Whether a token's text is a line break.
+#[inline]
+pub(super) fn is_line_end(text: &[u8]) -> bool {
+    matches!(text, b"\n" | b"\r\n" | b"\r")
 }
 
 impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
@@ -126,11 +134,14 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
             core::iter::from_fn(|| reading.next(&mut ahead, 0, &mut |_| false)).take(SAMPLE)
         {
             first.get_or_insert(token.span.start);
+            let own = text.get(token.span.start..token.span.end).unwrap_or_default();
+            vocabulary.has_line_ends |= is_line_end(own);
+            if own.is_empty() && token.span.end < text.len() {
+                vocabulary.note_empty(token.terminal);
+            }
             if let Some(Token { terminal, span }) = previous.replace(token) {
-                vocabulary.count(
-                    terminal,
-                    text.get(span.end..token.span.start).and_then(indentation).is_some(),
-                );
+                let gap = text.get(span.end..token.span.start);
+                vocabulary.count(terminal, is_line_end(own) || gap.and_then(indentation).is_some());
             }
         }
         let lead = text.get(..first.unwrap_or(0)).unwrap_or_default();
@@ -157,6 +168,7 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
                 starts,
                 room: ROOM,
                 shifts: Shifts::new(text),
+                string_starts: Vec::new(),
             },
             point,
         )
@@ -172,6 +184,15 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
 
     pub(super) fn has_break(&self, start: usize, end: usize) -> bool {
         self.slice(Span { start, end }).iter().any(|byte| matches!(byte, b'\r' | b'\n'))
+    }
+
+    /// Whether the line after the one whose first token is `at` is indented just as that is.
+    pub(super) fn is_next_line_as_deep(&self, at: usize) -> bool {
+        let blanks = |line: &[u8]| line.len() - line.trim_ascii_start().len();
+        let own = self.text[..at].iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t'));
+        let rest = self.slice(Span { start: at, end: self.text.len().min(at + 1_000) });
+        let mut lines = rest.split(|&byte| byte == b'\n').skip(1);
+        lines.find(|line| blanks(line) < line.len()).map(blanks) == Some(own.count())
     }
 
     pub(super) fn are_alike(&self, a: &Point<C>, b: &Point<C>) -> bool {
@@ -251,8 +272,25 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         }
         let mut taken =
             self.shift(point, Token { terminal, span: Span::empty_at(point.read_to) }, false)?.0;
+        if self.opens_string(terminal, taken.point.stack) {
+            if !self.string_starts.contains(&terminal) {
+                self.string_starts.push(terminal);
+            }
+            return None;
+        }
         self.reading.edit(&mut taken.point.cursor, Repair::Insert(terminal));
         Some(taken)
+    }
+
+    /// Whether a terminal that has led to the `stack` is the start of a string with parts. To insert one
+    /// would mend anything, as the code after it would be read as its text.
+    fn opens_string(&mut self, terminal: u16, stack: Stack) -> bool {
+        let Self { vocabulary, recogniser, .. } = self;
+        (vocabulary.kind(terminal) == Kind::Value || vocabulary.quotes.contains(&terminal))
+            && vocabulary.quotes.iter().any(|&quote| recogniser.accepts(stack, quote))
+            && !vocabulary.insertable.iter().any(|&other| {
+                vocabulary.kind(other) == Kind::Keyword && recogniser.accepts(stack, other)
+            })
     }
 
     pub(super) fn delete(&mut self, point: &Point<C>, next: &Next<C>) -> Point<C> {

@@ -37,6 +37,12 @@ impl Recogniser<'_> {
             (depth == deepest || terminal.marked_name == "`,").then_some(*terminal)
         };
         let mut kept: Vec<Terminal> = expected.iter().zip(&depths).filter_map(ends_most).collect();
+        // Inside a string with parts, more text is always possible, but its quote is what is needed.
+        let is_quote = |it: &Terminal| it.is_literal() && it.name().starts_with(['"', '\'']);
+        let is_word = |it: &Terminal| it.is_literal() && it.name().contains(char::is_alphabetic);
+        if expected.len() <= 4 && expected.iter().any(is_quote) && !expected.iter().any(is_word) {
+            kept = expected.iter().copied().filter(is_quote).collect();
+        }
         // A rule's name stands for a terminal if the summary does not have that.
         let name = |terminal: &Terminal| {
             let covers = |phrase: &&Phrase| {

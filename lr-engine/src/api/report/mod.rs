@@ -3,6 +3,7 @@
 mod display;
 #[cfg(feature = "snippets")]
 mod excerpt;
+mod indentation;
 mod position;
 #[cfg(feature = "snippets")]
 mod snippets;

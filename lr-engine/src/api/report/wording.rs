@@ -1,5 +1,6 @@
 //! Chooses a report's words and places. All that it knows of a language is in the error and the text.
 
+use super::indentation::{blanks_before, earlier_culprit};
 use super::{Label, Replacement, Report};
 use crate::api::{Edit, Mismatch, ParseError, Span, Terminal};
 use alloc::string::{String, ToString};
@@ -136,7 +137,22 @@ impl Report<'_> {
             Some(cause) => format!("invalid token {}: {cause}", self.quote(span)),
             None => format!("invalid token {}", self.quote(span)),
         };
-        self.label(span, String::new());
+        if !self.blames_earlier_line(span) {
+            self.label(span, String::new());
+        }
+    }
+
+    /// For an empty `span` before the first token of a line, which stands for its indentation.
+    #[inline]
+    fn blames_earlier_line(&mut self, span: Span) -> bool {
+        let own = blanks_before(self.text, span.start).filter(|_| span.start == span.end);
+        let Some(culprit) = own.and_then(|own| earlier_culprit(self.text, own)) else {
+            return false;
+        };
+        self.headline = "this line is not indented as the lines around it are".into();
+        self.label(Span::empty_at(culprit.end), String::new());
+        self.label(span, "so this line fits no block".into());
+        true
     }
 
     #[inline]
@@ -145,6 +161,9 @@ impl Report<'_> {
         // A terminal of `#[indent]` has no text to show.
         let found = match mismatch.found {
             Some(found) if found.is_end() => "the end of the input".into(),
+            Some(_) if matches!(self.slice(span), b"\n" | b"\r\n" | b"\r") => {
+                "the end of the line".into()
+            }
             Some(found) if self.slice(span).trim_ascii().is_empty() => spoken(found.marked_name),
             _ => self.quote(span),
         };
@@ -160,6 +179,10 @@ impl Report<'_> {
             );
         }
         if diagnosis.is_sure && self.fix(span, mismatch) {
+            return;
+        }
+
+        if self.misindented(span, mismatch) {
             return;
         }
 
@@ -201,6 +224,33 @@ impl Report<'_> {
         if !is_brief && (2..=MAX_IN_HELP).contains(&diagnosis.needed.len()) {
             self.helps.push(format!("expected {}", either(&diagnosis.needed)));
         }
+    }
+
+    /// Speaks of the indentation, if the repair is to drop the start or the end of a block.
+    #[inline]
+    fn misindented(&mut self, refused: Span, mismatch: &Mismatch<usize>) -> bool {
+        let [Edit::Delete { span, .. }] = mismatch.repair[..] else { return false };
+        let span = self.within(span);
+        let Some(blanks) = blanks_before(self.text, span.start).filter(|_| span.start == span.end)
+        else {
+            return false;
+        };
+        if self.blames_earlier_line(refused) {
+            return true;
+        }
+        // A block starts after the blanks of its first line, and ends before those of the next.
+        let first = self.text.len() - self.text[span.start..].trim_ascii_start().len();
+        if blanks.start < blanks.end {
+            self.headline = "this line is indented, but no block starts here".into();
+            self.label(span, String::new());
+        } else {
+            self.headline = "this line is not indented enough".into();
+            self.label(Span::empty_at(first), "the block ends here".into());
+            if self.has_break(first, refused.start) {
+                self.label(refused, "so this cannot follow".into());
+            }
+        }
+        true
     }
 
     /// Says what to change, if the repair is one that can be said.

@@ -1,0 +1,55 @@
+//! Finds the line that is to blame when a line's indentation fits no block.
+//!
+//! The first line of a block sets its width. If that one is wrong, a later and sound line is refused.
+
+use crate::api::Span;
+use alloc::vec::Vec;
+
+/// How many bytes on each side of the refused line are looked at.
+const REACH: usize = 8_000;
+
+/// The widest step from a block to one inside it that is looked for.
+const MAX_STEP: usize = 8;
+
+/// The blanks before `at`, if there is nothing else on its line.
+pub(super) fn blanks_before(text: &[u8], at: usize) -> Option<Span> {
+    let start = at - text[..at].iter().rev().take_while(|byte| is_blank(byte)).count();
+    matches!(text[..start].last(), None | Some(b'\r' | b'\n')).then_some(Span { start, end: at })
+}
+
+fn is_blank(byte: &u8) -> bool {
+    matches!(byte, b' ' | b'\t')
+}
+
+fn width(blanks: &Span) -> usize {
+    blanks.end - blanks.start
+}
+
+/// The blanks of an earlier line that breaks the text's habit, if the `refused` ones keep to it.
+pub(super) fn earlier_culprit(text: &[u8], refused: Span) -> Option<Span> {
+    let near = refused.start.saturating_sub(REACH).max(1)..text.len().min(refused.end + REACH);
+    let starts = near.filter(|&at| matches!(text[at - 1], b'\r' | b'\n'));
+    let lines = Vec::from_iter(starts.filter_map(|start| {
+        let end = start + text[start..].iter().take_while(|byte| is_blank(byte)).count();
+        (!text.get(end)?.is_ascii_whitespace()).then_some(Span { start, end })
+    }));
+    let mut counts = [0; MAX_STEP + 1];
+    for pair in lines.windows(2) {
+        if let Some(count) = counts.get_mut(width(&pair[1]).abs_diff(width(&pair[0]))) {
+            *count += 1;
+        }
+    }
+    let step = (1..=MAX_STEP).max_by_key(|&step| counts[step]).filter(|&step| counts[step] > 2)?;
+    let before = &lines[..lines.partition_point(|line| line.start < refused.start)];
+    let outer = before.iter().rposition(|line| width(line) <= width(&refused))?;
+    let (outer, inner) = (before[outer], &before[outer + 1..]);
+    if width(&refused) % step != 0 || width(&outer) == width(&refused) {
+        return None;
+    } else if width(&outer) % step != 0 {
+        return Some(outer);
+    }
+    let first = *inner.first().filter(|first| width(first) != width(&outer) + step)?;
+    // Several lines that agree are right, and then the one above them is too far out.
+    let agree = inner.iter().filter(|line| width(line) == width(&first)).count() > 1;
+    Some(if agree && width(&first) % step == 0 { outer } else { first })
+}

@@ -1,0 +1,56 @@
+//! The repairs that close the brackets which a line has left open.
+//!
+//! A search for a cheapest repair cannot find them where lines end in a terminal, as the lexer gives
+//! none until the last bracket is closed.
+
+use super::Search;
+use super::local::{INSERTED, LONG_REPAIR, Ranking};
+use super::oddness::Kind;
+use super::script::Step;
+use super::walk::{Point, Walker};
+use alloc::vec::Vec;
+
+const MAX_CLOSERS: usize = 6;
+
+impl<C: Copy + PartialEq> Search<'_, '_, C> {
+    /// The point is at the end of a line. One terminal may come before the closers, and a mark after.
+    pub(super) fn try_closing(&mut self, from: &Point<C>, ranking: &mut Ranking<C>) {
+        let walker = &mut self.walker;
+        if !walker.vocabulary.has_line_ends || !walker.open_at(from, 0)[0] {
+            return;
+        }
+        let of_kind = |kind| {
+            let all = walker.vocabulary.insertable.iter().copied();
+            Vec::from_iter(all.filter(|&terminal| walker.vocabulary.kind(terminal) == kind))
+        };
+        let (values, marks) = (of_kind(Kind::Value), of_kind(Kind::Mark));
+        let value = values.into_iter().find(|&value| walker.recogniser.accepts(from.stack, value));
+        for first in [None].into_iter().chain(value.map(Some)) {
+            let mut steps = Vec::from_iter(first.map(Step::Insert));
+            while steps.len() < MAX_CLOSERS
+                && let Some(closer) = walker.trying(|walker| next_closer(walker, from, &steps))
+            {
+                steps.push(Step::Insert(closer));
+                let oddness = LONG_REPAIR + INSERTED / 2 * steps.len() as u32;
+                ranking.consider(walker, from, &steps, oddness, 0);
+                for &mark in &marks {
+                    steps.push(Step::Insert(mark));
+                    let rarity = walker.vocabulary.rarity(mark, true);
+                    ranking.consider(walker, from, &steps, oddness + INSERTED / 2, rarity);
+                    steps.pop();
+                }
+            }
+        }
+    }
+}
+
+fn next_closer<C: Copy + PartialEq>(
+    walker: &mut Walker<'_, '_, C>,
+    from: &Point<C>,
+    steps: &[Step],
+) -> Option<u16> {
+    let stack = walker.apply(from, steps)?.0.stack;
+    walker.vocabulary.closers.iter().copied().find(|&closer| {
+        walker.vocabulary.kind(closer) == Kind::Closer && walker.recogniser.accepts(stack, closer)
+    })
+}
