@@ -25,15 +25,20 @@ enum Stage {
     /// The line has had no token.
     Blank,
     /// The cursor is at its first token, and blocks may have to open or close.
-    Aligning(Width),
+    Aligning,
     /// The cursor is at its first token, and a repair has kept it in a block that it would have closed.
     Staying,
+    /// As `Begun`, but a repair has just inserted a terminal.
+    Edited,
     Begun,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Line {
     stage: Stage,
+    /// The terminal that a repair has inserted here, or 0.
+    inserted: u16,
+    width: Width,
     /// The innermost open block, in [`Levels`].
     level: u32,
     /// The block that the last token has closed, if that is a `DEDENT`.
@@ -44,8 +49,15 @@ pub(super) struct Line {
 }
 
 impl Line {
-    pub(super) const FIRST: Self =
-        Self { stage: Stage::Blank, level: 0, closed: 0, open_brackets: 0, previous_end: 0 };
+    pub(super) const FIRST: Self = Self {
+        stage: Stage::Blank,
+        inserted: 0,
+        width: Width { columns: 0, blanks: 0 },
+        level: 0,
+        closed: 0,
+        open_brackets: 0,
+        previous_end: 0,
+    };
 }
 
 #[derive(Clone, Copy, Default)]
@@ -121,6 +133,19 @@ fn measure(text: &[u8], at: &mut usize) -> Width {
     }
 }
 
+/// The length of a token of several lines up to the first that is outside the block, or else that of
+/// its first line.
+#[inline]
+fn within_block(token: &[u8], block: Width) -> Option<usize> {
+    let mut breaks = (0..token.len()).filter(|&at| line_break(token, at) > 0).peekable();
+    let first = *breaks.peek()?;
+    let leaves = |&end: &usize| {
+        let mut at = end + 1;
+        measure(token, &mut at).columns < block.columns && line_break(token, at) == 0
+    };
+    Some(token[..breaks.find(leaves).unwrap_or(first)].trim_ascii_end().len())
+}
+
 /// No arm has made it.
 #[inline]
 fn layout(terminal: u16, start: usize, end: usize) -> (Found, Span) {
@@ -143,16 +168,25 @@ impl Cursor {
         // A deleted closer opens nothing again, as no line would end after one wrong guess.
         let change = if is_deleted { -opened.max(0) } else { opened };
         line.open_brackets = line.open_brackets.saturating_add_signed(change);
+        line.inserted = 0;
+        if !is_deleted
+            && opened == 0
+            && ![indent.newline, indent.indent, indent.dedent].contains(&terminal)
+        {
+            line.inserted = terminal;
+            line.stage = if line.stage == Stage::Begun { Stage::Edited } else { line.stage };
+        }
         // The lexer's blocks must stay those of the parser, or a `DEDENT` would be wrong much later.
         let levels = &mut shared.levels;
         if terminal == indent.indent && is_deleted {
             line.level = levels.add(Level { is_hidden: true, ..levels.get(line.level) });
         } else if terminal == indent.indent {
-            let (outer, lines) = (levels.visible(line.level), u8::from(line.stage != Stage::Begun));
+            let (outer, lines) =
+                (levels.visible(line.level), u8::from(line.stage < Stage::Staying));
             line.level = levels.add(Level { outer, unsettled: Some(lines), ..levels.get(outer) });
         } else if terminal == indent.dedent && is_deleted {
-            // The line stays in the block, unless the text ends here.
-            if matches!(line.stage, Stage::Aligning(_)) && line.closed != 0 {
+            // The line stays in the block, so any further `DEDENT`s before it go too.
+            if line.stage == Stage::Aligning && line.closed != 0 {
                 (line.level, line.stage) = (line.closed, Stage::Staying);
             }
         } else if terminal == indent.dedent
@@ -175,10 +209,16 @@ impl<L: Lexicon> Lexer<'_, L> {
         cursor: &mut Cursor,
         can_take: CanTake<'_>,
     ) -> (Found, Span) {
-        if cursor.line.stage != Stage::Begun
-            && let Some(change) = self.start_line(indent, cursor, can_take)
-        {
-            return change;
+        if cursor.line.stage != Stage::Begun {
+            let inserted = core::mem::take(&mut cursor.line.inserted);
+            if let Some(change) = self.start_line(indent, cursor, can_take) {
+                return change;
+            } else if inserted != 0
+                && let Some((found, span)) = self.runaway(inserted, *cursor, can_take)
+            {
+                cursor.at = span.end;
+                return (found, span);
+            }
         }
         loop {
             let (start, line) = (cursor.at, &mut cursor.line);
@@ -198,6 +238,32 @@ impl<L: Lexicon> Lexer<'_, L> {
             }
             return (found, Span { start, end });
         }
+    }
+
+    /// The next token as an unfinished one, if it has several lines and the terminal that a repair has
+    /// `inserted` stands for it. That is so if it is its own, or if the token takes the rest of the text.
+    #[cold]
+    fn runaway(
+        &mut self,
+        inserted: u16,
+        cursor: Cursor,
+        can_take: CanTake<'_>,
+    ) -> Option<(Found, Span)> {
+        let (text, Cursor { at: mut start, line }) = (self.text.as_ref(), cursor);
+        let (terminal, end) = loop {
+            match self.in_line(start, line.open_brackets > 0, can_take) {
+                (Found::Token { terminal: SKIPPED, .. }, end) => start = end,
+                (Found::Token { terminal, .. } | Found::Unfinished(terminal), end) => {
+                    break (terminal, end);
+                }
+                _ => return None,
+            }
+        };
+        if terminal != inserted && end < text.len() {
+            return None;
+        }
+        let length = within_block(&text[start..end], self.shared.levels.get(line.level).width)?;
+        Some((Found::Unfinished(terminal), Span { start, end: start + length }))
     }
 
     /// As [`Self::at`], but the end of a line is `End` too, with its break. Inside brackets and after a
@@ -249,7 +315,7 @@ impl<L: Lexicon> Lexer<'_, L> {
     ) -> Option<(Found, Span)> {
         let (text, starts_skipped) = (self.text.as_ref(), self.lexicon.lexer().starts_skipped);
         while cursor.line.stage == Stage::Blank {
-            let width = measure(text, &mut cursor.at);
+            cursor.line.width = measure(text, &mut cursor.at);
             cursor.line.stage = loop {
                 let (found, end) = match line_break(text, cursor.at) {
                     // The first token need not be read just to learn that it is one.
@@ -257,27 +323,30 @@ impl<L: Lexicon> Lexer<'_, L> {
                         byte != b'\\' && starts_skipped[usize::from(byte)] == 0
                     }) =>
                     {
-                        break Stage::Aligning(width);
+                        break Stage::Aligning;
                     }
                     0 => self.in_line(cursor.at, false, can_take),
                     length => (Found::End, cursor.at + length),
                 };
                 match found {
                     Found::Token { terminal: SKIPPED, .. } => cursor.at = end,
-                    Found::End if end == cursor.at => break Stage::Aligning(Width::default()),
+                    Found::End if end == cursor.at => {
+                        cursor.line.width = Width::default();
+                        break Stage::Aligning;
+                    }
                     Found::End => {
                         cursor.at = end;
                         break Stage::Blank;
                     }
-                    _ => break Stage::Aligning(width),
+                    _ => break Stage::Aligning,
                 }
             };
         }
         let (levels, Cursor { at, line }) = (&mut self.shared.levels, cursor);
         line.closed = 0;
         let width = match line.stage {
-            Stage::Aligning(width) => width,
-            _ if *at == text.len() => return Some((Found::End, Span::empty_at(*at))),
+            Stage::Aligning => line.width,
+            Stage::Staying if *at == text.len() => return Some((Found::End, Span::empty_at(*at))),
             _ => {
                 line.stage = Stage::Begun;
                 return None;

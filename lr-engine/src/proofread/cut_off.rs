@@ -27,7 +27,7 @@ const MAX_BLANK: usize = 40;
 
 /// How the next line fits. The number is added to a repair's cost.
 #[derive(Clone, Copy, PartialEq)]
-enum Fit {
+pub(super) enum Fit {
     /// Nothing is open that is as deep as the line, or the line closes that.
     Sibling = 0,
     /// It goes on with a construct that is as deep as itself, as `else` does.
@@ -102,7 +102,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     }
 
     /// The fewest insertions for each [`Fit`], if the point is at the end of a line and any are needed.
-    fn ways_to_finish(&mut self, from: &Point<C>) -> Vec<(Vec<Step>, Fit)> {
+    pub(super) fn ways_to_finish(&mut self, from: &Point<C>) -> Vec<(Vec<Step>, Fit)> {
         let (Some(exits), mut ways) = (self.costs.exits, Vec::new()) else { return Vec::new() };
         self.walker.trying(|walker| {
             let indent = next_line(walker, from)?;

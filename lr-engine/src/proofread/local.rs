@@ -184,6 +184,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             let skips = |step: &Step| matches!(step, Step::Error { skipped: 1.., .. });
             let is_silent = is_follow_up
                 || is_silent && steps.iter().any(is_bad)
+                || matches!(&steps[..], [Step::Insert(_), second, ..] if is_bad(second))
                 || token.terminal == BAD && steps.iter().any(skips);
             Mend {
                 items: from.items,
@@ -202,6 +203,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             if bad_text.len() < 2 && !self.is_string_being_typed(&bad_text) {
                 self.try_small_edits(trail.make_contiguous(), &mut ranking);
             }
+            self.try_ending_string(trail.make_contiguous(), &mut ranking);
+            self.try_closing_lines(trail.make_contiguous(), &mut ranking);
         }
         let has_sure = ranking.candidates.first().is_some_and(|best| ranking.is_sure(best));
         let is_cut_off = may_search && self.try_cut_off(&point, &mut ranking);
@@ -275,7 +278,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 && !self.walker.has_break(point.read_to, next.token.span.start)
     }
 
-    /// Whether the last repair has moved a line, and the indentation of the next is now refused.
+    /// Whether the last repair has moved a line, and the indentation of one of the next is now refused.
     fn follows_moved_line(
         &mut self,
         trail: &[Point<C>],
@@ -296,7 +299,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             let span = walker.look(point).token.span;
             is_line_end(walker.slice(span))
         };
-        if trail.iter().filter(is_end).count() > 1 {
+        if trail.iter().filter(is_end).count() > 2 {
             return false;
         }
         let Walker { vocabulary, recogniser, .. } = walker;
@@ -309,6 +312,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     /// The last of the `points` is the one before the refused token.
     fn try_small_edits(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
         let (walker, mut lines) = (&mut self.walker, 0);
+        let refused = walker.look(&ranking.refused).token.span;
+        let stops_short = is_line_end(walker.slice(refused));
         for (back, from) in points.iter().rev().enumerate() {
             let next = walker.look(from);
             let (token, written) = (next.token, walker.slice(next.token.span));
@@ -391,7 +396,14 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                             + if starts_line || closes_line { distance.min(3) } else { distance },
                     );
                 }
-                if !is_last && terminal != token.terminal && (is_near || replacing <= UNDOUBLED) {
+                // `def f` is a line that stops short, and no misspelling of `del f`.
+                let is_meant =
+                    stops_short && walker.vocabulary.kind(token.terminal) == Kind::Keyword;
+                if !is_last
+                    && !is_meant
+                    && terminal != token.terminal
+                    && (is_near || replacing <= UNDOUBLED)
+                {
                     let more = match replacing {
                         MISSPELT => 0,
                         UNDOUBLED => in_place,
@@ -460,8 +472,11 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 ranking.consider(&mut self.walker, from, &steps, oddness + KEYWORD, 0);
                 steps.pop();
             }
-            if starts_line || first.token.terminal == END {
-                self.try_closing(from, ranking);
+            // The lines beneath a dropped heading join the block around it.
+            let after = self.walker.look(&point).token;
+            if !steps.is_empty() && self.walker.vocabulary.is_empty(after.terminal) {
+                let steps = [&steps[..], &[Step::Delete(after)]].concat();
+                ranking.consider(&mut self.walker, from, &steps, oddness, 0);
             }
             if (back == 0 || starts_line && lines == 0)
                 && let Some(steps) = self.cheapest(from)

@@ -20,6 +20,7 @@
 //! | `layout` | The repairs that the indentation suggests, before any token is refused |
 //! | `local` | The repairs near a refused token, after Burke and Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery" (1987) |
 //! | `bad_text` | The repairs for what the lexer refused |
+//! | `runaway` | The repair for a string of several lines that lacks its end |
 //! | `unfinished` | The repairs that close all the brackets of a line |
 //! | `cut_off` | For `tree`, the repairs that finish a half-typed construct |
 //! | `fallback` | The ways on where no small repair works |
@@ -35,6 +36,7 @@ mod fallback;
 mod layout;
 mod local;
 mod oddness;
+mod runaway;
 pub(crate) mod script;
 mod shifts;
 mod unfinished;

@@ -8,15 +8,29 @@ use super::local::{INSERTED, LONG_REPAIR, Ranking};
 use super::oddness::Kind;
 use super::script::Step;
 use super::walk::{Point, Walker};
+use crate::tables::END;
 use alloc::vec::Vec;
 
 const MAX_CLOSERS: usize = 6;
 
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
+    /// The last of the `points` is the one before the refused token.
+    pub(super) fn try_closing_lines(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
+        if !self.walker.vocabulary.has_line_ends {
+            return;
+        }
+        for from in points.iter().rev() {
+            let next = self.walker.look(from);
+            if next.indent.is_some() || next.token.terminal == END {
+                self.try_closing(from, ranking);
+            }
+        }
+    }
+
     /// The point is at the end of a line. One terminal may come before the closers, and a mark after.
-    pub(super) fn try_closing(&mut self, from: &Point<C>, ranking: &mut Ranking<C>) {
+    fn try_closing(&mut self, from: &Point<C>, ranking: &mut Ranking<C>) {
         let walker = &mut self.walker;
-        if !walker.vocabulary.has_line_ends || !walker.open_at(from, 0)[0] {
+        if !walker.open_at(from, 0)[0] {
             return;
         }
         let of_kind = |kind| {

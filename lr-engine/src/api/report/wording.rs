@@ -159,10 +159,15 @@ impl Report<'_> {
     fn unexpected(&mut self, span: Span, mismatch: &Mismatch<usize>) {
         let diagnosis = &mismatch.diagnosis;
         // A terminal of `#[indent]` has no text to show.
+        let blanks = blanks_before(self.text, span.start).filter(|_| span.start == span.end);
         let found = match mismatch.found {
             Some(found) if found.is_end() => "the end of the input".into(),
             Some(_) if matches!(self.slice(span), b"\n" | b"\r\n" | b"\r") => {
                 "the end of the line".into()
+            }
+            Some(_) if blanks.is_some() => {
+                if blanks != Some(span) { "an indented line" } else { "the end of the block" }
+                    .into()
             }
             Some(found) if self.slice(span).trim_ascii().is_empty() => spoken(found.marked_name),
             _ => self.quote(span),

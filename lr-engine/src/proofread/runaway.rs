@@ -1,0 +1,47 @@
+//! The repair for a string of several lines that lacks its end. It runs on to the start of the next
+//! such string, whose text is then refused as code, or to the end of the input.
+//!
+//! A lexer with `#[indent]` reads it again as unfinished if a repair inserts a string before it. It then
+//! ends where the indentation says.
+
+use super::local::Ranking;
+use super::oddness::Kind;
+use super::script::Step;
+use super::walk::Point;
+use super::{BAD, Search};
+
+/// More than any likely slip, as most strings before a mistake have nothing to do with it.
+const RUNAWAY: u32 = 20;
+
+impl<C: Copy + PartialEq> Search<'_, '_, C> {
+    /// The last of the `points` is the one before the refused token.
+    pub(super) fn try_ending_string(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
+        if !self.walker.vocabulary.has_line_ends {
+            return;
+        }
+        for from in points.iter().rev() {
+            let whole = self.walker.look(from).token;
+            if !self.walker.slice(whole.span).trim_ascii().contains(&b'\n') {
+                continue;
+            }
+            for index in 0..self.walker.vocabulary.insertable.len() {
+                let value = self.walker.vocabulary.insertable[index];
+                if self.walker.vocabulary.kind(value) == Kind::Value
+                    && let Some(inserted) = self.walker.insert(from, value)
+                    && let next = self.walker.look(&inserted.point)
+                    && next.token.terminal == BAD
+                    && next.token.span.end < whole.span.end
+                {
+                    let steps = [Step::Insert(value), Step::Delete(next.token)];
+                    ranking.consider(&mut self.walker, from, &steps, RUNAWAY, 0);
+                    let after = self.walker.delete(&inserted.point, &next);
+                    for (rest, fit) in self.ways_to_finish(&after) {
+                        let steps = [&steps[..], &rest].concat();
+                        ranking.consider(&mut self.walker, from, &steps, RUNAWAY, fit as u32);
+                    }
+                    break;
+                }
+            }
+        }
+    }
+}
