@@ -4,6 +4,7 @@ mod cascades;
 mod cases;
 mod corpus;
 mod foreseen;
+mod indented;
 mod push;
 mod push_laws;
 mod recover;

@@ -92,7 +92,11 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         let (Some(&Step::Delete(last)), [earlier @ .., from]) = (deletions.last(), points) else {
             return;
         };
-        ranking.consider(walker, from, &deletions, if is_being_typed { SKIPPED } else { 0 }, 0);
+        // Where a string can be ended sooner, it should not take the lines below with it.
+        let eats_lines = walker.vocabulary.line_end.is_some()
+            && walker.has_break(last.span.start, last.span.end);
+        let more = if eats_lines { 2 * SKIPPED } else { 0 };
+        ranking.consider(walker, from, &deletions, if is_being_typed { SKIPPED } else { 0 }, more);
         for index in 0..walker.vocabulary.insertable.len() {
             let terminal = walker.vocabulary.insertable[index];
             let oddness = walker.vocabulary.of_replacing(BAD, &[], terminal);
@@ -101,7 +105,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 from,
                 &[&deletions[..], &[Step::Insert(terminal)]].concat(),
                 oddness,
-                0,
+                more,
             );
         }
         if !is_quoted(walker.slice(last.span)) {
@@ -130,7 +134,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     let steps = Vec::from_iter(
                         deletions.iter().copied().chain([Step::Insert(value)]).chain(tail),
                     );
-                    ranking.consider(walker, from, &steps, 0, 0);
+                    ranking.consider(walker, from, &steps, 0, more);
                 }
             }
             if first.indent.is_some() {

@@ -229,12 +229,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             {
                 kept.push(candidate.outcome);
                 let opener = opener.map(|opener| opener.token.span);
-                let mend = mend(
-                    &candidate.from,
-                    candidate.steps.clone(),
-                    ranking.is_sure(candidate),
-                    opener,
-                );
+                let is_sure = ranking.is_sure(candidate) && !self.only_goes_on(candidate);
+                let mend = mend(&candidate.from, candidate.steps.clone(), is_sure, opener);
                 self.adopt(
                     Point { cost: after.cost + cost + candidate.cost, ..after },
                     mend,
@@ -260,6 +256,14 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             ),
             None => {}
         }
+    }
+
+    /// Whether a candidate inserts a separator where the line could end. That fits between any two
+    /// values, as in `print "a"`, and so is seldom what was meant.
+    fn only_goes_on(&mut self, candidate: &Candidate<C>) -> bool {
+        let Walker { vocabulary, recogniser, .. } = &mut self.walker;
+        matches!(candidate.steps[..], [Step::Insert(only)] if vocabulary.kind(only) == Kind::Separator)
+            && vocabulary.line_end.is_some_and(|end| recogniser.accepts(candidate.from.stack, end))
     }
 
     /// Whether a refused token is so near the last repair, which led to the `point`, that it is a part of
@@ -382,7 +386,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     && vocabulary.text(terminal).strip_prefix(written)
                         == Some(walker.slice(second.token.span));
                 // In `def f(a:` the lines below are read as a part of the bracket, however many.
-                let closes_line = vocabulary.has_line_ends
+                let closes_line = vocabulary.line_end.is_some()
                     && ends_line
                     && vocabulary.kind(terminal) == Kind::Closer
                     && vocabulary.kind(token.terminal) == Kind::Mark;

@@ -55,8 +55,8 @@ pub(super) struct Vocabulary {
     pub(super) closers: Vec<u16>,
     /// The literals that are only quotes. A grammar has them if it parses the inside of its strings.
     pub(super) quotes: Vec<u16>,
-    /// The text has line breaks that are tokens.
-    pub(super) has_line_ends: bool,
+    /// The terminal of a line break, if the text has such tokens.
+    pub(super) line_end: Option<u16>,
 }
 
 impl Vocabulary {
@@ -81,7 +81,7 @@ impl Vocabulary {
         quotes
             .retain(|&terminal| matches!(entries[usize::from(terminal)].text, [b'"' | b'\'', ..]));
         let mut vocabulary =
-            Self { entries, insertable, closers: Vec::new(), quotes, has_line_ends: false };
+            Self { entries, insertable, closers: Vec::new(), quotes, line_end: None };
         vocabulary.list_closers();
         vocabulary
     }

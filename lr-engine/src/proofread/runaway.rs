@@ -16,7 +16,7 @@ const RUNAWAY: u32 = 20;
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
     /// The last of the `points` is the one before the refused token.
     pub(super) fn try_ending_string(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
-        if !self.walker.vocabulary.has_line_ends {
+        if self.walker.vocabulary.line_end.is_none() {
             return;
         }
         for from in points.iter().rev() {

@@ -135,7 +135,9 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         {
             first.get_or_insert(token.span.start);
             let own = text.get(token.span.start..token.span.end).unwrap_or_default();
-            vocabulary.has_line_ends |= is_line_end(own);
+            if is_line_end(own) && token.terminal != BAD {
+                vocabulary.line_end = Some(token.terminal);
+            }
             if own.is_empty() && token.span.end < text.len() {
                 vocabulary.note_empty(token.terminal);
             }
@@ -260,6 +262,12 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
                 // A line that goes on after an operator is deeper than the one that it continues.
                 (None, Some(outer)) if dangles(outer) && indent <= outer.indent => 2 * MISALIGNED,
                 (None, Some(outer)) if indent < outer.indent.min(point.indent) => MISALIGNED,
+                // Where a line break ends a statement, a line that is no deeper seldom goes on with one.
+                (None, _)
+                    if self.vocabulary.line_end.is_some() && self.open_at(point, indent)[0] =>
+                {
+                    MISALIGNED
+                }
                 _ => 0,
             };
         }

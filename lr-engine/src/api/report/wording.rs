@@ -107,6 +107,11 @@ impl Report<'_> {
         self.slice(Span { start, end }).iter().any(|byte| matches!(byte, b'\r' | b'\n'))
     }
 
+    #[inline]
+    fn past_blanks(&self, at: usize) -> usize {
+        self.text.len() - self.text[at..].trim_ascii_start().len()
+    }
+
     /// The text in backticks, cut short, with what cannot be seen written out.
     #[inline]
     fn quote(&self, span: Span) -> String {
@@ -195,7 +200,11 @@ impl Report<'_> {
         let (first_edit, previous_end) = (mismatch.repair.first(), diagnosis.previous_end);
         let missing_at = match first_edit {
             Some(&Edit::Insert { at, .. }) => {
-                previous_end.filter(|&end| self.has_break(end, span.start)).or(Some(at))
+                // Brackets are closed on the line that left them open, however far back that is.
+                let closes = matches!(mismatch.repair[..], [Edit::Insert { terminal, .. }, ..] if matches!(terminal.name(), ")" | "]"));
+                let is_last_line =
+                    |end| self.has_break(end, span.start) && !(closes && self.has_break(at, end));
+                previous_end.filter(|&end| is_last_line(end)).or(Some(at))
             }
             Some(Edit::Delete { span: deleted, .. }) if deleted.start < span.start => {
                 let earlier = mismatch.repair.iter().filter_map(|edit| match edit {
@@ -220,6 +229,9 @@ impl Report<'_> {
             }
             self.label(Span::empty_at(at), "something is missing here".into());
             self.label(span, "so this cannot follow".into());
+        } else if blanks == Some(span) {
+            // The end of a block is shown at the line that ends it, past any blank ones.
+            self.label(Span::empty_at(self.past_blanks(span.start)), String::new());
         } else {
             self.label(span, String::new());
         }
@@ -244,7 +256,7 @@ impl Report<'_> {
             return true;
         }
         // A block starts after the blanks of its first line, and ends before those of the next.
-        let first = self.text.len() - self.text[span.start..].trim_ascii_start().len();
+        let first = self.past_blanks(span.start);
         if blanks.start < blanks.end {
             self.headline = "this line is indented, but no block starts here".into();
             self.label(span, String::new());
