@@ -1,5 +1,6 @@
 //! Chooses a report's words and places. All that it knows of a language is in the error and the text.
 
+use super::indentation::{blanks_before, earlier_culprit};
 use super::{Label, Replacement, Report};
 use crate::api::{Edit, Mismatch, ParseError, Span, Terminal};
 use alloc::string::{String, ToString};
@@ -106,6 +107,11 @@ impl Report<'_> {
         self.slice(Span { start, end }).iter().any(|byte| matches!(byte, b'\r' | b'\n'))
     }
 
+    #[inline]
+    fn past_blanks(&self, at: usize) -> usize {
+        self.text.len() - self.text[at..].trim_ascii_start().len()
+    }
+
     /// The text in backticks, cut short, with what cannot be seen written out.
     #[inline]
     fn quote(&self, span: Span) -> String {
@@ -136,15 +142,38 @@ impl Report<'_> {
             Some(cause) => format!("invalid token {}: {cause}", self.quote(span)),
             None => format!("invalid token {}", self.quote(span)),
         };
-        self.label(span, String::new());
+        if !self.blames_earlier_line(span) {
+            self.label(span, String::new());
+        }
+    }
+
+    /// For an empty `span` before the first token of a line, which stands for its indentation.
+    #[inline]
+    fn blames_earlier_line(&mut self, span: Span) -> bool {
+        let own = blanks_before(self.text, span.start).filter(|_| span.start == span.end);
+        let Some(culprit) = own.and_then(|own| earlier_culprit(self.text, own)) else {
+            return false;
+        };
+        self.headline = "this line is not indented as the lines around it are".into();
+        self.label(Span::empty_at(culprit.end), String::new());
+        self.label(span, "so this line fits no block".into());
+        true
     }
 
     #[inline]
     fn unexpected(&mut self, span: Span, mismatch: &Mismatch<usize>) {
         let diagnosis = &mismatch.diagnosis;
         // A terminal of `#[indent]` has no text to show.
+        let blanks = blanks_before(self.text, span.start).filter(|_| span.start == span.end);
         let found = match mismatch.found {
             Some(found) if found.is_end() => "the end of the input".into(),
+            Some(_) if matches!(self.slice(span), b"\n" | b"\r\n" | b"\r") => {
+                "the end of the line".into()
+            }
+            Some(_) if blanks.is_some() => {
+                if blanks != Some(span) { "an indented line" } else { "the end of the block" }
+                    .into()
+            }
             Some(found) if self.slice(span).trim_ascii().is_empty() => spoken(found.marked_name),
             _ => self.quote(span),
         };
@@ -163,11 +192,19 @@ impl Report<'_> {
             return;
         }
 
+        if self.misindented(span, mismatch) {
+            return;
+        }
+
         // What a line lacks is shown at its end, and not on the good line after it.
         let (first_edit, previous_end) = (mismatch.repair.first(), diagnosis.previous_end);
         let missing_at = match first_edit {
             Some(&Edit::Insert { at, .. }) => {
-                previous_end.filter(|&end| self.has_break(end, span.start)).or(Some(at))
+                // Brackets are closed on the line that left them open, however far back that is.
+                let closes = matches!(mismatch.repair[..], [Edit::Insert { terminal, .. }, ..] if matches!(terminal.name(), ")" | "]"));
+                let is_last_line =
+                    |end| self.has_break(end, span.start) && !(closes && self.has_break(at, end));
+                previous_end.filter(|&end| is_last_line(end)).or(Some(at))
             }
             Some(Edit::Delete { span: deleted, .. }) if deleted.start < span.start => {
                 let earlier = mismatch.repair.iter().filter_map(|edit| match edit {
@@ -192,6 +229,9 @@ impl Report<'_> {
             }
             self.label(Span::empty_at(at), "something is missing here".into());
             self.label(span, "so this cannot follow".into());
+        } else if blanks == Some(span) {
+            // The end of a block is shown at the line that ends it, past any blank ones.
+            self.label(Span::empty_at(self.past_blanks(span.start)), String::new());
         } else {
             self.label(span, String::new());
         }
@@ -201,6 +241,33 @@ impl Report<'_> {
         if !is_brief && (2..=MAX_IN_HELP).contains(&diagnosis.needed.len()) {
             self.helps.push(format!("expected {}", either(&diagnosis.needed)));
         }
+    }
+
+    /// Speaks of the indentation, if the repair is to drop the start or the end of a block.
+    #[inline]
+    fn misindented(&mut self, refused: Span, mismatch: &Mismatch<usize>) -> bool {
+        let [Edit::Delete { span, .. }] = mismatch.repair[..] else { return false };
+        let span = self.within(span);
+        let Some(blanks) = blanks_before(self.text, span.start).filter(|_| span.start == span.end)
+        else {
+            return false;
+        };
+        if self.blames_earlier_line(refused) {
+            return true;
+        }
+        // A block starts after the blanks of its first line, and ends before those of the next.
+        let first = self.past_blanks(span.start);
+        if blanks.start < blanks.end {
+            self.headline = "this line is indented, but no block starts here".into();
+            self.label(span, String::new());
+        } else {
+            self.headline = "this line is not indented enough".into();
+            self.label(Span::empty_at(first), "the block ends here".into());
+            if self.has_break(first, refused.start) {
+                self.label(refused, "so this cannot follow".into());
+            }
+        }
+        true
     }
 
     /// Says what to change, if the repair is one that can be said.
