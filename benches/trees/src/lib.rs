@@ -84,7 +84,12 @@ pub fn cut_items<K: Language<Kind = K>>(
         let is_fit = |node: &SyntaxNode<K>| {
             let (start, end) =
                 (usize::from(node.text_range().start()), usize::from(node.text_range().end()));
-            let after = text[end - 1..].lines().next().unwrap_or_default();
+            let after = text
+                .get(end.saturating_sub(1)..)
+                .unwrap_or_default()
+                .lines()
+                .next()
+                .unwrap_or_default();
             node.kind() == kind
                 && (end - start < 1_500 && text[start..end].trim_end().contains('\n'))
                 && (text[..start].trim_end_matches([' ', '\t']).ends_with('\n') && after.len() < 3)
