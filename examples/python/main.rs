@@ -20,6 +20,9 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use syntax::Python;
 
+/// The most errors that are printed for one file.
+const MAX_SHOWN: usize = 100;
+
 #[derive(Clone, Copy)]
 enum Output {
     Nothing,
@@ -37,16 +40,18 @@ fn check(
     let text = &*source::decode(&bytes)?;
     let checks = &mut Checks::new(text);
     let parsed = Python::recover(text, checks);
-    for error in &parsed.errors {
+    for error in parsed.errors.iter().take(MAX_SHOWN) {
         eprintln!("{}\n", error.report(text).path(&name));
     }
     // What a repair has made up could fail a check too.
-    for &(span, message) in checks.mistakes.iter().filter(|_| parsed.errors.is_empty()) {
+    checks.mistakes.dedup();
+    for &(span, message) in
+        checks.mistakes.iter().filter(|_| parsed.errors.is_empty()).take(MAX_SHOWN)
+    {
         eprintln!("{}\n", Report::new(text, span, message).path(&name));
     }
     let is_valid = parsed.errors.is_empty() && checks.mistakes.is_empty();
-    // A long sum is a deep tree, which Rust would drop by recursion. The program ends soon anyway.
-    let module = parsed.value.unwrap_or_default().leak();
+    let module = &parsed.value.unwrap_or_default();
     match output {
         Output::Lines(listing) if is_valid => listing::write(listing, module, text, out)?,
         Output::Tree => write!(out, "{:#?}", Python::tree(text, checks).root())?,
@@ -56,6 +61,12 @@ fn check(
 }
 
 fn main() -> ExitCode {
+    // A long sum is a deep tree, which Rust drops by recursion. The room is used only if it is needed.
+    let thread = std::thread::Builder::new().stack_size(1 << 30).spawn(check_all);
+    thread.map_or_else(|_| check_all(), |thread| thread.join().unwrap_or(ExitCode::from(101)))
+}
+
+fn check_all() -> ExitCode {
     let (mut output, mut paths) = (Output::Nothing, Vec::new());
     for argument in std::env::args_os().skip(1) {
         match argument.to_str() {

@@ -25,7 +25,10 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
                 line(error.valid_up_to())
             )
         })
-    } else if ["latin-1", "latin1", "iso-8859-1", "iso8859-1", "iso-latin-1"].into_iter().any(is) {
+    } else if ["latin", "latin1", "l1", "iso-8859-1", "iso8859-1", "iso-latin-1"]
+        .into_iter()
+        .any(is)
+    {
         // To encoding_rs, as to a browser, this name would mean Windows-1252.
         Ok(bytes.iter().map(|&byte| char::from(byte)).collect())
     } else {

@@ -11,7 +11,7 @@ use lr_runtime::grammar;
 grammar! {
     #[tree]
     #[span(span)]
-    #[max_depth(6000)]
+    #[max_depth(100_000)]
     pub parser Python(checks: &mut Checks<'src>);
 
     #[indent(NEWLINE, INDENT, DEDENT)]

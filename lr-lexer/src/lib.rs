@@ -123,5 +123,28 @@ pub fn build(lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>) -> Option<Automat
     let contextual = (contextual_arms.into_iter().zip(starts[2..].chunks(2)))
         .map(|(arm, pair)| Contextual { arm, start: pair[0], rivals: pair[1] })
         .collect();
-    Some(Automaton { dfa, start: starts[0], skipping: starts[1], contextual })
+    let automaton = Automaton { dfa, start: starts[0], skipping: starts[1], contextual };
+    diagnostics.extend(lost_blanks(lexer, &automaton));
+    Some(automaton)
+}
+
+/// Warns of each contextual arm that matches a space which an arm above it would skip. The text of an
+/// interpolated string would silently lose its blanks.
+fn lost_blanks(lexer: &Lexer, Automaton { dfa, contextual, .. }: &Automaton) -> Vec<Diagnostic> {
+    let on_space =
+        |start: StateId| dfa.states[dfa.row(start)[usize::from(dfa.class(b' '.into()))]].accepts;
+    let mut warnings = Vec::new();
+    for Contextual { arm, start, rivals } in contextual {
+        if let (Some(own), Some(rival)) = (on_space(*start), on_space(*rivals))
+            && rival < own
+            && lexer.arms[rival.arm].skips
+            && !lexer.arms[*arm].allow_unused
+        {
+            let message = "this arm loses the blanks that an arm above it skips";
+            let help =
+                "move it above the arms that skip: only those below it do not compete with it";
+            warnings.push(Diagnostic::warning(lexer.arms[*arm].origin, message).help(help));
+        }
+    }
+    warnings
 }

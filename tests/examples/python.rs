@@ -79,6 +79,16 @@ fn one_mistake_is_one_report() {
     }
 }
 
+#[test]
+fn long_chains_parse_and_overflow_no_stack() {
+    let chain = format!("if a: pass\n{}", "elif a: pass\n".repeat(2_500));
+    assert!(run("chains", "--statements", chain.as_bytes()).is_ok());
+    let sum = format!("x = {}1\n{}", "1 + ".repeat(100_000), "-".repeat(100_001));
+    assert!(
+        run("chains", "--statements", sum.as_bytes()).unwrap_err().contains("nested too deeply")
+    );
+}
+
 /// `LR_PYTHON3` names another interpreter than Debian's.
 #[test]
 #[ignore = "needs Python with its tests"]

@@ -37,6 +37,7 @@ fn tabs_all_line_ends_continuations_and_no_final_newline() {
         }
     }
     assert_eq!(Blanks::parse("").as_deref(), Ok(""));
+    assert_eq!(Blanks::parse("a:\n\\\n b\n\\\r\n c\n \\\nd").as_deref(), Ok("a[b c d]"));
 }
 
 #[test]

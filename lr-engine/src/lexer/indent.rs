@@ -127,6 +127,14 @@ fn measure(text: &[u8], at: &mut usize) -> Width {
             Some(b' ') => Width { columns: width.columns.saturating_add(1), blanks },
             Some(b'\t') => Width { columns: (width.columns | 7).saturating_add(1), blanks },
             Some(b'\x0c') => Width::default(),
+            // A line that is continued from its first column has the indentation of the next.
+            Some(b'\\')
+                if width.columns == 0
+                    && (1..text.len() - *at - 1).contains(&line_break(text, *at + 1)) =>
+            {
+                *at += line_break(text, *at + 1);
+                width
+            }
             _ => return width,
         };
         *at += 1;

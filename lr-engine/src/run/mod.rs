@@ -14,5 +14,7 @@ mod tokens;
 pub use parse::parse;
 pub use push::Push;
 pub use recover::recover;
+#[cfg(all(feature = "lexer", feature = "rowan"))]
+pub use text::TextMachine;
 #[cfg(feature = "lexer")]
-pub use text::{TextMachine, parse_text, recover_text};
+pub use text::{parse_text, recover_text};

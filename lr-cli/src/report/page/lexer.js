@@ -120,6 +120,9 @@ function* lexLines(tables, layout, text, at, canTake) {
   const levels = [{ columns: 0, blanks: 0 }];
   lines: for (;;) {
     let [columns, blanks] = [0, 0];
+    // A line that is continued from its first column has the indentation of the next.
+    while (text[at] === 92 && (text[at + 1] === 10 || text[at + 1] === 13))
+      at += text[at + 1] === 13 && text[at + 2] === 10 ? 3 : 2;
     for (; isBlank(at); at++) {
       if (text[at] === FF) [columns, blanks] = [0, 0];
       else [columns, blanks] = [(text[at] === TAB ? columns | 7 : columns) + 1, blanks + 1];
