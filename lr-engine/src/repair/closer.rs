@@ -1,8 +1,9 @@
-//! Finds the errors that only repeat that a closer was forgotten.
+//! Finds the errors that all come from one forgotten closer, such as a `}`, so that only the first is
+//! reported.
 //!
-//! After `fn a() { x;`, each later `fn b` is wrong at its name, when it is too late to put a `}`
-//! before the `fn`. They could as well be mistakes of their own, until the end of the input shows
-//! that this `}` is missing.
+//! After `fn a() { x;`, each later `fn b` is refused at its name, when it is too late to put a `}`
+//! before the `fn`. These errors could be separate mistakes, so they are only suspects until the end of
+//! the input shows that the `}` is missing.
 
 use super::costs::Costs;
 use super::input::{Input, Place};
@@ -13,7 +14,7 @@ use crate::tables::ERROR;
 use alloc::vec::Vec;
 use core::mem;
 
-/// An error that a closer before the last token would have prevented.
+/// An error that would not have occurred if a closer had come before the last shifted token.
 pub(crate) struct Suspect {
     /// Its index among the errors.
     error: usize,
@@ -29,7 +30,8 @@ fn close(recogniser: &mut Recogniser<'_>, stack: Stack, closer: u16) -> Option<S
     (recogniser.height(closed) < recogniser.height(stack)).then_some(closed)
 }
 
-/// Examines the wrong token at which the parser is, whose error has the index `error`.
+/// Tests whether a closer before the last shifted token would let the parser go on from the token that
+/// it has just refused. `error` is the index of that token's error.
 #[inline]
 pub(crate) fn suspect(
     recogniser: &mut Recogniser<'_>,
@@ -52,8 +54,8 @@ pub(crate) fn suspect(
     })
 }
 
-/// At an end that comes too soon, gives the errors of the suspects whose construct is still open,
-/// but for the first.
+/// Called when the input ends too soon. Returns the error indices of the suspects whose construct is
+/// still open, except the first, which stays as the report of the mistake.
 #[inline]
 pub(crate) fn repeats(recogniser: &mut Recogniser<'_>, suspects: &[Suspect]) -> Vec<usize> {
     let mut confirmed = Vec::new();

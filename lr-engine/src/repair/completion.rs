@@ -1,8 +1,20 @@
-//! Finds terminals that finish an input which ends with too much left open for [`super::search`].
+//! Finds terminals that finish an input which ends with more open constructs than [`super::search`] can
+//! close.
 //!
 //! The search is breadth first, but whenever the stack gets lower than it has been, it forgets the
 //! configurations that are higher. So it closes one construct after another, in time that grows with
 //! their number. What it finds is short, but need not be shortest.
+//!
+//! Take `e → "x" | e "+" "x" | "(" e ")" | "[" e "]"` and the input `[ ( x`. The stack is `[ ( e`, of
+//! height 3.
+//!
+//! ```text
+//! round  inserted  stack     height
+//! 1      +         [ ( e +   4       forgotten, because the next row is lower
+//! 1      )         [ e       2       the lowest so far
+//! 2      ) +       [ e +     3       forgotten
+//! 2      ) ]       e         1       the input can end here, so this is the result
+//! ```
 
 use super::costs::Costs;
 use super::edits::{Repair, Sequences};
@@ -12,14 +24,14 @@ use crate::tables::END;
 use alloc::vec;
 use alloc::vec::Vec;
 
-/// The most steps in all. A parse needs them once.
+/// The most steps for the whole search. It can be large, as a parse reaches its end only once.
 const MAX_STEPS: u64 = 2_000_000;
 
 /// The most steps to close one construct.
 const MAX_STEPS_TO_CLOSE: u64 = 300_000;
 
-/// How many symbols to keep, and what to insert after them. A symbol is dropped if it cannot be
-/// finished, as where that takes a value that only the input can give.
+/// Returns how many symbols to keep on the stack, and what to insert after them. A construct is dropped
+/// if it cannot be finished, for example because it needs a value that only the input can give.
 #[inline]
 pub(crate) fn find(mut recogniser: Recogniser<'_>, costs: &Costs) -> Option<(usize, Vec<Repair>)> {
     let (mut start, deadline) = (recogniser.home, recogniser.steps() + MAX_STEPS);
@@ -32,7 +44,8 @@ pub(crate) fn find(mut recogniser: Recogniser<'_>, costs: &Costs) -> Option<(usi
     }
 }
 
-/// The insertions that lead from `start` to the end, or else the lowest height that any reached.
+/// Returns the insertions after which `start` accepts the end of the input. If it finds none, the error
+/// is the lowest stack height that the search reached.
 #[inline]
 fn close(
     recogniser: &mut Recogniser<'_>,

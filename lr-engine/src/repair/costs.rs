@@ -12,7 +12,8 @@ pub(crate) struct Costs {
     pub(crate) insertions: Vec<(u16, u8)>,
     /// The oddness of deleting each terminal.
     pub(crate) deletions: Vec<u8>,
-    /// There if a repair may insert whole constructs.
+    /// The terminals that finish each production. Only `tree` has them, as only its repairs may insert
+    /// whole constructs.
     pub(crate) exits: Option<&'static Exits>,
 }
 
@@ -20,7 +21,7 @@ impl Costs {
     pub(crate) const EMPTY: Self =
         Self { insertions: Vec::new(), deletions: Vec::new(), exits: None };
 
-    /// Does nothing after the first time.
+    /// Computes the oddness of inserting and of deleting each terminal. Later calls do nothing.
     #[inline]
     pub(crate) fn fill(&mut self, tables: &Tables, insertion_of: &dyn Fn(u16) -> Insertion) {
         while let Some(terminal) = tables.terminal(self.deletions.len() as u16) {

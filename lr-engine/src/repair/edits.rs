@@ -1,4 +1,4 @@
-//! A repair: as the searches make it, and as a message says it.
+//! Repair sequences as the searches build them, and their conversion to an error's edits and advice.
 
 use super::input::Place;
 use crate::api::{Edit, ParseError, Span};
@@ -15,7 +15,7 @@ const MAX_NAMED: usize = 8;
 #[derive(Clone, Copy)]
 pub(crate) enum Repair {
     Insert(u16),
-    /// With the place after the token.
+    /// Deletes a token of the input. The place is the one after that token.
     Delete(u16, Place),
     /// Shifts a token of the input.
     Keep(u16, Place),
@@ -80,11 +80,11 @@ pub(crate) fn attach<L: Clone, X, A>(
         }
     }
     mismatch.advice = advice(tables, repairs);
-    // With no text to go by, only a forgotten closer or separator is likely enough.
+    // Without a text, only an inserted `)`, `]`, `;` or `,` is likely enough to be offered as the fix.
     mismatch.diagnosis.is_sure = matches!(mismatch.repair[..], [Edit::Insert { terminal, .. }] if matches!(terminal.name(), ")" | "]" | ";" | ","));
 }
 
-/// Like "missing `)`", or "remove `,`; after `x`, replace `]` with `)`".
+/// Describes the repairs, as in "missing `)`", or "remove `,`; after `x`, replace `]` with `)`".
 #[inline]
 fn advice(tables: &Tables, mut repairs: &[Repair]) -> String {
     let mut text = String::new();

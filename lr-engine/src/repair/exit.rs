@@ -8,8 +8,8 @@
 //! call
 //! ```
 //!
-//! A move never changes the states beneath its result. So a height and a state tell two stacks apart,
-//! and there are few.
+//! A move never changes the states beneath the one that it pushes. So the height and the top state
+//! identify a stack, and there are few stacks to visit.
 
 use crate::recogniser::{Recogniser, Stack};
 use crate::tables::{END, Exits};
@@ -23,13 +23,13 @@ struct Visit {
     stack: Stack,
     height: usize,
     cost: usize,
-    /// The visit before it, and the terminals of the move from there.
+    /// The index of the previous visit on the path, and the terminals of the move from there.
     before: Option<(usize, &'static [[u8; 2]])>,
     is_done: bool,
 }
 
-/// The terminals after which at most `height` symbols are left, or the input may end. They are only a
-/// proposal, as precedence may keep the parser from taking them this way.
+/// Returns the terminals after which at most `height` symbols are left, or the input may end. The
+/// caller must check them, as precedence may keep the parser from making the same reductions.
 #[inline]
 pub(crate) fn find(
     recogniser: &mut Recogniser<'_>,

@@ -1,7 +1,8 @@
 //! The input as a search sees it.
 //!
-//! With `#[contextual]`, what the next terminal is depends on the stack, and with a `lexer` even where
-//! it ends. So each configuration of a search has a place of its own, and asks with its own stack.
+//! With `#[contextual]`, the stack decides which terminal comes next, and with a `lexer` even where
+//! that token ends. So each configuration of a search has its own place in the input, and passes its
+//! own stack when it asks for a terminal.
 
 use super::edits::Repair;
 use crate::recogniser::{CanTake, Recogniser, Stack};
@@ -16,11 +17,12 @@ impl Place {
 }
 
 pub(crate) trait Input {
-    /// The terminal after a place, and the place after that. What is no terminal does not count, and
-    /// the end of the input comes again and again.
+    /// Returns the terminal after `place`, and the place after that terminal. Tokens that are no
+    /// terminal are skipped. At the end of the input, every call returns the end.
     fn look(&mut self, place: Place, can_take: CanTake<'_>) -> (u16, Place);
 
-    /// The place once a repair has been made there. An inserted `)` makes line breaks count again.
+    /// Returns the place as it is after `repair` has been made there. An edit can change the lexer's
+    /// state: with `#[indent]`, an inserted `)` makes line breaks count again.
     fn edited(&mut self, place: Place, repair: Repair) -> Place;
 
     fn is_contextual(&self) -> bool;

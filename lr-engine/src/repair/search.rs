@@ -5,8 +5,26 @@
 //! or the input is accepted. Its cost is its number of insertions and deletions. Of the cheapest,
 //! the one after which the parse gets furthest wins, and then the least odd.
 //!
-//! The paper keeps every cheapest repair, to list them. Only one is wanted here, so where two lead
-//! to the same stack the odder is dropped.
+//! The paper keeps every cheapest repair, to list them. Only one is wanted here, so where two lead to
+//! the same stack and place in the input, the odder is dropped (`costs.rs` defines oddness).
+//!
+//! Each round adds one edit to every unfinished sequence, and then shifts as far as it can. Take
+//! `sum → NUM | sum "+" NUM`, where `NUM` can be inserted, and `1 + + + 2`, whose second `+` is
+//! refused:
+//!
+//! ```text
+//! cost  sequence                          oddness  outcome
+//! 1     delete +                          1        the next + is refused
+//! 1     insert NUM                        4        shifts one +, and the next is refused
+//! 2     delete +, insert NUM              1        accepted
+//! 2     delete +, delete +                2        accepted
+//! 2     insert NUM, shift +, delete +     5        dropped: same stack and place as the row above
+//! 2     insert NUM, insert +              7        the next + is refused
+//! 2     insert NUM, shift +, insert NUM   8        dropped: same as "delete +, insert NUM"
+//! ```
+//!
+//! Two repairs of cost 2 remain. Both reach the end of the input, so the less odd one wins: it replaces
+//! the second `+` with a `NUM`.
 
 use super::ON_TRACK;
 use super::costs::{Budget, Costs};
@@ -33,7 +51,7 @@ struct Configuration {
     place: Place,
     /// How many terminals it has shifted or deleted.
     position: u8,
-    /// How many it has shifted since the last edit.
+    /// How many terminals it has shifted since the last edit.
     shifts: u8,
     oddness: u8,
 }
@@ -100,7 +118,7 @@ pub(crate) fn within<'a>(
 }
 
 impl Search<'_, '_> {
-    /// Each of the `configurations` with each further edit, the least odd first.
+    /// Extends each of the `configurations` by each possible edit. The least odd results come first.
     #[inline]
     fn edit(&mut self, configurations: &[Configuration], limit: u64) -> Vec<Configuration> {
         let mut by_oddness: Vec<Vec<Configuration>> = Vec::new();
@@ -121,7 +139,8 @@ impl Search<'_, '_> {
             };
             for &(terminal, oddness) in &self.costs.insertions {
                 if let Some(stack) = self.recogniser.shift_in_repair(from.stack, terminal) {
-                    // A replacement is one slip, not two.
+                    // A deletion and an insertion together replace a token. That is one mistake, so
+                    // only the deletion adds oddness.
                     let oddness =
                         if matches!(last, Some(Repair::Delete(..))) { 0 } else { oddness };
                     let place = self.input.edited(from.place, Repair::Insert(terminal));
@@ -129,7 +148,8 @@ impl Search<'_, '_> {
                 }
             }
             let (next, after) = self.recogniser.look(self.input, from.stack, from.place);
-            // A deletion after an insertion would only repeat the other order.
+            // Inserting and then deleting has the same result as the reverse order, which is also
+            // tried.
             if next != END && !matches!(last, Some(Repair::Insert(_))) {
                 let oddness = self.costs.deletions[usize::from(next)];
                 let repair = Repair::Delete(next, after);
@@ -145,8 +165,8 @@ impl Search<'_, '_> {
         by_oddness.concat()
     }
 
-    /// Shifts what the input has, and gives the configuration if that makes it a repair. Each new stack
-    /// on the way goes to `unfinished`.
+    /// Shifts terminals of the input, and returns the configuration if it gets far enough to be a
+    /// repair. Each new configuration on the way is added to `unfinished`, for the next round to edit.
     #[inline]
     fn advance(
         &mut self,
@@ -179,8 +199,8 @@ impl Search<'_, '_> {
         }
     }
 
-    /// The first of the `successes` that get furthest. They run side by side, so that the input is
-    /// read only for as long as they differ.
+    /// Of the `successes` that parse furthest, returns the first, which is the least odd. They advance
+    /// side by side, so that the input is read only for as long as they differ.
     #[inline]
     fn furthest(&mut self, mut successes: Vec<Configuration>, limit: u64) -> Option<Configuration> {
         let mut survivors = Vec::new();

@@ -1,4 +1,5 @@
-//! A set of 64-bit hashes. If two things should ever share one, a search merely misses the second.
+//! A set of the 64-bit hashes of what a search has visited. A collision only makes the search miss a
+//! configuration.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -15,7 +16,7 @@ impl Seen {
         Self { slots: vec![0; 64], len: 0 }
     }
 
-    /// Whether `hash` is new.
+    /// Adds `hash`, and returns whether it is new.
     #[inline]
     pub(super) fn insert(&mut self, hash: u64) -> bool {
         if self.len * 2 >= self.slots.len() {

@@ -8,8 +8,9 @@ use crate::tables::{END, ERROR, Tables};
 use alloc::vec;
 use alloc::vec::Vec;
 
-/// The height of the state that shifts `error` once the reductions that the `wrong` terminal causes
-/// have been made. The end of the input cannot be skipped, so it must be able to follow.
+/// Makes the reductions that the `wrong` terminal causes, and returns the height of the topmost state
+/// that shifts `error`. The end of the input cannot be skipped, so if `wrong` is the end, it must be
+/// able to follow that `error`.
 #[inline]
 pub(crate) fn catch(mut recogniser: Recogniser<'_>, wrong: u16) -> Option<usize> {
     let (reduced, _) = recogniser.reduce_for(recogniser.home, wrong, &mut |_| {});
@@ -36,7 +37,7 @@ fn at_height(recogniser: &Recogniser<'_>, height: usize) -> Stack {
 
 /// Looks for a state near the top of one stack from which the input gets back on track.
 pub(crate) struct PanicMode {
-    /// For each terminal that has come: bit `n` is set if it is accepted after `n` pops.
+    /// A cache, indexed by terminal: bit `n` is set if the terminal may be accepted after `n` pops.
     accepting: Vec<Option<u32>>,
 }
 
@@ -46,7 +47,7 @@ impl PanicMode {
         Self { accepting: vec![None; tables.names.len()] }
     }
 
-    /// The height of the highest such state.
+    /// Returns the height of the topmost state from which the input gets back on track.
     #[inline]
     pub(crate) fn find(
         &mut self,
@@ -58,7 +59,7 @@ impl PanicMode {
         let mut accepting = *self.accepting[usize::from(first)].get_or_insert_with(|| {
             let mut accepting = 0;
             for pops in 0..(full + 1).min(u32::BITS as usize) {
-                // After other pops a contextual token may be another terminal.
+                // A contextual token may be a different terminal at each height, so none is ruled out.
                 let may_accept = input.is_contextual()
                     || recogniser.accepts(at_height(&recogniser, full - pops), first);
                 accepting |= u32::from(may_accept) << pops;
@@ -77,7 +78,7 @@ impl PanicMode {
     }
 }
 
-/// Whether the input from `place` on fits `stack` for long enough.
+/// Whether `stack` shifts the next `ON_TRACK` terminals from `place` on, or accepts before that.
 #[inline]
 pub(super) fn gets_on_track(
     recogniser: &mut Recogniser<'_>,

@@ -9,11 +9,12 @@ use crate::tables::ERROR;
 
 pub(crate) enum StandIn {
     Insertable(u16),
-    /// Only the input could have given its value, so what it is a part of must be dropped.
+    /// A terminal fits, but only the input could have given its value. So the construct that contains
+    /// it must be dropped.
     Lost,
 }
 
-/// A terminal after which the input fits.
+/// Looks for a terminal that can take the bad token's place, so that the input after it fits.
 #[inline]
 pub(crate) fn find(
     recogniser: &mut Recogniser<'_>,
