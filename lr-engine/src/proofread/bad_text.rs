@@ -1,7 +1,8 @@
 //! The repairs for text of which the lexer made no token.
 //!
-//! An unfinished string swallows the rest of its line, with the brackets there. So its text is searched
-//! for literals, and each tail of those is tried: `"a, b) then` may have been a value, `)` and `then`.
+//! An unfinished string swallows the rest of its line, including any brackets there. So its text is
+//! searched for the grammar's literals, and each suffix of that list is tried as an insertion:
+//! `"a, b) then` may have been meant as a value, `)` and `then`.
 
 use super::local::{Ranking, SKIPPED};
 use super::oddness::Kind;
@@ -30,7 +31,8 @@ fn is_unclosed(text: &[u8]) -> bool {
     is_quoted(text) && (text.len() == 1 || text.first() != text.last())
 }
 
-/// The quotes that a word processor puts in. Which of a family opens depends on the country.
+/// The quotes that a word processor puts in, by family. Which member opens a quotation depends on the
+/// country.
 const CURLY_QUOTES: [&[&str]; 4] = [&["“", "”", "„"], &["‘", "’", "‚"], &["«", "»"], &["‹", "›"]];
 
 /// The family of the curly quote with which the text starts.
@@ -41,10 +43,11 @@ fn curly_quote(text: &[u8]) -> Option<usize> {
 }
 
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
-    /// The steps that delete the bad text at the point: all bad tokens that touch each other. Or else
-    /// those that delete the line up to a quote that is never closed, as a quote before that one was
-    /// taken for the end of a string. Bad text that starts with a curly quote goes on to the next on
-    /// its line, as what is between them was meant as a string.
+    /// Returns the steps that delete the bad text at `from`, which is normally a run of adjacent bad
+    /// tokens. If the line has an unclosed quote further on, the deletion extends through that token,
+    /// because an earlier quote was mistaken for the end of a string. Bad text that starts with a curly
+    /// quote extends to the next such quote on its line, because the text between them was meant as a
+    /// string.
     pub(super) fn bad_text(&mut self, from: &Point<C>) -> Vec<Step> {
         let (walker, mut point, mut steps, mut length) = (&mut self.walker, *from, Vec::new(), 0);
         let mut open_quote = None;
@@ -74,13 +77,15 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         steps
     }
 
-    /// In a tree, such a string is to stay a part of its item, and not merely be left out.
+    /// Whether a tree is being built and the bad text is one unclosed string. Such a string should stay
+    /// a part of its construct, and not merely be left out.
     pub(super) fn is_string_being_typed(&self, deletions: &[Step]) -> bool {
         self.costs.exits.is_some()
             && matches!(deletions, [Step::Delete(only)] if is_unclosed(self.walker.slice(only.span)))
     }
 
-    /// `deletions` are those of [`Self::bad_text`] at the last of the `points`.
+    /// Tries to delete the bad text, and to replace it with terminals. `deletions` is the result of
+    /// [`Self::bad_text`] at the last of the `points`.
     pub(super) fn try_in_place_of(
         &mut self,
         points: &[Point<C>],

@@ -1,5 +1,6 @@
-//! The repairs for a construct that was left half typed. They finish all that is open and no shallower
-//! than the next line, whatever that takes, so that the next line is a sibling and not a child.
+//! The repairs for a half-typed construct. They finish every open construct that is indented at least
+//! as deeply as the next line, however many insertions that takes, so that the next line becomes a
+//! sibling and not a child.
 //!
 //! ```text
 //! function f()
@@ -18,24 +19,27 @@ use crate::repair::exit;
 use crate::tables::END;
 use alloc::vec::Vec;
 
-/// A little less than one missing closer costs, so that the earlier place wins over a later.
+/// The cost of such a repair. It is a little less than that of one missing closer, so that finishing
+/// the construct here wins over closing it later.
 const CUT_OFF: u32 = 86;
 
-/// The most tokens at the end of a line that are left out first, and the most that have no text.
+/// The most tokens that are deleted at the end of a line before it is finished, and the most blank
+/// tokens, such as `DEDENT`, that are passed in looking for the next line.
 const MAX_LEFT_OUT: usize = 4;
 const MAX_BLANK: usize = 40;
 
 /// How the next line fits. The number is added to a repair's cost.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Fit {
-    /// Nothing is open that is as deep as the line, or the line closes that.
+    /// No open construct is indented as deeply as the line, or the line starts with a closer.
     Sibling = 0,
-    /// It goes on with a construct that is as deep as itself, as `else` does.
+    /// The line continues a construct that has the same indentation, as `else` does.
     Part = 3,
 }
 
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
-    /// For a point before the first token of a line.
+    /// Suggests ways to finish the open constructs at `point`, which is before the first token of a
+    /// line.
     pub(super) fn suggested_for_cut(
         &mut self,
         point: &Point<C>,
@@ -60,8 +64,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         suggestions
     }
 
-    /// For a refused token near the end of its line, such as a string that is not closed. Tells whether
-    /// there is a way.
+    /// Tries to delete the rest of the line and finish its constructs, for a refused token near the
+    /// line's end, such as an unclosed string. Returns whether it added a candidate.
     pub(super) fn try_cut_off(&mut self, from: &Point<C>, ranking: &mut Ranking<C>) -> bool {
         let (mut point, mut deletions, known) = (*from, Vec::new(), ranking.candidates.len());
         let (mut oddness, mut stand_ins) = (LIKELY + 1, Vec::new());
@@ -151,7 +155,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     }
 }
 
-/// The indentation of the next token that has a text, if that starts a line. The end counts as one.
+/// The indentation of the next token that is not blank, if it starts a line. The end of the input
+/// counts as a line with no indentation.
 fn next_line<C: Copy + PartialEq>(walker: &mut Walker<'_, '_, C>, from: &Point<C>) -> Option<u32> {
     let mut point = *from;
     for _ in 0..MAX_BLANK {

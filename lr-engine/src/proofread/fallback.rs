@@ -1,4 +1,4 @@
-//! The ways on where no small repair works. None of them is offered as a fix.
+//! The ways to continue when no small repair works. None of them is offered as a fix.
 
 use super::local::{EATEN_LINE, SKIPPED};
 use super::script::Step;
@@ -13,14 +13,14 @@ use crate::tables::{END, ERROR};
 use alloc::vec;
 use alloc::vec::Vec;
 
-/// A search for a cheapest repair gets the steps that so many tokens earn.
+/// A CPCT+ search gets the budget of steps that this many tokens would earn.
 const SEARCH_SHARE: usize = 150;
 
-/// The most symbols that are dropped, and the most tokens if there is another way on.
+/// The most symbols that `skip` pops, and the most tokens that it drops if another repair is available.
 const MAX_POPS: usize = 32;
 const MAX_SKIPPED: usize = 20;
 
-/// The tokens after a point as they are read there, up to one that is no terminal.
+/// The tokens after a point, lexed once with that point's stack, up to the first that is no terminal.
 struct Window(Vec<Token>);
 
 impl Input for Window {
@@ -102,7 +102,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         Some((after, Step::Error { wrong, height, skipped: after.items - point.items }))
     }
 
-    /// Drops tokens and symbols until the input fits again. With `has_others`, it gives up soon.
+    /// Drops tokens and symbols until the input fits again. If there are other repairs (`has_others`),
+    /// it gives up after `MAX_SKIPPED` tokens.
     pub(super) fn skip(
         &mut self,
         from: &Point<C>,

@@ -1,5 +1,6 @@
 //! The repairs that the indentation suggests at the start of a line, though the parser could go on.
-//! Each is only a hypothesis, and costs an error. So a text with odd indentation loses nothing by them.
+//! Each only adds a hypothesis, at about the cost of an error, and the unchanged text remains a
+//! hypothesis too. So odd indentation alone does not force a repair.
 
 use super::Search;
 use super::oddness::{Kind, Vocabulary};
@@ -8,22 +9,25 @@ use super::walk::{Next, Point, Start};
 use alloc::vec;
 use alloc::vec::Vec;
 
-/// Each is less than any repair where a token is refused, as the indentation speaks for it.
+/// The costs of these repairs. Each is less than the cost of an error at a refused token, because the
+/// indentation is evidence for the repair.
 const MISSING_CLOSER: u32 = 90;
 const MISSING_OPENER: u32 = 94;
 const EXTRA_CLOSER: u32 = 96;
 
-/// For so many tokens, every keyword is tried as a closer. By then the text has shown which are.
+/// For this many tokens at the start of a text, every keyword is tried as a closer. After that, only
+/// the keywords that have closed a construct are tried.
 const LEARNING: u32 = 1_000;
 
-/// The terminals that are tried as closers after so many `items`.
+/// The terminals that are tried as closers once `items` tokens have been read.
 #[inline]
 fn closers(vocabulary: &Vocabulary, items: u32) -> &[u16] {
     if items < LEARNING { &vocabulary.insertable } else { &vocabulary.closers }
 }
 
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
-    /// `closed` is what the first token of the line closes as the text is.
+    /// Returns the repairs that the indentation of `next` suggests. `closed` is the opener that this
+    /// token closes in the unchanged text.
     pub(super) fn suggested_by_layout(
         &mut self,
         point: &Point<C>,

@@ -1,5 +1,20 @@
 //! The repairs near a refused token. Each small edit of the last few tokens is tried, and the cheapest
 //! after which the parse gets past the refused one become hypotheses.
+//!
+//! Each candidate gets a trial parse, to 15 tokens from the refused one. Its rank is the oddness of its
+//! edit, plus penalties for distance from the refused token, for a terminal that is rare in this text,
+//! and for indentation that contradicts the parse. The lowest rank is best. In `f(a,);`, where `)` is
+//! refused and the text is otherwise right, some of the candidates are:
+//!
+//! ```text
+//! edit          oddness  distance  rarity  rank
+//! delete ,      4        3                 7          the best, and offered as the fix
+//! insert NAME   24       0         0 to 8  24 to 32
+//! delete )      12       0                 none       discarded, as the ; is refused at once
+//! ```
+//!
+//! A trial that fails within three tokens usually discards its candidate. One that fails later adds 100
+//! to the rank, for the second error. The best six candidates with different outcomes join the beam.
 
 use super::oddness::{KEYWORD, Kind, LIKELY, MISSPELT, MISTYPED, UNDOUBLED};
 use super::script::{Finding, Mend, Step};
@@ -11,27 +26,29 @@ use crate::tables::END;
 use alloc::vec;
 use alloc::vec::Vec;
 
-/// What an error costs, and what one costs that is taken as a part of the one before.
+/// The cost of an error, and the lower cost of one that counts as a part of the previous mistake.
 const ERROR: u32 = 100;
 const FOLLOW_UP: u32 = 60;
 
 /// The cost of each token that is dropped unread.
 pub(super) const SKIPPED: u32 = 25;
 
-/// The oddness of dropping the rest of a line; and that of a repair by many edits, with that of each
-/// insertion in it and of each later line that it eats into.
+/// The oddness of dropping the rest of a line, and the base oddness of a repair with many edits. Such a
+/// repair adds `INSERTED` for each insertion, and `EATEN_LINE` for each later line that it deletes
+/// from.
 const DROPPED_LINE: u32 = 28;
 pub(super) const LONG_REPAIR: u32 = 18;
 pub(super) const INSERTED: u32 = 8;
 pub(super) const EATEN_LINE: u32 = 100;
 
-/// How many tokens back any edit is tried. Further back only spelling and the ends of lines are.
+/// Every kind of edit is tried up to this many tokens before the refused one. Further back, only
+/// misspellings and edits at the ends of lines are tried.
 const NEAR: usize = 6;
 
-/// How many tokens a repair is followed before it is ranked.
+/// How many tokens from the refused one a trial parses before its candidate is ranked.
 const TRIAL: u32 = 15;
 
-/// The most hypotheses that come of one refused token.
+/// The most candidates for one refused token that become hypotheses.
 const KEPT: usize = 6;
 
 /// The most tokens on a line that is dropped.
@@ -40,12 +57,13 @@ const MAX_DROPPED: usize = 30;
 pub(super) struct Candidate<C> {
     pub(super) from: Point<C>,
     pub(super) steps: Vec<Step>,
-    /// That of its edit alone, and with where that is made.
+    /// `oddness` rates the edit alone. `cost` adds the penalties for where the edit is made.
     pub(super) oddness: u32,
     cost: u32,
-    /// Its cost at the end of its trial.
+    /// The total cost at the end of the trial, plus `ERROR` if the trial failed. Lower is better.
     pub(super) rank: u32,
-    /// The parse then gets to a later line or well along this one, so the next token that it refuses may be another mistake.
+    /// The trial succeeded, or reached a later line, or got well along this one. So the next refused
+    /// token may be a separate mistake.
     is_on_track: bool,
     /// Where its trial ended, and the hash of the stack there.
     outcome: (u32, u64),
@@ -58,7 +76,8 @@ pub(super) struct Ranking<C> {
 }
 
 impl<C: Copy + PartialEq> Ranking<C> {
-    /// Keeps the steps if the parse then gets past the refused token.
+    /// Runs a trial of the `steps`, and adds them as a candidate if the parse then gets past the
+    /// refused token. `more` is a penalty that counts towards the rank, but not towards the oddness.
     pub(super) fn consider(
         &mut self,
         walker: &mut Walker<'_, '_, C>,
@@ -127,14 +146,16 @@ impl<C: Copy + PartialEq> Ranking<C> {
         );
     }
 
-    /// Whether a candidate is a likely slip, and no other kind of edit is nearly as good.
+    /// Whether a candidate can be offered as the fix: it undoes a likely mistake, and no different edit
+    /// is nearly as good.
     fn is_sure(&self, own: &Candidate<C>) -> bool {
         let edit = |candidate: &Candidate<C>| match candidate.steps.last() {
             Some(&Step::Insert(terminal)) => (candidate.steps.len(), terminal),
             Some(&Step::Delete(token)) => (0, token.terminal),
             _ => (0, END),
         };
-        // Where `nil` fits, so do `true` and others, whichever of them the text has most often.
+        // Where `nil` fits, so do `true` and other keywords. They are rivals, however often the text
+        // uses each.
         let is_word = |candidate: &Candidate<C>| {
             matches!(candidate.steps[..], [Step::Insert(_)]) && candidate.oddness == KEYWORD
         };
@@ -153,7 +174,8 @@ impl<C: Copy + PartialEq> Ranking<C> {
 }
 
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
-    /// Adds the hypotheses that mend the token which this one has refused.
+    /// Takes a hypothesis that has refused a token, and adds a new hypothesis for each good way to go
+    /// on.
     pub(super) fn repair(
         &mut self,
         Hypothesis { point, mut trail, mend: before, errors }: Hypothesis<C>,
@@ -178,9 +200,10 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 opener,
                 by_indentation: false,
             };
-            // Bad text is reported by the lexer's own error, if the steps get as far as that.
+            // The lexer's own error reports bad text, provided that the steps delete that text.
             let is_bad = |step: &Step| matches!(step, Step::Delete(Token { terminal: BAD, .. }));
-            // After an edit before it, a contextual arm may match that text, and the lexer has no error.
+            // Other steps need their own error: after an earlier edit, a contextual arm may match the
+            // bad text, and then the lexer reports nothing.
             let skips = |step: &Step| matches!(step, Step::Error { skipped: 1.., .. });
             let is_silent = is_follow_up
                 || is_silent && steps.iter().any(is_bad)
@@ -258,16 +281,16 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         }
     }
 
-    /// Whether a candidate inserts a separator where the line could end. That fits between any two
-    /// values, as in `print "a"`, and so is seldom what was meant.
+    /// Whether a candidate inserts a separator where the line could end. A separator fits between any
+    /// two values, as in `print "a"`, and so is seldom what the author meant.
     fn only_goes_on(&mut self, candidate: &Candidate<C>) -> bool {
         let Walker { vocabulary, recogniser, .. } = &mut self.walker;
         matches!(candidate.steps[..], [Step::Insert(only)] if vocabulary.kind(only) == Kind::Separator)
             && vocabulary.line_end.is_some_and(|end| recogniser.accepts(candidate.from.stack, end))
     }
 
-    /// Whether a refused token is so near the last repair, which led to the `point`, that it is a part of
-    /// the same mistake.
+    /// Whether the refused token is so near the last repair that it is a part of the same mistake.
+    /// `point` is where that repair ended.
     fn follows_up(
         &self,
         point: &Point<C>,
@@ -282,7 +305,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 && !self.walker.has_break(point.read_to, next.token.span.start)
     }
 
-    /// Whether the last repair has moved a line, and the indentation of one of the next is now refused.
+    /// Whether the last repair moved a line into or out of a block, and the parser now refuses the
+    /// indentation of one of the next lines.
     fn follows_moved_line(
         &mut self,
         trail: &[Point<C>],
@@ -313,7 +337,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             || taken.all(|&terminal| vocabulary.is_empty(terminal))
     }
 
-    /// The last of the `points` is the one before the refused token.
+    /// Tries to delete, insert or replace a token at each of the `points`. The last point is the one
+    /// before the refused token.
     fn try_small_edits(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
         let (walker, mut lines) = (&mut self.walker, 0);
         let refused = walker.look(&ranking.refused).token.span;
@@ -400,7 +425,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                             + if starts_line || closes_line { distance.min(3) } else { distance },
                     );
                 }
-                // `def f` is a line that stops short, and no misspelling of `del f`.
+                // `def f` is an unfinished line, and not a misspelling of `del f`.
                 let is_meant =
                     stops_short && walker.vocabulary.kind(token.terminal) == Kind::Keyword;
                 if !is_last
@@ -415,7 +440,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     };
                     ranking.consider(walker, from, &[Step::Delete(token), insert], replacing, more);
                 }
-                // `else if` may be one keyword, and a stray `!` and a `=` another language's operator.
+                // Replace two tokens with one: `else if` may mean `elseif`, and a stray `!` before `=`
+                // may be another language's operator.
                 if !is_last
                     && !ends_line
                     && (joins || token.terminal == BAD && second.token.span.start == token.span.end)
@@ -429,7 +455,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                         in_place,
                     );
                 }
-                // `->` is two tokens where the language has `=>`, and then the second is refused.
+                // In a language that has only `=>`, a mistaken `->` is read as two tokens, and the
+                // second is refused.
                 let both = Span { start: token.span.start, end: second.token.span.end };
                 if back == 1
                     && token.span.end == second.token.span.start
@@ -447,7 +474,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         }
     }
 
-    /// For a line that was left half typed: drops the rest of it, or finishes it.
+    /// Tries repairs for a half-typed line: dropping the rest of it, or finishing it by a CPCT+ search.
     fn try_longer_repairs(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
         let mut lines = 0;
         for (back, from) in points.iter().rev().enumerate() {
@@ -463,7 +490,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 steps.push(Step::Delete(next.token));
                 point = self.walker.delete(&point, &next);
             }
-            // What comes from the refused token on may well be right.
+            // The tokens from the refused one on may well be right, so dropping them costs extra.
             let (starts_line, oddness) = (
                 first.indent.is_some() || from.items == 0,
                 DROPPED_LINE
@@ -476,7 +503,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 ranking.consider(&mut self.walker, from, &steps, oddness + KEYWORD, 0);
                 steps.pop();
             }
-            // The lines beneath a dropped heading join the block around it.
+            // If the dropped line began a block, drop the `INDENT` too, so that its lines join the
+            // outer block.
             let after = self.walker.look(&point).token;
             if !steps.is_empty() && self.walker.vocabulary.is_empty(after.terminal) {
                 let steps = [&steps[..], &[Step::Delete(after)]].concat();

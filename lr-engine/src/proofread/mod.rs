@@ -23,8 +23,8 @@
 //! | `runaway` | The repair for a string of several lines that lacks its end |
 //! | `unfinished` | The repairs that close all the brackets of a line |
 //! | `cut_off` | For `tree`, the repairs that finish a half-typed construct |
-//! | `fallback` | The ways on where no small repair works |
-//! | `oddness` | How unlike a person's slip each edit is |
+//! | `fallback` | The ways to continue when no small repair works |
+//! | `oddness` | Rates how unlikely the mistake is that each edit undoes |
 //! | `script` | The result |
 //!
 //! Indentation as a guide is from de Jonge and others, "Natural and flexible error recovery for
@@ -57,17 +57,17 @@ use walk::{Point, Walker};
 /// The most hypotheses that are kept.
 const BEAM: usize = 10;
 
-/// One that costs this much more than the best is dropped.
+/// A hypothesis that costs this much more than the best one is dropped.
 const MARGIN: u32 = 240;
 
-/// For how many tokens a dearer repair may wait for the closer of what it has left open.
+/// For how many tokens a costlier hypothesis is kept while it waits for a closer that it still needs.
 const PATIENCE: u32 = 1_000;
 
 /// How many tokens back a repair near a refused one can reach.
 const TRAIL: usize = 40;
 
-/// The steps of the recogniser for which repairs are tried, and how many more each token earns. Past
-/// them it only skips, so garbage takes linear time.
+/// Repairs are tried until the recogniser has taken `ALLOWANCE` steps, plus `STEPS_PER_TOKEN` for each
+/// token read. Beyond that the search only skips input, so that garbage takes linear time.
 const ALLOWANCE: u64 = 2_000_000;
 const STEPS_PER_TOKEN: u64 = 200;
 
@@ -93,7 +93,7 @@ impl<C> Hypothesis<C> {
 struct Search<'a, 'r, C> {
     walker: Walker<'a, 'r, C>,
     costs: &'a Costs,
-    /// Those of all hypotheses, each with the one before it.
+    /// The repairs of all hypotheses, each with the index of the repair before it.
     mends: Vec<(Mend, Option<usize>)>,
     beam: Vec<Hypothesis<C>>,
     /// The cost and the last repair of the best hypothesis that has come to the end.
@@ -167,7 +167,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             }
             count -= 1;
         }
-        // Most hypotheses are wrong, and end here. One that was the best so far has met a mistake.
+        // Most hypotheses that refuse a token are wrong guesses, and are dropped here. Only one that
+        // costs about as little as the best has met a real mistake, and is repaired.
         for hypothesis in refused {
             let rivals = self
                 .beam
@@ -180,8 +181,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         }
     }
 
-    /// Between mistakes there is mostly one hypothesis. This moves it on, with nothing to compare or
-    /// sort, up to a token that needs [`Self::advance`].
+    /// Between mistakes there is usually just one hypothesis. This fast path advances it, with nothing
+    /// to compare or sort, up to a token that needs [`Self::advance`].
     #[inline(never)]
     fn advance_alone(&mut self) {
         let ([only], None) = (&self.beam[..], self.finished) else { return };
@@ -209,7 +210,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         self.walker.recogniser.steps() < ALLOWANCE + STEPS_PER_TOKEN * u64::from(point.items)
     }
 
-    /// Adds the hypothesis that has made the `mend` after the one `before`, and so is at the `point`.
+    /// Adds a hypothesis that is at `point` after making `mend`. `before` is the index of its previous
+    /// repair.
     fn adopt(&mut self, point: Point<C>, mend: Mend, before: Option<usize>, errors: usize) {
         let errors = errors + usize::from(mend.finding.is_some());
         self.mends.push((mend, before));
@@ -227,8 +229,9 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         }
     }
 
-    /// A repair that leaves more open than the best one may never be refused before the end of the text,
-    /// and would double the work up to there. One that the indentation speaks for may wait.
+    /// Whether to give up on a `rival` that has more constructs open than the best hypothesis. It may
+    /// not be refused before the end of the text, and would double the work until then. It is kept if
+    /// the indentation suggested its last repair.
     fn has_waited_in_vain(&self, rival: &Hypothesis<C>) -> bool {
         let (best, Some(last)) = (&self.beam[0], rival.mend) else { return false };
         let (mend, height) = (&self.mends[last].0, |of: &Hypothesis<C>| {
@@ -241,7 +244,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             && !mend.finding.is_some_and(|finding| finding.by_indentation)
     }
 
-    /// Puts the cheapest first. Of two at one place with one stack, only the cheaper can win.
+    /// Sorts the beam by cost, and drops the hypotheses that are too costly. Of two with the same
+    /// cursor and stack, only the cheaper can win.
     fn prune(&mut self) {
         if self.beam.len() < 2 && self.finished.is_none() {
             return;

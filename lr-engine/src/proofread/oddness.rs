@@ -1,5 +1,6 @@
-//! How unlike a person's slip each edit is. It goes by the shapes of the terminals, and by how often
-//! the text itself has each, and knows no language.
+//! The oddness of an edit says how unlikely it is that a person made the mistake which the edit undoes.
+//! It is judged by the spelling of the terminals and by how often the text uses each, with no knowledge
+//! of any particular language.
 
 use crate::repair::costs::Costs;
 use crate::tables::{ERROR, Tables};
@@ -8,17 +9,18 @@ use alloc::vec::Vec;
 /// An edit up to this oddness may be offered as the fix.
 pub(super) const LIKELY: u32 = 16;
 
-/// That of reading a word as the keyword that it nearly spells, and of reading `=` as `==`.
+/// The oddness of reading a word as the keyword that it nearly spells, and of reading `=` as `==`.
 pub(super) const MISSPELT: u32 = 1;
 pub(super) const UNDOUBLED: u32 = 5;
 
-/// That of reading two marks that touch as the one that they nearly spell.
+/// The oddness of reading two adjacent punctuation marks as the one mark that they nearly spell.
 pub(super) const MISTYPED: u32 = 4;
 
-/// That of inserting a keyword.
+/// The oddness of inserting a keyword.
 pub(super) const KEYWORD: u32 = 12;
 
-/// That of moving a line into a block or out of one. No such fix is offered, as it has no text.
+/// The oddness of moving a line into or out of a block. It is above `LIKELY`, because an `INDENT` or
+/// `DEDENT` has no text that a fix could add or remove.
 const MOVED_LINE: u32 = LIKELY + 1;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,7 +32,7 @@ pub(super) enum Kind {
     Separator,
     /// Any other punctuation.
     Mark,
-    /// It is no literal: a name, a number, or the end of a line.
+    /// A terminal that is not a literal, such as a name, a number, or the end of a line.
     Value,
     /// The end of the input, `error`, or no terminal at all.
     Other,
@@ -38,22 +40,23 @@ pub(super) enum Kind {
 
 struct Entry {
     kind: Kind,
-    /// Empty unless it is a literal.
+    /// The terminal's spelling if it is a literal, and otherwise empty.
     text: &'static [u8],
-    /// How often the text has it within a line, and at the end of one.
+    /// How often the terminal occurs within a line, and how often at the end of one.
     counts: [u32; 2],
     has_closed: bool,
-    /// The text has it without any characters, as it has the start and the end of an indented block.
+    /// The terminal's tokens have no characters, like `INDENT` and `DEDENT`.
     is_empty: bool,
 }
 
 pub(super) struct Vocabulary {
     entries: Vec<Entry>,
-    /// Those that a repair can insert.
+    /// The terminals that a repair can insert.
     pub(super) insertable: Vec<u16>,
-    /// Of those, the closing brackets and the keywords that have closed a construct, in the same order.
+    /// The closing brackets in `insertable`, and its keywords that have closed a construct, in the same
+    /// order.
     pub(super) closers: Vec<u16>,
-    /// The literals that are only quotes. A grammar has them if it parses the inside of its strings.
+    /// The literals that start with a quote. A grammar has them if it parses the inside of its strings.
     pub(super) quotes: Vec<u16>,
     /// The terminal of a line break, if the text has such tokens.
     pub(super) line_end: Option<u16>,
@@ -169,7 +172,8 @@ impl Vocabulary {
         pieces
     }
 
-    /// Up to 8 for a terminal that the text does not have in such a place.
+    /// A penalty from 0 to 8. It is higher the less often the text has the terminal in this position:
+    /// at the end of a line, or within one.
     #[inline]
     pub(super) fn rarity(&self, terminal: u16, ends_line: bool) -> u32 {
         let count = self.entries[usize::from(terminal)].counts[usize::from(ends_line)];
@@ -213,7 +217,7 @@ impl Vocabulary {
             && distance_is_one(written, self.text(new))
     }
 
-    /// Of reading the token `written`, of the terminal `old`, as the terminal `new`.
+    /// The oddness of replacing the token `written`, whose terminal is `old`, with the terminal `new`.
     #[inline]
     pub(super) fn of_replacing(&self, old: u16, written: &[u8], new: u16) -> u32 {
         let wanted = self.text(new);
@@ -242,7 +246,8 @@ impl Vocabulary {
     }
 }
 
-/// A name of one letter is near too many short keywords to be taken for one.
+/// Whether `written` is `keyword` in another case or with one typing mistake. A name of one letter is
+/// not taken for a keyword of two, as it is near too many of them.
 #[inline]
 fn is_misspelling(written: &[u8], keyword: &[u8]) -> bool {
     written.eq_ignore_ascii_case(keyword)

@@ -1,8 +1,8 @@
-//! The repair for a string of several lines that lacks its end. It runs on to the start of the next
-//! such string, whose text is then refused as code, or to the end of the input.
+//! The repair for a multi-line string that lacks its closing quote. Such a string runs to the end of
+//! the input, or to the start of the next such string, whose contents are then refused as code.
 //!
-//! A lexer with `#[indent]` reads it again as unfinished if a repair inserts a string before it. It then
-//! ends where the indentation says.
+//! If a repair inserts a string before it, a lexer with `#[indent]` reads the runaway string again as
+//! an unfinished token, which ends where the indentation suggests. The repair then deletes that token.
 
 use super::local::Ranking;
 use super::oddness::Kind;
@@ -10,11 +10,13 @@ use super::script::Step;
 use super::walk::Point;
 use super::{BAD, Search};
 
-/// More than any likely slip, as most strings before a mistake have nothing to do with it.
+/// The oddness of this repair. It is above `LIKELY`, as most strings before a mistake have nothing to
+/// do with it.
 const RUNAWAY: u32 = 20;
 
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
-    /// The last of the `points` is the one before the refused token.
+    /// Tries the repair on each multi-line token at the `points`. The last point is the one before the
+    /// refused token.
     pub(super) fn try_ending_string(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
         if self.walker.vocabulary.line_end.is_none() {
             return;

@@ -7,16 +7,17 @@ use crate::repair::edits::{self, Repair};
 use crate::repair::input::Place;
 use alloc::vec::Vec;
 
-/// In the order of the text.
+/// The repairs, in the order of the text.
 pub(crate) struct Script(pub(crate) Vec<Mend>);
 
 pub(crate) struct Mend {
     /// How many items of the input come before its first step.
     pub(crate) items: u32,
     pub(crate) steps: Vec<Step>,
-    /// `None` if the mistake is reported otherwise: by the lexer, or with the one before.
+    /// The error to report. `None` if the lexer reports the mistake, or it is a part of the previous
+    /// one.
     pub(crate) finding: Option<Finding>,
-    /// Whether the items that it deletes are reported if they are no terminals.
+    /// Whether to report the lexer errors, and the tokens that are no terminal, which the steps delete.
     pub(crate) reports_bad: bool,
 }
 
@@ -25,9 +26,10 @@ pub(crate) enum Step {
     Insert(u16),
     Delete(Token),
     Keep(Token),
-    /// Drops all symbols but so many.
+    /// Pops the stack until this many symbols are left.
     Unwind(usize),
-    /// Makes the reductions that the `wrong` terminal causes, skips so many items, and shifts `error`.
+    /// Makes the reductions that the `wrong` terminal causes, pops to `height`, skips `skipped` items
+    /// of the input, and shifts `error`.
     Error {
         wrong: u16,
         height: usize,
@@ -42,7 +44,7 @@ pub(crate) struct Finding {
     /// The token that was refused, and the stack that refused it.
     pub(crate) token: Token,
     pub(crate) stack: Stack,
-    /// Where the token before that ends, and the one before the first step.
+    /// Where the token before the refused one ends, and where the token before the first step ends.
     pub(crate) previous_end: usize,
     pub(crate) steps_start: usize,
     pub(crate) is_sure: bool,
@@ -66,7 +68,8 @@ impl Script {
                 continue;
             };
             let (mut repairs, mut spans) = (Vec::new(), Vec::new());
-            // A lost line `},` is mended in two steps at one place, which are one fix.
+            // A missing line `},` is mended by two insertions at one place, which are reported as one
+            // fix.
             let mut follow_up =
                 self.0.get(index + 1).filter(|next| next.finding.is_none() && !next.reports_bad);
             let joined = follow_up.take_if(|next| {

@@ -1,4 +1,4 @@
-//! Remembers what the recogniser made of a terminal on a stack.
+//! Caches the result of shifting a terminal on a stack.
 //!
 //! A text comes to the same stacks again and again, as its statements and the items of its lists are
 //! alike. An answer that is remembered takes no reductions, and no memory for a new stack.
@@ -7,11 +7,12 @@ use crate::recogniser::{Recogniser, Stack};
 use alloc::vec;
 use alloc::vec::Vec;
 
-/// A short text gets fewer, so that it does not pay for setting them up.
+/// The size of the cache. A short text gets fewer slots, so that it does not pay for setting them up.
 const MAX_SLOTS: usize = 4096;
 const BYTES_PER_SLOT: usize = 16;
 
-/// What an answer counts as on the clock by which searches end. The recogniser takes about so many.
+/// The steps that a cache hit is charged against the search's budget: about as many as a real shift
+/// takes.
 const STEPS: u64 = 3;
 
 #[derive(Clone, Copy)]
@@ -23,9 +24,11 @@ pub(super) struct Shifted {
 }
 
 pub(super) struct Shifts {
-    /// Each answer with the hash of its question. A later one takes the place of an earlier.
+    /// Each result with the hash of its stack and terminal. A new entry overwrites the old one in its
+    /// slot.
     slots: Vec<Option<(u64, Option<Shifted>)>>,
-    /// The stacks that are now made will be freed, and so must not be remembered.
+    /// Set during a trial. The stacks that a trial makes are freed afterwards, and so must not be
+    /// cached.
     pub(super) is_in_trial: bool,
 }
 

@@ -1,7 +1,7 @@
 //! The repairs that close the brackets which a line has left open.
 //!
-//! A search for a cheapest repair cannot find them where lines end in a terminal, as the lexer gives
-//! none until the last bracket is closed.
+//! The CPCT+ search cannot find these repairs in a grammar with a terminal for line ends, because the
+//! lexer gives no such terminal until the last bracket is closed.
 
 use super::Search;
 use super::local::{INSERTED, LONG_REPAIR, Ranking};
@@ -14,7 +14,8 @@ use alloc::vec::Vec;
 const MAX_CLOSERS: usize = 6;
 
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
-    /// The last of the `points` is the one before the refused token.
+    /// Tries to close brackets at each line end among the `points`. The last point is the one before
+    /// the refused token.
     pub(super) fn try_closing_lines(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
         if self.walker.vocabulary.line_end.is_none() {
             return;
@@ -27,7 +28,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         }
     }
 
-    /// The point is at the end of a line. One terminal may come before the closers, and a mark after.
+    /// Tries to insert closers at `from`, which is at the end of a line. One value may be inserted
+    /// before the closers, and one punctuation mark after them.
     fn try_closing(&mut self, from: &Point<C>, ranking: &mut Ranking<C>) {
         let walker = &mut self.walker;
         if !walker.open_at(from, 0)[0] {

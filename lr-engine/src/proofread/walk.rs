@@ -1,8 +1,9 @@
 //! Takes one token, and judges the indentation by the constructs that are open.
 //!
-//! No table says which terminals are brackets. Beside each symbol on the stack is its first token, and
-//! a keyword that is still a symbol of its own has opened something. A keyword that makes the parser
-//! reduce such a one at once has closed it: so `end` is found to close `if`.
+//! No table says which terminals are brackets, so they are inferred from the parser's moves. The walker
+//! records the first token of each symbol on the stack. A keyword that has not been reduced yet has
+//! opened a construct. A keyword whose shift at once reduces such an opener has closed the construct.
+//! That is how `end` is found to close `if`.
 
 use super::oddness::{Kind, Vocabulary};
 use super::script::Step;
@@ -24,10 +25,12 @@ const SAMPLE: usize = 5_000;
 /// How many symbols from the top an opener is looked for.
 const MAX_OPEN: usize = 16;
 
-/// So many starts fit in a processor's cache.
+/// How many `Start`s may pile up before the unused ones are freed. This many fit in a processor's
+/// cache.
 const ROOM: usize = 2048;
 
-/// The cost of a line whose indentation contradicts the parse. A plain contradiction costs twice that.
+/// The cost of a line whose indentation contradicts the parse. An obvious contradiction, such as a
+/// closer that is not aligned with its opener, costs twice as much.
 pub(super) const MISALIGNED: u32 = 20;
 
 #[derive(Clone, Copy)]
@@ -55,7 +58,8 @@ pub(super) struct Point<C> {
     pub(super) read_to: usize,
     /// The last terminal that it has shifted.
     pub(super) previous: u16,
-    /// That of the present line. After a closer it is that of the opener's, if that is less.
+    /// The indentation of the current line. After a closer it is that of the opener's line, if that is
+    /// less.
     pub(super) indent: u32,
     /// The start of its top symbol, in [`Walker::starts`].
     pub(super) start: u32,
@@ -67,7 +71,7 @@ pub(super) struct Point<C> {
 pub(super) struct Next<C> {
     pub(super) token: Token,
     cursor: C,
-    /// There if it is the first on its line.
+    /// The token's indentation, if it is the first on its line.
     pub(super) indent: Option<u32>,
 }
 
@@ -94,9 +98,10 @@ pub(super) struct Walker<'a, 'r, C> {
     pub(super) vocabulary: Vocabulary,
     reading: &'a mut dyn Reading<C>,
     text: &'a [u8],
-    /// Those of all stacks, as a tree. The first is beneath them all.
+    /// The first tokens of the symbols of all stacks, as a tree. Entry 0 is the root, beneath every
+    /// stack.
     starts: Vec<Start>,
-    /// How many of them there may be before the unused ones are freed.
+    /// How long `starts` may grow before its unused entries are freed.
     room: usize,
     shifts: Shifts,
     /// The terminals that were not inserted because they start a string.
@@ -120,7 +125,7 @@ pub(super) fn is_line_end(text: &[u8]) -> bool {
 }
 
 impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
-    /// Gives the first point too.
+    /// Returns the walker, and the point at the start of the text.
     pub(super) fn new(
         recogniser: &'a mut Recogniser<'r>,
         costs: &Costs,
@@ -205,7 +210,8 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         self.look_inline(point)
     }
 
-    /// For the loop that takes most tokens, where the point can stay in registers.
+    /// `look`, inlined for the loop that takes most tokens, so that the point can stay in registers
+    /// there.
     #[inline(always)]
     pub(super) fn look_inline(&mut self, point: &Point<C>) -> Next<C> {
         let mut cursor = point.cursor;
@@ -223,7 +229,8 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         Next { token, cursor, indent: self.indentation_between(point.read_to, token.span) }
     }
 
-    /// That of a `token`, if it is the first on its line after the one that ends at `previous_end`.
+    /// The indentation of `token`, if it is the first on its line. The token before it ends at
+    /// `previous_end`.
     #[inline(always)]
     pub(super) fn indentation_between(&self, previous_end: usize, token: Span) -> Option<u32> {
         // The line break may be the last byte of the token before, where that is a terminal.
@@ -262,7 +269,8 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
                 // A line that goes on after an operator is deeper than the one that it continues.
                 (None, Some(outer)) if dangles(outer) && indent <= outer.indent => 2 * MISALIGNED,
                 (None, Some(outer)) if indent < outer.indent.min(point.indent) => MISALIGNED,
-                // Where a line break ends a statement, a line that is no deeper seldom goes on with one.
+                // Where line breaks end statements, a line inside a bracket is usually deeper than the
+                // line that opened the bracket.
                 (None, _)
                     if self.vocabulary.line_end.is_some() && self.open_at(point, indent)[0] =>
                 {
@@ -290,8 +298,9 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         Some(taken)
     }
 
-    /// Whether a terminal that has led to the `stack` is the start of a string with parts. To insert one
-    /// would mend anything, as the code after it would be read as its text.
+    /// Whether `terminal`, whose shift gave `stack`, opens a string that the grammar parses in parts.
+    /// Inserting it would seem to mend any mistake, as the code after it would be read as the string's
+    /// text.
     fn opens_string(&mut self, terminal: u16, stack: Stack) -> bool {
         let Self { vocabulary, recogniser, .. } = self;
         (vocabulary.kind(terminal) == Kind::Value || vocabulary.quotes.contains(&terminal))
@@ -307,7 +316,7 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         after
     }
 
-    /// The point with fewer symbols, on a `stack` that is a part of its own.
+    /// Returns `point` with its stack popped down to `stack`, which must be a lower part of it.
     pub(super) fn unwind(&mut self, point: &Point<C>, stack: Stack) -> Point<C> {
         let (height, mut start) = (self.recogniser.height(stack) as u32, point.start);
         while self.starts[start as usize].height > height {
@@ -316,7 +325,8 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         Point { stack, start, ..*point }
     }
 
-    /// The point after steps that insert, delete and keep, and what the first of them closes.
+    /// Applies steps that insert, delete and keep tokens. Returns the point after them, and the opener
+    /// that the first step closes, if any.
     pub(super) fn apply(
         &mut self,
         from: &Point<C>,
@@ -384,7 +394,8 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         (self.room, self.starts) = (ROOM + 2 * kept.len(), kept);
     }
 
-    /// For the first token of a line, it also gives the nearest keyword or mark that is open around that.
+    /// Shifts `token`. If it starts a line, this also returns the innermost keyword or punctuation mark
+    /// that is open around it.
     #[inline(always)]
     fn shift(
         &mut self,
@@ -427,7 +438,8 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         Some((Taken { point, opener }, enclosing))
     }
 
-    /// Whether a bracket, and whether a keyword, is open that stands on a line at least this deep.
+    /// Returns whether a bracket is open on a line indented by at least `indent`, and the same for a
+    /// keyword.
     pub(super) fn open_at(&self, point: &Point<C>, indent: u32) -> [bool; 2] {
         let mut open = [false; 2];
         for start in self
@@ -468,7 +480,8 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         })
     }
 
-    /// The start of the top symbol, once reductions have left so many symbols.
+    /// Updates the starts after reductions have left `height` symbols, and returns the top symbol's
+    /// start.
     #[inline(always)]
     fn merge(&mut self, top: u32, height: u32) -> u32 {
         let (mut number, mut lowest) = (top, None);
