@@ -3,8 +3,8 @@
 //! ```text
 //! if a:            if a : NEWLINE
 //!     f(1,         INDENT f ( 1 ,
-//!  2)              2 ) NEWLINE        a break inside brackets is none
-//!   # note                            a line without a token is none
+//!  2)              2 ) NEWLINE        a break inside brackets is ignored
+//!   # note                            a line without a token is ignored
 //! b                DEDENT b NEWLINE
 //! ```
 
@@ -13,7 +13,8 @@ use crate::api::Span;
 use crate::recogniser::CanTake;
 use alloc::vec::Vec;
 
-/// An indentation, with a tab as up to eight columns and as one. Two must compare alike both ways.
+/// An indentation, measured twice: `columns` moves a tab to the next multiple of eight, and `blanks`
+/// counts it as one. As in Python, two indentations must compare the same way by both measures.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Width {
     columns: u32,
@@ -22,11 +23,12 @@ struct Width {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Stage {
-    /// The line has had no token.
+    /// No token has been found on the line yet.
     Blank,
-    /// The cursor is at its first token, and blocks may have to open or close.
+    /// The cursor is at the line's first token, and blocks may have to open or close.
     Aligning,
-    /// The cursor is at its first token, and a repair has kept it in a block that it would have closed.
+    /// The cursor is at the line's first token, and a repair has deleted a `DEDENT`, so the line stays
+    /// in the block that it would have closed.
     Staying,
     /// As `Begun`, but a repair has just inserted a terminal.
     Edited,
@@ -64,10 +66,11 @@ impl Line {
 struct Level {
     width: Width,
     outer: u32,
-    /// The parser has not seen it open, and so must not see it close.
+    /// The parser does not have this block open, and so must not get a `DEDENT` for it.
     is_hidden: bool,
-    /// A repair has opened it, and its width is that of the next line which is deeper than the outer
-    /// block. So many lines belong to it though they are not.
+    /// `Some` if a repair has opened the block and its width is not known yet. The next line sets the
+    /// width if it is deeper than the outer block. The number says how many lines still belong to the
+    /// block even if they are not deeper.
     unsettled: Option<u8>,
 }
 
@@ -107,8 +110,9 @@ fn line_break(text: &[u8], at: usize) -> usize {
     }
 }
 
-/// Skipped text that runs to the start of a line, as that of `\s+` or `#.*\n` can, stops at its first
-/// break. One that has a backslash there continues the line, and so does a comment that ends within one.
+/// Returns where to cut skipped text that runs to the start of a line, as a match of `\s+` or `#.*\n`
+/// can: at its first line break, so that the line ends. There is no cut if only a backslash precedes
+/// that break, or if the text ends within a line, as a block comment can. Both continue the line.
 #[inline]
 fn before_line_end(skipped: &[u8]) -> Option<usize> {
     let is_break = |byte: &u8| matches!(byte, b'\r' | b'\n');
@@ -133,8 +137,8 @@ fn measure(text: &[u8], at: &mut usize) -> Width {
     }
 }
 
-/// The length of a token of several lines up to the first that is outside the block, or else that of
-/// its first line.
+/// Returns where to cut a token of several lines: before its first line that is indented less than
+/// `block`, or else at the end of its first line. A token of one line gives `None`.
 #[inline]
 fn within_block(token: &[u8], block: Width) -> Option<usize> {
     let mut breaks = (0..token.len()).filter(|&at| line_break(token, at) > 0).peekable();
@@ -146,7 +150,7 @@ fn within_block(token: &[u8], block: Width) -> Option<usize> {
     Some(token[..breaks.find(leaves).unwrap_or(first)].trim_ascii_end().len())
 }
 
-/// No arm has made it.
+/// Makes a `NEWLINE`, `INDENT` or `DEDENT` token, which comes from no arm of the lexer.
 #[inline]
 fn layout(terminal: u16, start: usize, end: usize) -> (Found, Span) {
     (Found::Token { terminal, arm: u16::MAX }, Span { start, end })
@@ -165,7 +169,8 @@ impl Cursor {
         let opened =
             indent.brackets.get(usize::from(terminal)).map_or(0, |&count| i32::from(count));
         let line = &mut self.line;
-        // A deleted closer opens nothing again, as no line would end after one wrong guess.
+        // Deleting a closer does not reopen its bracket. Otherwise one wrong repair would keep all
+        // later lines from ending.
         let change = if is_deleted { -opened.max(0) } else { opened };
         line.open_brackets = line.open_brackets.saturating_add_signed(change);
         line.inserted = 0;
@@ -240,8 +245,9 @@ impl<L: Lexicon> Lexer<'_, L> {
         }
     }
 
-    /// The next token as an unfinished one, if it has several lines and the terminal that a repair has
-    /// `inserted` stands for it. That is so if it is its own, or if the token takes the rest of the text.
+    /// Reads the next token as an unfinished one, cut by `within_block`, if it has several lines and a
+    /// repair has `inserted` a terminal to replace it. The insertion counts as a replacement if it is
+    /// the token's own terminal, or if the token runs to the end of the text.
     #[cold]
     fn runaway(
         &mut self,
@@ -266,8 +272,8 @@ impl<L: Lexicon> Lexer<'_, L> {
         Some((Found::Unfinished(terminal), Span { start, end: start + length }))
     }
 
-    /// As [`Self::at`], but the end of a line is `End` too, with its break. Inside brackets and after a
-    /// backslash, a break is skipped.
+    /// As [`Self::at`], but a line break also gives `End`, with the offset after the break. Inside
+    /// brackets and after a backslash, a break is skipped.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn in_line(
         &mut self,
@@ -293,7 +299,7 @@ impl<L: Lexicon> Lexer<'_, L> {
                 }
                 (found, start + length)
             }
-            // The last line has none that could continue it.
+            // A backslash joins two lines, unless its line break is the end of the text.
             Found::Stray
                 if text[start] == b'\\'
                     && (1..text.len() - end).contains(&line_break(text, end)) =>
@@ -383,7 +389,8 @@ impl<L: Lexicon> Lexer<'_, L> {
                     return Some(layout(indent.dedent, line.previous_end, line.previous_end));
                 }
             } else {
-                // The line stays in the block. So do the next, if they are indented as it or the block is.
+                // The line fits no open block, and stays in the current one. So do later lines that are
+                // indented like this line or like the block.
                 line.stage = Stage::Begun;
                 if order.is_lt() {
                     let outer = levels.add(Level { width, ..level });

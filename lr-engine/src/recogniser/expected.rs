@@ -7,7 +7,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 impl Recogniser<'_> {
-    /// What there is to say when `found` is refused.
+    /// Builds the details of the error for the refused terminal `found`.
     pub(crate) fn mismatch<L>(&mut self, found: u16) -> Box<Mismatch<L>> {
         let (found, (expected, summary)) = (self.tables.terminal(found), self.expected());
         let diagnosis = Diagnosis::new(self.needed(&expected, &summary));
@@ -21,14 +21,17 @@ impl Recogniser<'_> {
         })
     }
 
-    /// What a report says of the `expected` terminals. After `f(a + b`, a `*` is shifted at once, a `+`
-    /// after one reduction, and only `,` and `)` after more. Those that end most are what is needed.
+    /// Picks the few `expected` terminals that a report names. After `f(a + b`, a `*` is shifted at
+    /// once, a `+` after one reduction, and only `,` and `)` after more. The terminals that cause the
+    /// most reductions finish the most constructs, so they are taken to be the ones that the author
+    /// left out.
     #[inline]
     fn needed(&mut self, expected: &[Terminal], summary: &[&'static str]) -> Vec<&'static str> {
         let mut depths = Vec::new();
         for terminal in expected {
             let mut depth = 0;
-            // A long run of reductions is not all shown to the visitor, but it is long for all.
+            // The callback may miss part of a very long run of reductions. That does no harm, as such a
+            // run is long for every terminal.
             self.follow(self.home, terminal.column, &mut |_| depth += 1);
             depths.push(depth);
         }
@@ -37,13 +40,15 @@ impl Recogniser<'_> {
             (depth == deepest || terminal.marked_name == "`,").then_some(*terminal)
         };
         let mut kept: Vec<Terminal> = expected.iter().zip(&depths).filter_map(ends_most).collect();
-        // Inside a string with parts, more text is always possible, but its quote is what is needed.
+        // Inside a string that the grammar parses in parts, more text is always possible, but the
+        // closing quote is what is missing.
         let is_quote = |it: &Terminal| it.is_literal() && it.name().starts_with(['"', '\'']);
         let is_word = |it: &Terminal| it.is_literal() && it.name().contains(char::is_alphabetic);
         if expected.len() <= 4 && expected.iter().any(is_quote) && !expected.iter().any(is_word) {
             kept = expected.iter().copied().filter(is_quote).collect();
         }
-        // A rule's name stands for a terminal if the summary does not have that.
+        // A terminal that the summary does not list itself is called by the name of a rule that it
+        // starts.
         let name = |terminal: &Terminal| {
             let covers = |phrase: &&Phrase| {
                 summary.contains(&phrase.name) && phrase.starts_with(terminal.column)
@@ -56,8 +61,9 @@ impl Recogniser<'_> {
                 .filter(|_| !summary.contains(&terminal.marked_name));
             phrase.map_or(terminal.marked_name, |phrase| phrase.name)
         };
-        // The loosest operators are shifted where the operand's closer is. They go, with their rule's
-        // name, unless they are all there is or an operand is due.
+        // The operators of lowest precedence cause as many reductions as a closing bracket does, so
+        // they are still in `kept`. Remove them, and the terminals that share their rule's name, unless
+        // nothing else would be left or an operand is expected.
         let is_operator = |terminal: &&Terminal| {
             let is_plain = matches!(
                 terminal.name(),
@@ -81,15 +87,16 @@ impl Recogniser<'_> {
         needed
     }
 
-    /// The terminals that would be accepted, with the end last; and what a message calls them,
-    /// with repetitions.
+    /// Returns the terminals that would be accepted, with the end of the input last, and the summary:
+    /// the names by which a message calls them. The summary may repeat a name.
     pub(crate) fn expected(&mut self) -> (Vec<Terminal>, Vec<&'static str>) {
         let tables = self.tables;
         let (mut expected, mut summary, mut words) = (Vec::new(), Vec::new(), Vec::new());
         for column in ERROR + 1..tables.names.len() as u16 + 1 {
             let column = if usize::from(column) == tables.names.len() { END } else { column };
             words.clear();
-            // The first state that waits for a named rule waits for the outermost.
+            // Use the first state on the way that expects a named rule, which gives the outermost such
+            // rule.
             let accepted = self.follow(self.home, column, &mut |state| {
                 if words.is_empty() {
                     for phrase in tables.phrases {

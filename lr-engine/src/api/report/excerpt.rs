@@ -18,7 +18,7 @@ pub(super) struct Excerpt {
     pub(super) source: String,
     pub(super) first_line: usize,
     pub(super) last_line: usize,
-    /// Where each label is in `source`. One of several lines is marked on its first.
+    /// Where each label is in `source`. A label of several lines is marked on its first line.
     pub(super) spans: Vec<Range<usize>>,
 }
 

@@ -25,7 +25,9 @@ fn width(blanks: &Span) -> usize {
     blanks.end - blanks.start
 }
 
-/// The blanks of an earlier line that breaks the text's habit, if the `refused` ones keep to it.
+/// Returns the indentation of an earlier line that is to blame for the `refused` indentation. It finds
+/// the usual step between nearby lines, and blames an earlier line only if `refused` is a multiple of
+/// that step.
 pub(super) fn earlier_culprit(text: &[u8], refused: Span) -> Option<Span> {
     let near = refused.start.saturating_sub(REACH).max(1)..text.len().min(refused.end + REACH);
     let starts = near.filter(|&at| matches!(text[at - 1], b'\r' | b'\n'));
@@ -49,7 +51,7 @@ pub(super) fn earlier_culprit(text: &[u8], refused: Span) -> Option<Span> {
         return Some(outer);
     }
     let first = *inner.first().filter(|first| width(first) != width(&outer) + step)?;
-    // Several lines that agree are right, and then the one above them is too far out.
+    // If several inner lines agree, they are right, and the outer line is not indented enough.
     let agree = inner.iter().filter(|line| width(line) == width(&first)).count() > 1;
     Some(if agree && width(&first) % step == 0 { outer } else { first })
 }

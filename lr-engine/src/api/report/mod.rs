@@ -36,9 +36,9 @@ pub struct Report<'t> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Label {
-    /// In bytes. It is empty where something is missing.
+    /// The place, in byte offsets. It is empty where something is missing.
     pub span: Span,
-    /// It may be empty.
+    /// The words to show at the span, which may be empty.
     pub text: String,
 }
 
@@ -46,9 +46,9 @@ pub struct Label {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Replacement {
-    /// What goes. It is empty for an insertion.
+    /// The text to remove. The span is empty for an insertion.
     pub span: Span,
-    /// What comes in its place, with any blanks that it needs.
+    /// The text to put in its place, with any blanks that it needs.
     pub text: String,
 }
 
@@ -61,7 +61,8 @@ impl<X: fmt::Debug, A: fmt::Display> ParseError<usize, X, A> {
 }
 
 impl<'t> Report<'t> {
-    /// For an error of your own, such as one that an action has noted, so that it looks like the others.
+    /// Makes a report for an error of your own, such as one that an action has noted, so that it looks
+    /// like the parser's.
     pub fn new(
         text: &'t (impl ?Sized + AsRef<[u8]>),
         span: Span,
@@ -121,13 +122,13 @@ impl<'t> Report<'t> {
         &self.headline
     }
 
-    /// The first is the place of the mistake. There always is one.
+    /// The labelled places. There is always at least one, and the first is the place of the mistake.
     #[must_use]
     pub fn labels(&self) -> &[Label] {
         &self.labels
     }
 
-    /// What else there is to say.
+    /// Further advice, to show after the labels.
     #[must_use]
     pub fn helps(&self) -> &[String] {
         &self.helps

@@ -27,7 +27,8 @@ impl Position {
         Self { line: 1 + breaks - pairs, before: start..at }
     }
 
-    /// From 1, in characters. A byte that is not UTF-8 is one, as it is in Latin-1.
+    /// The column, from 1, in characters. A byte that is not UTF-8 counts as one character, as in
+    /// Latin-1.
     pub(super) fn column(&self, text: &[u8]) -> usize {
         let chunks = text[self.before.clone()].utf8_chunks();
         1 + chunks.map(|chunk| chunk.valid().chars().count() + chunk.invalid().len()).sum::<usize>()
@@ -38,7 +39,7 @@ pub(super) fn is_break(byte: &u8) -> bool {
     matches!(byte, b'\r' | b'\n')
 }
 
-/// The character that has the byte at `offset`. It is empty at `offset` if there is none.
+/// The range of the character that contains the byte at `offset`, or an empty range there if none does.
 pub(super) fn character_at(text: &[u8], offset: usize) -> Range<usize> {
     let starting_at = |start: usize| {
         let chunk = text[start..text.len().min(start + 4)].utf8_chunks().next()?;

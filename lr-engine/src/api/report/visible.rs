@@ -30,7 +30,8 @@ pub(super) fn visible(message: &str) -> String {
     shown
 }
 
-/// Beside the controls, these have no width, break a line, or change the direction of writing.
+/// Whether this is a control character, or one that has no width, breaks a line, or changes the
+/// direction of writing.
 fn is_hidden(character: char) -> bool {
     character.is_control()
         || matches!(character, '\u{61C}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{FEFF}')

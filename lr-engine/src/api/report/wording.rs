@@ -35,7 +35,8 @@ pub(super) fn report<'t, X: fmt::Debug, A: fmt::Display>(
     report
 }
 
-/// Like "a number" for `NUMBER`. A literal, and what has a `#[name]`, stay as they are.
+/// Turns a terminal's name into words, such as "a number" for `NUMBER`. A literal or a `#[name]` stays
+/// as it is.
 #[inline]
 fn spoken(marked_name: &'static str) -> String {
     let terminal = Terminal { column: 1, marked_name };
@@ -84,7 +85,7 @@ fn is_word_byte(byte: &u8) -> bool {
 }
 
 impl Report<'_> {
-    /// A span of another text must do no harm.
+    /// Clamps a span to the text, so that a span from another text cannot cause a panic.
     #[inline]
     pub(super) fn within(&self, Span { start, end }: Span) -> Span {
         let start = start.min(self.text.len());
@@ -147,7 +148,9 @@ impl Report<'_> {
         }
     }
 
-    /// For an empty `span` before the first token of a line, which stands for its indentation.
+    /// Reports an earlier line's indentation as the mistake, if that line is to blame, and returns
+    /// whether it did. It applies only to an empty `span` before a line's first token, which stands for
+    /// that line's indentation.
     #[inline]
     fn blames_earlier_line(&mut self, span: Span) -> bool {
         let own = blanks_before(self.text, span.start).filter(|_| span.start == span.end);
@@ -178,7 +181,7 @@ impl Report<'_> {
             _ => self.quote(span),
         };
         self.headline = format!("expected {}, found {found}", either(&diagnosis.needed));
-        // Where the input could end, so could a new item start, which says more than "expected the end".
+        // Where the input could end, a new item could start too, so "expected the end" would mislead.
         let is_brief = diagnosis.needed != [" end of input"]
             && (1..=MAX_IN_HEADLINE).contains(&diagnosis.needed.len())
             && self.headline.chars().count() <= MAX_HEADLINE;
@@ -243,7 +246,8 @@ impl Report<'_> {
         }
     }
 
-    /// Speaks of the indentation, if the repair is to drop the start or the end of a block.
+    /// Reports wrong indentation if the repair deletes an `INDENT` or a `DEDENT`. Returns whether it
+    /// did.
     #[inline]
     fn misindented(&mut self, refused: Span, mismatch: &Mismatch<usize>) -> bool {
         let [Edit::Delete { span, .. }] = mismatch.repair[..] else { return false };
@@ -270,7 +274,7 @@ impl Report<'_> {
         true
     }
 
-    /// Says what to change, if the repair is one that can be said.
+    /// Words the repair as a fix, if it is simple enough to describe. Returns whether it did.
     #[inline]
     fn fix(&mut self, refused: Span, Mismatch { repair, diagnosis, .. }: &Mismatch<usize>) -> bool {
         match repair[..] {
@@ -355,7 +359,7 @@ impl Report<'_> {
         true
     }
 
-    /// Blanks keep the new text from joining the words beside it.
+    /// Sets the report's edit, and adds blanks where the new text would join the words beside it.
     #[inline]
     fn edit(&mut self, span: Span, new: &str) {
         let span = self.within(span);
