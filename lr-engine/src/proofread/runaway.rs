@@ -23,7 +23,13 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         }
         for from in points.iter().rev() {
             let whole = self.walker.look(from).token;
-            if !self.walker.slice(whole.span).trim_ascii().contains(&b'\n') {
+            if !self
+                .walker
+                .slice(whole.span)
+                .trim_ascii()
+                .iter()
+                .any(|byte| matches!(byte, b'\r' | b'\n'))
+            {
                 continue;
             }
             for index in 0..self.walker.vocabulary.insertable.len() {

@@ -198,7 +198,7 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         let blanks = |line: &[u8]| line.len() - line.trim_ascii_start().len();
         let own = self.text[..at].iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t'));
         let rest = self.slice(Span { start: at, end: self.text.len().min(at + 1_000) });
-        let mut lines = rest.split(|&byte| byte == b'\n').skip(1);
+        let mut lines = rest.split(|byte| matches!(byte, b'\r' | b'\n')).skip(1);
         lines.find(|line| blanks(line) < line.len()).map(blanks) == Some(own.count())
     }
 
