@@ -64,8 +64,8 @@ pub struct Automaton {
     pub dfa: Dfa,
     /// The start state for all arms that are not contextual.
     pub start: StateId,
-    /// The start state for the skipping arms alone.
-    pub skipping: StateId,
+    /// For each arm, whether it skips its text.
+    pub skips: Vec<bool>,
     pub contextual: Vec<Contextual>,
 }
 
@@ -102,7 +102,7 @@ pub fn build(lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>) -> Option<Automat
         lexer.arms.iter().enumerate().map(|(position, arm)| is_chosen(position, arm)).collect()
     };
     let (mut choices, mut contextual_arms) =
-        (vec![choose(&|_, arm| !arm.is_contextual), choose(&|_, arm| arm.skips)], Vec::new());
+        (vec![choose(&|_, arm| !arm.is_contextual)], Vec::new());
     for (own, arm) in lexer.arms.iter().enumerate().filter(|(_, arm)| arm.is_contextual) {
         if contextual_arms.len() == limits::MAX_CONTEXTUAL {
             let message =
@@ -120,10 +120,15 @@ pub fn build(lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>) -> Option<Automat
     diagnostics.extend(subsets.arms_that_never_win(lexer));
 
     let (dfa, starts) = minimise::minimise(subsets.dfa, &subsets.starts);
-    let contextual = (contextual_arms.into_iter().zip(starts[2..].chunks(2)))
+    let contextual = (contextual_arms.into_iter().zip(starts[1..].chunks(2)))
         .map(|(arm, pair)| Contextual { arm, start: pair[0], rivals: pair[1] })
         .collect();
-    let automaton = Automaton { dfa, start: starts[0], skipping: starts[1], contextual };
+    let automaton = Automaton {
+        dfa,
+        start: starts[0],
+        skips: lexer.arms.iter().map(|arm| arm.skips).collect(),
+        contextual,
+    };
     diagnostics.extend(lost_blanks(lexer, &automaton));
     Some(automaton)
 }

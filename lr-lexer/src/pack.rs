@@ -65,6 +65,21 @@ pub fn starts_contextual(Automaton { dfa, contextual, .. }: &Automaton) -> Vec<u
 }
 
 /// For each byte, 1 if skipped text can start with it.
-pub fn starts_skipped(Automaton { dfa, skipping, .. }: &Automaton) -> Vec<u8> {
-    (0..256).map(|byte| can_start(dfa, *skipping, byte).into()).collect()
+pub fn starts_skipped(Automaton { dfa, start, skips, .. }: &Automaton) -> Vec<u8> {
+    // A state leads to skipped text if it accepts some, or has an edge to a state that does.
+    let mut leads = Vec::from_iter(
+        dfa.states.values().iter().map(|state| state.accepts.is_some_and(|rank| skips[rank.arm])),
+    );
+    let mut has_grown = true;
+    while std::mem::take(&mut has_grown) {
+        for state in (0..leads.len()).rev() {
+            if !leads[state]
+                && dfa.row(StateId(state as u32)).iter().any(|target| leads[target.0 as usize])
+            {
+                (leads[state], has_grown) = (true, true);
+            }
+        }
+    }
+    let after = |byte: u32| dfa.row(*start)[usize::from(dfa.class(byte))].0 as usize;
+    (0..256).map(|byte| (byte >= 128 && !dfa.is_bytes || leads[after(byte)]).into()).collect()
 }

@@ -87,7 +87,9 @@ fn tables(private: &TokenStream, lexer: &LexerCode, automaton: &Automaton) -> To
         None => quote!(None),
     };
     let (is_bytes, start) = (lexer.is_bytes, state(automaton.start));
-    let starts_skipped = bytes(&pack::starts_skipped(automaton));
+    // Only `#[indent]` reads it.
+    let starts_skipped =
+        bytes(&if lexer.indent.is_some() { pack::starts_skipped(automaton) } else { vec![1; 256] });
     let starts_contextual = bytes(&pack::starts_contextual(automaton));
     quote! {
         &#private::LexerTables {

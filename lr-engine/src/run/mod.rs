@@ -3,6 +3,8 @@
 
 mod checked;
 mod forked;
+#[cfg(feature = "lexer")]
+mod kept;
 mod parse;
 mod parser;
 mod push;
