@@ -3,8 +3,6 @@
 
 mod checked;
 mod forked;
-#[cfg(feature = "lexer")]
-mod kept;
 mod parse;
 mod parser;
 mod push;

@@ -1,7 +1,6 @@
 //! `parse` and `recover` for a grammar that has a `lexer`.
 
 use super::checked::{as_recovered, costs, findings, is_valid};
-use super::kept::Kept;
 use super::parse::parse_from;
 use super::recover::{Rereading, edit, recover_by_script};
 use super::tokens::{Counted, Item, Tokens};
@@ -12,6 +11,7 @@ use crate::proofread::{BAD, Reading, Token};
 use crate::recogniser::CanTake;
 use crate::repair::edits::Repair;
 use crate::tables::Tables;
+use alloc::vec::Vec;
 
 /// A machine with a lexer of its own, which reads text that lives for `'t`.
 pub trait TextMachine<'t>:
@@ -42,7 +42,8 @@ pub fn recover_text<'t, M: TextMachine<'t>, T>(
     pop_result: PopResult<M::Types, T>,
 ) -> Recovered<T, usize, LexError, M::Error> {
     let (tables, shared) = (machine.tables(), &mut Shared::default());
-    let (mut reader, mut kept) = (Reader::new(text, shared), Kept::for_text(text.as_ref()));
+    let (mut reader, mut kept) =
+        (Reader::new(text, shared), Vec::with_capacity(text.as_ref().len() / 8));
     let is_valid = is_valid::<M>(
         tables,
         start,
@@ -54,13 +55,13 @@ pub fn recover_text<'t, M: TextMachine<'t>, T>(
             else {
                 return Some(None);
             };
-            kept.push(terminal, arm, span);
+            kept.push((terminal, arm, span));
             Some(Some(terminal))
         },
     );
     if is_valid {
         let items = kept
-            .tokens()
+            .into_iter()
             .map(|(terminal, arm, span)| Split::Token(Matched { terminal, arm, text }, span));
         return as_recovered(parse_from(machine, start, Counted::new(items), pop_result));
     }
