@@ -74,9 +74,10 @@ impl Package {
         self.best(source, arguments, rounds, "target/debug/incremental")
     }
 
-    /// The best of `rounds` debug builds of `source` and all its dependencies.
+    /// The best of `rounds` debug builds of `source` and all its dependencies. None is incremental: Cargo
+    /// would build our crates so only because they come by a path here, and never builds a peer's so.
     pub fn clean_build(&self, source: &str, rounds: usize) -> Cost {
-        self.best(source, &["build"], rounds, "target")
+        self.best(source, &["build", "--config=build.incremental=false"], rounds, "target")
     }
 
     /// Builds `source` in release mode, and runs it with our standard output.
