@@ -21,7 +21,7 @@ pub use waiting::Lexeme;
 
 use crate::api::{ParseError, Span};
 use crate::hints::cold;
-use crate::recogniser::{CanTake, Memo, can_take};
+use crate::recogniser::{CanTake, LazyMemo, can_take};
 use crate::tables::{Mistake, Reduction};
 use alloc::boxed::Box;
 pub(crate) use buffers::Buffers;
@@ -39,7 +39,7 @@ pub struct Driver<'r, 'a, M: Machine> {
     pub(crate) states: &'r mut States<'a>,
     pub stacks: &'r mut StacksOf<'a, M>,
     pub(crate) undo: &'r mut UndoLog,
-    pub(crate) memo: &'r mut Memo,
+    pub(crate) memo: &'r mut LazyMemo,
 }
 
 /// A reduction whose states have been moved: its number, and where its symbols are on the stack.
@@ -78,12 +78,12 @@ impl<M: Machine> Driver<'_, '_, M> {
 
     /// The contextual arms of a `lexer` that the parser might take.
     #[inline(always)]
-    pub(crate) fn candidates(&self) -> u32 {
+    pub(crate) fn candidates(&mut self) -> u32 {
         let tables = self.machine.tables();
         if tables.candidates.is_empty() {
             u32::MAX
         } else if M::GLR && self.memo.has_open_readings() {
-            self.memo.candidates(tables, self.states.depth)
+            self.memo.get().candidates(tables, self.states.depth)
         } else {
             tables.candidates(self.states.top)
         }

@@ -38,7 +38,7 @@ impl<M: Machine> Driver<'_, '_, M> {
     #[inline]
     pub(crate) fn explore(&mut self, terminal: Option<u16>) -> Progress {
         let (tables, top) = (self.machine.tables(), self.states.top as u16);
-        Recogniser::explore((tables, self.states.beneath(), top), self.memo, terminal)
+        Recogniser::explore((tables, self.states.beneath(), top), self.memo.get(), terminal)
     }
 
     /// Where the last token ends, even if that token is still waiting.
@@ -55,7 +55,7 @@ impl<M: Machine> Driver<'_, '_, M> {
         loop {
             let code = self.reduce_for(terminal)?;
             let decision = if M::GLR && tables.fork(code).is_some() {
-                self.memo.next_decision()
+                self.memo.get().next_decision()
             } else {
                 None
             };

@@ -124,3 +124,23 @@ impl Memo {
 fn find(runs: &[(RunStart, Stack)], start: RunStart) -> Result<usize, usize> {
     runs.binary_search_by(|run| run.0.cmp(&start))
 }
+
+/// A memo that is made when it is first needed. Most parses never ask the recogniser, and to set up its
+/// many lists would add a quarter to a parse of ten tokens.
+#[derive(Default)]
+pub(crate) struct LazyMemo(Option<Memo>);
+
+impl LazyMemo {
+    #[inline(always)]
+    pub(crate) fn get(&mut self) -> &mut Memo {
+        self.0.get_or_insert_with(|| {
+            crate::hints::cold();
+            Memo::default()
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_open_readings(&self) -> bool {
+        self.0.as_ref().is_some_and(Memo::has_open_readings)
+    }
+}

@@ -22,7 +22,7 @@ mod memo;
 mod open;
 
 pub(crate) use glr::STEPS_PER_TOKEN;
-pub(crate) use memo::{Memo, Slot};
+pub(crate) use memo::{LazyMemo, Memo, Slot};
 pub(crate) use open::{Progress, Tie};
 
 use crate::tables::{END, ERROR, Reduction, Tables};
@@ -45,7 +45,7 @@ pub(crate) fn can_take(
     tables: &Tables,
     beneath: &mut [Slot],
     top: usize,
-    memo: &mut Memo,
+    memo: &mut LazyMemo,
     terminal: u16,
 ) -> bool {
     let code = tables.action(top, terminal);
@@ -54,7 +54,7 @@ pub(crate) fn can_take(
     if tables.reduces(code).is_none() && !has_readings {
         return !tables.refuses(code);
     }
-    let mut recogniser = Recogniser::new(tables, beneath, top as u16, memo);
+    let mut recogniser = Recogniser::new(tables, beneath, top as u16, memo.get());
     recogniser.accepts(recogniser.home, terminal)
 }
 

@@ -48,7 +48,12 @@ fn read_ahead<M: Machine, I: Tokens<M>>(
     let tables = driver.machine.tables();
     let tie = loop {
         let top = driver.states.top as u16;
-        match driver.memo.explore_from_fork(tables, driver.states.beneath(), top, token.terminal) {
+        match driver.memo.get().explore_from_fork(
+            tables,
+            driver.states.beneath(),
+            top,
+            token.terminal,
+        ) {
             Progress::Open => driver.machine.waiting().push(token),
             Progress::Decided(tie) => break tie,
             Progress::OutOfSteps => return Err(too_ambiguous(token.span)),
@@ -57,7 +62,7 @@ fn read_ahead<M: Machine, I: Tokens<M>>(
             _ => {
                 let previous_end = driver.last_end();
                 let mut mismatch =
-                    Recogniser::new(tables, driver.states.beneath(), top, driver.memo)
+                    Recogniser::new(tables, driver.states.beneath(), top, driver.memo.get())
                         .mismatch(token.terminal);
                 mismatch.diagnosis.previous_end = Some(previous_end);
                 return Err(ParseError::Unexpected { span: token.span, mismatch });

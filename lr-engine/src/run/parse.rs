@@ -11,7 +11,7 @@ use crate::driver::{
     Buffers, Carried, Checkpoint, Driver, Halt, Lexeme, Machine, PopResult, States, UndoLog,
 };
 use crate::hints::cold;
-use crate::recogniser::{Memo, Recogniser};
+use crate::recogniser::{LazyMemo, Memo, Recogniser};
 use crate::tables::{END, Tables};
 
 /// Parses from the code `start`. `pop_result` pops the start symbol's value.
@@ -38,7 +38,7 @@ pub(super) fn parse_from<M: Machine, I: Tokens<M>, T>(
 ) -> Result<T, Failure<M, I::Error>> {
     let (tables, mut buffers) = (machine.tables(), Buffers::new());
     let (mut states, mut stacks) = buffers.stacks(&machine, start);
-    let (mut undo, memo) = (UndoLog::default(), &mut Memo::default());
+    let (mut undo, memo) = (UndoLog::default(), &mut LazyMemo::default());
     let mut driver = Driver {
         machine: &mut machine,
         states: &mut states,

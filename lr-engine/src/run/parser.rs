@@ -6,7 +6,7 @@ use crate::driver::{
     Carried, Driver, Halt, Lexeme, Machine, Outcome, Repaired, Stacks, States, Types, UndoLog,
     too_ambiguous,
 };
-use crate::recogniser::{Memo, Progress, Recogniser};
+use crate::recogniser::{LazyMemo, Progress, Recogniser};
 use crate::tables::{END, ERROR};
 use alloc::vec::Vec;
 
@@ -19,7 +19,7 @@ pub(super) struct Parser<M, V: Types, L> {
     pub(super) states: States<'static>,
     pub(super) stacks: Stacks<'static, V, L>,
     pub(super) undo: UndoLog,
-    pub(super) memo: Memo,
+    pub(super) memo: LazyMemo,
     /// The ties that were found and not yet reported. If this is `None`, the first tie ends the parse.
     pub(super) ties: Option<Vec<(Span<L>, [&'static str; 2])>>,
 }
@@ -33,7 +33,7 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
             states,
             stacks,
             undo: UndoLog::default(),
-            memo: Memo::default(),
+            memo: LazyMemo::default(),
             ties: None,
         }
     }
@@ -47,7 +47,7 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
     /// A recogniser that starts where the parser is, and the machine to use beside it.
     pub(super) fn recogniser(&mut self) -> (Recogniser<'_>, &mut M) {
         let (tables, top) = (self.machine.tables(), self.states.top as u16);
-        (Recogniser::new(tables, self.states.beneath(), top, &mut self.memo), &mut self.machine)
+        (Recogniser::new(tables, self.states.beneath(), top, self.memo.get()), &mut self.machine)
     }
 
     /// Whether `terminal` would be shifted, or accepted as the end.

@@ -129,13 +129,13 @@ fn recover_within(case: &Case, input: &[TerminalId], fixed: u64, per_token: u64)
     let mut source = Buffered::new(input.iter().copied());
     let mut recovery = Recovery::new(Counter(case.tables, 0), case.start, &mut source);
     let has_value = recovery.run();
-    let steps = recovery.parser.memo.steps + recovery.parser.machine.1;
+    let steps = recovery.parser.memo.get().steps + recovery.parser.machine.1;
     assert!(
         steps <= fixed + per_token * input.len() as u64,
         "{steps} steps for {} tokens",
         input.len()
     );
-    assert!(recovery.errors.is_empty() || recovery.parser.memo.steps > 0);
+    assert!(recovery.errors.is_empty() || recovery.parser.memo.get().steps > 0);
     Mended { has_value, errors: recovery.errors.len() }
 }
 
