@@ -42,7 +42,7 @@ pub fn emit(scope: &Scope<'_>, grammar: &Grammar, packed: &Packed) -> TokenStrea
         Some(Forks { actions, ranks, alternatives }) => {
             let (actions, ranks) =
                 (actions.iter().map(|codes| quote!(&[#(#codes),*])), bytes(ranks));
-            quote!(Some(&#private::Forks { actions: &[#(#actions),*], ranks: #ranks, alternatives: #alternatives }))
+            quote!(Some(&#private::Forks { actions: &[#(#actions),*], ranks: #ranks, alternatives: #alternatives, advancer: #private::Advancer::NEW }))
         }
         None => quote!(None),
     };

@@ -58,7 +58,7 @@ pub mod __private {
         Arm, Contextual, Cursor, EXTENDED, Found, Indent, Keywords, Lexer, LexerTables, Lexicon,
         Match, Matched, Ranges, SKIPPED, Shared, run,
     };
-    pub use crate::recogniser::CanTake;
+    pub use crate::recogniser::{Advancer, CanTake};
     pub use crate::run::{Push, parse, recover};
     #[cfg(feature = "lexer")]
     pub use crate::run::{parse_text, recover_text};

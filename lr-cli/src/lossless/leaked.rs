@@ -3,7 +3,7 @@
 //!
 //! `tests/support/loaded.rs` includes this file too, and has the engine under another name.
 
-use super::engine::{Forks, Layout, Tables};
+use super::engine::{Advancer, Forks, Layout, Tables};
 use lr_core::pack::{self, Packed};
 
 pub fn leak<T: Clone>(items: &[T]) -> &'static [T] {
@@ -37,6 +37,7 @@ pub fn tables(packed: &Packed, names: &'static [&'static str], max_depth: usize)
             &*Box::leak(Box::new(Forks {
                 actions: Vec::from_iter(forks.actions.iter().map(|codes| leak(codes))).leak(),
                 ranks: leak(&forks.ranks),
+                advancer: Advancer::NEW,
                 alternatives: forks.alternatives.clone().leak(),
             }))
         }),

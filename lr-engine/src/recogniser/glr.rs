@@ -75,12 +75,37 @@ struct Level<'l, 'a> {
     deadline: u64,
 }
 
+/// The code that moves readings. A parser reaches it only through its tables, so the linker leaves it
+/// out of a program whose grammars have no fork.
+pub struct Advancer(AdvanceFn);
+
+type AdvanceFn = fn(&mut Recogniser<'_>, Stack, u16, &mut dyn FnMut(u16)) -> Advance;
+
+impl Advancer {
+    pub const NEW: Self = Self(|recogniser, from, terminal, visit| {
+        recogniser.advance_readings(from, terminal, visit)
+    });
+}
+
 impl Recogniser<'_> {
+    /// Calls [`Self::advance_readings`].
+    #[inline]
+    pub(super) fn advance(
+        &mut self,
+        from: Stack,
+        terminal: u16,
+        visit: &mut dyn FnMut(u16),
+    ) -> Advance {
+        self.tables
+            .forks
+            .map_or(Advance::Refused, |forks| forks.advancer.0(self, from, terminal, visit))
+    }
+
     /// Moves all readings over a terminal. Either `from` has open readings, or its action for the
     /// terminal is a fork. With [`UNREAD`] it makes only the eager reductions, and gives a stack only if
     /// they leave one reading.
     #[inline]
-    pub(super) fn advance(
+    fn advance_readings(
         &mut self,
         from: Stack,
         terminal: u16,
@@ -213,6 +238,7 @@ impl Level<'_, '_> {
     }
 
     /// Follows each path of `left` edges down from a node, and reduces it.
+    #[inline]
     fn follow(&mut self, mut at: usize, mut left: usize, reducing: &Reducing) {
         let kept = self.scratch().path.len();
         self.recogniser.memo.steps += 1 + left as u64;
@@ -237,6 +263,7 @@ impl Level<'_, '_> {
 
     /// Like [`Self::follow`], but only for the paths that contain the edge `via`. That edge starts in
     /// this level, so only empty symbols can lie above it.
+    #[inline]
     fn follow_to(&mut self, via: (usize, u32), at: usize, left: usize, reducing: &Reducing) {
         if left == 0 || self.recogniser.memo.steps > self.deadline {
             return;

@@ -21,6 +21,7 @@ mod lanes;
 mod memo;
 mod open;
 
+pub use glr::Advancer;
 pub(crate) use glr::STEPS_PER_TOKEN;
 pub(crate) use memo::{LazyMemo, Memo, Slot};
 pub(crate) use open::{Progress, Tie};

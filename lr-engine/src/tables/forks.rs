@@ -12,6 +12,7 @@ pub struct Forks {
     pub ranks: &'static [u8],
     /// For each reduction, a line with the text of its production.
     pub alternatives: &'static str,
+    pub advancer: crate::recogniser::Advancer,
 }
 
 impl Forks {
