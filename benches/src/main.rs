@@ -3,7 +3,7 @@
 //! `LR_CORPUS=FOLDER LR_LUA=FOLDER cargo run --release --manifest-path benches/Cargo.toml [SECTION...]`
 //!
 //! It needs Bison, a C compiler and the project's Git history. `benches/fetch-lua FOLDER` makes the
-//! folder for `LR_LUA`. The sections `mistakes`, `trees` and `cuts` also read the folders `LR_JSON` and `LR_CLIKE`.
+//! folder for `LR_LUA`. Some sections also read the folders `LR_JSON`, `LR_CLIKE` and `LR_PYTHON`.
 //! `docs/performance.md` has the figures.
 
 mod allocations;
