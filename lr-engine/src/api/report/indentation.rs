@@ -45,13 +45,13 @@ pub(super) fn earlier_culprit(text: &[u8], refused: Span) -> Option<Span> {
     let before = &lines[..lines.partition_point(|line| line.start < refused.start)];
     let outer = before.iter().rposition(|line| width(line) <= width(&refused))?;
     let (outer, inner) = (before[outer], &before[outer + 1..]);
-    if width(&refused) % step != 0 || width(&outer) == width(&refused) {
+    if !width(&refused).is_multiple_of(step) || width(&outer) == width(&refused) {
         return None;
-    } else if width(&outer) % step != 0 {
+    } else if !width(&outer).is_multiple_of(step) {
         return Some(outer);
     }
     let first = *inner.first().filter(|first| width(first) != width(&outer) + step)?;
     // If several inner lines agree, they are right, and the outer line is not indented enough.
     let agree = inner.iter().filter(|line| width(line) == width(&first)).count() > 1;
-    Some(if agree && width(&first) % step == 0 { outer } else { first })
+    Some(if agree && width(&first).is_multiple_of(step) { outer } else { first })
 }
