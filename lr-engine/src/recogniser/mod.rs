@@ -385,6 +385,17 @@ impl<'a> Recogniser<'a> {
         mix(self.memo.graph.frontier(stack).born, u64::MAX)
     }
 
+    /// The top state, or a hash of the top states of all readings.
+    #[inline]
+    pub(crate) fn tops(&self, stack: Stack) -> u64 {
+        if stack.readings == 0 {
+            return stack.top.into();
+        }
+        let heads =
+            self.memo.graph.frontier(stack).heads.clone().filter_map(|head| self.node(head));
+        heads.fold(stack.top.into(), |hash, head| mix(hash, head.code.into()))
+    }
+
     #[inline(always)]
     fn hash_of_first(&self, stack: Stack) -> u64 {
         let rest = self.node(stack.rest).map_or((stack.rest as u64) << 16, |node| node.hash);

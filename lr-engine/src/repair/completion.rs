@@ -36,9 +36,17 @@ const MAX_STEPS_TO_CLOSE: u64 = 300_000;
 pub(crate) fn find(mut recogniser: Recogniser<'_>, costs: &Costs) -> Option<(usize, Vec<Repair>)> {
     let (mut start, deadline) = (recogniser.home, recogniser.steps() + MAX_STEPS);
     loop {
-        match close(&mut recogniser, costs, start, deadline) {
+        match close(&mut recogniser, costs, start, deadline, false) {
             Ok(repairs) => return Some((start.rest, repairs)),
-            Err(_) if start.rest == 0 || recogniser.steps() >= deadline => return None,
+            Err(_) if recogniser.steps() >= deadline => return None,
+            // Some rules need one move twice before they end. Only a search of all stacks finds that.
+            Err(_) if start.rest == 0 => {
+                let home = recogniser.home;
+                return Some((
+                    home.rest,
+                    close(&mut recogniser, costs, home, deadline, true).ok()?,
+                ));
+            }
             Err(lowest) => start = recogniser.pop(start.rest.min(lowest + 1)),
         }
     }
@@ -52,6 +60,7 @@ fn close(
     costs: &Costs,
     start: Stack,
     deadline: u64,
+    is_exhaustive: bool,
 ) -> Result<Vec<Repair>, usize> {
     let (mut sequences, mut seen) = (Sequences::new(), Seen::new());
     let mut configurations = vec![(start, Sequences::EMPTY)];
@@ -68,7 +77,8 @@ fn close(
                 let Some(stack) = recogniser.shift_in_repair(from, terminal) else { continue };
                 // Each move between two states is tried once, whatever is beneath them. That
                 // keeps the search from opening one construct inside another without end.
-                let edge = u64::from(from.top) << 16 | u64::from(stack.top);
+                let beneath = if is_exhaustive { recogniser.hash(stack) } else { 0 };
+                let edge = mix(mix(recogniser.tops(from), beneath), recogniser.tops(stack));
                 if recogniser.height(stack) < before
                     || seen.insert(mix(mix(before as u64, 0), edge))
                 {
