@@ -39,7 +39,8 @@ pub(crate) fn find(mut recogniser: Recogniser<'_>, costs: &Costs) -> Option<(usi
         match close(&mut recogniser, costs, start, deadline, false) {
             Ok(repairs) => return Some((start.rest, repairs)),
             Err(_) if recogniser.steps() >= deadline => return None,
-            // Some rules need one move twice before they end. Only a search of all stacks finds that.
+            Err(_) if start.rest == 0 && recogniser.tables.forks.is_none() => return None,
+            // The first reading may hide the progress of others. Only a search of all stacks sees that.
             Err(_) if start.rest == 0 => {
                 let home = recogniser.home;
                 return Some((
