@@ -50,8 +50,8 @@ pub use api::{
 #[doc(hidden)]
 pub mod __private {
     pub use crate::driver::{
-        Driver, Halt, Insertion, Lexeme, Machine, Outcome, PopResult, Stacks, StacksOf, Tagged,
-        Types, Values,
+        Driver, Halt, Insertion, Lexeme, Machine, NoValues, Outcome, PopResult, Stacks, StacksOf,
+        Tagged, Types, Values,
     };
     #[cfg(feature = "lexer")]
     pub use crate::lexer::{

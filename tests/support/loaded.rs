@@ -10,7 +10,7 @@ use lr_core::pack::{Packed, Source};
 use lr_core::table::Table;
 use lr_runtime::__private as engine;
 use lr_runtime::__private::{
-    CanTake, Driver, Layout, Lexeme, Machine, Outcome, Stacks, Tables, Types, Values, parse,
+    CanTake, Driver, Layout, Lexeme, Machine, NoValues, Outcome, Stacks, Tables, parse,
 };
 use lr_runtime::{ParseError, Span};
 use std::cell::RefCell;
@@ -96,14 +96,6 @@ pub struct Logger<'a, F: FnMut(ProductionId), const GLR: bool = false> {
     loaded: &'a Loaded,
     waiting: Vec<Lexeme<Self>>,
     log: F,
-}
-
-pub enum NoValues {}
-
-impl Types for NoValues {
-    fn discard(_: &mut Values<'_, Self>, _: usize) {
-        unreachable!("no symbol has a value");
-    }
 }
 
 impl<F: FnMut(ProductionId), const GLR: bool> Machine for Logger<'_, F, GLR> {

@@ -2,8 +2,8 @@
 //! which terminals a repair may insert.
 
 use super::engine::{
-    CanTake, Driver, Insertion, LexerTables, Lexicon, Machine, Matched, Outcome, StacksOf, Tables,
-    Types, Values,
+    CanTake, Driver, Insertion, LexerTables, Lexicon, Machine, Matched, NoValues, Outcome,
+    StacksOf, Tables,
 };
 use crate::text::WithoutCode;
 use lr_core::lower::Code;
@@ -25,14 +25,6 @@ impl<'t> WithoutActions<'t> {
 /// The engine wraps this machine in one that builds the tree, so it never asks this one to shift or
 /// reduce.
 const NOT_DRIVEN: &str = "`tree` drives a machine of its own";
-
-pub enum NoValues {}
-
-impl Types for NoValues {
-    fn discard(_: &mut Values<'_, Self>, _: usize) {
-        unreachable!("{NOT_DRIVEN}")
-    }
-}
 
 impl<'t> Machine for WithoutActions<'t> {
     type Token = Matched<&'t [u8]>;

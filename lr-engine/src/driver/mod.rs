@@ -16,7 +16,7 @@ mod values;
 mod waiting;
 
 pub use machine::{Insertion, Machine, PopResult, Repaired, Stacks, StacksOf};
-pub use values::{Tagged, Types, Values};
+pub use values::{NoValues, Tagged, Types, Values};
 pub use waiting::Lexeme;
 
 use crate::api::{ParseError, Span};
@@ -29,7 +29,6 @@ use buffers::FIRST_DEPTH;
 pub(crate) use foreseen::MAX_ERRORS;
 pub(crate) use plan::Pending;
 pub(crate) use states::{Checkpoint, States, UndoLog};
-pub(crate) use values::NoValues;
 pub(crate) use waiting::{Carried, too_ambiguous};
 
 /// A running parser. Its parts are borrowed from separate variables, because actions are given the

@@ -25,7 +25,7 @@ pub trait Types: Sized {
 }
 
 /// The types of a machine that has no values.
-pub(crate) enum NoValues {}
+pub enum NoValues {}
 
 impl Types for NoValues {
     fn discard(_: &mut Values<'_, Self>, _: usize) {
