@@ -88,18 +88,33 @@ fn move_values(
     if does_nothing(code, grammar, id) {
         return body;
     }
-    for &(position, ty) in values.iter().rev() {
+    // A list that only gets another element stays where it is.
+    let appended = match (recipe.steps.last(), values.first()) {
+        (Some(&Step::Push { vec: Operand::Symbol(list), element }), Some(&(lowest, ty)))
+            if list == lowest
+                && output == Some(ty)
+                && recipe.result == Operand::Step(recipe.steps.len() - 1) =>
+        {
+            Some(operand(element))
+        }
+        _ => None,
+    };
+    let kept = usize::from(appended.is_some());
+    for &(position, ty) in values[kept..].iter().rev() {
         let (symbol, tag) = (operand(Operand::Symbol(position)), tag(ty));
         body.extend(quote!(let #symbol = __stacks.pop::<#tag>();));
     }
-    for (number, step) in recipe.steps.iter().enumerate() {
+    for (number, step) in recipe.steps[..recipe.steps.len() - kept].iter().enumerate() {
         let step = expression(scope, step, production, has_tokens);
         let name = operand(Operand::Step(number));
         body.extend(quote!(let #name = #step;));
     }
     if let Some(ty) = output {
-        let (tag, result) = (tag(ty), operand(recipe.result));
-        body.extend(quote!(__stacks.push::<#tag>(#result);));
+        let (tag, result, rule) = (tag(ty), operand(recipe.result), production.rule.0 as usize);
+        body.extend(match appended {
+            Some(element) => quote!(__stacks.append::<#tag, _>(#rule, #element);),
+            None => quote!(__stacks.push::<#tag>(#result);),
+        });
     }
     body
 }

@@ -15,6 +15,7 @@
 //! token, so the table alone defines the lexer.
 
 use crate::keywords::{Keywords, MAX_KEYWORDS, MAX_LENGTH};
+use crate::pack::can_start;
 use crate::{Automaton, Dfa, StateId};
 use lr_tables::collections::Id;
 use std::collections::BTreeMap;
@@ -53,6 +54,32 @@ pub struct Word {
     pub unsure: Bytes,
     pub arm: usize,
     pub keywords: Keywords,
+}
+
+/// The blanks between tokens, which are the commonest match. They get a test of their own before the
+/// branch on a token's first byte, so that they do not cost a second such branch.
+pub struct Blanks {
+    /// The bytes that start them, and those that continue them.
+    pub first: Bytes,
+    pub run: Bytes,
+    /// The bytes after which the match may go on, as a Unicode space does. Those blanks are left to the
+    /// tree.
+    pub unsure: Bytes,
+    pub arm: usize,
+}
+
+/// The match that a space starts in the tree `root`, less the bytes that start a contextual arm.
+pub fn blanks(Automaton { dfa, contextual, skips, .. }: &Automaton, root: &Step) -> Option<Blanks> {
+    let (first, Next::Step(step)) = root.branches.iter().find(|branch| branch.0.contains(&b' '))?
+    else {
+        return None;
+    };
+    let is_contextual = |byte: u8| contextual.iter().any(|arm| can_start(dfa, arm.start, byte.into()));
+    let first = Vec::from_iter(first.iter().copied().filter(|&byte| !is_contextual(byte)));
+    let mut unsure = Vec::from_iter(step.branches.iter().flat_map(|branch| &branch.0).copied());
+    unsure.sort_unstable();
+    let arm = step.accepts.filter(|&arm| skips[arm] && !first.is_empty())?;
+    Some(Blanks { first, run: step.run.clone(), unsure, arm })
 }
 
 struct Planner<'a> {

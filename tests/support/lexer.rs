@@ -43,7 +43,7 @@ impl LoadedLexer {
         let shared = &mut Shared::default();
         let mut lexer = Lexer::new(self, text, shared);
         while let (Found::Token { arm, .. }, span) = lexer.next(&mut cursor, &mut |_| true) {
-            tokens.push((arm.into(), span.end));
+            tokens.push((arm, span.end));
         }
         tokens
     }

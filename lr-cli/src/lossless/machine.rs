@@ -83,7 +83,7 @@ impl Lexicon for WithoutActions<'_> {
         self.lexicon.lexer()
     }
 
-    fn extend(&self, arm: u16, text: &[u8], matched: Span) -> Option<usize> {
+    fn extend(&self, arm: usize, text: &[u8], matched: Span) -> Option<usize> {
         self.lexicon.extend(arm, text, matched)
     }
 }

@@ -43,7 +43,7 @@ impl Lexicon for WithoutCode {
         self.0
     }
 
-    fn extend(&self, _arm: u16, _text: &[u8], matched: Span) -> Option<usize> {
+    fn extend(&self, _arm: usize, _text: &[u8], matched: Span) -> Option<usize> {
         self.1.set(Some(matched));
         None
     }

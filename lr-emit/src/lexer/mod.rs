@@ -4,7 +4,6 @@ mod shortcut;
 
 use crate::scope::Scope;
 use crate::tables::bytes;
-use crate::words::inline_if_optimised;
 use lr_core::lexer::{Automaton, StateId, pack};
 use lr_core::lower::{Indent, LexerCode};
 use proc_macro2::{Literal, TokenStream};
@@ -24,7 +23,7 @@ pub fn emit(scope: &Scope<'_>, lexer: &LexerCode) -> TokenStream {
         let (number, function) = (Literal::usize_unsuffixed(number), arm.extend.as_ref()?);
         Some(quote!(#number => #private::extend(&__text[__span.start..__span.end], &__text[__span.end..], #function),))
     });
-    let (inline, lints) = (inline_if_optimised(), &scope.code.header.lints);
+    let lints = &scope.code.header.lints;
     quote! {
         #lints
         impl<#generics> #private::Lexicon for #machine<#arguments> where #predicates {
@@ -36,16 +35,12 @@ pub fn emit(scope: &Scope<'_>, lexer: &LexerCode) -> TokenStream {
                 TABLES
             }
 
-            #inline
-            #[allow(unreachable_patterns, unreachable_code, unused_mut, unused_labels)]
-            fn shortcut(__text: &[::core::primitive::u8], mut __at: __Index) -> ::core::option::Option<#private::Match> {
-                #shortcut
-            }
+            #shortcut
 
             #[inline]
             fn extend(
                 &self,
-                __arm: ::core::primitive::u16,
+                __arm: __Index,
                 __text: &#text,
                 __span: #runtime::Span,
             ) -> ::core::option::Option<__Index> {

@@ -1,7 +1,8 @@
-//! The body of `Lexicon::shortcut`: the plan of `lr_lexer::shortcut` as nested `match`es.
+//! `Lexicon::shortcut` and `Lexicon::after_blanks`: the plan of `lr_lexer::shortcut` as nested `match`es.
 
-use lr_core::lexer::keywords::Keywords;
-use lr_core::lexer::shortcut::{Next, Step, Word, plan};
+use crate::words::inline_if_optimised;
+use lr_core::lexer::keywords::{Keyword, Keywords};
+use lr_core::lexer::shortcut::{Blanks, Next, Step, Word, blanks, plan};
 use lr_core::lexer::{Automaton, StateId};
 use lr_core::lower::LexerCode;
 use proc_macro2::{Literal, Span, TokenStream};
@@ -12,7 +13,18 @@ use syn::Lifetime;
 const MAX_WIDE_RANGES: usize = 5;
 
 pub fn emit(private: &TokenStream, lexer: &LexerCode, automaton: &Automaton) -> TokenStream {
-    Writer { private, lexer }.step(&plan(automaton))
+    let (writer, root, inline) = (Writer { private, lexer }, plan(automaton), inline_if_optimised());
+    let tree = writer.step(&root, true);
+    let blanks = blanks(automaton, &root).and_then(|blanks| writer.blanks(&blanks)).into_iter();
+    quote! {
+        #inline
+        #[allow(unreachable_patterns, unreachable_code, unused_mut, unused_labels, clippy::manual_range_patterns)]
+        fn shortcut(__text: &[::core::primitive::u8], mut __at: __Index) -> ::core::option::Option<#private::Match> {
+            #tree
+        }
+
+        #(#inline #blanks)*
+    }
 }
 
 struct Writer<'a> {
@@ -30,13 +42,24 @@ fn pattern(bytes: &[u8]) -> TokenStream {
     quote!(#(#ranges)|*)
 }
 
+/// [`ranges`] as the runtime's `Ranges` has them: two that differ only in case become one.
+fn folded_ranges(bytes: &[u8]) -> Vec<(u8, u8, u8)> {
+    const CASE: u8 = b'a' ^ b'A';
+    let ranges = ranges(bytes);
+    let has_twin = |&(first, last): &(u8, u8)| {
+        first / CASE == last / CASE && ranges.contains(&(first ^ CASE, last ^ CASE))
+    };
+    let kept = ranges.iter().filter(|range| !has_twin(range) || range.0 & CASE != 0);
+    kept.map(|range| (range.0, range.1, if has_twin(range) { CASE } else { 0 })).collect()
+}
+
 fn label(state: StateId) -> Lifetime {
     Lifetime::new(&format!("'state{}", state.0), Span::call_site())
 }
 
 impl Writer<'_> {
     /// Code that ends in `return` or `continue` on every path.
-    fn step(&self, Step { state, run, branches, accepts }: &Step) -> TokenStream {
+    fn step(&self, Step { state, run, branches, accepts }: &Step, is_root: bool) -> TokenStream {
         let (run, label) = (self.run(run), label(*state));
         let otherwise = match accepts.map(|arm| self.matched(arm)) {
             Some(matched) => quote!(return ::core::option::Option::Some(#matched)),
@@ -46,7 +69,10 @@ impl Writer<'_> {
             return quote!(#run #otherwise);
         }
         let branches = branches.iter().map(|(bytes, next)| {
-            let (pattern, next) = (pattern(bytes), self.next(next));
+            // rustc tests ranges one after another, but makes one jump table of single bytes.
+            let listed = bytes.iter().copied().map(Literal::u8_unsuffixed);
+            let pattern = if is_root { quote!(#(#listed)|*) } else { pattern(bytes) };
+            let next = self.next(next);
             quote!(#pattern => { __at += 1; #next })
         });
         quote!(#label: loop { #run match *__text.get(__at)? { #(#branches)* _ => #otherwise } })
@@ -54,7 +80,7 @@ impl Writer<'_> {
 
     fn next(&self, next: &Next) -> TokenStream {
         match next {
-            Next::Step(step) => self.step(step),
+            Next::Step(step) => self.step(step, false),
             Next::Back(state) => {
                 let label = label(*state);
                 quote!(continue #label)
@@ -71,29 +97,55 @@ impl Writer<'_> {
         }
         let others =
             Vec::from_iter((0..=u8::MAX).filter(|byte| bytes.binary_search(byte).is_err()));
-        let (own, others) = (ranges(bytes), ranges(&others));
+        let (own, others) = (folded_ranges(bytes), folded_ranges(&others));
         let is_negated = others.len() < own.len();
         let tested = if is_negated { others } else { own };
         if tested.len() > MAX_WIDE_RANGES {
             let pattern = pattern(bytes);
             return quote!(__at = #private::run(__text, __at, |__byte| ::core::matches!(__byte, #pattern)););
         }
-        let tested = tested.into_iter().map(|(first, last)| quote!((#first, #last)));
+        let tested = tested.into_iter().map(|(first, last, bits)| quote!((#first, #last, #bits)));
         let ranges = quote!(let __ranges = #private::Ranges { ranges: [#(#tested),*], is_negated: #is_negated };);
         // Whitespace is mostly a single byte. Test one byte first, so that the next token need not
         // wait for the result of the vector instructions.
         if bytes.contains(&b' ') && !bytes.contains(&b'a') {
-            return quote!(#ranges if __ranges.has(*__text.get(__at)?) { __at = __ranges.run(__text, __at); });
+            let last = bytes.last();
+            return quote!(#ranges if let ::core::option::Option::Some(0..=#last) = __text.get(__at) { __at = __ranges.run(__text, __at); });
         }
         quote!(#ranges __at = __ranges.run(__text, __at);)
+    }
+
+    /// Emits `after_blanks`, unless they need more than skipping: `#[extend]` may lengthen them, and
+    /// `#[indent]` must see each line break.
+    fn blanks(&self, Blanks { first, run, unsure, arm }: &Blanks) -> Option<TokenStream> {
+        let has_break = first.iter().chain(run).any(|byte| b"\r\n".contains(byte));
+        if self.lexer.arms[*arm].extend.is_some() || self.lexer.indent.is_some() && has_break {
+            return None;
+        }
+        // Blanks are below all printable bytes, so one comparison rules out most others.
+        let last = *first.last().filter(|&&last| last < 64)?;
+        let (bits, run) = (first.iter().fold(0_u64, |bits, byte| bits | 1 << byte), self.run(run));
+        let unsure = (!unsure.is_empty()).then(|| pattern(unsure)).into_iter();
+        Some(quote! {
+            #[allow(unused_mut)]
+            fn after_blanks(__text: &[::core::primitive::u8], __start: __Index) -> __Index {
+                let ::core::option::Option::Some(&(__first @ 0..=#last)) = __text.get(__start) else { return __start };
+                if #bits >> __first & 1 == 0 { return __start }
+                let mut __at = __start + 1;
+                #run
+                #(if let ::core::option::Option::Some(#unsure) = __text.get(__at) { return __start })*
+                __at
+            }
+        })
     }
 
     fn word(&self, Word { run, unsure, arm, keywords }: &Word) -> TokenStream {
         let (private, run, name) = (self.private, self.run(run), self.matched(*arm));
         let Keywords { multiplier, slots, words, .. } = keywords;
-        let words = words.iter().map(|&(word, arm)| {
+        let has_twins = words.windows(2).any(|pair| pair[0].head == pair[1].head);
+        let words = words.iter().map(|&Keyword { head, tail, arm }| {
             let (number, terminal) = (Literal::usize_unsuffixed(arm), self.terminal(arm));
-            quote!((#word, #number, #terminal))
+            quote!((#head, #tail, #number, #terminal))
         });
         let (slots, unsure) =
             (Literal::byte_string(slots), (!unsure.is_empty()).then(|| pattern(unsure)));
@@ -102,7 +154,7 @@ impl Writer<'_> {
             let __start = __at - 1;
             #run
             #(if let #unsure = *__text.get(__at)? { return ::core::option::Option::None })*
-            let __keywords = #private::Keywords { multiplier: #multiplier, slots: #slots, words: &[#(#words),*] };
+            let __keywords = #private::Keywords { multiplier: #multiplier, slots: #slots, words: &[#(#words),*], has_twins: #has_twins };
             return __keywords.find(__text, __start, #name)
         }
     }

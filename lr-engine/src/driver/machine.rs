@@ -194,6 +194,23 @@ impl<V: Types, L: Clone> Stacks<'_, V, L> {
         list
     }
 
+    /// As [`Self::pushed`], for the list on top of the stack, which then need not be moved.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn append<const TAG: usize, T>(&mut self, rule: usize, element: T)
+    where
+        V: Tagged<TAG, Value = Vec<T>>,
+    {
+        self.was_long[rule % 32] = true;
+        let list = self.values.top_list();
+        if list.len() == list.capacity() {
+            grow(list);
+        }
+        if list.len() == list.capacity() {
+            broken();
+        }
+        list.push(element);
+    }
+
     /// The span of the symbols at `positions` in the production of `length` symbols at `first`.
     #[inline]
     pub fn span(&self, first: usize, length: usize, positions: Range<usize>) -> Span<L> {
@@ -212,4 +229,12 @@ impl<V: Types, L: Clone> Stacks<'_, V, L> {
     pub fn join_spans(&mut self, first: usize, length: usize) {
         self.spans.join(first, length);
     }
+}
+
+/// Makes room for one more element. Like [`broken`] it cannot unwind, so the caller needs no code to drop
+/// the element, and no copy of it for that.
+#[cold]
+#[inline(never)]
+extern "C" fn grow<T>(list: &mut Vec<T>) {
+    list.reserve(1);
 }

@@ -15,6 +15,7 @@
 
 use super::block::Block;
 use crate::tables::broken;
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
@@ -170,6 +171,20 @@ impl<'a, V: Types> Values<'a, V> {
                 place.read_unaligned()
             }
         }
+    }
+
+    /// The top value, which is a list. Aborts unless it has this tag.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn top_list<const TAG: usize, T>(&mut self) -> &mut Vec<T>
+    where
+        V: Tagged<TAG, Value = Vec<T>>,
+    {
+        const { assert!(TAG != BOTTOM && align_of::<Vec<T>>() <= align_of::<Word>()) };
+        if self.tag() != TAG {
+            broken();
+        }
+        // SAFETY: by its tag, the top value has this type, and a word is aligned enough for it.
+        unsafe { &mut *self.top.sub(const { words::<Vec<T>>() }).cast::<Vec<T>>() }
     }
 
     /// Drops the top value. It is not inlined, so that the call stack needs room only for the type that

@@ -8,7 +8,7 @@
 //! b                DEDENT b NEWLINE
 //! ```
 
-use super::{Cursor, Found, Indent, Lexer, Lexicon, SKIPPED, Shared};
+use super::{Cursor, Found, Indent, Lexer, Lexicon, Match, SKIPPED, Shared};
 use crate::api::Span;
 use crate::recogniser::CanTake;
 use alloc::vec::Vec;
@@ -161,7 +161,7 @@ fn within_block(token: &[u8], block: Width) -> Option<usize> {
 /// Makes a `NEWLINE`, `INDENT` or `DEDENT` token, which comes from no arm of the lexer.
 #[inline]
 fn layout(terminal: u16, start: usize, end: usize) -> (Found, Span) {
-    (Found::Token { terminal, arm: u16::MAX }, Span { start, end })
+    (Found::Token { terminal, arm: usize::MAX }, Span { start, end })
 }
 
 impl Cursor {
@@ -234,8 +234,11 @@ impl<L: Lexicon> Lexer<'_, L> {
             }
         }
         loop {
-            let (start, line) = (cursor.at, &mut cursor.line);
-            let (found, end) = self.in_line(start, line.open_brackets > 0, can_take);
+            let ((start, Match { arm, terminal, end }), line) = (self.ahead(cursor.at), &mut cursor.line);
+            let (found, end) = match terminal {
+                SKIPPED => self.in_line(start, line.open_brackets > 0, can_take),
+                _ => (Found::Token { terminal, arm }, end),
+            };
             cursor.at = end;
             match found {
                 Found::Token { terminal: SKIPPED, .. } => continue,
@@ -289,7 +292,7 @@ impl<L: Lexicon> Lexer<'_, L> {
         is_in_brackets: bool,
         can_take: CanTake<'_>,
     ) -> (Found, usize) {
-        const SKIP: Found = Found::Token { terminal: SKIPPED, arm: u16::MAX };
+        const SKIP: Found = Found::Token { terminal: SKIPPED, arm: usize::MAX };
         let (text, (found, end)) = (self.text.as_ref(), self.at(start, can_take));
         let length = line_break(text, start);
         match found {

@@ -12,6 +12,7 @@ mod tables;
 
 pub use runs::{Ranges, run};
 pub use shortcut::{Keywords, Match};
+use shortcut::next_token;
 pub use tables::{Arm, Contextual, EXTENDED, Indent, LexerTables, SKIPPED};
 
 use crate::api::Span;
@@ -29,6 +30,12 @@ pub trait Lexicon {
 
     fn lexer(&self) -> &'static LexerTables;
 
+    /// Where the blanks at `at` end, if generated code is sure that they are skipped. Otherwise `at`.
+    #[inline(always)]
+    fn after_blanks(_text: &[u8], at: usize) -> usize {
+        at
+    }
+
     /// The match at `at`, found by generated code for the common cases. `None` leaves it to the table.
     #[inline(always)]
     fn shortcut(_text: &[u8], _at: usize) -> Option<Match> {
@@ -36,7 +43,7 @@ pub trait Lexicon {
     }
 
     /// Calls the function of the arm's `#[extend]`.
-    fn extend(&self, _arm: u16, _text: &Self::Text, _matched: Span) -> Option<usize> {
+    fn extend(&self, _arm: usize, _text: &Self::Text, _matched: Span) -> Option<usize> {
         Some(0)
     }
 }
@@ -45,7 +52,7 @@ pub trait Lexicon {
 #[derive(Clone, Copy)]
 pub struct Matched<T> {
     pub terminal: u16,
-    pub arm: u16,
+    pub arm: usize,
     /// The whole text.
     pub text: T,
 }
@@ -76,7 +83,7 @@ pub struct Shared {
 pub enum Found {
     Token {
         terminal: u16,
-        arm: u16,
+        arm: usize,
     },
     Stray,
     /// Holds the terminal that was begun, which may be [`SKIPPED`].
@@ -107,11 +114,30 @@ impl<'a, L: Lexicon> Lexer<'a, L> {
         }
         loop {
             let (start, found);
-            (start, (found, cursor.at)) = (cursor.at, self.at(cursor.at, can_take));
+            (start, (found, cursor.at)) = match self.ahead(cursor.at) {
+                (start, Match { terminal: SKIPPED, .. }) => {
+                    cold();
+                    (start, self.at(start, can_take))
+                }
+                (start, Match { arm, terminal, end }) => {
+                    cursor.at = end;
+                    return (Found::Token { terminal, arm }, Span { start, end });
+                }
+            };
             if !matches!(found, Found::Token { terminal: SKIPPED, .. }) {
                 return (found, Span { start, end: cursor.at });
             }
         }
+    }
+
+    /// As [`next_token`], unless the shortcut may not be used here.
+    #[inline(always)]
+    fn ahead(&self, at: usize) -> (usize, Match) {
+        if at < self.shared.paths.horizon {
+            cold();
+            return (at, Match::UNSURE);
+        }
+        next_token(self.lexicon, self.text.as_ref(), at, self.candidates)
     }
 
     /// The end of the piece of skipped text that starts at `start`.
@@ -123,15 +149,20 @@ impl<'a, L: Lexicon> Lexer<'a, L> {
     }
 
     /// What starts at `start`, and where it ends.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn at(&mut self, start: usize, can_take: CanTake<'_>) -> (Found, usize) {
+        // A copy is passed, so that the lexer's own fields can stay in registers.
+        Lexer { shared: &mut *self.shared, ..*self }.piece(start, can_take)
+    }
+
+    #[inline(never)]
+    fn piece(self, start: usize, can_take: CanTake<'_>) -> (Found, usize) {
         let (tables, text, paths) =
             (self.lexicon.lexer(), self.text.as_ref(), &mut self.shared.paths);
         let Some(&first) = text.get(start) else { return (Found::End, start) };
         let mut matched = None;
         let candidates = self.candidates & tables.contextual_from(first);
         if !tables.contextual.is_empty() && candidates != 0 {
-            cold();
             matched = contextual(tables, paths, (text, start), candidates, can_take);
         }
         // The shortcut does not look for the paths of earlier scans, so it could take quadratic time.

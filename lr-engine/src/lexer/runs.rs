@@ -9,10 +9,12 @@ pub fn run(text: &[u8], mut at: usize, has: impl Fn(u8) -> bool) -> usize {
     at
 }
 
-/// A set of bytes, given as a few inclusive ranges.
+/// A set of bytes, given as a few ranges.
 #[derive(Clone, Copy)]
 pub struct Ranges<const N: usize> {
-    pub ranges: [(u8, u8); N],
+    /// The first and the last byte of each range, and the bits that are set in a byte before it is
+    /// compared with them. With those, `(b'a', b'z', 0x20)` holds the letters of both cases.
+    pub ranges: [(u8, u8, u8); N],
     /// Whether the set is the bytes outside the ranges.
     pub is_negated: bool,
 }
@@ -22,7 +24,8 @@ impl<const N: usize> Ranges<N> {
     pub fn has(self, byte: u8) -> bool {
         let (mut has, mut index) = (false, 0);
         while index < N {
-            has |= self.ranges[index].0 <= byte && byte <= self.ranges[index].1;
+            let (first, last, bits) = self.ranges[index];
+            has |= first <= byte | bits && byte | bits <= last;
             index += 1;
         }
         has != self.is_negated
@@ -33,12 +36,17 @@ impl<const N: usize> Ranges<N> {
     #[inline(always)]
     pub fn run(self, text: &[u8], #[allow(unused_mut)] mut at: usize) -> usize {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        while let Some(chunk) = text.get(at..at + 16).and_then(<[u8]>::first_chunk) {
-            let ends = self.ends_in(chunk);
-            if ends != 0 {
-                return at + ends.trailing_zeros() as usize;
+        {
+            use crate::hints::cold;
+            while let Some(chunk) = text.get(at..at + 16).and_then(<[u8]>::first_chunk) {
+                let ends = self.ends_in(chunk);
+                if ends != 0 {
+                    return at + ends.trailing_zeros() as usize;
+                }
+                cold();
+                at += 16;
             }
-            at += 16;
+            cold();
         }
         run(text, at, |byte| self.has(byte))
     }
@@ -52,10 +60,12 @@ impl<const N: usize> Ranges<N> {
         // SAFETY: the target has SSE2, and the load reads just the chunk, which need not be aligned.
         unsafe {
             let (bytes, mut found) = (_mm_loadu_si128(chunk.as_ptr().cast()), _mm_setzero_si128());
-            for (first, last) in self.ranges {
-                let offset = _mm_sub_epi8(bytes, _mm_set1_epi8(first as i8));
-                let clamped = _mm_min_epu8(offset, _mm_set1_epi8((last - first) as i8));
-                found = _mm_or_si128(found, _mm_cmpeq_epi8(offset, clamped));
+            for (first, last, bits) in self.ranges {
+                // SSE2 compares only signed bytes, so the range is moved to end at the greatest of them.
+                let shift = _mm_set1_epi8(0x7f_u8.wrapping_sub(last) as i8);
+                let moved = _mm_add_epi8(_mm_or_si128(bytes, _mm_set1_epi8(bits as i8)), shift);
+                let below = _mm_set1_epi8(0x7e_u8.wrapping_sub(last - first) as i8);
+                found = _mm_or_si128(found, _mm_cmpgt_epi8(moved, below));
             }
             let found = _mm_movemask_epi8(found) as u16;
             if self.is_negated { found } else { !found }
@@ -66,12 +76,13 @@ impl<const N: usize> Ranges<N> {
 #[test]
 fn a_run_ends_at_the_first_byte_outside_its_ranges() {
     for is_negated in [false, true] {
-        let ranges = Ranges { ranges: [(b'_', b'_'), (b'a', b'z'), (0x7f, 0xf0)], is_negated };
+        let ranges = [(0, 3, 0), (b'_', b'_', 0), (b'a', b'z', 0x20), (0x7f, 0xf0, 0)];
+        let ranges = Ranges { ranges, is_negated };
         for (length, byte) in (0..40).flat_map(|length| (0..=255).map(move |byte| (length, byte))) {
             let mut text = [if is_negated { b' ' } else { b'a' }; 40];
             text[length] = byte;
-            let is_inside = matches!(byte, b'_' | b'a'..=b'z' | 0x7f..=0xf0) != is_negated;
-            assert_eq!(ranges.run(&text, 0), if is_inside { 40 } else { length });
+            let is_listed = matches!(byte, 0..=3 | b'_' | b'a'..=b'z' | b'A'..=b'Z' | 0x7f..=0xf0);
+            assert_eq!(ranges.run(&text, 0), if is_listed != is_negated { 40 } else { length });
         }
     }
 }

@@ -57,8 +57,8 @@ pub(super) struct Rank(u16);
 
 impl Rank {
     #[inline(always)]
-    pub(super) fn arm(self) -> u16 {
-        self.0 & 0x7fff
+    pub(super) fn arm(self) -> usize {
+        usize::from(self.0 & 0x7fff)
     }
 }
 
@@ -86,8 +86,8 @@ impl LexerTables {
     }
 
     #[inline(always)]
-    pub(super) fn arm(&self, arm: u16) -> &Arm {
-        &self.arms[usize::from(arm)]
+    pub(super) fn arm(&self, arm: usize) -> &Arm {
+        &self.arms[arm]
     }
 
     /// Reads the character, or the byte, at `at`. Gives the next state, and the offset after what was

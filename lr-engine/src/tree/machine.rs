@@ -152,7 +152,12 @@ impl<M: Machine<Location = usize> + Lexicon, S: Skipping<M>> Lexicon for TreeMac
         M::shortcut(text, at)
     }
 
-    fn extend(&self, arm: u16, text: &M::Text, matched: Span) -> Option<usize> {
+    #[inline(always)]
+    fn after_blanks(text: &[u8], at: usize) -> usize {
+        M::after_blanks(text, at)
+    }
+
+    fn extend(&self, arm: usize, text: &M::Text, matched: Span) -> Option<usize> {
         self.original.extend(arm, text, matched)
     }
 }
