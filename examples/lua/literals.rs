@@ -117,13 +117,16 @@ pub fn short_string(lexer: &mut Lexer<'_>) -> Result<Vec<u8>, LexError> {
     let (quote, mut rest) = (lexer.slice()[0], lexer.remainder());
     let (mut bytes, mut sound) = (Vec::new(), true);
     let outcome = loop {
+        let is_special = |&byte: &u8| byte == quote || matches!(byte, b'\\' | b'\r' | b'\n');
+        let (plain, after) = rest.split_at(rest.iter().position(is_special).unwrap_or(rest.len()));
+        bytes.extend_from_slice(plain);
+        rest = after;
         match rest.split_first() {
             None | Some((b'\r' | b'\n', _)) => break Err(LexError::UnfinishedString),
             Some((&byte, after)) => {
                 rest = after;
                 match byte {
                     b'\\' => sound &= escape(&mut rest, &mut bytes).is_some(),
-                    _ if byte != quote => bytes.push(byte),
                     _ if sound => break Ok(bytes),
                     _ => break Err(LexError::Escape),
                 }
