@@ -64,7 +64,10 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     // If the grammar has errors, a `lexer` is not emitted, and is treated as a `match` without arms.
     let lexer = code.lexer.as_ref().filter(|_| tabled.is_some());
     let (column, insertions) = (terminals::column(scope, lexer), terminals::insertions(scope));
-    let ((payload, shift), inline) = (shift::emit(scope, lexer, &chains), inline_if_optimised());
+    let successors = tabled.and_then(|(_, packed)| packed.successors.as_ref());
+    // In a larger grammar most terminals cause reductions, and direct shifts of the rest gain nothing.
+    let reducing = successors.filter(|_| inlined).map(|successors| &successors.reducing);
+    let ((payload, shift), inline) = (shift::emit(scope, lexer, reducing, &chains), inline_if_optimised());
     let token = if lexer.is_some() { quote!(#private::Matched<#token>) } else { token.clone() };
     let guards_see_actions = terminals::guards_see_actions(scope);
     let is_contextual = terminals::arms(scope).iter().any(|arm| arm.is_contextual);

@@ -13,7 +13,7 @@ use crate::actions;
 use crate::scope::Scope;
 use crate::terminals::{arms, guard, parameters};
 use crate::words::{has_effects, has_string, has_wildcard, inline_if_optimised, numbered, tag};
-use lr_core::collections::IdVec;
+use lr_core::collections::{IdSet, IdVec};
 use lr_core::grammar::TerminalId;
 use lr_core::lower::{Arm, LexerCode};
 use proc_macro2::{Literal, TokenStream};
@@ -28,12 +28,15 @@ struct Waiting {
     classify: TokenStream,
     /// The arms of the `match` in `shift`.
     cases: TokenStream,
+    /// `Machine::shift_directly`, if there is one.
+    direct: TokenStream,
 }
 
 /// Gives the items to put beside the `impl`, and those to put in it.
 pub fn emit(
     scope: &Scope<'_>,
     lexer: Option<&LexerCode>,
+    reducing: Option<&IdSet<TerminalId>>,
     chains: &IdVec<TerminalId, TokenStream>,
 ) -> (TokenStream, TokenStream) {
     let Scope { runtime, private, .. } = scope;
@@ -44,8 +47,8 @@ pub fn emit(
             && !has_wildcard(pattern)
             && !value.as_ref().is_some_and(depends_on_time)
     };
-    let Waiting { declarations, payload, classify, cases } = if let Some(lexer) = lexer {
-        as_text(scope, lexer, chains)
+    let Waiting { declarations, payload, classify, cases, direct } = if let Some(lexer) = lexer {
+        as_text(scope, lexer, reducing, chains)
     } else if arms(scope).iter().all(can_match_again) {
         as_token(scope, chains)
     } else {
@@ -54,6 +57,8 @@ pub fn emit(
     let inline = inline_if_optimised();
     let items = quote! {
         type Payload = #payload;
+
+        #direct
 
         #inline
         fn classify(
@@ -89,6 +94,7 @@ pub fn emit(
 fn as_text(
     scope: &Scope<'_>,
     lexer: &LexerCode,
+    reducing: Option<&IdSet<TerminalId>>,
     chains: &IdVec<TerminalId, TokenStream>,
 ) -> Waiting {
     let (private, mut values) = (&scope.private, IdVec::filled(Vec::new(), chains.len()));
@@ -107,22 +113,64 @@ fn as_text(
             quote!(Self::#name(__driver.machine, #text) #failure),
         ));
     }
-    let mut cases = TokenStream::new();
+    let (mut cases, mut direct_cases, none) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
+    let mut plain_direct = Vec::new();
     for (id, values) in values.iter() {
         let value = values.split_last().map(|((_, last), others)| {
             let others = others.iter().map(|(arm, value)| quote!(#arm => #value,));
             quote!(let __value = match __payload.arm { #(#others)* _ => #last };)
         });
-        if value.is_some() || !chains[id].is_empty() {
-            let (column, shift) = (Literal::u32_unsuffixed(id.0), shift(scope, id, &chains[id]));
+        let (column, mut chain) = (Literal::u32_unsuffixed(id.0), &chains[id]);
+        if id > TerminalId::ERROR && reducing.is_some_and(|reducing| !reducing.contains(id)) {
+            if value.is_none() && chain.is_empty() {
+                plain_direct.push(column);
+                continue;
+            }
+            let push = shift(scope, id, &none);
+            direct_cases.extend(quote!(#column => {
+                let ::core::option::Option::Some(__code) = __driver.shift_code(#column) else {
+                    return ::core::result::Result::Ok(false);
+                };
+                #value #push __driver.shift(__code, __span); #chain
+            }));
+            // Valid input does not come to `shift` with this terminal, so no second chain is compiled.
+            chain = &none;
+        }
+        if value.is_some() || !chain.is_empty() {
+            let shift = shift(scope, id, chain);
             cases.extend(quote!(#private::Matched { terminal: #column, .. } => { #value #shift }));
         }
     }
+    if !plain_direct.is_empty() {
+        direct_cases.extend(quote!(#(#plain_direct)|* => match __driver.shift_code(__payload.terminal) {
+            ::core::option::Option::Some(__code) => __driver.shift(__code, __span),
+            ::core::option::Option::None => return ::core::result::Result::Ok(false),
+        }));
+    }
+    let (runtime, inline) = (&scope.runtime, inline_if_optimised());
+    let direct = (!direct_cases.is_empty()).then(|| {
+        quote! {
+            #inline
+            #[allow(clippy::manual_range_patterns)]
+            fn shift_directly(
+                __driver: &mut #private::Driver<'_, '_, Self>,
+                __payload: &Self::Token,
+                &__span: &#runtime::Span,
+            ) -> #private::Outcome<Self, ::core::primitive::bool> {
+                match __payload.terminal {
+                    #direct_cases
+                    _ => return ::core::result::Result::Ok(false),
+                }
+                ::core::result::Result::Ok(true)
+            }
+        }
+    });
     Waiting {
         declarations: TokenStream::new(),
         payload: quote!(Self::Token),
         classify: quote!((__token.terminal, __token)),
         cases,
+        direct: direct.unwrap_or_default(),
     }
 }
 
@@ -144,6 +192,7 @@ fn as_token(scope: &Scope<'_>, chains: &IdVec<TerminalId, TokenStream>) -> Waiti
         payload: quote!(Self::Token),
         classify: quote!((self.column(&__token, __can_take), __token)),
         cases: cases.collect(),
+        direct: TokenStream::new(),
     }
 }
 
@@ -195,6 +244,7 @@ fn as_value(scope: &Scope<'_>, chains: &IdVec<TerminalId, TokenStream>) -> Waiti
             }
         },
         cases,
+        direct: TokenStream::new(),
     }
 }
 

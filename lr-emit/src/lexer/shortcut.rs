@@ -19,7 +19,7 @@ pub fn emit(private: &TokenStream, lexer: &LexerCode, automaton: &Automaton) -> 
     quote! {
         #inline
         #[allow(unreachable_patterns, unreachable_code, unused_mut, unused_labels, clippy::manual_range_patterns)]
-        fn shortcut(__text: &[::core::primitive::u8], mut __at: __Index) -> ::core::option::Option<#private::Match> {
+        fn shortcut(__text: &[::core::primitive::u8], mut __at: __Index, __first: ::core::primitive::u8) -> ::core::option::Option<#private::Match> {
             #tree
         }
 
@@ -75,7 +75,8 @@ impl Writer<'_> {
             let next = self.next(next);
             quote!(#pattern => { __at += 1; #next })
         });
-        quote!(#label: loop { #run match *__text.get(__at)? { #(#branches)* _ => #otherwise } })
+        let byte = if is_root { quote!(__first) } else { quote!(*__text.get(__at)?) };
+        quote!(#label: loop { #run match #byte { #(#branches)* _ => #otherwise } })
     }
 
     fn next(&self, next: &Next) -> TokenStream {
@@ -106,12 +107,6 @@ impl Writer<'_> {
         }
         let tested = tested.into_iter().map(|(first, last, bits)| quote!((#first, #last, #bits)));
         let ranges = quote!(let __ranges = #private::Ranges { ranges: [#(#tested),*], is_negated: #is_negated };);
-        // Whitespace is mostly a single byte. Test one byte first, so that the next token need not
-        // wait for the result of the vector instructions.
-        if bytes.contains(&b' ') && !bytes.contains(&b'a') {
-            let last = bytes.last();
-            return quote!(#ranges if let ::core::option::Option::Some(0..=#last) = __text.get(__at) { __at = __ranges.run(__text, __at); });
-        }
         quote!(#ranges __at = __ranges.run(__text, __at);)
     }
 
@@ -124,17 +119,29 @@ impl Writer<'_> {
         }
         // Blanks are below all printable bytes, so one comparison rules out most others.
         let last = *first.last().filter(|&&last| last < 64)?;
-        let (bits, run) = (first.iter().fold(0_u64, |bits, byte| bits | 1 << byte), self.run(run));
+        let bits = first.iter().fold(0_u64, |bits, byte| bits | 1 << byte);
+        // Blanks are mostly a single byte. Test one byte first, so that the next token need not wait for
+        // the result of the vector instructions.
+        let run = run.last().map(|last| {
+            let run = self.run(run);
+            quote!(if let 0..=#last = __next { #run __next = *__text.get(__at)?; })
+        });
         let unsure = (!unsure.is_empty()).then(|| pattern(unsure)).into_iter();
         Some(quote! {
             #[allow(unused_mut)]
-            fn after_blanks(__text: &[::core::primitive::u8], __start: __Index) -> __Index {
-                let ::core::option::Option::Some(&(__first @ 0..=#last)) = __text.get(__start) else { return __start };
-                if #bits >> __first & 1 == 0 { return __start }
+            fn after_blanks(
+                __text: &[::core::primitive::u8],
+                __start: __Index,
+            ) -> ::core::option::Option<(__Index, ::core::primitive::u8)> {
+                let __first = *__text.get(__start)?;
+                if __first > #last || #bits >> __first & 1 == 0 {
+                    return ::core::option::Option::Some((__start, __first));
+                }
                 let mut __at = __start + 1;
+                let mut __next = *__text.get(__at)?;
                 #run
-                #(if let ::core::option::Option::Some(#unsure) = __text.get(__at) { return __start })*
-                __at
+                #(if let #unsure = __next { return ::core::option::Option::None })*
+                ::core::option::Option::Some((__at, __next))
             }
         })
     }

@@ -64,6 +64,18 @@ pub trait Machine: Sized {
         span: Span<Self::Location>,
     ) -> Outcome<Self>;
 
+    /// As [`Self::shift`] with its chain, but only for a terminal that causes no reductions in a valid
+    /// input, and only if it can be shifted now. It tells whether it was. A `lexer` finds most terminals
+    /// in branches of their own, and the optimiser can join each to its case here, which saves a jump.
+    #[inline(always)]
+    fn shift_directly(
+        _driver: &mut Driver<'_, '_, Self>,
+        _token: &Self::Token,
+        _span: &Span<Self::Location>,
+    ) -> Outcome<Self, bool> {
+        Ok(false)
+    }
+
     fn insertion(&self, _terminal: u16) -> Insertion {
         Insertion::Plain
     }

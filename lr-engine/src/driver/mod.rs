@@ -162,6 +162,13 @@ impl<M: Machine> Driver<'_, '_, M> {
         Ok(code)
     }
 
+    /// The action for `terminal`, if that is a shift.
+    #[inline(always)]
+    pub fn shift_code(&self, terminal: u16) -> Option<usize> {
+        let tables = self.machine.tables();
+        Some(tables.action(self.states.top, terminal)).filter(|&code| tables.shifts(code))
+    }
+
     /// Shifts a symbol whose value has been pushed. `code` is a state or an eager reduction.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift(&mut self, code: usize, span: Span<M::Location>) {

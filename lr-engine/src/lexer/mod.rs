@@ -30,15 +30,17 @@ pub trait Lexicon {
 
     fn lexer(&self) -> &'static LexerTables;
 
-    /// Where the blanks at `at` end, if generated code is sure that they are skipped. Otherwise `at`.
+    /// The offset and the value of the first byte from `at` on, past any blanks that generated code can
+    /// skip. `None` if there is no such byte, or the table must say where the blanks end.
     #[inline(always)]
-    fn after_blanks(_text: &[u8], at: usize) -> usize {
-        at
+    fn after_blanks(text: &[u8], at: usize) -> Option<(usize, u8)> {
+        Some((at, *text.get(at)?))
     }
 
-    /// The match at `at`, found by generated code for the common cases. `None` leaves it to the table.
+    /// The match that starts with the byte `first` at `at`, found by generated code for the common cases.
+    /// `None` leaves it to the table.
     #[inline(always)]
-    fn shortcut(_text: &[u8], _at: usize) -> Option<Match> {
+    fn shortcut(_text: &[u8], _at: usize, _first: u8) -> Option<Match> {
         None
     }
 
@@ -167,7 +169,7 @@ impl<'a, L: Lexicon> Lexer<'a, L> {
         }
         // The shortcut does not look for the paths of earlier scans, so it could take quadratic time.
         if matched.is_none() && start >= paths.horizon {
-            matched = L::shortcut(text, start);
+            matched = L::shortcut(text, start, first);
         }
         let Match { arm, terminal, end } = match matched {
             Some(matched) => matched,

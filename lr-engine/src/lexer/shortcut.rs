@@ -24,12 +24,11 @@ impl Match {
 pub(super) fn next_token<L: Lexicon>(lexicon: &L, text: &[u8], mut at: usize, candidates: u32) -> (usize, Match) {
     let tables = lexicon.lexer();
     loop {
-        let start = L::after_blanks(text, at);
-        let is_contextual = |&first: &u8| candidates & tables.contextual_from(first) != 0;
-        if !tables.contextual.is_empty() && text.get(start).is_some_and(is_contextual) {
+        let Some((start, first)) = L::after_blanks(text, at) else { return (at, Match::UNSURE) };
+        if !tables.contextual.is_empty() && candidates & tables.contextual_from(first) != 0 {
             return (start, Match::UNSURE);
         }
-        match L::shortcut(text, start) {
+        match L::shortcut(text, start, first) {
             Some(Match { terminal: SKIPPED, end, .. }) if tables.indent.is_none() => at = end,
             None | Some(Match { terminal: SKIPPED | EXTENDED, .. }) => return (start, Match::UNSURE),
             Some(token) => return (start, token),

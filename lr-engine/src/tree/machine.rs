@@ -148,12 +148,12 @@ impl<M: Machine<Location = usize> + Lexicon, S: Skipping<M>> Lexicon for TreeMac
     }
 
     #[inline(always)]
-    fn shortcut(text: &[u8], at: usize) -> Option<Match> {
-        M::shortcut(text, at)
+    fn shortcut(text: &[u8], at: usize, first: u8) -> Option<Match> {
+        M::shortcut(text, at, first)
     }
 
     #[inline(always)]
-    fn after_blanks(text: &[u8], at: usize) -> usize {
+    fn after_blanks(text: &[u8], at: usize) -> Option<(usize, u8)> {
         M::after_blanks(text, at)
     }
 

@@ -4,7 +4,7 @@
 use super::encoding::Codes;
 use super::fuse::{Fused, Move};
 use super::source::Source;
-use crate::collections::IdVec;
+use crate::collections::{IdSet, IdVec};
 use crate::grammar::{RuleId, TerminalId};
 
 /// A larger grammar spreads its tokens over so many moves that a few faster ones gain nothing.
@@ -57,11 +57,13 @@ impl Targets {
 pub struct Successors {
     pub of_terminal: IdVec<TerminalId, Targets>,
     pub of_rule: IdVec<RuleId, Targets>,
+    /// The terminals that, as the lookahead, can cause a reduction in a valid input.
+    pub reducing: IdSet<TerminalId>,
     pub(super) empty_with_lookahead: bool,
 }
 
 pub(super) fn find(
-    Source { grammar, .. }: Source<'_>,
+    Source { grammar, table, identities, .. }: Source<'_>,
     fused: &Fused,
     codes: Codes,
 ) -> Option<Successors> {
@@ -89,5 +91,13 @@ pub(super) fn find(
             empty_with_lookahead |= matches!(step, Move::Eager(number) if is_empty(number));
         }
     }
-    Some(Successors { of_terminal, of_rule, empty_with_lookahead })
+    let mut reducing = IdSet::new(grammar.terminals.len());
+    for (id, state) in table.states.iter() {
+        for reduction in &state.reductions {
+            if !table.rows[id].eager && !identities.contains(reduction.production) {
+                reducing.union_with(&reduction.lookaheads);
+            }
+        }
+    }
+    Some(Successors { of_terminal, of_rule, reducing, empty_with_lookahead })
 }
