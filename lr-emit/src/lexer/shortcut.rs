@@ -9,9 +9,6 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-/// The most ranges that are worth testing sixteen bytes at a time.
-const MAX_WIDE_RANGES: usize = 5;
-
 pub fn emit(private: &TokenStream, lexer: &LexerCode, automaton: &Automaton) -> TokenStream {
     let (writer, root, inline) = (Writer { private, lexer }, plan(automaton), inline_if_optimised());
     let tree = writer.step(&root, true);
@@ -91,23 +88,20 @@ impl Writer<'_> {
         }
     }
 
-    fn run(&self, bytes: &[u8]) -> TokenStream {
-        let private = self.private;
-        if bytes.is_empty() {
-            return TokenStream::new();
-        }
+    /// The bytes as a `Ranges` of the runtime.
+    fn set(&self, bytes: &[u8]) -> TokenStream {
         let others =
             Vec::from_iter((0..=u8::MAX).filter(|byte| bytes.binary_search(byte).is_err()));
-        let (own, others) = (folded_ranges(bytes), folded_ranges(&others));
+        let (private, own, others) = (self.private, folded_ranges(bytes), folded_ranges(&others));
         let is_negated = others.len() < own.len();
         let tested = if is_negated { others } else { own };
-        if tested.len() > MAX_WIDE_RANGES {
-            let pattern = pattern(bytes);
-            return quote!(__at = #private::run(__text, __at, |__byte| ::core::matches!(__byte, #pattern)););
-        }
         let tested = tested.into_iter().map(|(first, last, bits)| quote!((#first, #last, #bits)));
-        let ranges = quote!(let __ranges = #private::Ranges { ranges: [#(#tested),*], is_negated: #is_negated };);
-        quote!(#ranges __at = __ranges.run(__text, __at);)
+        quote!(#private::Ranges { ranges: [#(#tested),*], is_negated: #is_negated })
+    }
+
+    fn run(&self, bytes: &[u8]) -> Option<TokenStream> {
+        let set = (!bytes.is_empty()).then(|| self.set(bytes))?;
+        Some(quote!(__at = #set.run(__text, __at);))
     }
 
     /// Emits `after_blanks`, unless they need more than skipping: `#[extend]` may lengthen them, and
@@ -147,22 +141,20 @@ impl Writer<'_> {
     }
 
     fn word(&self, Word { run, unsure, arm, keywords }: &Word) -> TokenStream {
-        let (private, run, name) = (self.private, self.run(run), self.matched(*arm));
+        let (private, run, name) = (self.private, self.set(run), self.matched(*arm));
         let Keywords { multiplier, slots, words, .. } = keywords;
         let has_twins = words.windows(2).any(|pair| pair[0].head == pair[1].head);
         let words = words.iter().map(|&Keyword { head, tail, arm }| {
             let (number, terminal) = (Literal::usize_unsuffixed(arm), self.terminal(arm));
             quote!((#head, #tail, #number, #terminal))
         });
-        let (slots, unsure) =
-            (Literal::byte_string(slots), (!unsure.is_empty()).then(|| pattern(unsure)));
-        let unsure = unsure.into_iter();
+        let slots = Literal::byte_string(slots);
+        let unsure = (!unsure.is_empty()).then(|| pattern(unsure)).into_iter();
         quote! {
-            let __start = __at - 1;
-            #run
-            #(if let #unsure = *__text.get(__at)? { return ::core::option::Option::None })*
             let __keywords = #private::Keywords { multiplier: #multiplier, slots: #slots, words: &[#(#words),*], has_twins: #has_twins };
-            return __keywords.find(__text, __start, #name)
+            let __word = __keywords.word(__text, __at - 1, #run, #name)?;
+            #(if let #unsure = *__text.get(__word.end)? { return ::core::option::Option::None })*
+            return ::core::option::Option::Some(__word)
         }
     }
 

@@ -10,7 +10,7 @@ mod runs;
 mod shortcut;
 mod tables;
 
-pub use runs::{Ranges, run};
+pub use runs::Ranges;
 pub use shortcut::{Keywords, Match};
 use shortcut::next_token;
 pub use tables::{Arm, Contextual, EXTENDED, Indent, LexerTables, SKIPPED};
@@ -21,6 +21,7 @@ use crate::recogniser::CanTake;
 use core::cmp::Reverse;
 use indent::{Levels, Line};
 use longest::Paths;
+use runs::run;
 use tables::{DEAD, Rank};
 
 /// The part of a lexer that `grammar!` writes.

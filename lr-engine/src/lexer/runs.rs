@@ -2,7 +2,7 @@
 
 /// Where the run that starts at `at` ends.
 #[inline(always)]
-pub fn run(text: &[u8], mut at: usize, has: impl Fn(u8) -> bool) -> usize {
+pub(super) fn run(text: &[u8], mut at: usize, has: impl Fn(u8) -> bool) -> usize {
     while at < text.len() && has(text[at]) {
         at += 1;
     }
@@ -21,7 +21,7 @@ pub struct Ranges<const N: usize> {
 
 impl<const N: usize> Ranges<N> {
     #[inline(always)]
-    pub fn has(self, byte: u8) -> bool {
+    fn has(self, byte: u8) -> bool {
         let (mut has, mut index) = (false, 0);
         while index < N {
             let (first, last, bits) = self.ranges[index];
@@ -49,6 +49,15 @@ impl<const N: usize> Ranges<N> {
             cold();
         }
         run(text, at, |byte| self.has(byte))
+    }
+
+    /// Where the run after the chunk's first byte ends, or 16 if it fills the chunk.
+    #[inline(always)]
+    pub(super) fn word_length(self, chunk: &[u8; 16]) -> usize {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        return (self.ends_in(chunk) & !1).trailing_zeros() as usize;
+        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+        run(chunk, 1, |byte| self.has(byte))
     }
 
     /// A bit for each byte that is not in the run.

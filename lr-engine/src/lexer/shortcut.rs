@@ -1,7 +1,7 @@
 //! Building blocks for the generated code of a lexer's common paths. `lr_lexer::shortcut` plans that
 //! code.
 
-use super::{EXTENDED, Lexicon, SKIPPED};
+use super::{EXTENDED, Lexicon, Ranges, SKIPPED};
 use crate::hints::cold;
 
 /// An arm has matched up to `end`.
@@ -50,18 +50,24 @@ pub struct Keywords<const SLOTS: usize> {
 }
 
 impl<const SLOTS: usize> Keywords<SLOTS> {
-    /// Gives the keyword's match if the text from `start` to the end of `name` is a keyword, and
-    /// otherwise `name`. Gives `None` if too few bytes are left to load them eight at a time, or if the
-    /// word may be a twin of the keyword that was found.
+    /// Reads the word at `start`: one byte, and then a `run`. Gives its keyword's match, or else `name` with
+    /// the word's end. Gives `None` if fewer than 16 bytes are left to load, or if the word may be a twin
+    /// of the keyword that was found.
     #[inline(always)]
-    pub fn find(&self, text: &[u8], start: usize, name: Match) -> Option<Match> {
-        let length = name.end - start;
-        let head = first_bytes(text, start, length)?;
+    pub fn word<const N: usize>(&self, text: &[u8], start: usize, run: Ranges<N>, name: Match) -> Option<Match> {
+        let chunk = text.get(start..start + 16)?.first_chunk()?;
+        let (length, halves) = (run.word_length(chunk), chunk.as_chunks().0);
+        if length >= 16 {
+            cold();
+            return Some(Match { end: run.run(text, start + 16), ..name });
+        }
+        let name = Match { end: start + length, ..name };
+        let head = u64::from_le_bytes(halves[0]) & MASKS[length + 8];
         let slot = self.slots[(head.wrapping_mul(self.multiplier) >> (64 - SLOTS.ilog2())) as usize];
         let &(own_head, tail, arm, terminal) = self.words.get(usize::from(slot))?;
         if own_head != head {
             Some(name)
-        } else if length < 8 || tail == first_bytes(text, start + 8, length - 8)? {
+        } else if tail == u64::from_le_bytes(halves[1]) & MASKS[length] {
             Some(Match { arm: arm.into(), terminal, ..name })
         } else {
             (!self.has_twins).then_some(name)
@@ -69,16 +75,12 @@ impl<const SLOTS: usize> Keywords<SLOTS> {
     }
 }
 
-/// The `length` bytes at `start`, or the first eight of them, as a little-endian number.
-#[inline(always)]
-fn first_bytes(text: &[u8], start: usize, length: usize) -> Option<u64> {
-    const MASKS: [u64; 9] = {
-        let (mut masks, mut length) = ([u64::MAX; 9], 0);
-        while length < 8 {
-            masks[length] = (1 << (8 * length)) - 1;
-            length += 1;
-        }
-        masks
-    };
-    Some(u64::from_le_bytes(*text.get(start..start + 8)?.first_chunk()?) & MASKS[length.min(8)])
-}
+/// Entry `8 + n` keeps the first `n` bytes of eight.
+const MASKS: [u64; 24] = {
+    let (mut masks, mut index) = ([u64::MAX; 24], 0_usize);
+    while index < 16 {
+        masks[index] = (1 << (8 * index.saturating_sub(8))) - 1;
+        index += 1;
+    }
+    masks
+};
