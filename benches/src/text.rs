@@ -11,13 +11,14 @@ pub fn json() {
     let below = &mut |bound| rng.below(bound);
     for (name, text) in [("numbers", inputs::numbers(below)), ("strings", inputs::strings(below))] {
         assert!(ours::with_lexer(&text).is_some());
-        let entrants: [Entrant<'_, _>; 6] = [
+        let entrants: [Entrant<'_, _>; 7] = [
             ("ours, lexer", Box::new(|| ours::with_lexer(&text))),
             ("ours, logos", Box::new(|| ours::on_logos(&text))),
             ("handwritten, logos", Box::new(|| handwritten::parse(&text))),
             ("winnow", Box::new(|| combinators::winnow(&text))),
             ("chumsky", Box::new(|| combinators::chumsky(&text))),
             ("peg", Box::new(|| combinators::peg(&text))),
+            ("ours, lexer, recover", Box::new(|| ours::recover_with_lexer(&text))),
         ];
         compare(&format!("JSON text of {name} to a tree, ns per byte"), text.len(), &entrants);
     }

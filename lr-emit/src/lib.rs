@@ -13,6 +13,8 @@ mod editor;
 #[cfg(feature = "lexer")]
 mod lexer;
 mod machine;
+#[cfg(feature = "lexer")]
+mod purity;
 mod push;
 mod recipes;
 mod report;

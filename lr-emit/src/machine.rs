@@ -67,7 +67,8 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     let successors = tabled.and_then(|(_, packed)| packed.successors.as_ref());
     // In a larger grammar most terminals cause reductions, and direct shifts of the rest gain nothing.
     let reducing = successors.filter(|_| inlined).map(|successors| &successors.reducing);
-    let ((payload, shift), inline) = (shift::emit(scope, lexer, reducing, &chains), inline_if_optimised());
+    let ((payload, shift), inline) =
+        (shift::emit(scope, lexer, reducing, &chains), inline_if_optimised());
     let token = if lexer.is_some() { quote!(#private::Matched<#token>) } else { token.clone() };
     let guards_see_actions = terminals::guards_see_actions(scope);
     let is_contextual = terminals::arms(scope).iter().any(|arm| arm.is_contextual);
@@ -113,6 +114,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
                 type Error = #error;
 
                 const SPANS: ::core::primitive::bool = #spans;
+                const FORESEES: ::core::primitive::bool = #has_mistakes;
                 const HAS_LONG_CHAINS: ::core::primitive::bool = #inlined;
                 const CONTEXTUAL: ::core::primitive::bool = #is_contextual;
                 const REPAIR_FIRST: ::core::primitive::bool = #repair_first;

@@ -113,7 +113,8 @@ fn as_text(
             quote!(Self::#name(__driver.machine, #text) #failure),
         ));
     }
-    let (mut cases, mut direct_cases, none) = (TokenStream::new(), TokenStream::new(), TokenStream::new());
+    let (mut cases, mut direct_cases, none) =
+        (TokenStream::new(), TokenStream::new(), TokenStream::new());
     let mut plain_direct = Vec::new();
     for (id, values) in values.iter() {
         let value = values.split_last().map(|((_, last), others)| {
@@ -142,10 +143,12 @@ fn as_text(
         }
     }
     if !plain_direct.is_empty() {
-        direct_cases.extend(quote!(#(#plain_direct)|* => match __driver.shift_code(__payload.terminal) {
-            ::core::option::Option::Some(__code) => __driver.shift(__code, __span),
-            ::core::option::Option::None => return ::core::result::Result::Ok(false),
-        }));
+        direct_cases.extend(
+            quote!(#(#plain_direct)|* => match __driver.shift_code(__payload.terminal) {
+                ::core::option::Option::Some(__code) => __driver.shift(__code, __span),
+                ::core::option::Option::None => return ::core::result::Result::Ok(false),
+            }),
+        );
     }
     let (runtime, inline) = (&scope.runtime, inline_if_optimised());
     let direct = (!direct_cases.is_empty()).then(|| {

@@ -74,7 +74,8 @@ pub fn blanks(Automaton { dfa, contextual, skips, .. }: &Automaton, root: &Step)
     else {
         return None;
     };
-    let is_contextual = |byte: u8| contextual.iter().any(|arm| can_start(dfa, arm.start, byte.into()));
+    let is_contextual =
+        |byte: u8| contextual.iter().any(|arm| can_start(dfa, arm.start, byte.into()));
     let first = Vec::from_iter(first.iter().copied().filter(|&byte| !is_contextual(byte)));
     let mut unsure = Vec::from_iter(step.branches.iter().flat_map(|branch| &branch.0).copied());
     unsure.sort_unstable();

@@ -35,7 +35,7 @@ pub fn all() {
 }
 
 /// Prints one language's figures, or its failing cases of one kind, of `all` or of `five`. With
-/// `ten` it only times ten mistakes, which suits a profiler.
+/// `ten` or `valid` it only times ten mistakes or valid input, which suits a profiler.
 pub fn one(language: &str, kind: Option<&str>) -> Result<(), String> {
     let Some(language) = LANGUAGES.iter().find(|known| known.name == language) else {
         let names = LANGUAGES.map(|known| known.name).join(", ");
@@ -44,13 +44,16 @@ pub fn one(language: &str, kind: Option<&str>) -> Result<(), String> {
     let Some(kind) = kind else { return figures(language) };
     let known = kinds::of(language);
     let kinds: Vec<_> = known.iter().filter(|known| kind == "all" || known.name == kind).collect();
-    if kinds.is_empty() && !matches!(kind, "five" | "ten") {
+    if kinds.is_empty() && !matches!(kind, "five" | "ten" | "valid") {
         let names = Vec::from_iter(known.iter().map(|known| known.name)).join(", ");
-        return Err(format!("there is no kind `{kind}`: the kinds are {names}, all, five and ten"));
+        return Err(format!("there is no kind `{kind}`: the kinds are {names}, all, five, ten and valid"));
     }
     let files = corpus::load(language)?;
     if kind == "ten" {
         times::ten_mistakes(language, &files);
+        return Ok(());
+    } else if kind == "valid" {
+        times::valid(language, &files);
         return Ok(());
     }
     // A closed pipe only means that the reader has seen enough.

@@ -3,7 +3,7 @@
 //! `cargo run --release -p mistakes --manifest-path benches/Cargo.toml [LANGUAGE [KIND]]`
 //!
 //! With a kind, or `all` or `five`, it prints the failing cases in place of the figures. With `ten`,
-//! it only times ten mistakes in a long file.
+//! it only times ten mistakes in a long file, and with `valid` only valid input.
 
 use std::process::ExitCode;
 

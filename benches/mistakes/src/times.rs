@@ -27,7 +27,7 @@ fn seconds<T>(rounds: usize, mut work: impl FnMut() -> T) -> f64 {
     (0..rounds).map(round).fold(f64::MAX, f64::min)
 }
 
-fn valid(language: &Language, files: &[File]) {
+pub fn valid(language: &Language, files: &[File]) {
     let (mut parse, mut recover) = (0.0, 0.0);
     for File { name, text, .. } in files {
         assert_eq!((language.recover)(text), 0, "`recover` refuses {name}");

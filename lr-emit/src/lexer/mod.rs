@@ -2,6 +2,7 @@
 
 mod shortcut;
 
+use crate::purity::actions_are_pure;
 use crate::scope::Scope;
 use crate::tables::bytes;
 use lr_core::lexer::{Automaton, StateId, pack};
@@ -23,6 +24,14 @@ pub fn emit(scope: &Scope<'_>, lexer: &LexerCode) -> TokenStream {
         let (number, function) = (Literal::usize_unsuffixed(number), arm.extend.as_ref()?);
         Some(quote!(#number => #private::extend(&__text[__span.start..__span.end], &__text[__span.end..], #function),))
     });
+    let spare = actions_are_pure(scope).then(|| {
+        quote! {
+            #[inline(always)]
+            fn spare(&self) -> ::core::option::Option<Self> {
+                ::core::option::Option::Some(Self::new())
+            }
+        }
+    });
     let lints = &scope.code.header.lints;
     quote! {
         #lints
@@ -36,6 +45,7 @@ pub fn emit(scope: &Scope<'_>, lexer: &LexerCode) -> TokenStream {
             }
 
             #shortcut
+            #spare
 
             #[inline]
             fn extend(

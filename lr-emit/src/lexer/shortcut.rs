@@ -10,7 +10,8 @@ use quote::quote;
 use syn::Lifetime;
 
 pub fn emit(private: &TokenStream, lexer: &LexerCode, automaton: &Automaton) -> TokenStream {
-    let (writer, root, inline) = (Writer { private, lexer }, plan(automaton), inline_if_optimised());
+    let (writer, root, inline) =
+        (Writer { private, lexer }, plan(automaton), inline_if_optimised());
     let tree = writer.step(&root, true);
     let blanks = blanks(automaton, &root).and_then(|blanks| writer.blanks(&blanks)).into_iter();
     quote! {

@@ -24,6 +24,9 @@ pub trait Machine: Sized {
     /// spans are kept.
     const SPANS: bool;
 
+    /// Whether an alternative may have `#[error]`.
+    const FORESEES: bool = true;
+
     /// Whether the chains in [`Self::shift`] leave few eager reductions to the driver.
     const HAS_LONG_CHAINS: bool = false;
 

@@ -234,7 +234,8 @@ impl<L: Lexicon> Lexer<'_, L> {
             }
         }
         loop {
-            let ((start, Match { arm, terminal, end }), line) = (self.ahead(cursor.at), &mut cursor.line);
+            let ((start, Match { arm, terminal, end }), line) =
+                (self.ahead(cursor.at), &mut cursor.line);
             let (found, end) = match terminal {
                 SKIPPED => self.in_line(start, line.open_brackets > 0, can_take),
                 _ => (Found::Token { terminal, arm }, end),

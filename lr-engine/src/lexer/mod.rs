@@ -11,8 +11,8 @@ mod shortcut;
 mod tables;
 
 pub use runs::Ranges;
-pub use shortcut::{Keywords, Match};
 use shortcut::next_token;
+pub use shortcut::{Keywords, Match};
 pub use tables::{Arm, Contextual, EXTENDED, Indent, LexerTables, SKIPPED};
 
 use crate::api::Span;
@@ -25,7 +25,7 @@ use runs::run;
 use tables::{DEAD, Rank};
 
 /// The part of a lexer that `grammar!` writes.
-pub trait Lexicon {
+pub trait Lexicon: Sized {
     /// `str` or `[u8]`.
     type Text: ?Sized + AsRef<[u8]>;
 
@@ -42,6 +42,12 @@ pub trait Lexicon {
     /// `None` leaves it to the table.
     #[inline(always)]
     fn shortcut(_text: &[u8], _at: usize, _first: u8) -> Option<Match> {
+        None
+    }
+
+    /// A second machine, if the actions only build values, so that a parse can be tried and dropped.
+    #[inline(always)]
+    fn spare(&self) -> Option<Self> {
         None
     }
 

@@ -21,7 +21,12 @@ impl Match {
 /// The start and the match of the first token from `at` on. If the shortcut cannot decide what comes next,
 /// this gives how far it has skipped, and [`Match::UNSURE`].
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn next_token<L: Lexicon>(lexicon: &L, text: &[u8], mut at: usize, candidates: u32) -> (usize, Match) {
+pub(super) fn next_token<L: Lexicon>(
+    lexicon: &L,
+    text: &[u8],
+    mut at: usize,
+    candidates: u32,
+) -> (usize, Match) {
     let tables = lexicon.lexer();
     loop {
         let Some((start, first)) = L::after_blanks(text, at) else { return (at, Match::UNSURE) };
@@ -30,7 +35,9 @@ pub(super) fn next_token<L: Lexicon>(lexicon: &L, text: &[u8], mut at: usize, ca
         }
         match L::shortcut(text, start, first) {
             Some(Match { terminal: SKIPPED, end, .. }) if tables.indent.is_none() => at = end,
-            None | Some(Match { terminal: SKIPPED | EXTENDED, .. }) => return (start, Match::UNSURE),
+            None | Some(Match { terminal: SKIPPED | EXTENDED, .. }) => {
+                return (start, Match::UNSURE);
+            }
             Some(token) => return (start, token),
         }
         cold();
@@ -54,7 +61,13 @@ impl<const SLOTS: usize> Keywords<SLOTS> {
     /// the word's end. Gives `None` if fewer than 16 bytes are left to load, or if the word may be a twin
     /// of the keyword that was found.
     #[inline(always)]
-    pub fn word<const N: usize>(&self, text: &[u8], start: usize, run: Ranges<N>, name: Match) -> Option<Match> {
+    pub fn word<const N: usize>(
+        &self,
+        text: &[u8],
+        start: usize,
+        run: Ranges<N>,
+        name: Match,
+    ) -> Option<Match> {
         let chunk = text.get(start..start + 16)?.first_chunk()?;
         let (length, halves) = (run.word_length(chunk), chunk.as_chunks().0);
         if length >= 16 {
@@ -63,7 +76,8 @@ impl<const SLOTS: usize> Keywords<SLOTS> {
         }
         let name = Match { end: start + length, ..name };
         let head = u64::from_le_bytes(halves[0]) & MASKS[length + 8];
-        let slot = self.slots[(head.wrapping_mul(self.multiplier) >> (64 - SLOTS.ilog2())) as usize];
+        let slot =
+            self.slots[(head.wrapping_mul(self.multiplier) >> (64 - SLOTS.ilog2())) as usize];
         let &(own_head, tail, arm, terminal) = self.words.get(usize::from(slot))?;
         if own_head != head {
             Some(name)

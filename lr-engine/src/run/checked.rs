@@ -31,8 +31,7 @@ impl<M: Machine> Machine for Checker<M> {
     type Location = ();
     type Error = Infallible;
 
-    /// An alternative with `#[error]` needs spans. They cost little here, as the location is `()`.
-    const SPANS: bool = true;
+    const SPANS: bool = M::FORESEES;
     const GLR: bool = M::GLR;
 
     fn waiting(&mut self) -> &mut Vec<Lexeme<Self>> {

@@ -2,7 +2,7 @@
 
 use super::checked::{as_recovered, costs, findings, is_valid};
 use super::parse::parse_from;
-use super::recover::{Rereading, edit, recover_by_script};
+use super::recover::{Findings, Rereading, edit, recover_by_script};
 use super::tokens::{Counted, Item, Tokens};
 use crate::api::{LexError, ParseError, Recovered, Span, Split};
 use crate::driver::{Driver, Machine, PopResult};
@@ -35,49 +35,98 @@ pub fn parse_text<'t, M: TextMachine<'t>, T>(
     parse_from(machine, start, Reader::new(text, &mut Shared::default()), pop_result)
 }
 
+/// A token as the first pass keeps it. It is small, as most of the cost of keeping it is that of touching
+/// new memory.
+struct Kept {
+    terminal: u16,
+    arm: u16,
+    start: u32,
+    end: u32,
+}
+
 pub fn recover_text<'t, M: TextMachine<'t>, T>(
     machine: M,
     start: u16,
     text: &'t M::Text,
     pop_result: PopResult<M::Types, T>,
 ) -> Recovered<T, usize, LexError, M::Error> {
-    let (tables, shared) = (machine.tables(), &mut Shared::default());
-    let (mut reader, mut kept) =
-        (Reader::new(text, shared), Vec::with_capacity(text.as_ref().len() / 8));
-    let is_valid = is_valid::<M>(
-        tables,
-        start,
-        !machine.lexer().contextual.is_empty(),
-        #[inline(always)]
-        |candidates, can_take| {
-            let Split::Token(Matched { terminal, arm, .. }, span) =
-                reader.item(&machine, candidates, can_take)?
-            else {
-                return Some(None);
-            };
-            kept.push((terminal, arm, span));
-            Some(Some(terminal))
-        },
-    );
-    if is_valid {
-        let items = kept
-            .into_iter()
-            .map(|(terminal, arm, span)| Split::Token(Matched { terminal, arm, text }, span));
-        return as_recovered(parse_from(machine, start, Counted::new(items), pop_result));
+    if let Some(spare) = machine.spare() {
+        let result = parse_text(spare, start, text, pop_result);
+        let is_final = match &result {
+            Ok(_) => true,
+            Err(
+                ParseError::Unexpected { .. }
+                | ParseError::Lexer { .. }
+                | ParseError::Foreseen { .. },
+            ) => false,
+            // A mistake in the text may be the cause, or come later.
+            Err(_) => check(&machine, start, text, |_, _| ()),
+        };
+        if is_final {
+            return as_recovered(result);
+        }
+    } else {
+        let mut kept = Vec::with_capacity(text.as_ref().len() / 4);
+        let keep = |Matched { terminal, arm, .. }, Span { start, end }| {
+            kept.push(Kept { terminal, arm: arm as u16, start: start as u32, end: end as u32 });
+        };
+        if check(&machine, start, text, keep) {
+            if u32::try_from(text.as_ref().len()).is_err() {
+                return follow(machine, start, text, None, pop_result);
+            }
+            let items = kept.iter().map(|&Kept { terminal, arm, start, end }| {
+                let span = Span { start: start as usize, end: end as usize };
+                Split::Token(Matched { terminal, arm: arm.into(), text }, span)
+            });
+            return as_recovered(parse_from(machine, start, Counted::new(items), pop_result));
+        }
     }
+    let (tables, shared) = (machine.tables(), &mut Shared::default());
     let (bytes, lexer) = (text.as_ref(), &mut Lexer::new(&machine, text, shared));
     let (parser, input) = (
         (tables, start, &costs(&machine)),
         (lexer as &mut dyn Reading<_>, Cursor::new(bytes), bytes),
     );
     let findings = findings::<M, _, _>(parser, input, |at| at);
-    recover_by_script(
-        machine,
+    follow(machine, start, text, findings, pop_result)
+}
+
+/// Tells whether the text is valid, and gives each token up to the first mistake to `keep`.
+#[inline(never)]
+fn check<'t, M: TextMachine<'t>>(
+    machine: &M,
+    start: u16,
+    text: &'t M::Text,
+    mut keep: impl FnMut(M::Token, Span),
+) -> bool {
+    let shared = &mut Shared::default();
+    let mut reader = Reader::new(text, shared);
+    is_valid::<M>(
+        machine.tables(),
         start,
-        &mut Rereading::new(Reader::new(text, shared)),
-        findings,
-        pop_result,
+        !machine.lexer().contextual.is_empty(),
+        #[inline(always)]
+        |candidates, can_take| {
+            let Split::Token(token, span) = reader.item(machine, candidates, can_take)? else {
+                return Some(None);
+            };
+            keep(token, span);
+            Some(Some(token.terminal))
+        },
     )
+}
+
+/// Runs the actions, with the repairs in `findings`.
+fn follow<'t, M: TextMachine<'t>, T>(
+    machine: M,
+    start: u16,
+    text: &'t M::Text,
+    findings: Option<Findings<M, LexError>>,
+    pop_result: PopResult<M::Types, T>,
+) -> Recovered<T, usize, LexError, M::Error> {
+    let shared = &mut Shared::default();
+    let source = &mut Rereading::new(Reader::new(text, shared));
+    recover_by_script(machine, start, source, findings, pop_result)
 }
 
 impl<L: Lexicon> Reading<Cursor> for Lexer<'_, L> {

@@ -65,6 +65,7 @@ impl<M: Machine<Location = usize>, S: Skipping<M>> Machine for TreeMachine<'_, '
     type Error = Infallible;
 
     const SPANS: bool = M::SPANS;
+    const FORESEES: bool = M::FORESEES;
     const CONTEXTUAL: bool = M::CONTEXTUAL;
     const GLR: bool = M::GLR;
 

@@ -70,6 +70,10 @@ pub fn with_lexer(text: &str) -> Option<Node> {
     WithLexer::parse(text).ok()
 }
 
+pub fn recover_with_lexer(text: &str) -> Option<Node> {
+    WithLexer::recover(text).value
+}
+
 pub fn on_logos(text: &str) -> Option<Node> {
     OnLogos::parse(Token::lexer(text).spanned()).ok()
 }

@@ -110,22 +110,36 @@ pub(super) fn feed<M: Machine, T: Tokens<M>>(
             Some(Split::Error(error, span)) => break Ok(Next::LexerError(error, span)),
             None => break Ok(Next::End),
         };
-        if M::CONTEXTUAL {
-            let terminal = driver.column(&token);
-            if !driver.asking(true, |_, can_take| can_take(terminal)) {
-                break Ok(Next::Token(Lexeme { terminal, carried: Carried::Token(token), span }));
-            }
-        }
-        let (terminal, payload) = driver.classify(token);
-        let Some(plan) = driver.plan(terminal, &mut pending) else {
-            break Ok(Next::Token(Lexeme { terminal, carried: Carried::Payload(payload), span }));
-        };
-        let code = match driver.commit(plan, &pending) {
-            Ok(code) => code,
+        let is_shifted = match M::shift_directly(&mut driver, &token, &span) {
+            Ok(is_shifted) => is_shifted,
             Err(halt) => break Err(halt),
         };
-        if let Err(halt) = M::shift::<true>(&mut driver, payload, code, span) {
-            break Err(halt);
+        if !is_shifted {
+            if M::CONTEXTUAL {
+                let terminal = driver.column(&token);
+                if !driver.asking(true, |_, can_take| can_take(terminal)) {
+                    break Ok(Next::Token(Lexeme {
+                        terminal,
+                        carried: Carried::Token(token),
+                        span,
+                    }));
+                }
+            }
+            let (terminal, payload) = driver.classify(token);
+            let Some(plan) = driver.plan(terminal, &mut pending) else {
+                break Ok(Next::Token(Lexeme {
+                    terminal,
+                    carried: Carried::Payload(payload),
+                    span,
+                }));
+            };
+            let code = match driver.commit(plan, &pending) {
+                Ok(code) => code,
+                Err(halt) => break Err(halt),
+            };
+            if let Err(halt) = M::shift::<true>(&mut driver, payload, code, span) {
+                break Err(halt);
+            }
         }
         if let Err(halt) = driver.reduce_eagerly() {
             break Err(halt);
