@@ -97,6 +97,8 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
 
             type __Index = ::core::primitive::usize;
 
+            const __TABLES: &#private::Tables = #tables;
+
             #payload
             #lexicon
 
@@ -114,7 +116,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
                 type Error = #error;
 
                 const SPANS: ::core::primitive::bool = #spans;
-                const FORESEES: ::core::primitive::bool = #has_mistakes;
+                const TABLES: ::core::option::Option<&'static #private::Tables> = ::core::option::Option::Some(__TABLES);
                 const HAS_LONG_CHAINS: ::core::primitive::bool = #inlined;
                 const CONTEXTUAL: ::core::primitive::bool = #is_contextual;
                 const REPAIR_FIRST: ::core::primitive::bool = #repair_first;
@@ -122,8 +124,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
 
                 #[inline(always)]
                 fn tables(&self) -> &'static #private::Tables {
-                    const TABLES: &#private::Tables = #tables;
-                    TABLES
+                    __TABLES
                 }
 
                 #waiting

@@ -46,7 +46,7 @@ pub fn pack(dfa: &Dfa) -> Packed {
 }
 
 /// In a `str`, any byte outside ASCII may start a match.
-pub(crate) fn can_start(dfa: &Dfa, start: StateId, byte: u32) -> bool {
+fn can_start(dfa: &Dfa, start: StateId, byte: u32) -> bool {
     byte >= 128 && !dfa.is_bytes || dfa.row(start)[usize::from(dfa.class(byte))] != StateId::DEAD
 }
 

@@ -15,7 +15,6 @@
 //! token, so the table alone defines the lexer.
 
 use crate::keywords::{Keywords, MAX_KEYWORDS, MAX_LENGTH};
-use crate::pack::can_start;
 use crate::{Automaton, Dfa, StateId};
 use lr_tables::collections::Id;
 use std::collections::BTreeMap;
@@ -68,19 +67,19 @@ pub struct Blanks {
     pub arm: usize,
 }
 
-/// The match that a space starts in the tree `root`, less the bytes that start a contextual arm.
-pub fn blanks(Automaton { dfa, contextual, skips, .. }: &Automaton, root: &Step) -> Option<Blanks> {
+/// The match that a space starts in the tree `root`, if it is skipped. With `stops_at_breaks`, blanks that
+/// reach a line break are unsure.
+pub fn blanks(automaton: &Automaton, root: &Step, stops_at_breaks: bool) -> Option<Blanks> {
     let (first, Next::Step(step)) = root.branches.iter().find(|branch| branch.0.contains(&b' '))?
     else {
         return None;
     };
-    let is_contextual =
-        |byte: u8| contextual.iter().any(|arm| can_start(dfa, arm.start, byte.into()));
-    let first = Vec::from_iter(first.iter().copied().filter(|&byte| !is_contextual(byte)));
-    let mut unsure = Vec::from_iter(step.branches.iter().flat_map(|branch| &branch.0).copied());
+    let arm = step.accepts.filter(|&arm| automaton.skips[arm])?;
+    let is_plain = |byte: &u8| !(stops_at_breaks && matches!(byte, b'\r' | b'\n'));
+    let (run, mut unsure): (Bytes, Bytes) = step.run.iter().copied().partition(is_plain);
+    unsure.extend(step.branches.iter().flat_map(|branch| &branch.0));
     unsure.sort_unstable();
-    let arm = step.accepts.filter(|&arm| skips[arm] && !first.is_empty())?;
-    Some(Blanks { first, run: step.run.clone(), unsure, arm })
+    Some(Blanks { first: first.iter().copied().filter(is_plain).collect(), run, unsure, arm })
 }
 
 struct Planner<'a> {

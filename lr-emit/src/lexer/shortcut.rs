@@ -13,7 +13,9 @@ pub fn emit(private: &TokenStream, lexer: &LexerCode, automaton: &Automaton) -> 
     let (writer, root, inline) =
         (Writer { private, lexer }, plan(automaton), inline_if_optimised());
     let tree = writer.step(&root, true);
-    let blanks = blanks(automaton, &root).and_then(|blanks| writer.blanks(&blanks)).into_iter();
+    let blanks = blanks(automaton, &root, lexer.indent.is_some())
+        .and_then(|blanks| writer.blanks(&blanks))
+        .into_iter();
     quote! {
         #inline
         #[allow(unreachable_patterns, unreachable_code, unused_mut, unused_labels, clippy::manual_range_patterns)]
@@ -105,11 +107,9 @@ impl Writer<'_> {
         Some(quote!(__at = #set.run(__text, __at);))
     }
 
-    /// Emits `after_blanks`, unless they need more than skipping: `#[extend]` may lengthen them, and
-    /// `#[indent]` must see each line break.
+    /// Emits `after_blanks`, unless `#[extend]` may lengthen them.
     fn blanks(&self, Blanks { first, run, unsure, arm }: &Blanks) -> Option<TokenStream> {
-        let has_break = first.iter().chain(run).any(|byte| b"\r\n".contains(byte));
-        if self.lexer.arms[*arm].extend.is_some() || self.lexer.indent.is_some() && has_break {
+        if self.lexer.arms[*arm].extend.is_some() {
             return None;
         }
         // Blanks are below all printable bytes, so one comparison rules out most others.

@@ -24,8 +24,8 @@ pub trait Machine: Sized {
     /// spans are kept.
     const SPANS: bool;
 
-    /// Whether an alternative may have `#[error]`.
-    const FORESEES: bool = true;
+    /// What [`Self::tables`] gives, if that is a constant. Only the CLI and the tests make tables later.
+    const TABLES: Option<&'static Tables> = None;
 
     /// Whether the chains in [`Self::shift`] leave few eager reductions to the driver.
     const HAS_LONG_CHAINS: bool = false;

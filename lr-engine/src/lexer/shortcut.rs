@@ -28,9 +28,14 @@ pub(super) fn next_token<L: Lexicon>(
     candidates: u32,
 ) -> (usize, Match) {
     let tables = lexicon.lexer();
+    let is_contextual =
+        |first| !tables.contextual.is_empty() && candidates & tables.contextual_from(first) != 0;
     loop {
+        if text.get(at).is_some_and(|&first| is_contextual(first)) {
+            return (at, Match::UNSURE);
+        }
         let Some((start, first)) = L::after_blanks(text, at) else { return (at, Match::UNSURE) };
-        if !tables.contextual.is_empty() && candidates & tables.contextual_from(first) != 0 {
+        if start != at && is_contextual(first) {
             return (start, Match::UNSURE);
         }
         match L::shortcut(text, start, first) {

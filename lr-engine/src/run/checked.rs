@@ -31,7 +31,8 @@ impl<M: Machine> Machine for Checker<M> {
     type Location = ();
     type Error = Infallible;
 
-    const SPANS: bool = M::FORESEES;
+    /// Only an alternative with `#[error]` needs spans.
+    const SPANS: bool = !matches!(M::TABLES, Some(Tables { mistakes: [], .. }));
     const GLR: bool = M::GLR;
 
     fn waiting(&mut self) -> &mut Vec<Lexeme<Self>> {
@@ -40,7 +41,7 @@ impl<M: Machine> Machine for Checker<M> {
 
     #[inline(always)]
     fn tables(&self) -> &'static Tables {
-        self.tables
+        M::TABLES.unwrap_or(self.tables)
     }
 
     #[inline(always)]
@@ -75,29 +76,24 @@ impl<M: Machine> Machine for Checker<M> {
     }
 }
 
-/// The tokens of the first pass. The flag says whether the function may ask what the parser can take.
-///
-/// The function is given the contextual arms that the parser might take. It returns the next item's
-/// terminal, `Some(None)` for a lexer's error, or `None` at the end of the input.
-struct Terminals<F>(bool, F);
+/// The driver of the first pass.
+pub(super) type Checking<'r, 'a, M> = Driver<'r, 'a, Checker<M>>;
 
-impl<M: Machine, F: FnMut(u32, CanTake<'_>) -> Option<Option<u16>>> Tokens<Checker<M>>
+/// The tokens of the first pass. The function returns the next item's terminal, `Some(None)` for a lexer's
+/// error, or `None` at the end of the input.
+struct Terminals<F>(F);
+
+impl<M: Machine, F: FnMut(&mut Checking<'_, '_, M>) -> Option<Option<u16>>> Tokens<Checker<M>>
     for Terminals<F>
 {
     type Error = ();
 
     #[inline(always)]
-    fn next(&mut self, driver: &mut Driver<'_, '_, Checker<M>>) -> Option<Item<Checker<M>, ()>> {
-        let candidates = driver.candidates();
-        let terminal = driver.asking(
-            self.0,
-            #[inline(always)]
-            |_, can_take| self.1(candidates, can_take),
-        )?;
-        Some(
-            terminal
-                .map_or(Split::Error((), None), |terminal| Split::Token(terminal, Span::default())),
-        )
+    fn next(&mut self, driver: &mut Checking<'_, '_, M>) -> Option<Item<Checker<M>, ()>> {
+        Some(match self.0(driver)? {
+            Some(terminal) => Split::Token(terminal, Span::default()),
+            None => Split::Error((), None),
+        })
     }
 }
 
@@ -107,11 +103,10 @@ impl<M: Machine, F: FnMut(u32, CanTake<'_>) -> Option<Option<u16>>> Tokens<Check
 pub(super) fn is_valid<M: Machine>(
     tables: &'static Tables,
     start: u16,
-    is_contextual: bool,
-    next: impl FnMut(u32, CanTake<'_>) -> Option<Option<u16>>,
+    next: impl FnMut(&mut Checking<'_, '_, M>) -> Option<Option<u16>>,
 ) -> bool {
     let checker = Checker::<M> { tables, waiting: Vec::new(), original: PhantomData };
-    let outcome = parse_from(checker, start, Terminals(is_contextual, next), |_| ());
+    let outcome = parse_from(checker, start, Terminals(next), |_| ());
     matches!(outcome, Ok(()) | Err(ParseError::TooAmbiguous { .. }))
 }
 
@@ -202,12 +197,15 @@ where
     let is_valid = is_valid::<M>(
         tables,
         start,
-        M::CONTEXTUAL,
         #[inline(always)]
-        |_, can_take| {
+        |driver| {
             let item = tokens.next()?;
             let terminal = if let Split::Token(token, _) = &item {
-                Some(machine.column(token, can_take))
+                Some(driver.asking(
+                    M::CONTEXTUAL,
+                    #[inline(always)]
+                    |_, can_take| machine.column(token, can_take),
+                ))
             } else {
                 None
             };

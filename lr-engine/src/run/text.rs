@@ -104,10 +104,16 @@ fn check<'t, M: TextMachine<'t>>(
     is_valid::<M>(
         machine.tables(),
         start,
-        !machine.lexer().contextual.is_empty(),
         #[inline(always)]
-        |candidates, can_take| {
-            let Split::Token(token, span) = reader.item(machine, candidates, can_take)? else {
+        move |driver| {
+            let (is_contextual, candidates) =
+                (!machine.lexer().contextual.is_empty(), driver.candidates());
+            let item = driver.asking(
+                is_contextual,
+                #[inline(always)]
+                |_, can_take| reader.item(machine, candidates, can_take),
+            );
+            let Split::Token(token, span) = item? else {
                 return Some(None);
             };
             keep(token, span);

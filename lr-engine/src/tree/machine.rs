@@ -65,7 +65,7 @@ impl<M: Machine<Location = usize>, S: Skipping<M>> Machine for TreeMachine<'_, '
     type Error = Infallible;
 
     const SPANS: bool = M::SPANS;
-    const FORESEES: bool = M::FORESEES;
+    const TABLES: Option<&'static Tables> = M::TABLES;
     const CONTEXTUAL: bool = M::CONTEXTUAL;
     const GLR: bool = M::GLR;
 
