@@ -32,11 +32,13 @@ pub fn emit(scope: &Scope<'_>, lexer: &LexerCode) -> TokenStream {
             }
         }
     });
-    let lints = &scope.code.header.lints;
+    let (has_indent, lints) = (lexer.indent.is_some(), &scope.code.header.lints);
     quote! {
         #lints
         impl<#generics> #private::Lexicon for #machine<#arguments> where #predicates {
             type Text = #text;
+
+            const MAY_INDENT: ::core::primitive::bool = #has_indent;
 
             #[inline(always)]
             fn lexer(&self) -> &'static #private::LexerTables {

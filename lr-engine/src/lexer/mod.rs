@@ -29,6 +29,9 @@ pub trait Lexicon: Sized {
     /// `str` or `[u8]`.
     type Text: ?Sized + AsRef<[u8]>;
 
+    /// False if the lexer is known to have no `#[indent]`, so that a cursor is no more than an offset.
+    const MAY_INDENT: bool = true;
+
     fn lexer(&self) -> &'static LexerTables;
 
     /// The offset and the value of the first byte from `at` on, past any blanks that generated code can
@@ -77,7 +80,17 @@ impl Cursor {
     /// A cursor at the start of the text, after any byte-order mark.
     #[inline]
     pub fn new(text: &[u8]) -> Self {
-        Self { at: if text.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 }, line: Line::FIRST }
+        Self::at(if text.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 })
+    }
+
+    #[inline]
+    pub(crate) fn at(offset: usize) -> Self {
+        Self { at: offset, line: Line::FIRST }
+    }
+
+    #[inline]
+    pub(crate) fn offset(self) -> usize {
+        self.at
     }
 }
 

@@ -48,6 +48,9 @@ const NEAR: usize = 6;
 /// How many tokens from the refused one a trial parses before its candidate is ranked.
 const TRIAL: u32 = 15;
 
+/// How many of the latest trials are searched for one to share.
+const REMEMBERED: usize = 16;
+
 /// The most candidates for one refused token that become hypotheses.
 const KEPT: usize = 6;
 
@@ -73,6 +76,72 @@ pub(super) struct Candidate<C> {
 pub(super) struct Ranking<C> {
     pub(super) refused: Point<C>,
     pub(super) candidates: Vec<Candidate<C>>,
+    trials: Vec<(Situation<C>, Option<Trial>)>,
+}
+
+/// What a trial depends on. Many edits lead to the same, as inserting any one operator does, and these
+/// share a trial.
+#[derive(PartialEq)]
+struct Situation<C> {
+    stack: u64,
+    cursor: C,
+    /// How many items had been read before the edit and after it.
+    items: [u32; 2],
+    previous: Kind,
+    steps: usize,
+    drops: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Trial {
+    /// The total cost at its end, plus `ERROR` if it failed.
+    cost: u32,
+    is_on_track: bool,
+    outcome: (u32, u64),
+}
+
+impl Trial {
+    /// Parses on from `point`, after an edit that `drops` a token or not. Gives `None` if the parse does
+    /// not get past item number `refused`.
+    fn run<C: Copy + PartialEq>(
+        walker: &mut Walker<'_, '_, C>,
+        mut point: Point<C>,
+        refused: u32,
+        drops: bool,
+    ) -> Option<Self> {
+        let first = point.items.max(refused);
+        let needed = first + ON_TRACK as u32;
+        let (enough, mut gets_clear, mut has_left_line) =
+            (needed.max(refused + TRIAL), false, false);
+        let gets_through = loop {
+            let next = walker.look(&point);
+            if point.items <= refused
+                && next.token.terminal != BAD
+                && walker.recogniser.meets_commitment(point.stack, next.token.terminal)
+            {
+                return None;
+            }
+            gets_clear |=
+                next.indent.is_some() && point.items > first || point.items >= first + NEAR as u32;
+            match walker.take(&point, &next) {
+                _ if point.items >= enough => break true,
+                Some(_) if next.token.terminal == END => break true,
+                Some(taken) => {
+                    has_left_line |= next.indent.is_some()
+                        && (point.items > first || drops && point.items > refused);
+                    point = taken.point;
+                }
+                None if next.token.terminal == BAD && point.items > refused => break true,
+                None if point.items >= needed || has_left_line => break false,
+                None => return None,
+            }
+        };
+        Some(Self {
+            cost: point.cost + if gets_through { 0 } else { ERROR },
+            is_on_track: gets_through || gets_clear,
+            outcome: (point.items, walker.recogniser.hash(point.stack)),
+        })
+    }
 }
 
 impl<C: Copy + PartialEq> Ranking<C> {
@@ -86,51 +155,32 @@ impl<C: Copy + PartialEq> Ranking<C> {
         oddness: u32,
         more: u32,
     ) {
-        let (refused, mut gets_clear) = (self.refused.items, false);
-        let trial = walker.trying(|walker| {
-            let (mut point, opener) = walker.apply(from, steps)?;
+        let (refused, trials) = (self.refused.items, &mut self.trials);
+        let tried = walker.trying(|walker| {
+            let (point, opener) = walker.apply(from, steps)?;
             // A closer belongs before a line that is no deeper than its opener's.
-            let deeper = opener
-                .zip(walker.look(&point).indent)
-                .is_some_and(|(opener, indent)| indent > opener.indent);
-            let (first, cost) =
-                (point.items.max(refused), oddness + more + if deeper { MISALIGNED } else { 0 });
-            let (needed, enough) =
-                (first + ON_TRACK as u32, (first + ON_TRACK as u32).max(refused + TRIAL));
-            let mut has_left_line = false;
-            let gets_through = loop {
-                let next = walker.look(&point);
-                if point.items <= refused
-                    && next.token.terminal != BAD
-                    && walker.recogniser.meets_commitment(point.stack, next.token.terminal)
-                {
-                    return None;
-                }
-                gets_clear |= next.indent.is_some() && point.items > first
-                    || point.items >= first + NEAR as u32;
-                match walker.take(&point, &next) {
-                    _ if point.items >= enough => break true,
-                    Some(_) if next.token.terminal == END => break true,
-                    Some(taken) => {
-                        let drops = matches!(steps.last(), Some(Step::Delete(_)));
-                        has_left_line |= next.indent.is_some()
-                            && (point.items > first || drops && point.items > refused);
-                        point = taken.point;
-                    }
-                    None if next.token.terminal == BAD && point.items > refused => break true,
-                    None if point.items >= needed || has_left_line => break false,
-                    None => return None,
-                }
+            let is_deeper = opener.is_some_and(|opener| {
+                walker.look(&point).indent.is_some_and(|own| own > opener.indent)
+            });
+            let drops = matches!(steps.last(), Some(Step::Delete(_)));
+            let situation = Situation {
+                cursor: point.cursor,
+                stack: walker.recogniser.hash(point.stack),
+                items: [from.items, point.items],
+                previous: walker.vocabulary.kind(point.previous),
+                steps: steps.len(),
+                drops,
             };
-            let rank = point.cost + cost + if gets_through { 0 } else { ERROR };
-            Some((
-                cost,
-                rank,
-                gets_through || gets_clear,
-                (point.items, walker.recogniser.hash(point.stack)),
-            ))
+            let known = trials.iter().rev().take(REMEMBERED).find(|known| known.0 == situation);
+            let trial = known.map(|known| known.1).unwrap_or_else(|| {
+                let trial = Trial::run(walker, point, refused, drops);
+                trials.push((situation, trial));
+                trial
+            });
+            Some((trial?, oddness + more + if is_deeper { MISALIGNED } else { 0 }))
         });
-        let Some((cost, rank, is_on_track, outcome)) = trial else { return };
+        let Some((Trial { cost: total, is_on_track, outcome }, cost)) = tried else { return };
+        let rank = total + cost;
         let place = self.candidates.partition_point(|other| other.rank <= rank);
         self.candidates.insert(
             place,
@@ -185,8 +235,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         let bad_text = self.bad_text(&point);
         let is_follow_up = before.is_some_and(|before| {
             bad_text.is_empty()
-                && self.follows_up(trail.front().unwrap_or(&point), &next, since_repair, before)
-                || self.follows_moved_line(trail.make_contiguous(), &point, token, before)
+                && self.follows_up(trail.first().unwrap_or(&point), &next, since_repair, before)
+                || self.follows_moved_line(&trail, &point, token, before)
         });
         let is_silent = is_follow_up || !bad_text.is_empty();
         let mend = |from: &Point<C>, steps: Vec<Step>, is_sure, opener| {
@@ -218,16 +268,16 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         };
         let cost = if is_silent { FOLLOW_UP } else { ERROR };
 
-        let mut ranking = Ranking { refused: point, candidates: Vec::new() };
+        let mut ranking = Ranking { refused: point, candidates: Vec::new(), trials: Vec::new() };
         let may_search = self.has_steps_left(&point);
         if may_search {
-            trail.push_back(point);
-            self.try_in_place_of(trail.make_contiguous(), &bad_text, &mut ranking);
+            trail.push(point);
+            self.try_in_place_of(&trail, &bad_text, &mut ranking);
             if bad_text.len() < 2 && !self.is_string_being_typed(&bad_text) {
-                self.try_small_edits(trail.make_contiguous(), &mut ranking);
+                self.try_small_edits(&trail, &mut ranking);
             }
-            self.try_ending_string(trail.make_contiguous(), &mut ranking);
-            self.try_closing_lines(trail.make_contiguous(), &mut ranking);
+            self.try_ending_string(&trail, &mut ranking);
+            self.try_closing_lines(&trail, &mut ranking);
         }
         let has_sure = ranking.candidates.first().is_some_and(|best| ranking.is_sure(best));
         let is_cut_off = may_search && self.try_cut_off(&point, &mut ranking);
@@ -242,7 +292,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 errors,
             );
         } else if !has_sure && may_search {
-            self.try_longer_repairs(trail.make_contiguous(), &mut ranking);
+            self.try_longer_repairs(&trail, &mut ranking);
         }
         let mut kept: Vec<(u32, u64)> = Vec::new();
         for candidate in &ranking.candidates {
@@ -395,9 +445,6 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             }
             for index in 0..walker.vocabulary.insertable.len() {
                 let terminal = walker.vocabulary.insertable[index];
-                if !walker.recogniser.accepts(from.stack, terminal) {
-                    continue;
-                }
                 let (vocabulary, insert) = (&walker.vocabulary, Step::Insert(terminal));
                 let (inserting, replacing) = (
                     vocabulary.of_inserting(terminal),
@@ -415,7 +462,13 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     && ends_line
                     && vocabulary.kind(terminal) == Kind::Closer
                     && vocabulary.kind(token.terminal) == Kind::Mark;
-                if token.terminal != BAD && (is_near || starts_line && lines < 2 || closes_line) {
+                let may_insert = is_near || starts_line && lines < 2 || closes_line;
+                let may_edit =
+                    may_insert || replacing <= UNDOUBLED || joins || token.terminal == BAD;
+                if !may_edit || !walker.recogniser.accepts(from.stack, terminal) {
+                    continue;
+                }
+                if token.terminal != BAD && may_insert {
                     ranking.consider(
                         walker,
                         from,

@@ -48,7 +48,6 @@ use crate::recogniser::Recogniser;
 use crate::repair::MAX_ERRORS;
 use crate::repair::costs::Costs;
 use crate::tables::END;
-use alloc::collections::VecDeque;
 use alloc::vec;
 use alloc::vec::Vec;
 use script::{Mend, Script};
@@ -73,8 +72,8 @@ const STEPS_PER_TOKEN: u64 = 200;
 
 struct Hypothesis<C> {
     point: Point<C>,
-    /// The points before the tokens since its last repair, the latest last.
-    trail: VecDeque<Point<C>>,
+    /// The points before the tokens since its last repair, the latest last. Only the last [`TRAIL`] matter.
+    trail: Vec<Point<C>>,
     /// Its last repair, in [`Search::mends`].
     mend: Option<usize>,
     errors: usize,
@@ -83,10 +82,14 @@ struct Hypothesis<C> {
 impl<C> Hypothesis<C> {
     #[inline(always)]
     fn remember(&mut self, point: Point<C>) {
-        if self.trail.len() == TRAIL {
-            self.trail.pop_front();
+        if self.trail.len() == 4 * TRAIL {
+            self.trim();
         }
-        self.trail.push_back(point);
+        self.trail.push(point);
+    }
+
+    fn trim(&mut self) {
+        self.trail.drain(..self.trail.len().saturating_sub(TRAIL));
     }
 }
 
@@ -109,7 +112,7 @@ pub(crate) fn proofread<C: Copy + PartialEq>(
     text: &[u8],
 ) -> Script {
     let (walker, point) = Walker::new(recogniser, costs, reading, cursor, text);
-    let beam = vec![Hypothesis { point, trail: VecDeque::new(), mend: None, errors: 0 }];
+    let beam = vec![Hypothesis { point, trail: Vec::new(), mend: None, errors: 0 }];
     let mut search = Search { walker, costs, mends: Vec::new(), beam, finished: None };
     while let Some(furthest_back) = search.beam.iter().map(|each| each.point.read_to).min() {
         search.advance(furthest_back);
@@ -169,13 +172,14 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         }
         // Most hypotheses that refuse a token are wrong guesses, and are dropped here. Only one that
         // costs about as little as the best has met a real mistake, and is repaired.
-        for hypothesis in refused {
+        for mut hypothesis in refused {
             let rivals = self
                 .beam
                 .iter()
                 .map(|each| each.point.cost)
                 .chain(self.finished.map(|best| best.0));
             if rivals.min().is_none_or(|best| hypothesis.point.cost <= best + 10) {
+                hypothesis.trim();
                 self.repair(hypothesis);
             }
         }
@@ -217,7 +221,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         self.mends.push((mend, before));
         self.beam.push(Hypothesis {
             point,
-            trail: VecDeque::new(),
+            trail: Vec::new(),
             mend: Some(self.mends.len() - 1),
             errors,
         });

@@ -111,6 +111,17 @@ pub(super) struct Walker<'a, 'r, C> {
 /// The indentation of the line on which the `gap` before a token ends, if that line starts in it.
 #[inline]
 fn indentation(gap: &[u8]) -> Option<u32> {
+    // Most gaps are the last byte of a token or a line break, and then spaces.
+    let spaces = gap.iter().rev().take_while(|&&byte| byte == b' ').count();
+    match gap[..gap.len() - spaces] {
+        [.., b'\r' | b'\n'] => Some(spaces as u32),
+        [] | [_] => None,
+        _ => mixed_indentation(gap),
+    }
+}
+
+#[inline]
+fn mixed_indentation(gap: &[u8]) -> Option<u32> {
     let line = &gap[gap.iter().rposition(|byte| matches!(byte, b'\r' | b'\n'))? + 1..];
     let blanks = line.iter().take_while(|byte| matches!(byte, b' ' | b'\t'));
     Some(blanks.fold(0, |width: u32, &byte| {

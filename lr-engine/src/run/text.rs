@@ -81,13 +81,15 @@ pub fn recover_text<'t, M: TextMachine<'t>, T>(
             return as_recovered(parse_from(machine, start, Counted::new(items), pop_result));
         }
     }
-    let (tables, shared) = (machine.tables(), &mut Shared::default());
-    let (bytes, lexer) = (text.as_ref(), &mut Lexer::new(&machine, text, shared));
-    let (parser, input) = (
-        (tables, start, &costs(&machine)),
-        (lexer as &mut dyn Reading<_>, Cursor::new(bytes), bytes),
-    );
-    let findings = findings::<M, _, _>(parser, input, |at| at);
+    let (shared, bytes) = (&mut Shared::default(), text.as_ref());
+    let (lexer, cursor) = (&mut Lexer::new(&machine, text, shared), Cursor::new(bytes));
+    let parser = (machine.tables(), start, &costs(&machine));
+    // Proofreading copies a cursor for each token, so it gets a bare offset where that is enough.
+    let findings = if M::MAY_INDENT {
+        findings::<M, _, _>(parser, (lexer, cursor, bytes), |at| at)
+    } else {
+        findings::<M, _, _>(parser, (lexer, cursor.offset(), bytes), |at| at)
+    };
     follow(machine, start, text, findings, pop_result)
 }
 
@@ -136,6 +138,7 @@ fn follow<'t, M: TextMachine<'t>, T>(
 }
 
 impl<L: Lexicon> Reading<Cursor> for Lexer<'_, L> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(
         &mut self,
         cursor: &mut Cursor,
@@ -152,6 +155,15 @@ impl<L: Lexicon> Reading<Cursor> for Lexer<'_, L> {
 
     fn edit(&mut self, cursor: &mut Cursor, repair: Repair) {
         edit(cursor, self.lexicon, self.shared, repair);
+    }
+}
+
+impl<L: Lexicon> Reading<usize> for Lexer<'_, L> {
+    fn next(&mut self, at: &mut usize, candidates: u32, can_take: CanTake<'_>) -> Option<Token> {
+        let mut cursor = Cursor::at(*at);
+        let token = Reading::next(self, &mut cursor, candidates, can_take);
+        *at = cursor.offset();
+        token
     }
 }
 

@@ -299,7 +299,10 @@ impl Tables {
 
     #[inline]
     fn state_number(&self, state: usize) -> usize {
-        state / usize::from(self.eager / self.states)
+        match self.layout {
+            Layout::Dense { .. } => state / usize::from(self.eager / self.states),
+            Layout::Sparse { .. } => state,
+        }
     }
 
     /// The terminal of a column, or `None` for the column of tokens that match no terminal.

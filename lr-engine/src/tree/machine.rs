@@ -143,6 +143,8 @@ impl<M: Machine<Location = usize>, S: Skipping<M>> Machine for TreeMachine<'_, '
 impl<M: Machine<Location = usize> + Lexicon, S: Skipping<M>> Lexicon for TreeMachine<'_, '_, M, S> {
     type Text = M::Text;
 
+    const MAY_INDENT: bool = M::MAY_INDENT;
+
     #[inline(always)]
     fn lexer(&self) -> &'static LexerTables {
         self.original.lexer()
