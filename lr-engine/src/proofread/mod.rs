@@ -60,7 +60,7 @@ const BEAM: usize = 10;
 const MARGIN: u32 = 240;
 
 /// For how many tokens a costlier hypothesis is kept while it waits for a closer that it still needs.
-const PATIENCE: u32 = 1_000;
+const PATIENCE: u32 = 250;
 
 /// How many tokens back a repair near a refused one can reach.
 const TRAIL: usize = 40;

@@ -182,7 +182,12 @@ impl<'a> Recogniser<'a> {
     #[inline]
     pub(crate) fn shift_at(&mut self, from: Stack, terminal: u16) -> Option<(Stack, usize)> {
         let (tables, mark) = (self.tables, self.mark());
-        let (stack, code) = self.reduce_up_to_fork(from, terminal, &mut |_| {});
+        let (stack, code) = if from.readings == 0 {
+            let (stack, code) = self.reduce_for_inline(from, terminal, |_| {});
+            (stack, tables.fork(code).is_none().then_some(code))
+        } else {
+            (from, None)
+        };
         if code.is_none()
             && let Advance::Shifted(shifted) = self.advance(stack, terminal, &mut |_| {})
         {
@@ -205,12 +210,13 @@ impl<'a> Recogniser<'a> {
     }
 
     /// Makes the reductions that need no lookahead. `None` if they would never end.
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn reduce_eagerly(&mut self, stack: Stack) -> Option<Stack> {
         if stack.top < self.tables.eager {
             return Some(stack);
         }
-        let (stack, code) = self.reduce_for(stack, UNREAD, &mut |_| {});
+        let (stack, code) = self.reduce_for_inline(stack, UNREAD, |_| {});
         (!self.tables.refuses(code)).then_some(stack)
     }
 
@@ -237,15 +243,26 @@ impl<'a> Recogniser<'a> {
     /// run.
     pub(crate) fn reduce_for(
         &mut self,
-        mut stack: Stack,
+        stack: Stack,
         terminal: u16,
         visit: &mut dyn FnMut(u16),
+    ) -> (Stack, usize) {
+        self.reduce_for_inline(stack, terminal, visit)
+    }
+
+    /// [`Self::reduce_for`], inlined for [`Self::shift_at`], on which a search spends most of its time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reduce_for_inline(
+        &mut self,
+        mut stack: Stack,
+        terminal: u16,
+        mut visit: impl FnMut(u16),
     ) -> (Stack, usize) {
         let tables = self.tables;
         stack.readings = 0;
         // If the stack grows by more entries than the automaton has states, it will grow for ever.
         // Conflicts that were resolved can cause such a loop.
-        let ceiling = self.height(stack) + usize::from(tables.states);
+        let mut room = usize::from(tables.states);
         // Most runs are short and not worth remembering, so the top two segments bypass the memo.
         let mut floor = (self.height(stack) / SEGMENT).saturating_sub(1) * SEGMENT;
         let (mut passed, mut segments, mut lowest) = (Vec::new(), 0_usize, stack);
@@ -259,11 +276,13 @@ impl<'a> Recogniser<'a> {
             }
             let code = tables.action_after_goto(stack.top.into(), terminal);
             let Some(reduction) = tables.reduces(code) else { break code };
-            stack = self.reduce(stack, tables.reduction(reduction));
+            let reduction = tables.reduction(reduction);
+            stack = self.reduce(stack, reduction);
+            let Some(left) = (room + reduction.length).checked_sub(1) else {
+                break tables.error.into();
+            };
+            room = left;
             if stack.rest > self.beneath.len() {
-                if self.height(stack) > ceiling {
-                    break tables.error.into();
-                }
                 continue;
             }
             if stack.rest < floor {
@@ -271,7 +290,7 @@ impl<'a> Recogniser<'a> {
                 // the parser must pop about as many states as a run then needs to reach the next one.
                 segments += 1;
                 match self.memo.end_of_run(stack, terminal) {
-                    Some(end) => stack = end,
+                    Some(end) => (room, stack) = (room + stack.rest - end.rest, end),
                     None if segments.is_power_of_two() => passed.push(stack),
                     None => {}
                 }
@@ -289,7 +308,8 @@ impl<'a> Recogniser<'a> {
         (stack, code)
     }
 
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn reduce(&mut self, stack: Stack, reduction: Reduction) -> Stack {
         let mut rest = stack.rest;
         if reduction.length == 0 {
