@@ -4,8 +4,9 @@
 //! searched for the grammar's literals, and each suffix of that list is tried as an insertion:
 //! `"a, b) then` may have been meant as a value, `)` and `then`.
 
-use super::local::{Ranking, SKIPPED};
+use super::local::SKIPPED;
 use super::oddness::Kind;
+use super::ranking::Ranking;
 use super::script::Step;
 use super::walk::Point;
 use super::{BAD, Search};

@@ -10,8 +10,9 @@
 //!
 //! Only `tree` makes them: it runs no action, and so can insert any terminal.
 
-use super::local::{Ranking, SKIPPED};
+use super::local::SKIPPED;
 use super::oddness::{Kind, LIKELY};
+use super::ranking::Ranking;
 use super::script::{Finding, Mend, Step};
 use super::walk::{Next, Point, Walker};
 use super::{BAD, Search};

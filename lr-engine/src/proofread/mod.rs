@@ -19,6 +19,8 @@
 //! | `shifts` | Remembers the recogniser's answers, as a text has the same stacks many times |
 //! | `layout` | The repairs that the indentation suggests, before any token is refused |
 //! | `local` | The repairs near a refused token, after Burke and Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery" (1987) |
+//! | `small_edits` | The candidates among those that delete, insert or replace one token |
+//! | `ranking` | Judges each candidate by a short trial parse |
 //! | `bad_text` | The repairs for what the lexer refused |
 //! | `runaway` | The repair for a string of several lines that lacks its end |
 //! | `unfinished` | The repairs that close all the brackets of a line |
@@ -36,9 +38,11 @@ mod fallback;
 mod layout;
 mod local;
 mod oddness;
+mod ranking;
 mod runaway;
 pub(crate) mod script;
 mod shifts;
+mod small_edits;
 mod unfinished;
 mod walk;
 

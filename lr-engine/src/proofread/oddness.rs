@@ -250,6 +250,9 @@ impl Vocabulary {
 /// not taken for a keyword of two, as it is near too many of them.
 #[inline]
 fn is_misspelling(written: &[u8], keyword: &[u8]) -> bool {
+    if written.len().abs_diff(keyword.len()) > 1 {
+        return false;
+    }
     written.eq_ignore_ascii_case(keyword)
         || written.len() + keyword.len() > 3 && distance_is_one(written, keyword)
 }

@@ -4,8 +4,8 @@
 //! If a repair inserts a string before it, a lexer with `#[indent]` reads the runaway string again as
 //! an unfinished token, which ends where the indentation suggests. The repair then deletes that token.
 
-use super::local::Ranking;
 use super::oddness::Kind;
+use super::ranking::Ranking;
 use super::script::Step;
 use super::walk::Point;
 use super::{BAD, Search};

@@ -4,8 +4,9 @@
 //! lexer gives no such terminal until the last bracket is closed.
 
 use super::Search;
-use super::local::{INSERTED, LONG_REPAIR, Ranking};
+use super::local::{INSERTED, LONG_REPAIR};
 use super::oddness::Kind;
+use super::ranking::Ranking;
 use super::script::Step;
 use super::walk::{Point, Walker};
 use crate::tables::END;

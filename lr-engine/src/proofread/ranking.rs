@@ -1,0 +1,201 @@
+//! Ranks the candidates for the repair of one refused token.
+//!
+//! Each candidate gets a trial parse, to 15 tokens from the refused one. Its rank is the oddness of its
+//! edit, plus penalties for distance from the refused token, for a terminal that is rare in this text,
+//! and for indentation that contradicts the parse. The lowest rank is best. In `f(a,);`, where `)` is
+//! refused and the text is otherwise right, some of the candidates are:
+//!
+//! ```text
+//! edit          oddness  distance  rarity  rank
+//! delete ,      4        3                 7          the best, and offered as the fix
+//! insert NAME   24       0         0 to 8  24 to 32
+//! delete )      12       0                 none       discarded, as the ; is refused at once
+//! ```
+//!
+//! A trial that fails within three tokens usually discards its candidate. One that fails later adds 100
+//! to the rank, for the second error. The best six candidates with different outcomes join the beam.
+
+use super::BAD;
+use super::local::{ERROR, NEAR};
+use super::oddness::{KEYWORD, Kind, LIKELY, MISSPELT};
+use super::script::Step;
+use super::walk::{MISALIGNED, Point, Walker};
+use crate::repair::ON_TRACK;
+use crate::tables::END;
+use alloc::vec::Vec;
+
+/// How many tokens from the refused one a trial parses before its candidate is ranked.
+const TRIAL: u32 = 15;
+
+/// How many of the latest trials are searched for one to share.
+const REMEMBERED: usize = 16;
+
+pub(super) struct Candidate<C> {
+    pub(super) from: Point<C>,
+    pub(super) steps: Vec<Step>,
+    /// `oddness` rates the edit alone. `cost` adds the penalties for where the edit is made.
+    pub(super) oddness: u32,
+    pub(super) cost: u32,
+    /// The total cost at the end of the trial, plus `ERROR` if the trial failed. Lower is better.
+    pub(super) rank: u32,
+    /// The trial succeeded, or reached a later line, or got well along this one. So the next refused
+    /// token may be a separate mistake.
+    is_on_track: bool,
+    /// Where its trial ended, and the hash of the stack there.
+    pub(super) outcome: (u32, u64),
+}
+
+/// The candidates for one refused token, the best first.
+pub(super) struct Ranking<C> {
+    pub(super) refused: Point<C>,
+    pub(super) candidates: Vec<Candidate<C>>,
+    trials: Vec<(Situation<C>, Option<Trial>)>,
+}
+
+/// What a trial depends on. Many edits lead to the same, as inserting any one operator does, and these
+/// share a trial.
+#[derive(PartialEq)]
+struct Situation<C> {
+    stack: u64,
+    cursor: C,
+    /// How many items had been read before the edit and after it.
+    items: [u32; 2],
+    previous: Kind,
+    steps: usize,
+    drops: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Trial {
+    /// The total cost at its end, plus `ERROR` if it failed.
+    cost: u32,
+    is_on_track: bool,
+    outcome: (u32, u64),
+}
+
+impl Trial {
+    /// Parses on from `point`, after an edit that `drops` a token or not. Gives `None` if the parse does
+    /// not get past item number `refused`.
+    fn run<C: Copy + PartialEq>(
+        walker: &mut Walker<'_, '_, C>,
+        mut point: Point<C>,
+        refused: u32,
+        drops: bool,
+    ) -> Option<Self> {
+        let first = point.items.max(refused);
+        let needed = first + ON_TRACK as u32;
+        let (enough, mut gets_clear, mut has_left_line) =
+            (needed.max(refused + TRIAL), false, false);
+        let gets_through = loop {
+            let next = walker.look(&point);
+            if point.items <= refused
+                && next.token.terminal != BAD
+                && walker.recogniser.meets_commitment(point.stack, next.token.terminal)
+            {
+                return None;
+            }
+            gets_clear |=
+                next.indent.is_some() && point.items > first || point.items >= first + NEAR as u32;
+            match walker.take(&point, &next) {
+                _ if point.items >= enough => break true,
+                Some(_) if next.token.terminal == END => break true,
+                Some(taken) => {
+                    has_left_line |= next.indent.is_some()
+                        && (point.items > first || drops && point.items > refused);
+                    point = taken.point;
+                }
+                None if next.token.terminal == BAD && point.items > refused => break true,
+                None if point.items >= needed || has_left_line => break false,
+                None => return None,
+            }
+        };
+        Some(Self {
+            cost: point.cost + if gets_through { 0 } else { ERROR },
+            is_on_track: gets_through || gets_clear,
+            outcome: (point.items, walker.recogniser.hash(point.stack)),
+        })
+    }
+}
+
+impl<C: Copy + PartialEq> Ranking<C> {
+    pub(super) fn new(refused: Point<C>) -> Self {
+        Self { refused, candidates: Vec::new(), trials: Vec::new() }
+    }
+
+    /// Runs a trial of the `steps`, and adds them as a candidate if the parse then gets past the
+    /// refused token. `more` is a penalty that counts towards the rank, but not towards the oddness.
+    pub(super) fn consider(
+        &mut self,
+        walker: &mut Walker<'_, '_, C>,
+        from: &Point<C>,
+        steps: &[Step],
+        oddness: u32,
+        more: u32,
+    ) {
+        let (refused, trials) = (self.refused.items, &mut self.trials);
+        let tried = walker.trying(|walker| {
+            let (point, opener) = walker.apply(from, steps)?;
+            // A closer belongs before a line that is no deeper than its opener's.
+            let is_deeper = opener.is_some_and(|opener| {
+                walker.look(&point).indent.is_some_and(|own| own > opener.indent)
+            });
+            let drops = matches!(steps.last(), Some(Step::Delete(_)));
+            let situation = Situation {
+                cursor: point.cursor,
+                stack: walker.recogniser.hash(point.stack),
+                items: [from.items, point.items],
+                previous: walker.vocabulary.kind(point.previous),
+                steps: steps.len(),
+                drops,
+            };
+            let known = trials.iter().rev().take(REMEMBERED).find(|known| known.0 == situation);
+            let trial = known.map(|known| known.1).unwrap_or_else(|| {
+                let trial = Trial::run(walker, point, refused, drops);
+                trials.push((situation, trial));
+                trial
+            });
+            Some((trial?, oddness + more + if is_deeper { MISALIGNED } else { 0 }))
+        });
+        let Some((Trial { cost: total, is_on_track, outcome }, cost)) = tried else { return };
+        let rank = total + cost;
+        let place = self.candidates.partition_point(|other| other.rank <= rank);
+        self.candidates.insert(
+            place,
+            Candidate {
+                from: *from,
+                steps: steps.to_vec(),
+                oddness,
+                cost,
+                rank,
+                is_on_track,
+                outcome,
+            },
+        );
+    }
+
+    /// Whether a candidate can be offered as the fix: it undoes a likely mistake, and no different edit
+    /// is nearly as good.
+    pub(super) fn is_sure(&self, own: &Candidate<C>) -> bool {
+        let edit = |candidate: &Candidate<C>| match candidate.steps.last() {
+            Some(&Step::Insert(terminal)) => (candidate.steps.len(), terminal),
+            Some(&Step::Delete(token)) => (0, token.terminal),
+            _ => (0, END),
+        };
+        // Where `nil` fits, so do `true` and other keywords. They are rivals, however often the text
+        // uses each.
+        let is_word = |candidate: &Candidate<C>| {
+            matches!(candidate.steps[..], [Step::Insert(_)]) && candidate.oddness == KEYWORD
+        };
+        let is_rival = |other: &Candidate<C>| {
+            let is_near = other.oddness <= LIKELY && other.rank < own.rank + 3
+                || is_word(own) && is_word(other) && other.from.items == own.from.items;
+            // `df` may be `def` or `if`, though the two leave other stacks.
+            let is_other_word = [KEYWORD, MISSPELT].contains(&own.oddness)
+                && other.oddness == own.oddness
+                && other.from.items == own.from.items
+                && other.rank < own.rank + 10;
+            (is_near && other.outcome == own.outcome || is_other_word) && edit(other) != edit(own)
+        };
+        own.oddness <= LIKELY && own.is_on_track && !self.candidates.iter().any(is_rival)
+    }
+}
