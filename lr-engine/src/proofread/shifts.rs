@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 /// The size of the cache. A short text gets fewer slots, so that it does not pay for setting them up.
-const MAX_SLOTS: usize = 4096;
+const MAX_SLOTS: usize = 1024;
 const BYTES_PER_SLOT: usize = 16;
 
 /// The steps that a cache hit is charged against the search's budget: about as many as a real shift
