@@ -55,3 +55,17 @@ fn spans_are_kept_only_if_an_action_needs_them() {
     assert!(!keeps("pub r -> u8 { A => 1 }"));
     assert!(keeps("pub r -> usize { at @ A => at.end }"));
 }
+
+#[cfg(feature = "lexer")]
+#[test]
+fn a_parse_is_tried_and_dropped_only_if_no_action_can_tell() {
+    let tries = |header: &str, value: &str, action: &str| {
+        let lexer = format!(r#"lexer &str {{ n @ r"[0-9]" => N({value}: usize) }}"#);
+        expand(&format!("parser {header}; {lexer} pub r -> usize {{ n:N => {action} }}"))
+            .contains("fn spare")
+    };
+    assert!(tries("P", "n.len()", "n + 1"));
+    assert!(!tries("P", "n.len()", "log(n)"));
+    assert!(!tries("P", "log(n)", "n + 1"));
+    assert!(!tries("P(count: &mut usize)", "n.len()", "{ *count += 1; n }"));
+}

@@ -135,24 +135,27 @@ fn no_two_states_are_alike() {
     }
 }
 
-/// Compiles a lexer, so that its shortcut runs too, and compares it on random texts of the `pieces`.
+/// Compiles a lexer, so that its shortcut runs too, and compares it on random texts of the `pieces`. The
+/// patterns in the first list are skipped.
 macro_rules! compiled {
-    ($name:ident, [$($pattern:tt),*], $pieces:expr) => {
+    ($name:ident, [$($skipped:tt),*], [$($pattern:tt),*], $pieces:expr) => {
         #[test]
         fn $name() {
             grammar! {
                 parser Parser(seen: &mut Vec<(&'static str, usize)>);
-                lexer &str { $(text @ $pattern => ANY((stringify!($pattern), text.len()): (&'static str, usize)),)* }
+                lexer &str { $($skipped => _,)* $($pattern => ANY(stringify!($pattern): &'static str),)* }
                 pub all { one* }
-                one { token:ANY => seen.push((token.0, token.1 + seen.last().map_or(0, |last| last.1))) }
+                one { at @ arm:ANY => seen.push((arm, at.end)) }
             }
-            let (arms, mut rng) = ([$(stringify!($pattern)),*], Rng(3));
+            let skipped: &[&str] = &[$(stringify!($skipped)),*];
+            let (arms, mut rng) = ([$(stringify!($skipped),)* $(stringify!($pattern)),*], Rng(3));
             let patterns = arms.map(Pattern::new);
             for _ in 0..150 {
                 let (text, mut seen): (String, _) = ((0..24).map(|_| rng.pick(&$pieces)).collect(), Vec::new());
                 let _ = Parser::parse(&text, &mut seen);
                 let wanted = brute_force(&patterns, text.as_bytes());
-                assert_eq!(seen, Vec::from_iter(wanted.iter().map(|&(arm, end)| (arms[arm], end))), "{text:?}");
+                let kept = wanted.iter().filter(|token| token.0 >= skipped.len());
+                assert_eq!(seen, Vec::from_iter(kept.map(|&(arm, end)| (arms[arm], end))), "{text:?}");
             }
         }
     };
@@ -160,6 +163,7 @@ macro_rules! compiled {
 
 compiled!(
     the_shortcut_of_a_language_like_python,
+    [],
     [
         r"\s+",
         r"#.*",
@@ -199,6 +203,7 @@ compiled!(
 
 compiled!(
     the_shortcut_of_a_language_like_c,
+    [],
     [
         r" +",
         r"/\*.*?\*/",
@@ -214,4 +219,33 @@ compiled!(
         r"(?s)."
     ],
     ["/*", "*/", "/", "*", "=", " ", " ", "\n", "for", "mat", "do", "D", "O", "1", "<", ">", "λ"]
+);
+
+// A Unicode space goes on with blanks, though on its own it starts a longer token.
+compiled!(
+    skipped_blanks_end_where_the_table_ends_them,
+    [r"\s+", r"#.*"],
+    [r"[a-z]+", "if", r"\x{a0}a+", r"[\x01\x1f]", r"(?s)."],
+    [" ", " ", "                 ", "\n", "\t", "\u{a0}", "\u{1}", "\u{1f}", "a", "if", "#", "é"]
+);
+
+compiled!(
+    blanks_that_can_start_a_token_are_not_skipped,
+    [r"[ \t]", r"\n +"],
+    [r"  +x", r"\n", r"[!#%&*+\-/<>@^|~]+", r"(?s)."],
+    [" ", " ", "\t", "\n", "x", "!", "#", "$", "-", "~", "|", "}", "@", "`", "^"]
+);
+
+compiled!(
+    keywords_that_share_their_first_eight_bytes_are_told_apart,
+    [r" +"],
+    [r"[A-Za-z_][A-Za-z0-9_]*", "in", "instance", "instanceof", "instances", "function", r"(?s)."],
+    [" ", " ", " ", "in", "instance", "instance", "of", "s", "function", "Z", "@", "[", "`", "{"]
+);
+
+compiled!(
+    a_name_that_starts_with_a_long_keyword_is_a_name,
+    [r" +"],
+    [r"\$?[a-z]+", "function", "synchronized", r"(?s)."],
+    [" ", " ", "function", "synchron", "ized", "izer", "s", "$"]
 );

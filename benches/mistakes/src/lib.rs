@@ -46,7 +46,9 @@ pub fn one(language: &str, kind: Option<&str>) -> Result<(), String> {
     let kinds: Vec<_> = known.iter().filter(|known| kind == "all" || known.name == kind).collect();
     if kinds.is_empty() && !matches!(kind, "five" | "ten" | "valid") {
         let names = Vec::from_iter(known.iter().map(|known| known.name)).join(", ");
-        return Err(format!("there is no kind `{kind}`: the kinds are {names}, all, five, ten and valid"));
+        return Err(format!(
+            "there is no kind `{kind}`: the kinds are {names}, all, five, ten and valid"
+        ));
     }
     let files = corpus::load(language)?;
     if kind == "ten" {

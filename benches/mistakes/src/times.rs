@@ -17,22 +17,29 @@ pub fn print(language: &Language, files: &[File]) {
     garbage(language, files);
 }
 
-/// The best round counts, which keeps the machine's noise out.
-fn seconds<T>(rounds: usize, mut work: impl FnMut() -> T) -> f64 {
-    let round = |_| {
-        let start = Instant::now();
-        black_box(work());
-        start.elapsed().as_secs_f64()
-    };
-    (0..rounds).map(round).fold(f64::MAX, f64::min)
+fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
+    let start = Instant::now();
+    black_box(work());
+    start.elapsed().as_secs_f64()
+}
+
+/// The least times to parse `valid` and to recover `text`. They take turns, so that a noisy machine slows
+/// them alike.
+fn parse_and_recover(language: &Language, valid: &str, text: &str, rounds: usize) -> [f64; 2] {
+    (0..rounds).fold([f64::MAX; 2], |[parse, recover], _| {
+        [
+            parse.min(seconds(|| (language.parses)(valid))),
+            recover.min(seconds(|| (language.recover)(text))),
+        ]
+    })
 }
 
 pub fn valid(language: &Language, files: &[File]) {
     let (mut parse, mut recover) = (0.0, 0.0);
     for File { name, text, .. } in files {
         assert_eq!((language.recover)(text), 0, "`recover` refuses {name}");
-        parse += seconds(3, || (language.parses)(text));
-        recover += seconds(3, || (language.recover)(text));
+        let times = parse_and_recover(language, text, text, 5);
+        (parse, recover) = (parse + times[0], recover + times[1]);
     }
     println!("valid input, recover over parse: {:.2}", recover / parse);
 }
@@ -54,8 +61,8 @@ pub fn ten_mistakes(language: &Language, files: &[File]) {
         .filter_map(|_| cases::with_several(language, &file, 10, random))
         .map(|case| {
             errors.push((language.recover)(&case.text));
-            seconds(10, || (language.recover)(&case.text))
-                / seconds(10, || (language.parses)(&file.text))
+            let [parse, recover] = parse_and_recover(language, &file.text, &case.text, 20);
+            recover / parse
         })
         .collect();
     ratios.sort_by(f64::total_cmp);
@@ -79,7 +86,7 @@ fn garbage(language: &Language, files: &[File]) {
             text.push(if index % 8 == 0 { '\n' } else { ' ' });
         }
         let mut errors = 0;
-        let each = seconds(1, || errors = (language.recover)(&text)) / count as f64;
+        let each = seconds(|| errors = (language.recover)(&text)) / count as f64;
         println!("garbage of {count} tokens: {errors} errors, {:.2} µs a token", each * 1e6);
         each
     });

@@ -76,6 +76,7 @@ impl<M: Machine> Driver<'_, '_, M> {
     }
 
     /// The contextual arms of a `lexer` that the parser might take.
+    #[cfg_attr(not(feature = "lexer"), allow(dead_code))]
     #[inline(always)]
     pub(crate) fn candidates(&mut self) -> u32 {
         let tables = self.machine.tables();

@@ -2,7 +2,7 @@
 //! compiled anew for each type of input.
 
 use crate::api::{Span, Split};
-use crate::driver::{Carried, Driver, Lexeme, Machine, Pending, States};
+use crate::driver::{Carried, Driver, Lexeme, Machine, Outcome, Pending, States};
 use crate::recogniser::CanTake;
 use crate::repair::edits::Repair;
 use crate::repair::input::{Input, Place};
@@ -110,36 +110,10 @@ pub(super) fn feed<M: Machine, T: Tokens<M>>(
             Some(Split::Error(error, span)) => break Ok(Next::LexerError(error, span)),
             None => break Ok(Next::End),
         };
-        let is_shifted = match M::shift_directly(&mut driver, &token, &span) {
-            Ok(is_shifted) => is_shifted,
+        match shift(&mut driver, token, span, &mut pending) {
+            Ok(None) => {}
+            Ok(Some(token)) => break Ok(Next::Token(token)),
             Err(halt) => break Err(halt),
-        };
-        if !is_shifted {
-            if M::CONTEXTUAL {
-                let terminal = driver.column(&token);
-                if !driver.asking(true, |_, can_take| can_take(terminal)) {
-                    break Ok(Next::Token(Lexeme {
-                        terminal,
-                        carried: Carried::Token(token),
-                        span,
-                    }));
-                }
-            }
-            let (terminal, payload) = driver.classify(token);
-            let Some(plan) = driver.plan(terminal, &mut pending) else {
-                break Ok(Next::Token(Lexeme {
-                    terminal,
-                    carried: Carried::Payload(payload),
-                    span,
-                }));
-            };
-            let code = match driver.commit(plan, &pending) {
-                Ok(code) => code,
-                Err(halt) => break Err(halt),
-            };
-            if let Err(halt) = M::shift::<true>(&mut driver, payload, code, span) {
-                break Err(halt);
-            }
         }
         if let Err(halt) = driver.reduce_eagerly() {
             break Err(halt);
@@ -148,4 +122,30 @@ pub(super) fn feed<M: Machine, T: Tokens<M>>(
     };
     parser.states = states;
     outcome.map(|next| (shifted, next)).map_err(|halt| parser.error_here(halt))
+}
+
+/// Shifts a token after the reductions that it causes. If the fast loop cannot take it, this runs no action
+/// and gives it back.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn shift<M: Machine>(
+    driver: &mut Driver<'_, '_, M>,
+    token: M::Token,
+    span: Span<M::Location>,
+    pending: &mut Pending,
+) -> Outcome<M, Option<Lexeme<M>>> {
+    if M::shift_directly(driver, &token, &span)? {
+        return Ok(None);
+    }
+    if M::CONTEXTUAL {
+        let terminal = driver.column(&token);
+        if !driver.asking(true, |_, can_take| can_take(terminal)) {
+            return Ok(Some(Lexeme { terminal, carried: Carried::Token(token), span }));
+        }
+    }
+    let (terminal, payload) = driver.classify(token);
+    let Some(plan) = driver.plan(terminal, pending) else {
+        return Ok(Some(Lexeme { terminal, carried: Carried::Payload(payload), span }));
+    };
+    let code = driver.commit(plan, pending)?;
+    M::shift::<true>(driver, payload, code, span).map(|()| None)
 }
