@@ -21,6 +21,9 @@ use lr_core::pack::{Packed, Successors, Targets};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
+/// The most reductions in a row, where the actions are inlined.
+pub const LONGEST: usize = 3;
+
 /// The most tests in a row that are still faster than one indirect jump.
 const MAX_TESTS: usize = 6;
 

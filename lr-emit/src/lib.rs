@@ -9,11 +9,11 @@ extern crate proc_macro;
 mod actions;
 mod api;
 mod chains;
+mod direct;
 mod editor;
 #[cfg(feature = "lexer")]
 mod lexer;
 mod machine;
-#[cfg(feature = "lexer")]
 mod purity;
 mod push;
 mod recipes;

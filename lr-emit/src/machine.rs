@@ -3,7 +3,7 @@
 use crate::scope::{Parameter, Passing, Scope};
 use crate::spans::MaybeEmpty;
 use crate::words::inline_if_optimised;
-use crate::{actions, chains, recipes, shift, tables, terminals, values};
+use crate::{actions, chains, direct, recipes, shift, tables, terminals, values};
 use lr_core::collections::IdVec;
 use lr_core::grammar::{Grammar, ProductionId};
 use lr_core::lower::Step;
@@ -41,17 +41,22 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
         || expects_ties
         || code.recipes.values().iter().any(|r| r.steps.iter().any(uses_span));
     let mut methods = actions::emit(scope, &inline);
+    let mut direct = TokenStream::new();
     let (tables, act, chains) = match tabled {
         Some((grammar, packed)) => {
             let maybe_empty = spans.then(|| MaybeEmpty::new(grammar));
             let names =
                 reductions(scope, grammar, packed, maybe_empty.as_ref(), &inline, &mut methods);
             let (act, longest_chain) = if inlined {
-                (by_match(scope, &names), 3)
+                (by_match(scope, &names), chains::LONGEST)
             } else {
                 (by_table(scope, &names, &mut methods), 1)
             };
-            let chains = chains::emit(scope, grammar, packed, &names, longest_chain);
+            let mut chains = chains::emit(scope, grammar, packed, &names, longest_chain);
+            // In a larger grammar most terminals cause reductions, and direct shifts gain nothing.
+            if inlined {
+                direct = direct::emit(scope, grammar, packed, &mut chains);
+            }
             (tables::emit(scope, grammar, packed), act, chains)
         }
         None => {
@@ -64,11 +69,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     // If the grammar has errors, a `lexer` is not emitted, and is treated as a `match` without arms.
     let lexer = code.lexer.as_ref().filter(|_| tabled.is_some());
     let (column, insertions) = (terminals::column(scope, lexer), terminals::insertions(scope));
-    let successors = tabled.and_then(|(_, packed)| packed.successors.as_ref());
-    // In a larger grammar most terminals cause reductions, and direct shifts of the rest gain nothing.
-    let reducing = successors.filter(|_| inlined).map(|successors| &successors.reducing);
-    let ((payload, shift), inline) =
-        (shift::emit(scope, lexer, reducing, &chains), inline_if_optimised());
+    let ((payload, shift), inline) = (shift::emit(scope, lexer, &chains), inline_if_optimised());
     let token = if lexer.is_some() { quote!(#private::Matched<#token>) } else { token.clone() };
     let guards_see_actions = terminals::guards_see_actions(scope);
     let is_contextual = terminals::arms(scope).iter().any(|arm| arm.is_contextual);
@@ -129,6 +130,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
 
                 #waiting
                 #shift
+                #direct
                 #column
                 #insertions
 

@@ -13,7 +13,7 @@ use crate::actions;
 use crate::scope::Scope;
 use crate::terminals::{arms, guard, parameters};
 use crate::words::{has_effects, has_string, has_wildcard, inline_if_optimised, numbered, tag};
-use lr_core::collections::{IdSet, IdVec};
+use lr_core::collections::IdVec;
 use lr_core::grammar::TerminalId;
 use lr_core::lower::{Arm, LexerCode};
 use proc_macro2::{Literal, TokenStream};
@@ -28,15 +28,12 @@ struct Waiting {
     classify: TokenStream,
     /// The arms of the `match` in `shift`.
     cases: TokenStream,
-    /// `Machine::shift_directly`, if there is one.
-    direct: TokenStream,
 }
 
 /// Gives the items to put beside the `impl`, and those to put in it.
 pub fn emit(
     scope: &Scope<'_>,
     lexer: Option<&LexerCode>,
-    reducing: Option<&IdSet<TerminalId>>,
     chains: &IdVec<TerminalId, TokenStream>,
 ) -> (TokenStream, TokenStream) {
     let Scope { runtime, private, .. } = scope;
@@ -47,8 +44,8 @@ pub fn emit(
             && !has_wildcard(pattern)
             && !value.as_ref().is_some_and(depends_on_time)
     };
-    let Waiting { declarations, payload, classify, cases, direct } = if let Some(lexer) = lexer {
-        as_text(scope, lexer, reducing, chains)
+    let Waiting { declarations, payload, classify, cases } = if let Some(lexer) = lexer {
+        as_text(scope, lexer, chains)
     } else if arms(scope).iter().all(can_match_again) {
         as_token(scope, chains)
     } else {
@@ -57,8 +54,6 @@ pub fn emit(
     let inline = inline_if_optimised();
     let items = quote! {
         type Payload = #payload;
-
-        #direct
 
         #inline
         fn classify(
@@ -91,13 +86,10 @@ pub fn emit(
     (declarations, items)
 }
 
-fn as_text(
-    scope: &Scope<'_>,
-    lexer: &LexerCode,
-    reducing: Option<&IdSet<TerminalId>>,
-    chains: &IdVec<TerminalId, TokenStream>,
-) -> Waiting {
-    let (private, mut values) = (&scope.private, IdVec::filled(Vec::new(), chains.len()));
+/// For each terminal of a `lexer`, the code that makes its value from `__payload` and pushes it.
+pub fn text_values(scope: &Scope<'_>, lexer: &LexerCode) -> IdVec<TerminalId, TokenStream> {
+    let (private, mut values) =
+        (&scope.private, IdVec::filled(Vec::new(), scope.code.terminals.len()));
     for (number, arm) in lexer.arms.iter().enumerate() {
         let (Some(terminal), Some(id)) = (arm.terminal, arm.value) else { continue };
         let is_bound = !scope.code.actions[id].inputs.is_empty();
@@ -113,67 +105,35 @@ fn as_text(
             quote!(Self::#name(__driver.machine, #text) #failure),
         ));
     }
-    let (mut cases, mut direct_cases, none) =
-        (TokenStream::new(), TokenStream::new(), TokenStream::new());
-    let mut plain_direct = Vec::new();
-    for (id, values) in values.iter() {
-        let value = values.split_last().map(|((_, last), others)| {
-            let others = others.iter().map(|(arm, value)| quote!(#arm => #value,));
-            quote!(let __value = match __payload.arm { #(#others)* _ => #last };)
-        });
-        let (column, mut chain) = (Literal::u32_unsuffixed(id.0), &chains[id]);
-        if id > TerminalId::ERROR && reducing.is_some_and(|reducing| !reducing.contains(id)) {
-            if value.is_none() && chain.is_empty() {
-                plain_direct.push(column);
-                continue;
-            }
-            let push = shift(scope, id, &none);
-            direct_cases.extend(quote!(#column => {
-                let ::core::option::Option::Some(__code) = __driver.shift_code(#column) else {
-                    return ::core::result::Result::Ok(false);
-                };
-                #value #push __driver.shift(__code, __span); #chain
-            }));
-            // Valid input does not come to `shift` with this terminal, so no second chain is compiled.
-            chain = &none;
-        }
-        if value.is_some() || !chain.is_empty() {
-            let shift = shift(scope, id, chain);
-            cases.extend(quote!(#private::Matched { terminal: #column, .. } => { #value #shift }));
-        }
-    }
-    if !plain_direct.is_empty() {
-        direct_cases.extend(
-            quote!(#(#plain_direct)|* => match __driver.shift_code(__payload.terminal) {
-                ::core::option::Option::Some(__code) => __driver.shift(__code, __span),
-                ::core::option::Option::None => return ::core::result::Result::Ok(false),
-            }),
-        );
-    }
-    let (runtime, inline) = (&scope.runtime, inline_if_optimised());
-    let direct = (!direct_cases.is_empty()).then(|| {
+    let pushes = values.iter().map(|(id, values)| {
+        let Some(((_, last), others)) = values.split_last() else { return TokenStream::new() };
+        let others = others.iter().map(|(arm, value)| quote!(#arm => #value,));
+        let tag = scope.code.terminals[id].ty.map(tag).into_iter();
         quote! {
-            #inline
-            #[allow(clippy::manual_range_patterns)]
-            fn shift_directly(
-                __driver: &mut #private::Driver<'_, '_, Self>,
-                __payload: &Self::Token,
-                &__span: &#runtime::Span,
-            ) -> #private::Outcome<Self, ::core::primitive::bool> {
-                match __payload.terminal {
-                    #direct_cases
-                    _ => return ::core::result::Result::Ok(false),
-                }
-                ::core::result::Result::Ok(true)
-            }
+            let __value = match __payload.arm { #(#others)* _ => #last };
+            #(__driver.stacks.push::<#tag>(__value);)*
         }
     });
+    Vec::from_iter(pushes).into()
+}
+
+fn as_text(
+    scope: &Scope<'_>,
+    lexer: &LexerCode,
+    chains: &IdVec<TerminalId, TokenStream>,
+) -> Waiting {
+    let (private, mut cases) = (&scope.private, TokenStream::new());
+    for (id, value) in text_values(scope, lexer).iter() {
+        if !value.is_empty() || !chains[id].is_empty() {
+            let (column, chain) = (Literal::u32_unsuffixed(id.0), shift_with_chain(&chains[id]));
+            cases.extend(quote!(#private::Matched { terminal: #column, .. } => { #value #chain }));
+        }
+    }
     Waiting {
         declarations: TokenStream::new(),
         payload: quote!(Self::Token),
         classify: quote!((__token.terminal, __token)),
         cases,
-        direct: direct.unwrap_or_default(),
     }
 }
 
@@ -195,7 +155,6 @@ fn as_token(scope: &Scope<'_>, chains: &IdVec<TerminalId, TokenStream>) -> Waiti
         payload: quote!(Self::Token),
         classify: quote!((self.column(&__token, __can_take), __token)),
         cases: cases.collect(),
-        direct: TokenStream::new(),
     }
 }
 
@@ -247,7 +206,6 @@ fn as_value(scope: &Scope<'_>, chains: &IdVec<TerminalId, TokenStream>) -> Waiti
             }
         },
         cases,
-        direct: TokenStream::new(),
     }
 }
 
@@ -257,16 +215,20 @@ fn bind_value(scope: &Scope<'_>, Arm { terminal, value, .. }: &Arm) -> Option<To
     Some(quote!(let __value: #ty = #value;))
 }
 
-/// Pushes `__value`, if the terminal has one. If there is a chain, the code also makes the shift, runs
-/// the chain and returns.
+/// Pushes `__value`, if the terminal has one, and goes on with [`shift_with_chain`].
 fn shift(scope: &Scope<'_>, terminal: TerminalId, chain: &TokenStream) -> TokenStream {
-    let tag = scope.code.terminals[terminal].ty.map(tag).into_iter();
-    let chain = (!chain.is_empty()).then(|| {
+    let (tag, chain) =
+        (scope.code.terminals[terminal].ty.map(tag).into_iter(), shift_with_chain(chain));
+    quote!(#(__driver.stacks.push::<#tag>(__value);)* #chain)
+}
+
+/// If there is a chain, the code that makes the shift, runs the chain and returns.
+fn shift_with_chain(chain: &TokenStream) -> Option<TokenStream> {
+    (!chain.is_empty()).then(|| {
         quote!(if __CHAIN {
             __driver.shift(__code, __span);
             #chain
             return ::core::result::Result::Ok(());
         })
-    });
-    quote!(#(__driver.stacks.push::<#tag>(__value);)* #chain)
+    })
 }

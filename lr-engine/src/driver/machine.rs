@@ -68,14 +68,22 @@ pub trait Machine: Sized {
     ) -> Outcome<Self>;
 
     /// As [`Self::shift`] with its chain, but only for a terminal that causes no reductions in a valid
-    /// input, and only if it can be shifted now. It tells whether it was. A `lexer` finds most terminals
-    /// in branches of their own, and the optimiser can join each to its case here, which saves a jump.
+    /// input, and only if it can be shifted now. It tells whether it was.
     #[inline(always)]
     fn shift_directly(
         _driver: &mut Driver<'_, '_, Self>,
         _token: &Self::Token,
         _span: &Span<Self::Location>,
     ) -> Outcome<Self, bool> {
+        Ok(false)
+    }
+
+    /// [`Self::shift_directly`] for a machine that has the same tables and no actions.
+    #[inline(always)]
+    fn check_directly<C: Machine<Location = ()>>(
+        _driver: &mut Driver<'_, '_, C>,
+        _terminal: u16,
+    ) -> Outcome<C, bool> {
         Ok(false)
     }
 

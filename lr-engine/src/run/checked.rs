@@ -66,6 +66,15 @@ impl<M: Machine> Machine for Checker<M> {
     }
 
     #[inline(always)]
+    fn shift_directly(
+        driver: &mut Driver<'_, '_, Self>,
+        terminal: &u16,
+        _: &Span<()>,
+    ) -> Outcome<Self, bool> {
+        M::check_directly(driver, *terminal)
+    }
+
+    #[inline(always)]
     fn act(
         &mut self,
         _: usize,
