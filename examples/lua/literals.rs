@@ -53,15 +53,18 @@ pub fn decimal(lexer: &Lexer<'_>) -> Result<Number, LexError> {
 
 /// An integer that does not fit wraps around.
 pub fn hexadecimal(lexer: &Lexer<'_>) -> Result<Number, LexError> {
-    let text = String::from_utf8_lossy(&lexer.slice()[2..]);
+    let (written, digit) = (&lexer.slice()[2..], |&byte: &u8| char::from(byte).to_digit(16));
+    let integer = written.iter().try_fold(0, |n, byte| Some(n << 4 | i64::from(digit(byte)?)));
+    if let Some(integer) = integer.filter(|_| !written.is_empty()) {
+        return Ok(Number::Integer(integer));
+    }
+    let text = String::from_utf8_lossy(written);
     let (mantissa, exponent) = text.split_once(['p', 'P']).unwrap_or((&text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let digits = whole.chars().chain(fraction.chars()).map(|digit| digit.to_digit(16));
     let digits = digits.collect::<Option<Vec<_>>>().filter(|digits| !digits.is_empty());
     let digits = digits.ok_or(LexError::Number)?.into_iter();
-    if whole.len() == text.len() {
-        return Ok(Number::Integer(digits.fold(0, |n, digit| n << 4 | i64::from(digit))));
-    } else if !exponent.trim_start_matches(['+', '-']).bytes().all(|b| b.is_ascii_digit()) {
+    if !exponent.trim_start_matches(['+', '-']).bytes().all(|b| b.is_ascii_digit()) {
         return Err(LexError::Number);
     }
     let exponent: f64 = exponent.parse().map_err(|_| LexError::Number)?;
