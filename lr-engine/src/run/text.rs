@@ -44,6 +44,8 @@ struct Kept {
     end: u32,
 }
 
+/// As `recover` with a text, which [`super::checked`] describes. A machine with a spare skips the check, and
+/// tries to parse.
 pub fn recover_text<'t, M: TextMachine<'t>, T>(
     machine: M,
     start: u16,
@@ -71,6 +73,7 @@ pub fn recover_text<'t, M: TextMachine<'t>, T>(
             kept.push(Kept { terminal, arm: arm as u16, start: start as u32, end: end as u32 });
         };
         if check(&machine, start, text, keep) {
+            // `Kept` cannot hold the offsets of a longer text, which is read again.
             if u32::try_from(text.as_ref().len()).is_err() {
                 return follow(machine, start, text, None, pop_result);
             }
