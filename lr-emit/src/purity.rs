@@ -1,21 +1,18 @@
-//! Tells whether a grammar's actions only build values.
+//! Tells whether a grammar's actions only put values together.
 //!
-//! A parse by such actions that is dropped leaves no trace. So `recover` can simply try `parse` first,
-//! where it must otherwise check the whole text before it runs an action. The test is on tokens, and
-//! any call that it does not know counts as having effects.
+//! Such actions call none of the user's code, and cannot panic. So `recover` can simply try `parse` first and
+//! drop what it built, where it must otherwise check the whole text before it runs an action. The test is
+//! on tokens, and knows a constructor by its capital letter.
 
 use crate::scope::Scope;
 use crate::words::is;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-/// The standard types whose `new` only builds a value.
+/// The standard types whose `new` is as good as a constructor.
 const TYPES: [&str; 5] = ["Arc", "Box", "Rc", "String", "Vec"];
 
-/// The standard methods that change nothing but their receiver.
-const METHODS: [&str; 7] = ["len", "parse", "push", "to_owned", "to_string", "to_vec", "unwrap"];
-
-/// The keywords that may stand before parentheses.
-const KEYWORDS: [&str; 6] = ["if", "in", "let", "match", "mut", "return"];
+/// The keywords by which code without an operator could still loop or run other code.
+const KEYWORDS: [&str; 5] = ["await", "for", "loop", "unsafe", "while"];
 
 pub fn actions_are_pure(scope: &Scope<'_>) -> bool {
     scope.parameters.is_empty()
@@ -24,58 +21,46 @@ pub fn actions_are_pure(scope: &Scope<'_>) -> bool {
 
 fn is_pure(code: &TokenStream) -> bool {
     let tokens = Vec::from_iter(code.clone());
-    tokens.iter().enumerate().all(|(at, token)| match token {
-        // A name in capitals may be a `static`.
-        TokenTree::Ident(word) => {
-            let word = word.to_string();
-            word.len() == 1 || word.contains(char::is_lowercase) && word != "unsafe"
-        }
-        TokenTree::Group(group) => {
-            let is_call = group.delimiter() == Delimiter::Parenthesis;
-            let is_known = match &tokens[..at] {
-                [.., TokenTree::Ident(name), bang] if is(bang, '!') => name == "vec",
-                [.., TokenTree::Group(_), bang] if is(bang, '!') => false,
-                before => !is_call || ends_in_pure_callee(before),
+    tokens.iter().enumerate().all(|(at, token)| match (token, &tokens[..at]) {
+        (TokenTree::Literal(_), _) => true,
+        (TokenTree::Ident(word), _) => !KEYWORDS.iter().any(|keyword| word == keyword),
+        (_, [.., TokenTree::Ident(name)]) if is(token, '!') => name == "vec",
+        (TokenTree::Punct(punct), _) => ",:.".contains(punct.as_char()),
+        (TokenTree::Group(group), before) => {
+            let is_known = match group.delimiter() {
+                Delimiter::Parenthesis => ends_in_constructor(before) || starts_operand(before),
+                Delimiter::Bracket => starts_operand(before),
+                Delimiter::Brace | Delimiter::None => true,
             };
             is_known && is_pure(&group.stream())
         }
-        _ => true,
     })
 }
 
-/// Whether parentheses after these tokens call nothing, a constructor, or a known function.
-fn ends_in_pure_callee(tokens: &[TokenTree]) -> bool {
-    use TokenTree::{Group, Ident, Literal, Punct};
-    let is_among =
-        |word: &proc_macro2::Ident, known: &[&str]| known.iter().any(|each| word == each);
+/// Whether a bracket after these tokens is neither a call nor an index.
+fn starts_operand(before: &[TokenTree]) -> bool {
+    matches!(before, [] | [.., TokenTree::Punct(_)])
+}
+
+fn ends_in_constructor(tokens: &[TokenTree]) -> bool {
+    use TokenTree::{Ident, Punct};
     match tokens {
-        [.., dot, Ident(method)] if is(dot, '.') => is_among(method, &METHODS),
-        [.., Ident(ty), Punct(_), Punct(_), Ident(new)] if new == "new" => is_among(ty, &TYPES),
-        [.., Ident(name)] => {
-            name.to_string().starts_with(char::is_uppercase) || is_among(name, &KEYWORDS)
+        [.., dot, Ident(_)] if is(dot, '.') => false,
+        [.., Ident(ty), Punct(_), Punct(_), Ident(new)] if new == "new" => {
+            TYPES.iter().any(|known| ty == known)
         }
-        [.., first, second] if is(first, '=') && is(second, '>') => true,
-        // A callee with one type argument, as in `text.parse::<f64>()`.
-        [callee @ .., Punct(_), Punct(_), open, Ident(_), close]
-            if is(open, '<') && is(close, '>') =>
-        {
-            matches!(callee, [.., Ident(_)]) && ends_in_pure_callee(callee)
-        }
-        [.., Punct(punct)] => !">?".contains(punct.as_char()),
-        [.., Group(_) | Literal(_)] => false,
-        [] => true,
+        [.., Ident(name)] => name.to_string().starts_with(char::is_uppercase),
+        _ => false,
     }
 }
 
 #[test]
-fn only_code_that_calls_nothing_unknown_is_pure() {
+fn only_code_that_can_neither_call_nor_panic_is_pure() {
     let is_pure = |code: &str| is_pure(&code.parse().unwrap());
     for code in [
-        "l + (r * 2)",
-        "Expr::Binary(Box::new(l), op, Box::new(r))",
-        "Node { span: at.start..at.end, kind: Some((a, b)) }",
-        "{ let (mut list, _) = pair; list.push(text[1..text.len() - 1].to_owned()); list }",
-        "match n.parse::<f64>()? { 0.0 => (vec![], 0), _ => (vec![E::One], 1) }",
+        "Expr::Binary(Box::new(l), Op::ADD, Box::new(r))",
+        "Node { span: at.start..at.end, kind: Some((a, b.0)), ..base }",
+        "{ (vec![], vec![E::One, e], [1, 2], Vec::new()) }",
     ] {
         assert!(is_pure(code), "{code}");
     }
@@ -83,19 +68,22 @@ fn only_code_that_calls_nothing_unknown_is_pure() {
         "count()",
         "Node::new(a)",
         "Box::new(Node::fresh(a))",
+        "Node { a, ..parse(b) }",
         "vec![next_id()]",
-        "a.into()",
+        "vec![a; 2]",
+        "text.parse()",
         "a.Shout()",
-        "list.map(log)",
-        "QUEUE.push(a)",
-        "{ println!(\"{a}\"); a }",
+        "items[0]",
+        "l / r",
+        "l + r",
+        "!a",
+        "a?",
+        "{ let Make = fresh; Make(a) }",
         "{ trace! { a } }",
         "(callback)(a)",
         "pair.0(a)",
-        "callback?(a)",
         "count::<u8>()",
-        "count::<Vec<u8>>()",
-        "unsafe { *pointer += 1 }",
+        "{ for _ in iterator {} }",
     ] {
         assert!(!is_pure(code), "{code}");
     }

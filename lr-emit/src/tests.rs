@@ -60,12 +60,12 @@ fn spans_are_kept_only_if_an_action_needs_them() {
 #[test]
 fn a_parse_is_tried_and_dropped_only_if_no_action_can_tell() {
     let tries = |header: &str, value: &str, action: &str| {
-        let lexer = format!(r#"lexer &str {{ n @ r"[0-9]" => N({value}: usize) }}"#);
-        expand(&format!("parser {header}; {lexer} pub r -> usize {{ n:N => {action} }}"))
-            .contains("fn spare")
+        let lexer = format!(r#"lexer &str {{ n @ r"[0-9]" => N({value}: Node) }}"#);
+        expand(&format!("parser {header}; {lexer} pub r -> Node {{ n:N => {action} }}"))
+            .contains("fn copy_if_pure")
     };
-    assert!(tries("P", "n.len()", "n + 1"));
-    assert!(!tries("P", "n.len()", "log(n)"));
-    assert!(!tries("P", "log(n)", "n + 1"));
-    assert!(!tries("P(count: &mut usize)", "n.len()", "{ *count += 1; n }"));
+    assert!(tries("P", "Node::Leaf(n)", "Node::Root(Box::new(n))"));
+    assert!(!tries("P", "Node::Leaf(n)", "log(n)"));
+    assert!(!tries("P", "log(n)", "n"));
+    assert!(!tries("P(count: &mut usize)", "Node::Leaf(n)", "n"));
 }

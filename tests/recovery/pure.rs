@@ -1,19 +1,18 @@
-//! Where actions only build values, `recover` first tries `parse`. Nobody must be able to tell.
+//! Where actions only put values together, `recover` first tries `parse`. The result must be the same.
 
 use lr_runtime::{ParseError, grammar};
 use lr_tests::Rng;
 use std::cell::Cell;
-use std::num::ParseIntError;
 
 #[derive(Debug, PartialEq)]
-pub enum Value {
-    Number(u8),
-    List(Vec<Value>),
+pub enum Value<'src> {
+    Number(&'src str),
+    List(Vec<Self>),
 }
 
 thread_local!(static LISTS: Cell<usize> = const { Cell::new(0) });
 
-fn counted(items: Vec<Value>) -> Value {
+fn counted(items: Vec<Value<'_>>) -> Value<'_> {
     LISTS.set(LISTS.get() + 1);
     Value::List(items)
 }
@@ -23,11 +22,10 @@ macro_rules! lists {
         grammar! {
             #[max_depth(12)]
             parser $name;
-            type Error = ParseIntError;
 
-            lexer &str { r"\s+" => _, #[insert(0)] digits @ r"[0-9]+" => NUMBER(digits.parse()?: u8) }
+            lexer &'src str { r"\s+" => _, #[insert("")] digits @ r"[0-9]+" => NUMBER(digits: &'src str) }
 
-            pub value -> Value {
+            pub value -> Value<'src> {
                 n:NUMBER => Value::Number(n),
                 "[" items:list<value, ","> "]" => $($make)*(items),
                 #[error("write `[]`")] "nil" => Value::List(vec![]),
@@ -39,7 +37,7 @@ macro_rules! lists {
 lists!(Pure, Value::List);
 lists!(Counting, counted);
 
-fn lists_in(value: &Value) -> usize {
+fn lists_in(value: &Value<'_>) -> usize {
     match value {
         Value::Number(_) => 0,
         Value::List(items) => 1 + items.iter().map(lists_in).sum::<usize>(),
@@ -48,22 +46,22 @@ fn lists_in(value: &Value) -> usize {
 
 #[test]
 fn the_result_is_that_of_actions_with_effects() {
-    let (mut rng, mut valid, mut failed_actions) = (Rng(1), 0, 0);
+    let (mut rng, mut valid, mut too_deep) = (Rng(1), 0, 0);
     let good = "[ [ 1 , 2 ] ,\n [ [ ] , [ 3 ] ] ,\n 4 ]";
     for _ in 0..1_500 {
         let mut words = Vec::from_iter(good.split(' '));
         for _ in 0..rng.below(3) {
             let at = rng.below(words.len());
-            words[at] = rng.pick(&["", "[", "]", ",", "7", "300", "nil", "?", "[[[[[[[[[[[["]);
+            words[at] = rng.pick(&["", "[", "]", ",", "7", "nil", "?", "[[[[[[[[[[[["]);
         }
         let text = words.join(" ");
         let (pure, counting) = (Pure::recover(&text), Counting::recover(&text));
         assert_eq!(pure.value, counting.value, "{text}");
         assert_eq!(format!("{:?}", pure.errors), format!("{:?}", counting.errors), "{text}");
         valid += usize::from(pure.errors.is_empty());
-        failed_actions += usize::from(matches!(pure.errors[..], [ParseError::Action { .. }]));
+        too_deep += usize::from(matches!(pure.errors[..], [ParseError::TooDeep { .. }]));
     }
-    assert!((400..1_000).contains(&valid) && failed_actions > 10, "{valid}, {failed_actions}");
+    assert!((400..1_000).contains(&valid) && too_deep > 10, "{valid}, {too_deep}");
 }
 
 #[test]
@@ -73,4 +71,14 @@ fn an_action_that_calls_a_function_runs_once_for_each_node() {
         let value = Counting::recover(text).value.unwrap();
         assert_eq!((lists_in(&value), LISTS.get()), (4, 4), "{text}");
     }
+}
+
+#[test]
+fn an_action_that_can_panic_does_not_see_what_a_repair_undoes() {
+    grammar! {
+        parser First;
+        lexer &'src str { " " => _, digits @ r"[0-9]+" => NUMBER(digits: &'src str) }
+        pub first -> &'src str { "[" items:list<NUMBER, ","> "]" => items[0] }
+    }
+    assert_eq!(First::recover("[] 1, 2]").value, Some("1"));
 }

@@ -24,10 +24,10 @@ pub fn emit(scope: &Scope<'_>, lexer: &LexerCode) -> TokenStream {
         let (number, function) = (Literal::usize_unsuffixed(number), arm.extend.as_ref()?);
         Some(quote!(#number => #private::extend(&__text[__span.start..__span.end], &__text[__span.end..], #function),))
     });
-    let spare = actions_are_pure(scope).then(|| {
+    let copy = actions_are_pure(scope).then(|| {
         quote! {
             #[inline(always)]
-            fn spare(&self) -> ::core::option::Option<Self> {
+            fn copy_if_pure(&self) -> ::core::option::Option<Self> {
                 ::core::option::Option::Some(Self::new())
             }
         }
@@ -47,7 +47,7 @@ pub fn emit(scope: &Scope<'_>, lexer: &LexerCode) -> TokenStream {
             }
 
             #shortcut
-            #spare
+            #copy
 
             #[inline]
             fn extend(

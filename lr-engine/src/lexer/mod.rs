@@ -48,9 +48,9 @@ pub trait Lexicon: Sized {
         None
     }
 
-    /// A second machine, if the actions only build values, so that a parse can be tried and dropped.
+    /// A second machine, if the actions only put values together, so that a parse can be tried and dropped.
     #[inline(always)]
-    fn spare(&self) -> Option<Self> {
+    fn copy_if_pure(&self) -> Option<Self> {
         None
     }
 

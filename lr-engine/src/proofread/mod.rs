@@ -19,7 +19,7 @@
 //! | `shifts` | Remembers the recogniser's answers, as a text has the same stacks many times |
 //! | `layout` | The repairs that the indentation suggests, before any token is refused |
 //! | `local` | The repairs near a refused token, after Burke and Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery" (1987) |
-//! | `small_edits` | The candidates among those that delete, insert or replace one token |
+//! | `small_edits` | The candidates for those repairs that make one edit |
 //! | `ranking` | Judges each candidate by a short trial parse |
 //! | `bad_text` | The repairs for what the lexer refused |
 //! | `runaway` | The repair for a string of several lines that lacks its end |

@@ -1,6 +1,7 @@
 //! `recover` for an input that has a text. A first pass reads all tokens and runs no action. If it finds
 //! no mistake, the second pass is `parse` on the stored tokens. Otherwise the text is proofread, which
-//! gives a script of repairs, and the second pass follows that script.
+//! gives a script of repairs, and the second pass follows that script. A `lexer` with pure actions has a
+//! quicker first pass, in `text`.
 
 use super::parse::parse_from;
 use super::recover::{Buffered, Findings, recover_by_script};

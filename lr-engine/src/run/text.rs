@@ -44,16 +44,16 @@ struct Kept {
     end: u32,
 }
 
-/// As `recover` with a text, which [`super::checked`] describes. A machine with a spare skips the check, and
-/// tries to parse.
+/// As `recover` with a text, which [`super::checked`] describes. If the actions only put values together, the
+/// first pass is `parse` itself.
 pub fn recover_text<'t, M: TextMachine<'t>, T>(
     machine: M,
     start: u16,
     text: &'t M::Text,
     pop_result: PopResult<M::Types, T>,
 ) -> Recovered<T, usize, LexError, M::Error> {
-    if let Some(spare) = machine.spare() {
-        let result = parse_text(spare, start, text, pop_result);
+    if let Some(copy) = machine.copy_if_pure() {
+        let result = parse_text(copy, start, text, pop_result);
         let is_final = match &result {
             Ok(_) => true,
             Err(
