@@ -5,6 +5,7 @@ mod cases;
 mod corpus;
 mod foreseen;
 mod indented;
+mod languages;
 mod pure;
 mod push;
 mod push_laws;

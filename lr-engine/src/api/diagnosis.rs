@@ -12,7 +12,8 @@ pub(crate) struct Diagnosis<L> {
     pub(crate) previous_end: Option<L>,
     /// Whether the repair is what a person would do, so that the report can suggest it.
     pub(crate) is_sure: bool,
-    /// The span of the opening token, if the repair's first edit closes a construct.
+    /// The span of the opening token, if the repair's first edit closes a construct, or else of the quote of
+    /// a string that is open.
     pub(crate) opener: Option<Span<L>>,
     /// Whether the mistake was located by the indentation.
     pub(crate) by_indentation: bool,

@@ -48,7 +48,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 stack,
                 previous_end,
                 steps_start: previous_end,
-                is_sure: true,
+                // A closer that ends deeper lines is likelier to lack its opener than to be one too many.
+                is_sure: !matches!(step, Step::Delete(_)) || indent >= point.indent,
                 opener,
                 by_indentation: true,
             };
@@ -80,10 +81,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     suggest(opened.point, MISSING_OPENER, Step::Insert(brace), None);
                 }
             }
-            // A block can be empty, and then the line after its opener is as deep as that.
-            _ if indent < point.indent
-                || matches!(previous, Kind::Opener | Kind::Keyword | Kind::Closer) =>
-            {
+            // A line that is no deeper than an open construct's may be outside it.
+            _ => {
                 let [bracket, keyword] = walker.open_at(point, indent);
                 let mut index = 0;
                 while (bracket || keyword)
@@ -114,7 +113,6 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     }
                 }
             }
-            _ => {}
         }
         suggestions
     }

@@ -4,8 +4,9 @@
 use super::oddness::{KEYWORD, Kind};
 use super::ranking::{Candidate, Ranking};
 use super::script::{Finding, Mend, Step};
-use super::walk::{Next, Point, Walker, is_line_end};
+use super::walk::{Next, Point, Start, Walker, is_line_end};
 use super::{BAD, Hypothesis, Search, TRAIL, Token};
+use crate::api::Span;
 use crate::repair::ON_TRACK;
 use crate::tables::END;
 use alloc::vec;
@@ -41,7 +42,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     /// on.
     pub(super) fn repair(
         &mut self,
-        Hypothesis { point, mut trail, mend: before, errors }: Hypothesis<C>,
+        Hypothesis { point, mut trail, mend: before, errors, .. }: Hypothesis<C>,
     ) {
         let next = self.walker.look(&point);
         let (token, since_repair) = (next.token, trail.len());
@@ -51,8 +52,10 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 && self.follows_up(trail.first().unwrap_or(&point), &next, since_repair, before)
                 || self.follows_moved_line(&trail, &point, token, before)
         });
-        let is_silent = is_follow_up || !bad_text.is_empty();
-        let mend = |from: &Point<C>, steps: Vec<Step>, is_sure, opener| {
+        let is_far = self.is_after_runaway(trail.last(), token, &bad_text);
+        let is_silent = is_follow_up || !bad_text.is_empty() && !is_far;
+        let open_quote = self.walker.open_quote(&point);
+        let mend = |from: &Point<C>, steps: Vec<Step>, is_sure: bool, opener: Option<Span>| {
             let (stack, previous_end, steps_start) = (point.stack, point.read_to, from.read_to);
             let finding = Finding {
                 token,
@@ -60,7 +63,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 previous_end,
                 steps_start,
                 is_sure,
-                opener,
+                opener: opener.or(open_quote.filter(|_| !is_sure)),
                 by_indentation: false,
             };
             // The lexer's own error reports bad text, provided that the steps delete that text.
@@ -70,13 +73,13 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             let skips = |step: &Step| matches!(step, Step::Error { skipped: 1.., .. });
             let is_silent = is_follow_up
                 || is_silent && steps.iter().any(is_bad)
-                || matches!(&steps[..], [Step::Insert(_), second, ..] if is_bad(second))
+                || matches!(&steps[..], [Step::Insert(_), second, ..] if is_bad(second) && !is_far)
                 || token.terminal == BAD && steps.iter().any(skips);
             Mend {
                 items: from.items,
                 steps,
                 finding: (!is_silent).then_some(finding),
-                reports_bad: !is_follow_up,
+                reports_bad: !is_follow_up && !is_far,
             }
         };
         let cost = if is_silent { FOLLOW_UP } else { ERROR };
@@ -114,8 +117,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 && let Some((after, opener)) = self.walker.apply(&candidate.from, &candidate.steps)
             {
                 kept.push(candidate.outcome);
+                let is_sure = ranking.is_sure(candidate) && !self.only_goes_on(candidate, opener);
                 let opener = opener.map(|opener| opener.token.span);
-                let is_sure = ranking.is_sure(candidate) && !self.only_goes_on(candidate);
                 let mend = mend(&candidate.from, candidate.steps.clone(), is_sure, opener);
                 self.adopt(
                     Point { cost: after.cost + cost + candidate.cost, ..after },
@@ -144,12 +147,31 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         }
     }
 
-    /// Whether a candidate inserts a separator where the line could end. A separator fits between any
-    /// two values, as in `print "a"`, and so is seldom what the author meant.
-    fn only_goes_on(&mut self, candidate: &Candidate<C>) -> bool {
-        let Walker { vocabulary, recogniser, .. } = &mut self.walker;
-        matches!(candidate.steps[..], [Step::Insert(only)] if vocabulary.kind(only) == Kind::Separator)
-            && vocabulary.line_end.is_some_and(|end| recogniser.accepts(candidate.from.stack, end))
+    /// Whether a candidate lets the parse go on, but is seldom what the author meant. `opener` is what it
+    /// closes.
+    fn only_goes_on(
+        &mut self,
+        Candidate { from, steps, .. }: &Candidate<C>,
+        opener: Option<Start>,
+    ) -> bool {
+        let [Step::Insert(only)] = steps[..] else { return false };
+        let walker = &mut self.walker;
+        match walker.vocabulary.kind(only) {
+            // A separator fits between any two values, as in `print "a"`. And a lone word is more often
+            // half a line, or another language's keyword, than a statement.
+            Kind::Separator => {
+                walker
+                    .vocabulary
+                    .line_end
+                    .is_some_and(|end| walker.recogniser.accepts(from.stack, end))
+                    || walker.vocabulary.text(only) == b";" && walker.follows_lone_value(from)
+            }
+            // After a half-typed `f(a,`, the next statement is read as an argument.
+            Kind::Closer => opener.is_some_and(|opener| {
+                walker.is_indented && walker.has_flat_line_after(&opener, from.read_to)
+            }),
+            _ => false,
+        }
     }
 
     /// Whether the refused token is so near the last repair that it is a part of the same mistake.

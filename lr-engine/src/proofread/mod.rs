@@ -63,8 +63,10 @@ const BEAM: usize = 10;
 /// A hypothesis that costs this much more than the best one is dropped.
 const MARGIN: u32 = 240;
 
-/// For how many tokens a costlier hypothesis is kept while it waits for a closer that it still needs.
-const PATIENCE: u32 = 250;
+/// For how many tokens a costlier hypothesis is kept while it waits for a closer that it still needs. It gets
+/// far fewer once the indentation says that its construct has ended.
+const PATIENCE: u32 = 10_000;
+const PATIENCE_OUTSIDE: u32 = 250;
 
 /// How many tokens back a repair near a refused one can reach.
 const TRAIL: usize = 40;
@@ -81,9 +83,17 @@ struct Hypothesis<C> {
     /// Its last repair, in [`Search::mends`].
     mend: Option<usize>,
     errors: usize,
+    /// The indentation of the line of its last repair, and how many items it had read when a line first
+    /// started that is no deeper.
+    indent: u32,
+    left_at: Option<u32>,
 }
 
 impl<C> Hypothesis<C> {
+    fn new(point: Point<C>, mend: Option<usize>, errors: usize) -> Self {
+        Self { trail: Vec::new(), mend, errors, indent: point.indent, left_at: None, point }
+    }
+
     #[inline(always)]
     fn remember(&mut self, point: Point<C>) {
         if self.trail.len() == 4 * TRAIL {
@@ -116,7 +126,7 @@ pub(crate) fn proofread<C: Copy + PartialEq>(
     text: &[u8],
 ) -> Script {
     let (walker, point) = Walker::new(recogniser, costs, reading, cursor, text);
-    let beam = vec![Hypothesis { point, trail: Vec::new(), mend: None, errors: 0 }];
+    let beam = vec![Hypothesis::new(point, None, 0)];
     let mut search = Search { walker, costs, mends: Vec::new(), beam, finished: None };
     while let Some(furthest_back) = search.beam.iter().map(|each| each.point.read_to).min() {
         search.advance(furthest_back);
@@ -162,6 +172,11 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             let hypothesis = &mut self.beam[index];
             match taken {
                 Some(taken) if next.token.terminal != END && hypothesis.errors <= MAX_ERRORS => {
+                    if self.walker.is_indented
+                        && next.indent.is_some_and(|own| own <= hypothesis.indent)
+                    {
+                        hypothesis.left_at.get_or_insert(point.items);
+                    }
                     hypothesis.remember(point);
                     (hypothesis.point, index) = (taken.point, index + 1);
                     continue;
@@ -223,12 +238,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     fn adopt(&mut self, point: Point<C>, mend: Mend, before: Option<usize>, errors: usize) {
         let errors = errors + usize::from(mend.finding.is_some());
         self.mends.push((mend, before));
-        self.beam.push(Hypothesis {
-            point,
-            trail: Vec::new(),
-            mend: Some(self.mends.len() - 1),
-            errors,
-        });
+        self.beam.push(Hypothesis::new(point, Some(self.mends.len() - 1), errors));
     }
 
     fn finish(&mut self, cost: u32, mend: Option<usize>) {
@@ -245,7 +255,9 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         let (mend, height) = (&self.mends[last].0, |of: &Hypothesis<C>| {
             self.walker.recogniser.height(of.point.stack)
         });
-        rival.point.items - mend.items > PATIENCE
+        let has_waited = |since: u32, most: u32| rival.point.items - since > most;
+        (has_waited(mend.items, PATIENCE)
+            || rival.left_at.is_some_and(|at| has_waited(at, PATIENCE_OUTSIDE)))
             && rival.errors >= best.errors
             && rival.point.cursor == best.point.cursor
             && height(rival) > height(best)

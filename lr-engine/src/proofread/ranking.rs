@@ -27,6 +27,10 @@ use alloc::vec::Vec;
 /// How many tokens from the refused one a trial parses before its candidate is ranked.
 const TRIAL: u32 = 15;
 
+/// The cost of an edit after which the refused token is read as a part of a longer one. In `"${1 +}"`, a `}`
+/// before the `+` only hides the mistake in the string's text.
+const SWALLOWED: u32 = 40;
+
 /// How many of the latest trials are searched for one to share.
 const REMEMBERED: usize = 16;
 
@@ -75,13 +79,14 @@ struct Trial {
 
 impl Trial {
     /// Parses on from `point`, after an edit that `drops` a token or not. Gives `None` if the parse does
-    /// not get past item number `refused`.
+    /// not get past the token that was refused at the point `refused`.
     fn run<C: Copy + PartialEq>(
         walker: &mut Walker<'_, '_, C>,
         mut point: Point<C>,
-        refused: u32,
+        refused: &Point<C>,
         drops: bool,
     ) -> Option<Self> {
+        let (refused, boundary, mut swallows) = (refused.items, refused.read_to, false);
         let first = point.items.max(refused);
         let needed = first + ON_TRACK as u32;
         let (enough, mut gets_clear, mut has_left_line) =
@@ -94,6 +99,7 @@ impl Trial {
             {
                 return None;
             }
+            swallows |= next.token.span.start < boundary && boundary < next.token.span.end;
             gets_clear |=
                 next.indent.is_some() && point.items > first || point.items >= first + NEAR as u32;
             match walker.take(&point, &next) {
@@ -110,8 +116,10 @@ impl Trial {
             }
         };
         Some(Self {
-            cost: point.cost + if gets_through { 0 } else { ERROR },
-            is_on_track: gets_through || gets_clear,
+            cost: point.cost
+                + if gets_through { 0 } else { ERROR }
+                + if swallows { SWALLOWED } else { 0 },
+            is_on_track: (gets_through || gets_clear) && !swallows,
             outcome: (point.items, walker.recogniser.hash(point.stack)),
         })
     }
@@ -132,7 +140,7 @@ impl<C: Copy + PartialEq> Ranking<C> {
         oddness: u32,
         more: u32,
     ) {
-        let (refused, trials) = (self.refused.items, &mut self.trials);
+        let (refused, trials) = (&self.refused, &mut self.trials);
         let tried = walker.trying(|walker| {
             let (point, opener) = walker.apply(from, steps)?;
             // A closer belongs before a line that is no deeper than its opener's.

@@ -8,13 +8,33 @@ use super::oddness::Kind;
 use super::ranking::Ranking;
 use super::script::Step;
 use super::walk::Point;
-use super::{BAD, Search};
+use super::{BAD, Search, Token};
 
 /// The oddness of this repair. It is above `LIKELY`, as most strings before a mistake have nothing to
 /// do with it.
 const RUNAWAY: u32 = 20;
 
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
+    /// Whether the `refused` token is the inside of a string, read as code because an earlier string lacks its
+    /// end. All later quotes are misread too, and the lexer reports only the last, which ends the `bad_text`.
+    /// So the refused token is the better place for the error. `before` is the point before the last token.
+    pub(super) fn is_after_runaway(
+        &mut self,
+        before: Option<&Point<C>>,
+        refused: Token,
+        bad_text: &[Step],
+    ) -> bool {
+        let (Some(before), Some(Step::Delete(last))) = (before, bad_text.last()) else {
+            return false;
+        };
+        let (string, walker) = (self.walker.look(before).token.span, &self.walker);
+        // Where line breaks are tokens, the repair below ends the string, and the lexer reports that.
+        walker.vocabulary.line_end.is_none()
+            && refused.terminal != BAD
+            && string.end == refused.span.start
+            && walker.has_break(string.start, last.span.start)
+    }
+
     /// Tries the repair on each multi-line token at the `points`. The last point is the one before the
     /// refused token.
     pub(super) fn try_ending_string(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {

@@ -15,6 +15,7 @@ use crate::repair::edits::Repair;
 use crate::repair::input::Place;
 use crate::tables::END;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// In place of a terminal: a lexer's error, or a token that is no terminal.
 pub(crate) const BAD: u16 = u16::MAX;
@@ -83,6 +84,7 @@ pub(super) struct Start {
     /// The symbol's place on the stack, counted from 1, and the start of the one beneath it.
     height: u32,
     beneath: u32,
+    starts_line: bool,
     /// The symbol is just this token.
     is_alone: bool,
 }
@@ -98,6 +100,8 @@ pub(super) struct Walker<'a, 'r, C> {
     pub(super) vocabulary: Vocabulary,
     reading: &'a mut dyn Reading<C>,
     text: &'a [u8],
+    /// Whether indentation says anything: a line near the start has some, or line breaks are tokens.
+    pub(super) is_indented: bool,
     /// The first tokens of the symbols of all stacks, as a tree. Entry 0 is the root, beneath every
     /// stack.
     starts: Vec<Start>,
@@ -144,7 +148,7 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         cursor: C,
         text: &'a [u8],
     ) -> (Self, Point<C>) {
-        let mut vocabulary = Vocabulary::new(recogniser.tables, costs);
+        let (mut vocabulary, mut is_indented) = (Vocabulary::new(recogniser.tables, costs), false);
         let (mut ahead, mut previous, mut first) = (cursor, None::<Token>, None);
         for token in
             core::iter::from_fn(|| reading.next(&mut ahead, 0, &mut |_| false)).take(SAMPLE)
@@ -159,14 +163,23 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
             }
             if let Some(Token { terminal, span }) = previous.replace(token) {
                 let gap = text.get(span.end..token.span.start);
-                vocabulary.count(terminal, is_line_end(own) || gap.and_then(indentation).is_some());
+                let indent = gap.and_then(indentation);
+                is_indented |= indent > Some(0);
+                vocabulary.count(terminal, is_line_end(own) || indent.is_some());
             }
         }
+        let has_line_ends = vocabulary.line_end.is_some();
         let lead = text.get(..first.unwrap_or(0)).unwrap_or_default();
         let indent = indentation(&[b"\n", lead].concat()).unwrap_or(0);
         let token = Token { terminal: END, span: Span::default() };
-        let starts =
-            alloc::vec![Start { token, indent: 0, height: 0, beneath: 0, is_alone: false }];
+        let starts = alloc::vec![Start {
+            token,
+            indent: 0,
+            height: 0,
+            beneath: 0,
+            starts_line: false,
+            is_alone: false
+        }];
         let point = Point {
             stack: recogniser.home,
             cursor,
@@ -183,6 +196,7 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
                 vocabulary,
                 reading,
                 text,
+                is_indented: is_indented || has_line_ends,
                 starts,
                 room: ROOM,
                 shifts: Shifts::new(text),
@@ -211,6 +225,17 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         let rest = self.slice(Span { start: at, end: self.text.len().min(at + 1_000) });
         let mut lines = rest.split(|byte| matches!(byte, b'\r' | b'\n')).skip(1);
         lines.find(|line| blanks(line) < line.len()).map(blanks) == Some(own.count())
+    }
+
+    /// Whether the line after that of `opener` starts before `end`, and is no deeper than the opener's.
+    pub(super) fn has_flat_line_after(&self, opener: &Start, end: usize) -> bool {
+        let start = opener.token.span.end;
+        let rest = self.slice(Span { start, end: end.min(start + 1_000) });
+        let Some(first) = rest.iter().position(|byte| matches!(byte, b'\r' | b'\n')) else {
+            return false;
+        };
+        let gap = rest.len() - rest[first..].trim_ascii_start().len();
+        indentation(&rest[..gap]).is_some_and(|indent| indent <= opener.indent)
     }
 
     pub(super) fn are_alike(&self, a: &Point<C>, b: &Point<C>) -> bool {
@@ -280,13 +305,8 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
                 // A line that goes on after an operator is deeper than the one that it continues.
                 (None, Some(outer)) if dangles(outer) && indent <= outer.indent => 2 * MISALIGNED,
                 (None, Some(outer)) if indent < outer.indent.min(point.indent) => MISALIGNED,
-                // Where line breaks end statements, a line inside a bracket is usually deeper than the
-                // line that opened the bracket.
-                (None, _)
-                    if self.vocabulary.line_end.is_some() && self.open_at(point, indent)[0] =>
-                {
-                    MISALIGNED
-                }
+                // A line inside a bracket is usually deeper than the line that opened the bracket.
+                (None, _) if self.is_indented && self.open_at(point, indent)[0] => MISALIGNED,
                 _ => 0,
             };
         }
@@ -421,18 +441,14 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
             self.shifts.shift(self.recogniser, point.stack, token.terminal)?;
         let kind = self.vocabulary.kind(token.terminal);
         let below = self.merge(point.start, beneath);
-        let open = || self.chain(below).take(MAX_OPEN).filter(|start| start.is_alone).copied();
-        let enclosing = if starts_line { open().next() } else { None };
+        let enclosing = if starts_line { self.open(below).next() } else { None };
         let opener = match kind {
-            Kind::Closer => {
-                open().find(|start| self.vocabulary.are_pair(start.token.terminal, token.terminal))
+            Kind::Closer => self
+                .open(below)
+                .find(|start| self.vocabulary.are_pair(start.token.terminal, token.terminal)),
+            Kind::Keyword if height <= beneath => {
+                self.keyword_closed(point.stack, token.terminal, below, height..beneath + 1)
             }
-            Kind::Keyword if height <= beneath => open()
-                .filter(|start| {
-                    start.height >= height
-                        && self.vocabulary.kind(start.token.terminal) == Kind::Keyword
-                })
-                .last(),
             _ => None,
         };
         let is_alone = !matches!(kind, Kind::Value | Kind::Other | Kind::Closer);
@@ -441,6 +457,7 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
             indent: point.indent,
             height: beneath + 1,
             beneath: below,
+            starts_line,
             is_alone,
         });
         let start = self.merge(self.starts.len() as u32 - 1, height);
@@ -449,17 +466,63 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         Some((Taken { point, opener }, enclosing))
     }
 
+    /// The keywords and punctuation marks that are open beneath the start `top`, the innermost first.
+    fn open(&self, top: u32) -> impl Iterator<Item = Start> {
+        self.chain(top).take(MAX_OPEN).filter(|start| start.is_alone).copied()
+    }
+
+    /// Whether the last token is a name or other value, and the first on its line.
+    pub(super) fn follows_lone_value(&self, point: &Point<C>) -> bool {
+        let Start { token, starts_line, .. } = self.starts[point.start as usize];
+        (starts_line || point.items == 1)
+            && token.span.end == point.read_to
+            && self.vocabulary.kind(token.terminal) == Kind::Value
+    }
+
+    /// The quote that began the string that `point` is in, for a grammar that parses the inside of strings.
+    pub(super) fn open_quote(&self, point: &Point<C>) -> Option<Span> {
+        let innermost = self.open(point.start).next()?.token;
+        self.vocabulary.quotes.contains(&innermost.terminal).then_some(innermost.span)
+    }
+
+    /// The keyword that `terminal` closes, whose shift on `stack` has reduced the symbols at the `heights`.
+    /// That is the outermost, as the `while` of `while a do … end`. But a block that starts a line of its
+    /// own, as `begin` may after `while a do`, is a construct by itself.
+    fn keyword_closed(
+        &mut self,
+        stack: Stack,
+        terminal: u16,
+        top: u32,
+        heights: Range<u32>,
+    ) -> Option<Start> {
+        let is_keyword = |start: &Start| {
+            start.height >= heights.start
+                && self.vocabulary.kind(start.token.terminal) == Kind::Keyword
+        };
+        let outermost = self.open(top).filter(is_keyword).last()?;
+        let inner = self.open(top).find(is_keyword).filter(|start| start.starts_line);
+        let Some(inner) = inner.filter(|inner| inner.height > outermost.height) else {
+            return Some(outermost);
+        };
+        let own_length = (heights.end + 1 - inner.height) as usize;
+        let is_block = self.recogniser.length_ended_by(stack, terminal) == Some(own_length);
+        Some(if is_block { inner } else { outermost })
+    }
+
     /// Returns whether a bracket is open on a line indented by at least `indent`, and the same for a
     /// keyword.
     pub(super) fn open_at(&self, point: &Point<C>, indent: u32) -> [bool; 2] {
-        let mut open = [false; 2];
-        for start in self
-            .chain(point.start)
-            .take(MAX_OPEN)
-            .filter(|start| start.is_alone && start.indent >= indent)
-        {
-            let kind = self.vocabulary.kind(start.token.terminal);
-            open = [open[0] || kind == Kind::Opener, open[1] || kind == Kind::Keyword];
+        // A closed bracket may still be on the stack, as that of `if (a)` is.
+        let (mut open, mut closed) = ([false; 2], 0);
+        for start in self.chain(point.start).take(MAX_OPEN) {
+            let counts = start.is_alone && start.indent >= indent;
+            match self.vocabulary.kind(start.token.terminal) {
+                Kind::Closer => closed += 1,
+                Kind::Opener if start.is_alone && closed > 0 => closed -= 1,
+                Kind::Opener => open[0] |= counts,
+                Kind::Keyword => open[1] |= counts,
+                _ => {}
+            }
         }
         open
     }

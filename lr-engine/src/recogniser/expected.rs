@@ -64,11 +64,14 @@ impl Recogniser<'_> {
         // The operators of lowest precedence cause as many reductions as a closing bracket does, so
         // they are still in `kept`. Remove them, and the terminals that share their rule's name, unless
         // nothing else would be left or an operand is expected.
+        let has = |name: &str| kept.iter().any(|terminal| terminal.marked_name == name);
+        // Beside `<`, and in a language without `==`, a `=` compares.
+        let assigns = !has("`<") || self.tables.names.contains(&"`==");
         let is_operator = |terminal: &&Terminal| {
-            let is_plain = matches!(
-                terminal.name(),
-                ")" | "]" | "}" | "{" | "," | ";" | ":" | "=" | "=>" | "->"
-            );
+            let is_plain = match terminal.name() {
+                ")" | "]" | "}" | "{" | "," | ";" | ":" | "=>" | "->" => true,
+                name => name == "=" && assigns,
+            };
             terminal.is_literal() && !is_plain && !terminal.name().contains(char::is_alphanumeric)
         };
         let operators: Vec<&str> = kept.iter().filter(is_operator).map(name).collect();

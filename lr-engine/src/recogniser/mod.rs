@@ -209,6 +209,16 @@ impl<'a> Recogniser<'a> {
         Some((self.reduce_eagerly(stack)?, beneath))
     }
 
+    /// How many symbols the production has that the shift of `terminal` ends at once, if there is one.
+    #[inline]
+    pub(crate) fn length_ended_by(&mut self, from: Stack, terminal: u16) -> Option<usize> {
+        let (tables, mark) = (self.tables, self.mark());
+        let code = self.reduce_up_to_fork(from, terminal, &mut |_| {}).1;
+        self.release(mark);
+        let number = code.filter(|&code| tables.shifts(code))?.checked_sub(tables.eager.into())?;
+        Some(tables.reduction(number).length)
+    }
+
     /// Makes the reductions that need no lookahead. `None` if they would never end.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]

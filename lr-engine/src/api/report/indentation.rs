@@ -55,3 +55,20 @@ pub(super) fn earlier_culprit(text: &[u8], refused: Span) -> Option<Span> {
     let agree = inner.iter().filter(|line| width(line) == width(&first)).count() > 1;
     Some(if agree && width(&first).is_multiple_of(step) { outer } else { first })
 }
+
+/// Where the line that has offset `at` ends, if the next line with any text is indented no deeper. Gives
+/// `None` where no line nearby is indented at all.
+#[inline]
+pub(super) fn end_before_flat_line(text: &[u8], at: usize) -> Option<usize> {
+    let is_break = |byte: &u8| matches!(byte, b'\r' | b'\n');
+    let depth = |at: usize| {
+        let line = &text[text[..at].iter().rposition(is_break).map_or(0, |before| before + 1)..];
+        line.iter().take_while(|byte| is_blank(byte)).count()
+    };
+    let end = at + text[at..].iter().position(is_break)?;
+    let next = text.len() - text[end..].trim_ascii_start().len();
+    let nearby = &text[at.saturating_sub(REACH)..text.len().min(at + REACH)];
+    let is_indented = nearby.windows(2).any(|pair| is_break(&pair[0]) && is_blank(&pair[1]));
+    (is_indented && next < text.len() && depth(next) <= depth(at))
+        .then(|| text[..end].trim_ascii_end().len())
+}

@@ -1,6 +1,6 @@
 //! Chooses a report's words and places. All that it knows of a language is in the error and the text.
 
-use super::indentation::{blanks_before, earlier_culprit};
+use super::indentation::{blanks_before, earlier_culprit, end_before_flat_line};
 use super::{Label, Replacement, Report};
 use crate::api::{Edit, Mismatch, ParseError, Span, Terminal};
 use alloc::string::{String, ToString};
@@ -109,6 +109,11 @@ impl Report<'_> {
     }
 
     #[inline]
+    fn end_before_flat_line(&self, at: usize) -> Option<usize> {
+        end_before_flat_line(self.text, at.min(self.text.len()))
+    }
+
+    #[inline]
     fn past_blanks(&self, at: usize) -> usize {
         self.text.len() - self.text[at..].trim_ascii_start().len()
     }
@@ -195,7 +200,16 @@ impl Report<'_> {
             return;
         }
 
-        if self.misindented(span, mismatch) {
+        if let ([Edit::Delete { span, .. }], true) =
+            (&mismatch.repair[..], diagnosis.by_indentation)
+        {
+            self.headline = format!("this {} has no opener", self.quote(*span));
+            return self.label(
+                *span,
+                "by its indentation this ends the lines above, but nothing opens them".into(),
+            );
+        }
+        if self.misindented(span, mismatch) || self.runaway_string(span, diagnosis.previous_end) {
             return;
         }
 
@@ -218,10 +232,22 @@ impl Report<'_> {
                 });
                 earlier.max()
             }
-            Some(_) => None,
+            // A word that starts a line no deeper than the last is likely to start the next statement.
+            Some(_) => previous_end.filter(|&end| {
+                is_brief
+                    && self.slice(span).first().is_some_and(u8::is_ascii_alphabetic)
+                    && self.end_before_flat_line(end).is_some()
+            }),
             None => previous_end
                 .filter(|_| is_brief && diagnosis.needed.iter().all(|name| name.starts_with('`'))),
         };
+        // After a half-typed `f(a,` the next statement is read as an argument, and refused only at its end.
+        let is_bracket = |opener: &Span| matches!(self.slice(*opener), b"(" | b"[");
+        let opener_line = diagnosis
+            .opener
+            .filter(is_bracket)
+            .and_then(|opener| self.end_before_flat_line(opener.end));
+        let missing_at = opener_line.filter(|&end| end <= span.start).or(missing_at);
         let follows_newline =
             previous_end.is_some_and(|end| self.has_break(end.saturating_sub(1), end));
         if let Some(at) =
@@ -244,6 +270,35 @@ impl Report<'_> {
         if !is_brief && (2..=MAX_IN_HELP).contains(&diagnosis.needed.len()) {
             self.helps.push(format!("expected {}", either(&diagnosis.needed)));
         }
+    }
+
+    /// Reports a string that lacks its end, and returns whether it did. Such a string runs to the quote
+    /// that starts the next, so the refused word touches a quote, and the string before it has several
+    /// lines. If it has only one, this just adds a help.
+    #[inline]
+    fn runaway_string(&mut self, refused: Span, previous_end: Option<usize>) -> bool {
+        let [before @ .., quote @ (b'"' | b'\'' | b'`')] = &self.text[..refused.start] else {
+            return false;
+        };
+        if previous_end != Some(refused.start)
+            || !self.slice(refused).first().is_some_and(is_word_byte)
+        {
+            return false;
+        }
+        let is_opener = |&at: &usize| before[at] == *quote && !before[..at].ends_with(b"\\");
+        let Some(start) = (0..before.len()).rfind(is_opener) else { return false };
+        let opener = Span { start, end: start + 1 };
+        if !self.has_break(start, refused.start) {
+            self.helps.push("the string before this may lack its closing quote".into());
+            return false;
+        }
+        self.headline = "this string seems to lack its closing quote".into();
+        self.label(opener, "it starts here".into());
+        self.label(
+            Span { start: before.len(), end: refused.start },
+            "and so ends only here".into(),
+        );
+        true
     }
 
     /// Reports wrong indentation if the repair deletes an `INDENT` or a `DEDENT`. Returns whether it
@@ -314,7 +369,8 @@ impl Report<'_> {
                     }
                     opener => {
                         let is_said = diagnosis.needed.contains(&terminal.marked_name)
-                            && self.headline.starts_with("expected");
+                            && self.headline.starts_with("expected")
+                            && !diagnosis.by_indentation;
                         if !is_said || diagnosis.previous_end != Some(at) {
                             self.headline = format!("missing {terminal}");
                         }
