@@ -130,3 +130,34 @@ fn a_wrong_opener_is_one_error_however_far_its_closer_is() {
         assert_eq!(only!(Json, text).1, 3);
     }
 }
+
+grammar! {
+    parser Typed;
+    #[indent(NEWLINE, INDENT, DEDENT)]
+    lexer &str { r" +" => _, r"[a-z]+" => NAME }
+    pub statements { (statement NEWLINE)* }
+    statement {
+        "def" NAME "(" list<(NAME (":" NAME)?), ","> ")",
+        "from" NAME "import" NAME,
+        "yield" "from" value,
+        value,
+    }
+    value { NAME, "(" value ")", NAME "(" list<value, ","> ")" }
+}
+
+#[test]
+fn the_text_decides_between_a_comma_and_a_colon() {
+    let added = |text: &str| Typed::recover(text).errors[0].report(text).edits()[0].text.clone();
+    assert_eq!(added("def f(a: str, b)\ndef g(url str)\n"), ":");
+    assert_eq!(added("def f(a: str, b)\ndef g(url b)\n"), ",");
+}
+
+#[test]
+fn half_a_line_is_not_offered_another_first_word() {
+    assert!(!only!(Typed, "f(a)\nfrom b\nf(c)\n").2);
+}
+
+#[test]
+fn a_doubled_bracket_gets_both_explanations_and_no_fix() {
+    assert_eq!(only!(Typed, "f((a)\nf(c)\n"), says("missing `)`, or one `(` too many", 1, false));
+}

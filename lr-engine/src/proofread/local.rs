@@ -117,7 +117,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 && let Some((after, opener)) = self.walker.apply(&candidate.from, &candidate.steps)
             {
                 kept.push(candidate.outcome);
-                let is_sure = ranking.is_sure(candidate) && !self.only_goes_on(candidate, opener);
+                let is_sure =
+                    ranking.is_sure(candidate) && !self.only_goes_on(candidate, opener, &next);
                 let opener = opener.map(|opener| opener.token.span);
                 let mend = mend(&candidate.from, candidate.steps.clone(), is_sure, opener);
                 self.adopt(
@@ -153,6 +154,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         &mut self,
         Candidate { from, steps, .. }: &Candidate<C>,
         opener: Option<Start>,
+        refused: &Next<C>,
     ) -> bool {
         let [Step::Insert(only)] = steps[..] else { return false };
         let walker = &mut self.walker;
@@ -166,6 +168,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     .is_some_and(|end| walker.recogniser.accepts(from.stack, end))
                     || walker.vocabulary.text(only) == b";" && walker.follows_lone_value(from)
             }
+            // `from a` is half a line, and not `yield from a` without its first word.
+            Kind::Keyword => is_line_end(walker.slice(refused.token.span)),
             // After a half-typed `f(a,`, the next statement is read as an argument.
             Kind::Closer => opener.is_some_and(|opener| {
                 walker.is_indented && walker.has_flat_line_after(&opener, from.read_to)

@@ -9,6 +9,13 @@ use super::{BAD, Search, Token};
 use crate::api::Span;
 use crate::tables::END;
 
+/// The penalty for a separator before a word that the text has after another mark. It makes the `:` of
+/// `def f(url str)` cheaper than a `,`.
+const AGAINST_HABIT: u32 = 10;
+
+/// How many bytes on each side of a word are searched for its other uses.
+const REACH: usize = 4_000;
+
 /// A place at which edits are tried: that before `token`.
 struct Site<'a, C> {
     from: &'a Point<C>,
@@ -64,6 +71,36 @@ impl<C: Copy + PartialEq> Site<'_, C> {
     fn distance(&self, is_at_edge: bool) -> u32 {
         let distance = if self.back == 0 { 0 } else { 1 + 2 * self.back as u32 };
         if is_at_edge { distance.min(3) } else { distance }
+    }
+
+    /// Whether `terminal` is a separator, and the refused word stands nearby after another likely mark that
+    /// fits here, more often than after that separator.
+    fn is_against_habit(&self, terminal: u16, walker: &mut Walker<'_, '_, C>) -> bool {
+        let (vocabulary, start) = (&walker.vocabulary, self.token.span.start);
+        if self.back > 0
+            || self.starts_line
+            || vocabulary.kind(terminal) != Kind::Separator
+            || !self.written.first().is_some_and(u8::is_ascii_alphabetic)
+        {
+            return false;
+        }
+        let (nearby, length) = (walker.text_from(start.saturating_sub(REACH)), self.written.len());
+        let nearby = &nearby[..nearby.len().min(2 * REACH)];
+        let uses_after = |mark: u16| {
+            let is_use = |&(at, word): &(usize, &[u8])| {
+                word[0] == self.written[0]
+                    && word.starts_with(self.written)
+                    && !word[length].is_ascii_alphanumeric()
+                    && nearby[..at].trim_ascii_end().ends_with(vocabulary.text(mark))
+            };
+            nearby.windows(length + 1).enumerate().filter(is_use).count()
+        };
+        vocabulary.insertable.iter().any(|&mark| {
+            vocabulary.kind(mark) == Kind::Mark
+                && vocabulary.of_inserting(mark) <= LIKELY
+                && walker.recogniser.accepts(self.from.stack, mark)
+                && uses_after(mark) > uses_after(terminal)
+        })
     }
 
     fn try_deleting(&self, walker: &mut Walker<'_, '_, C>, ranking: &mut Ranking<C>) {
@@ -144,7 +181,8 @@ impl<C: Copy + PartialEq> Site<'_, C> {
         if inserts {
             let rarity =
                 vocabulary.rarity(terminal, starts_line || is_last || is_line_end(written));
-            let more = rarity + self.distance(starts_line || closes_line);
+            let habit = if self.is_against_habit(terminal, walker) { AGAINST_HABIT } else { 0 };
+            let more = rarity + habit + self.distance(starts_line || closes_line);
             ranking.consider(walker, from, &[insert], inserting, more);
         }
         if replaces {

@@ -348,8 +348,16 @@ impl Report<'_> {
                     let (Span { start, end }, own) = (self.within(opener), self.slice(opener));
                     self.text[..start].ends_with(own) || self.text[end..].starts_with(own)
                 };
-                if !diagnosis.by_indentation && diagnosis.opener.is_some_and(is_doubled) {
-                    return false;
+                let is_placed =
+                    |opener: &Span| diagnosis.by_indentation && self.has_break(opener.end, at);
+                if let Some(opener) =
+                    diagnosis.opener.filter(|&opener| is_doubled(opener) && !is_placed(&opener))
+                {
+                    self.headline =
+                        format!("missing {terminal}, or one {} too many", self.quote(opener));
+                    self.label(Span::empty_at(at), String::new());
+                    self.label(opener, "this is still open".into());
+                    return true;
                 }
                 let is_bracket = matches!(terminal.name(), ")" | "]");
                 let (place, add) = (Span::empty_at(at), format!("add `{}`", new.escape_debug()));
