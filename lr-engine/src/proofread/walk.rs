@@ -242,6 +242,7 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         a.cursor == b.cursor && self.recogniser.hash(a.stack) == self.recogniser.hash(b.stack)
     }
 
+    #[inline(never)]
     pub(super) fn look(&mut self, point: &Point<C>) -> Next<C> {
         self.look_inline(point)
     }
@@ -279,6 +280,7 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         Point { cursor: next.cursor, items: point.items + 1, read_to, indent, ..*point }
     }
 
+    #[inline(never)]
     pub(super) fn take(&mut self, point: &Point<C>, next: &Next<C>) -> Option<Taken<C>> {
         self.take_inline(point, next)
     }
@@ -313,6 +315,7 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         Some(taken)
     }
 
+    #[inline(never)]
     pub(super) fn insert(&mut self, point: &Point<C>, terminal: u16) -> Option<Taken<C>> {
         if self.recogniser.meets_commitment(point.stack, terminal) {
             return None;
@@ -488,6 +491,7 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
     /// The keyword that `terminal` closes, whose shift on `stack` has reduced the symbols at the `heights`.
     /// That is the outermost, as the `while` of `while a do … end`. But a block that starts a line of its
     /// own, as `begin` may after `while a do`, is a construct by itself.
+    #[inline(never)]
     fn keyword_closed(
         &mut self,
         stack: Stack,
@@ -511,6 +515,7 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
 
     /// Returns whether a bracket is open on a line indented by at least `indent`, and the same for a
     /// keyword.
+    #[inline(never)]
     pub(super) fn open_at(&self, point: &Point<C>, indent: u32) -> [bool; 2] {
         // A closed bracket may still be on the stack, as that of `if (a)` is.
         let (mut open, mut closed) = ([false; 2], 0);

@@ -179,7 +179,8 @@ impl<'a> Recogniser<'a> {
     }
 
     /// Like [`Self::shift`], and also gives the number of symbols beneath the shifted terminal.
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
     pub(crate) fn shift_at(&mut self, from: Stack, terminal: u16) -> Option<(Stack, usize)> {
         let (tables, mark) = (self.tables, self.mark());
         let (stack, code) = if from.readings == 0 {
