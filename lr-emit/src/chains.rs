@@ -132,7 +132,7 @@ impl Writer<'_> {
         };
         let act = match &self.methods[number] {
             Some(name) if self.scope.can_fail() => quote!(Self::#name),
-            Some(name) => quote!(|__machine, __stacks, __first| {
+            Some(name) => quote!(#[inline(always)] |__machine, __stacks, __first| {
                 Self::#name(__machine, __stacks, __first);
                 ::core::result::Result::Ok(())
             }),
