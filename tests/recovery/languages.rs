@@ -161,3 +161,10 @@ fn half_a_line_is_not_offered_another_first_word() {
 fn a_doubled_bracket_gets_both_explanations_and_no_fix() {
     assert_eq!(only!(Typed, "f((a)\nf(c)\n"), says("missing `)`, or one `(` too many", 1, false));
 }
+
+#[test]
+fn a_block_whose_lines_are_not_indented_is_no_mistake() {
+    let body = "let a = b;\n{\n  f(a);\n}\n".repeat(20);
+    let text = format!("{{\n{body}}}\n{{\n  let c = d\n  f(c);\n}}\n");
+    assert_eq!(only!(Template, text).1, 84);
+}

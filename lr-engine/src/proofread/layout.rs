@@ -81,8 +81,11 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     suggest(opened.point, MISSING_OPENER, Step::Insert(brace), None);
                 }
             }
-            // A line that is no deeper than an open construct's may be outside it.
-            _ => {
+            // A block can be empty, and then the line after its opener is as deep as that.
+            _ if indent < point.indent
+                || matches!(previous, Kind::Opener | Kind::Keyword | Kind::Closer)
+                || walker.has_hanging_bracket(point) =>
+            {
                 let [bracket, keyword] = walker.open_at(point, indent);
                 let mut index = 0;
                 while (bracket || keyword)
@@ -113,6 +116,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     }
                 }
             }
+            _ => {}
         }
         suggestions
     }

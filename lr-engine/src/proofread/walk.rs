@@ -26,6 +26,9 @@ const SAMPLE: usize = 5_000;
 /// How many symbols from the top an opener is looked for.
 const MAX_OPEN: usize = 16;
 
+/// The most bytes after a hanging bracket on its line.
+const MAX_HANGING: usize = 200;
+
 /// How many `Start`s may pile up before the unused ones are freed. This many fit in a processor's
 /// cache.
 const ROOM: usize = 2048;
@@ -307,8 +310,15 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
                 // A line that goes on after an operator is deeper than the one that it continues.
                 (None, Some(outer)) if dangles(outer) && indent <= outer.indent => 2 * MISALIGNED,
                 (None, Some(outer)) if indent < outer.indent.min(point.indent) => MISALIGNED,
-                // A line inside a bracket is usually deeper than the line that opened the bracket.
-                (None, _) if self.is_indented && self.open_at(point, indent)[0] => MISALIGNED,
+                // Where line breaks end statements, a line inside a bracket is usually deeper than the
+                // line that opened the bracket. Elsewhere only the next line is, as the body of a
+                // namespace is often not indented.
+                (None, _)
+                    if (self.vocabulary.line_end.is_some() || self.has_hanging_bracket(point))
+                        && self.open_at(point, indent)[0] =>
+                {
+                    MISALIGNED
+                }
                 _ => 0,
             };
         }
@@ -472,6 +482,17 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
     /// The keywords and punctuation marks that are open beneath the start `top`, the innermost first.
     fn open(&self, top: u32) -> impl Iterator<Item = Start> {
         self.chain(top).take(MAX_OPEN).filter(|start| start.is_alone).copied()
+    }
+
+    /// Whether the innermost open token is a bracket in the midst of the line that `point` ends, as in
+    /// `(print x`.
+    pub(super) fn has_hanging_bracket(&self, point: &Point<C>) -> bool {
+        self.is_indented
+            && self.open(point.start).next().is_some_and(|Start { token, .. }| {
+                self.vocabulary.kind(token.terminal) == Kind::Opener
+                    && (1..MAX_HANGING).contains(&point.read_to.saturating_sub(token.span.end))
+                    && !self.has_break(token.span.end, point.read_to)
+            })
     }
 
     /// Whether the last token is a name or other value, and the first on its line.
