@@ -135,7 +135,7 @@ grammar! {
     parser Typed;
     #[indent(NEWLINE, INDENT, DEDENT)]
     lexer &str { r" +" => _, r"[a-z]+" => NAME }
-    pub statements { (statement NEWLINE)* }
+    pub statements { ((statement NEWLINE) | (INDENT statements DEDENT))* }
     statement {
         "def" NAME "(" list<(NAME (":" NAME)?), ","> ")",
         "from" NAME "import" NAME,
