@@ -44,7 +44,7 @@ struct Kept {
     end: u32,
 }
 
-/// As `recover` with a text, which [`super::checked`] describes. If the actions only put values together, the
+/// As `recover` with a text, which `checked.rs` describes. If the actions only put values together, the
 /// first pass is `parse` itself.
 pub fn recover_text<'t, M: TextMachine<'t>, T>(
     machine: M,
