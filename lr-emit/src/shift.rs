@@ -108,11 +108,8 @@ pub fn text_values(scope: &Scope<'_>, lexer: &LexerCode) -> IdVec<TerminalId, To
     let pushes = values.iter().map(|(id, values)| {
         let Some(((_, last), others)) = values.split_last() else { return TokenStream::new() };
         let others = others.iter().map(|(arm, value)| quote!(#arm => #value,));
-        let tag = scope.code.terminals[id].ty.map(tag).into_iter();
-        quote! {
-            let __value = match __payload.arm { #(#others)* _ => #last };
-            #(__driver.stacks.push::<#tag>(__value);)*
-        }
+        let push = push_value(scope, id);
+        quote!(let __value = match __payload.arm { #(#others)* _ => #last }; #push)
     });
     Vec::from_iter(pushes).into()
 }
@@ -215,11 +212,16 @@ fn bind_value(scope: &Scope<'_>, Arm { terminal, value, .. }: &Arm) -> Option<To
     Some(quote!(let __value: #ty = #value;))
 }
 
-/// Pushes `__value`, if the terminal has one, and goes on with [`shift_with_chain`].
+/// [`push_value`], and then [`shift_with_chain`].
 fn shift(scope: &Scope<'_>, terminal: TerminalId, chain: &TokenStream) -> TokenStream {
-    let (tag, chain) =
-        (scope.code.terminals[terminal].ty.map(tag).into_iter(), shift_with_chain(chain));
-    quote!(#(__driver.stacks.push::<#tag>(__value);)* #chain)
+    let (push, chain) = (push_value(scope, terminal), shift_with_chain(chain));
+    quote!(#push #chain)
+}
+
+/// Pushes `__value`, if the terminal has one.
+fn push_value(scope: &Scope<'_>, terminal: TerminalId) -> Option<TokenStream> {
+    let tag = tag(scope.code.terminals[terminal].ty?);
+    Some(quote!(__driver.stacks.push::<#tag>(__value);))
 }
 
 /// If there is a chain, the code that makes the shift, runs the chain and returns.
