@@ -555,15 +555,14 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
 
     /// The indentation of the deepest bracket or keyword that is open, other than the `last` token.
     pub(super) fn deepest_open(&self, point: &Point<C>, last: Token) -> Option<u32> {
-        let opens = |start: &&Start| {
-            start.is_alone
-                && start.token.span != last.span
+        let opens = |start: &Start| {
+            start.token.span != last.span
                 && matches!(
                     self.vocabulary.kind(start.token.terminal),
                     Kind::Opener | Kind::Keyword
                 )
         };
-        self.chain(point.start).take(MAX_OPEN).filter(opens).map(|start| start.indent).max()
+        self.open(point.start).filter(opens).map(|start| start.indent).max()
     }
 
     /// How many symbols are beneath those that start on a line at least this deep.
