@@ -228,6 +228,7 @@ impl<V: Types, L: Clone> Stacks<'_, V, L> {
         if list.len() == list.capacity() {
             grow(list);
         }
+        // This never holds. It tells the optimiser that the push cannot grow the list, and so cannot unwind.
         if list.len() == list.capacity() {
             broken();
         }
