@@ -1,11 +1,7 @@
-//! The Rust side of a grammar: all that the macro needs beside the tables.
-//!
-//! It is built even if the grammar has errors, from as much of the source as could be read, so that
-//! the API and the actions can always be emitted. Every token keeps the user's span.
+//! The parts of [`Code`](super::Code), the Rust side of a grammar.
 
-use super::{Index, TreeCode};
 use crate::collections::{IdVec, id};
-use crate::grammar::{ProductionId, RuleId, TerminalId};
+use crate::grammar::TerminalId;
 use proc_macro2::{Ident, TokenStream};
 use std::ops::Range;
 
@@ -27,29 +23,6 @@ pub enum Audience {
     Compiler,
     /// An editor needs every action as code, with all the names in scope that the action could use.
     Editor,
-}
-
-pub struct Code {
-    pub header: Header,
-    /// `None` if the grammar fails to declare its terminals.
-    pub tokens: Option<Tokens>,
-    /// If there is a lexer, `tokens` has the type of the text and no arms.
-    pub lexer: Option<LexerCode>,
-    pub types: IdVec<TypeId, Type>,
-    pub terminals: IdVec<TerminalId, TerminalCode>,
-    pub rules: IdVec<RuleId, RuleCode>,
-    /// Includes the actions of unreachable rules, and those of rules with errors as far as their types
-    /// are known.
-    pub actions: IdVec<ActionId, Action>,
-    /// One recipe for each production, if the grammar has no errors. The recipes of `$accept` never
-    /// run.
-    pub recipes: IdVec<ProductionId, Recipe>,
-    /// The `pub` rules, in the order of the grammar's start symbols.
-    pub entries: Vec<Entry>,
-    /// Present if the grammar has `#[tree]`.
-    pub tree: Option<TreeCode>,
-    /// Empty unless the code is for an editor.
-    pub index: Index,
 }
 
 pub struct Header {

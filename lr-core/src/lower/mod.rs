@@ -36,7 +36,7 @@ pub use unused::{overruled_alternatives, unused_levels};
 use crate::automaton::{Algorithm, TooLarge};
 use crate::collections::IdVec;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Sets, checks};
+use crate::grammar::{Grammar, ProductionId, RuleId, Sets, TerminalId, checks};
 use crate::limits::MAX_INLINING_ROUNDS;
 use crate::syntax::Ast;
 use crate::table::Table;
@@ -46,6 +46,33 @@ use inline::{Cases, Excess};
 use proc_macro2::{Ident, TokenStream};
 use scope::Scope;
 use types::Types;
+
+/// The Rust side of a grammar: all that the macro needs beside the tables.
+///
+/// It is built even if the grammar has errors, from as much of the source as could be read, so that
+/// the API and the actions can always be emitted. Every token keeps the user's span.
+pub struct Code {
+    pub header: Header,
+    /// `None` if the grammar fails to declare its terminals.
+    pub tokens: Option<Tokens>,
+    /// If there is a lexer, `tokens` has the type of the text and no arms.
+    pub lexer: Option<LexerCode>,
+    pub types: IdVec<TypeId, Type>,
+    pub terminals: IdVec<TerminalId, TerminalCode>,
+    pub rules: IdVec<RuleId, RuleCode>,
+    /// Includes the actions of unreachable rules, and those of rules with errors as far as their types
+    /// are known.
+    pub actions: IdVec<ActionId, Action>,
+    /// One recipe for each production, if the grammar has no errors. The recipes of `$accept` never
+    /// run.
+    pub recipes: IdVec<ProductionId, Recipe>,
+    /// The `pub` rules, in the order of the grammar's start symbols.
+    pub entries: Vec<Entry>,
+    /// Present if the grammar has `#[tree]`.
+    pub tree: Option<TreeCode>,
+    /// Empty unless the code is for an editor.
+    pub index: Index,
+}
 
 /// A grammar that can still be inlined further. Its rules have the names that messages use.
 pub struct Lowered {

@@ -2,25 +2,13 @@
 //! calls of itself, one under the condition and one under its opposite, each with that answer.
 
 use super::cursor::{Cursor, Kind};
+use super::findings::Conditions;
 use crate::diagnostic::Diagnostic;
-use proc_macro2::TokenStream;
 use std::env::consts::{ARCH, FAMILY, OS};
 use std::ops::Range;
 
 /// Each answer takes one level of rustc's limit on the recursion of macros, which is 128.
 const MAX_CONDITIONS: usize = 64;
-
-#[derive(Default)]
-pub(super) struct Conditions {
-    /// Whether each condition holds, in order of first appearance. `None` if rustc cannot be asked, as
-    /// in an editor or the CLI.
-    pub answers: Option<Vec<bool>>,
-    seen: Vec<String>,
-    /// The first condition that has no answer yet.
-    pub open: Option<TokenStream>,
-    /// Whether a condition was guessed because rustc could not be asked.
-    pub is_guessed: bool,
-}
 
 impl Cursor<'_> {
     /// Whether all `#[cfg]`s among the attributes hold. `passed_on` says that rustc will see them too,

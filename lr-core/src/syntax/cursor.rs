@@ -1,20 +1,10 @@
 //! A position among the tokens of one group. The tokens are read once and cached, because each call
 //! into the compiler's `proc_macro` bridge is slow.
 
-use super::conditions::Conditions;
-use crate::collections::IdVec;
+use super::findings::Findings;
 use crate::diagnostic::{Diagnostic, Origin};
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use std::cell::RefCell;
-
-/// The results that all cursors of one grammar collect together.
-#[derive(Default)]
-pub(super) struct Findings {
-    pub spans: IdVec<Origin, (Span, Span)>,
-    pub diagnostics: Vec<Diagnostic>,
-    pub skipped: Vec<String>,
-    pub conditions: Conditions,
-}
 
 /// Stands for a syntax error that has already been added to the findings.
 pub(super) struct Reported;

@@ -11,6 +11,7 @@ mod conditions;
 mod constants;
 mod cursor;
 mod expression;
+mod findings;
 mod holes;
 mod items;
 mod lexer;
@@ -33,7 +34,8 @@ pub(crate) use walk::{substitute, tuple};
 
 use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};
-use cursor::{Cursor, Findings};
+use cursor::Cursor;
+use findings::Findings;
 use proc_macro2::{Span, TokenStream};
 use std::cell::RefCell;
 
