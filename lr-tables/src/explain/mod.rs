@@ -7,6 +7,7 @@
 //!    list of `change`s, which has been tried on the grammar, and which `dialect` spells.
 //!
 //! The conflicts that `#[glr]` allows are errors only where `ties` finds an input that nothing decides.
+//! `tie_report` writes those errors.
 //!
 //! All searches are bounded in steps, so the output is the same on every machine.
 
@@ -14,6 +15,7 @@ mod advice;
 mod cause;
 mod change;
 mod clash;
+mod context;
 mod derivation;
 mod dialect;
 mod draw;
@@ -22,6 +24,7 @@ mod group;
 mod message;
 mod prefix;
 mod queue;
+mod readings;
 mod search;
 mod second;
 mod shapes;
@@ -30,6 +33,7 @@ mod stacks;
 mod stronger;
 mod subject;
 mod text;
+mod tie_report;
 mod ties;
 mod unify;
 mod verdict;
@@ -39,7 +43,7 @@ pub use clash::Clash;
 pub use derivation::{Derivation, Example, Step};
 pub use dialect::Dialect;
 pub use subject::Subject;
-pub use ties::TiedInput;
+pub use tie_report::TiedInput;
 pub use verdict::{counts_text, too_large};
 
 use crate::collections::sort_distinct;
@@ -259,5 +263,5 @@ pub fn conflicts(
 pub fn ties(subject: Subject<'_>, effort: Effort, locate: Locate<'_>) -> Vec<TiedInput> {
     let budget = if effort == Effort::Build { &BUILD } else { &THOROUGH };
     let trials = 1 + budget.trial_states / subject.table.states.len();
-    ties::report(subject, &ties::find(subject, budget.ties), trials, locate)
+    tie_report::report(subject, &ties::find(subject, budget.ties), trials, locate)
 }

@@ -1,13 +1,14 @@
 //! What a remedy does to the input: which parse of the example wins, and what is no longer accepted.
 
-use super::readings::{Readings, Stack};
-use crate::automaton::{State, StateId};
+use crate::automaton::StateId;
 use crate::collections::Interner;
 use crate::explain::change::Change;
+use crate::explain::context::{context, path_to};
 use crate::explain::graph::Graph;
+use crate::explain::readings::{Readings, Stack};
 use crate::explain::shapes::continuation;
 use crate::explain::{Clash, Derivation, Step, Subject};
-use crate::grammar::{Item, Outcome, RuleId, Symbol, TerminalId, compare};
+use crate::grammar::{Outcome, Symbol, TerminalId, compare};
 use crate::table::Action;
 
 /// The most steps in the search for a sentence that a remedy loses.
@@ -124,33 +125,6 @@ fn parse(
         }
     }
     None
-}
-
-/// A start state, and the fewest symbols that lead from it to `state`.
-fn path_to(graph: &Graph<'_>, state: StateId) -> (StateId, Vec<Symbol>) {
-    let (grammar, path) = (graph.subject.grammar, graph.shortest_path(state.0));
-    let mut symbols = Vec::new();
-    for &state in &path[1..] {
-        let item = graph.states[state as usize].kernel[0];
-        symbols.push(grammar.productions[item.production].symbols[item.dot as usize - 1]);
-    }
-    (StateId(path[0]), symbols)
-}
-
-/// A start state, and the fewest symbols after which the root of `derivation` can come.
-pub(in crate::explain) fn context(
-    graph: &Graph<'_>,
-    derivation: &Derivation,
-) -> Option<(StateId, Vec<Symbol>)> {
-    let Step::Open(id) = derivation.steps[0] else { return None };
-    let (grammar, states) = (graph.subject.grammar, &graph.subject.table.states);
-    let root = grammar.productions[id].rule;
-    let waits = |state: &State| match root {
-        RuleId::ACCEPT => state.kernel.contains(&Item { production: id, dot: 0 }),
-        _ => state.goto(root).is_some(),
-    };
-    let waiting = states.iter().filter(|state| waits(state.1));
-    Some(path_to(graph, waiting.min_by_key(|state| graph.distances[state.0.0 as usize])?.0))
 }
 
 /// A prefix of an input, and the stacks that it leads to in the old grammar and in the changed one.

@@ -12,14 +12,11 @@ mod levels;
 mod marks;
 mod names;
 mod operators;
-mod readings;
 mod rewrites;
 mod settle;
 mod trial;
 
-pub(super) use effect::context;
 pub(super) use marks::raise;
-pub(super) use readings::Readings;
 
 use super::change::Change;
 use super::graph::Graph;

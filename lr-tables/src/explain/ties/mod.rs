@@ -6,14 +6,12 @@
 
 mod parses;
 mod parting;
-mod report;
 
 pub(super) use parting::Parting;
-pub use report::TiedInput;
-pub(super) use report::report;
 
-use super::advice::{Readings, context};
+use super::context::context;
 use super::graph::Graph;
+use super::readings::Readings;
 use super::{Clash, Example, MAX_SHOWN, Subject, clash, unify};
 use crate::grammar::{Symbol, TerminalId};
 use crate::table::Table;
@@ -24,14 +22,14 @@ const GLANCE: usize = 1_500;
 
 pub(super) struct Tie {
     /// The clash, with its unifying example. Its `conflicts` are positions in [`Table::forks`].
-    clash: Clash,
-    parting: Parting,
-    sentence: Vec<TerminalId>,
+    pub clash: Clash,
+    pub parting: Parting,
+    pub sentence: Vec<TerminalId>,
 }
 
 /// A copy of the table in which the forks are plain conflicts. They come first, so they keep their
 /// positions.
-fn unmarked(table: &Table) -> Table {
+pub(super) fn unmarked(table: &Table) -> Table {
     let mut table = table.clone();
     table.forks.append(&mut table.conflicts);
     table.conflicts = std::mem::take(&mut table.forks);
@@ -39,7 +37,7 @@ fn unmarked(table: &Table) -> Table {
 }
 
 /// The clashes of the forks at which ties are not allowed.
-fn suspects(subject: Subject<'_>, unmarked: &Table) -> Vec<Clash> {
+pub(super) fn suspects(subject: Subject<'_>, unmarked: &Table) -> Vec<Clash> {
     let all = vec![false; unmarked.conflicts.len()];
     let mut clashes = clash::clashes(Subject { table: unmarked, ..subject }, &all);
     clashes.retain_mut(|clash| {

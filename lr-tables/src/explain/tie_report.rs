@@ -1,12 +1,12 @@
 //! The error for a tie.
 
-use super::{Tie, suspects, unmarked};
+use super::advice::{Adviser, raise};
+use super::graph::Graph;
+use super::stronger::Stronger;
+use super::text::{self, wrap};
+use super::ties::{Tie, suspects, unmarked};
+use super::{Clash, Dialect, Subject, message, shapes};
 use crate::diagnostic::{Diagnostic, Locate};
-use crate::explain::advice::{Adviser, raise};
-use crate::explain::graph::Graph;
-use crate::explain::stronger::Stronger;
-use crate::explain::text::{self, wrap};
-use crate::explain::{Clash, Dialect, Subject, message, shapes};
 use crate::grammar::{Grammar, TerminalId};
 
 /// A tie as it is reported.
@@ -17,7 +17,7 @@ pub struct TiedInput {
 }
 
 /// `trials` is how many tables may be built to try out advice.
-pub(in crate::explain) fn report(
+pub(super) fn report(
     subject: Subject<'_>,
     ties: &[Tie],
     trials: usize,

@@ -1,9 +1,9 @@
 //! Runs a table that has conflicts, by following every reading at once.
 
+use super::Subject;
+use super::queue::Queue;
 use crate::automaton::StateId;
 use crate::collections::{Interner, sort_distinct};
-use crate::explain::Subject;
-use crate::explain::queue::Queue;
 use crate::grammar::{RuleId, Symbol, TerminalId};
 
 /// The most stacks that one token may lead to. An ambiguous input can have exponentially many.
@@ -17,7 +17,7 @@ pub(super) type Stack = u32;
 
 const BOTTOM: Stack = u32::MAX;
 
-pub(in crate::explain) struct Readings<'a> {
+pub(super) struct Readings<'a> {
     pub subject: Subject<'a>,
     /// Numbers the stacks. A key is the stack beneath the top state, and then that state.
     stacks: Interner,
@@ -30,7 +30,7 @@ impl<'a> Readings<'a> {
         Self { subject, stacks: Interner::default(), steps: 0 }
     }
 
-    pub(super) fn top(&self, stack: Stack) -> StateId {
+    pub fn top(&self, stack: Stack) -> StateId {
         StateId(self.stacks.key(stack as usize)[1])
     }
 
@@ -50,7 +50,7 @@ impl<'a> Readings<'a> {
 
     /// The stacks after `terminal`, in ascending order: none if it is refused. For the end of the
     /// input, those that accept. `None` if they are too many to follow.
-    pub(super) fn feed(&mut self, stacks: &[Stack], terminal: TerminalId) -> Option<Vec<Stack>> {
+    pub fn feed(&mut self, stacks: &[Stack], terminal: TerminalId) -> Option<Vec<Stack>> {
         let Subject { grammar, table, .. } = self.subject;
         let (mut waiting, mut next, mut fed) = (stacks.to_vec(), 0, Vec::new());
         while let Some(&stack) = waiting.get(next) {
@@ -76,7 +76,7 @@ impl<'a> Readings<'a> {
     }
 
     /// The stacks after `input`, from the state `start`.
-    pub(super) fn run(&mut self, start: StateId, input: &[TerminalId]) -> Option<Vec<Stack>> {
+    pub fn run(&mut self, start: StateId, input: &[TerminalId]) -> Option<Vec<Stack>> {
         let mut stacks = vec![self.push(BOTTOM, start)];
         for &terminal in input {
             stacks = self.feed(&stacks, terminal)?;
