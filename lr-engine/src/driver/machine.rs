@@ -3,7 +3,7 @@
 use super::block::Block;
 use super::spans::{Extent, Spans};
 use super::values::{Tagged, Types, Values};
-use super::{Driver, Lexeme, Outcome};
+use super::{Driver, Outcome};
 use crate::api::Span;
 use crate::recogniser::CanTake;
 use crate::tables::{Exits, Tables, broken};
@@ -261,4 +261,20 @@ impl<V: Types, L: Clone> Stacks<'_, V, L> {
 #[inline(never)]
 extern "C" fn grow<T>(list: &mut Vec<T>) {
     list.reserve(1);
+}
+
+/// A token that has been classified, or the end of the input.
+pub struct Lexeme<M: Machine> {
+    pub(crate) terminal: u16,
+    pub(crate) carried: Carried<M>,
+    pub(crate) span: Span<M::Location>,
+}
+
+/// What a terminal's value will be made of.
+pub(crate) enum Carried<M: Machine> {
+    /// For the end, and for a terminal that a repair inserts.
+    Nothing,
+    Payload(M::Payload),
+    /// A token that is classified only when it is shifted.
+    Token(M::Token),
 }

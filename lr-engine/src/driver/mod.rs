@@ -15,9 +15,8 @@ mod states;
 mod values;
 mod waiting;
 
-pub use machine::{Insertion, Machine, PopResult, Repaired, Stacks, StacksOf};
+pub use machine::{Insertion, Lexeme, Machine, PopResult, Repaired, Stacks, StacksOf};
 pub use values::{NoValues, Tagged, Types, Values};
-pub use waiting::Lexeme;
 
 use crate::api::{ParseError, Span};
 use crate::hints::cold;
@@ -27,9 +26,10 @@ use alloc::boxed::Box;
 pub(crate) use buffers::Buffers;
 use buffers::FIRST_DEPTH;
 pub(crate) use foreseen::MAX_ERRORS;
+pub(crate) use machine::Carried;
 pub(crate) use plan::Pending;
 pub(crate) use states::{Checkpoint, States, UndoLog};
-pub(crate) use waiting::{Carried, too_ambiguous};
+pub(crate) use waiting::too_ambiguous;
 
 /// A running parser. Its parts are borrowed from separate variables, because actions are given the
 /// addresses of some. If all were in one struct, none could then stay in the processor's registers.

@@ -11,27 +11,11 @@
 //! In the replay, the table gives the same fork for `)` as before. This time the driver takes the
 //! winner's action from the recogniser's list of decisions. So only the winner's actions ever run.
 
-use super::{Driver, Machine, Outcome, Repaired};
+use super::{Carried, Driver, Lexeme, Machine, Outcome, Repaired};
 use crate::api::{ParseError, Span};
 use crate::recogniser::{Progress, Recogniser, STEPS_PER_TOKEN, Tie};
 use crate::tables::broken;
 use core::mem;
-
-/// A token that has been classified, or the end of the input.
-pub struct Lexeme<M: Machine> {
-    pub(crate) terminal: u16,
-    pub(crate) carried: Carried<M>,
-    pub(crate) span: Span<M::Location>,
-}
-
-/// What a terminal's value will be made of.
-pub(crate) enum Carried<M: Machine> {
-    /// For the end, and for a terminal that a repair inserts.
-    Nothing,
-    Payload(M::Payload),
-    /// A token that is classified only when it is shifted.
-    Token(M::Token),
-}
 
 impl<M: Machine> Driver<'_, '_, M> {
     /// See [`Recogniser::explore`].

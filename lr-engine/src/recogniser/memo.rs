@@ -15,35 +15,14 @@
 //! is asked again, the run makes 22 reductions to reach height 79, and jumps to the end. If the parser
 //! later pops down to height 70, the entry at 79 is forgotten, and those at 63 and 31 stay valid.
 
-use super::Stack;
 use super::glr::Scratch;
 use super::graph::Graph;
 use super::open::Open;
+use super::{Slot, Stack};
 use alloc::vec::Vec;
 
 /// A long run of reductions consults the memo each time it has popped this many states.
 pub(super) const SEGMENT: usize = 16;
-
-/// A state on the parser's stack, with a bit that the memo sets once it has seen the slot.
-///
-/// A push writes a slot with the bit clear. So everything beneath the highest marked slot is unchanged
-/// since the memo last looked, and the driver needs no code to keep track of changes.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Slot(u32);
-
-impl Slot {
-    const KNOWN: u32 = 1 << 16;
-
-    #[inline(always)]
-    pub(crate) fn new(state: u16) -> Self {
-        Self(state.into())
-    }
-
-    #[inline(always)]
-    pub(crate) fn state(self) -> u16 {
-        self.0 as u16
-    }
-}
 
 /// The key of a memo entry: a stack's height within its segment, its top, and the lookahead.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -79,9 +58,9 @@ impl Memo {
     #[inline]
     pub(super) fn catch_up(&mut self, slots: &mut [Slot]) {
         let mut unchanged = slots.len();
-        while unchanged > 0 && slots[unchanged - 1].0 & Slot::KNOWN == 0 {
+        while unchanged > 0 && !slots[unchanged - 1].is_known() {
             unchanged -= 1;
-            slots[unchanged].0 |= Slot::KNOWN;
+            slots[unchanged].mark_known();
         }
         self.runs.truncate(unchanged / SEGMENT);
         self.error_states.truncate(unchanged);

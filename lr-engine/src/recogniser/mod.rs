@@ -14,17 +14,20 @@
 //! Every other operation, such as measuring its height or popping it, uses only the first reading.
 
 mod expected;
+mod explore;
 mod foreseen;
 mod glr;
 mod graph;
 mod lanes;
 mod memo;
 mod open;
+mod slot;
 
+pub(crate) use explore::{Progress, Tie};
 pub use glr::Advancer;
 pub(crate) use glr::STEPS_PER_TOKEN;
-pub(crate) use memo::{LazyMemo, Memo, Slot};
-pub(crate) use open::{Progress, Tie};
+pub(crate) use memo::{LazyMemo, Memo};
+pub(crate) use slot::Slot;
 
 use crate::tables::{END, ERROR, Reduction, Tables};
 use alloc::vec::Vec;

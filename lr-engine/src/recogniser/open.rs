@@ -1,203 +1,21 @@
-//! The readings that a parser has open. The parser's own stack stays as it was when they parted. Once
-//! one reading is left, the parser is told which action that reading took at each fork, and replays the
-//! tokens.
-//!
-//! Suppose that the winner reduced `a`, then `b`, then `pair → a b`, each at a fork, and then shifted
-//! `;`. [`Recogniser::decide`] walks its derivations from right to left, with parents before children:
-//!
-//! ```text
-//! edges visited   ;   pair   b   a
-//! decisions           pair   b   a
-//! ```
-//!
-//! The parser pops the decisions from the end of that list, and so gets `a`, `b` and `pair` in turn.
+//! The readings that a parser has open, as they are kept from one token to the next.
 
-use super::glr::Advance;
-use super::graph::{Edge, Mark, NONE};
+use super::Stack;
+use super::graph::Mark;
 use super::lanes::Lanes;
-use super::{Memo, Recogniser, Slot, Stack, UNREAD};
-use crate::tables::Tables;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 #[derive(Default)]
 pub(super) struct Open {
     /// The readings are either in `lanes`, or in the graph under `stack`.
-    is_in_lanes: bool,
-    lanes: Option<Box<Lanes>>,
+    pub(super) is_in_lanes: bool,
+    pub(super) lanes: Option<Box<Lanes>>,
     pub(super) stack: Option<Stack>,
     /// The size of the part of the graph that the open readings need. Anything past it may be freed.
     pub(super) kept: Mark,
     /// The winner's actions at the forks that the parser has yet to reach. The next action is the last.
-    decisions: Vec<u16>,
-    /// The edges that [`Recogniser::decide`] has yet to visit.
-    pending: Vec<u32>,
-}
-
-/// What a token did to the readings.
-pub(crate) enum Progress {
-    /// No readings were open, and the token meets no fork.
-    NoFork,
-    Open,
-    Decided(Option<Tie>),
-    /// No reading takes the token. Nothing has changed.
-    Refused,
-    OutOfSteps,
-    TooDeep,
-}
-
-/// Two derivations in the winning reading that have the same priority.
-pub(crate) struct Tie {
-    pub(crate) alternatives: [&'static str; 2],
-    /// The ambiguous tokens, counted from where the readings parted.
-    pub(crate) tokens: Range<usize>,
-    /// The index of the tie's first symbol on the parser's stack, if the tie starts before the readings
-    /// parted.
-    pub(crate) first_symbol: Option<usize>,
-}
-
-impl Memo {
-    #[inline(always)]
-    pub(crate) fn has_open_readings(&self) -> bool {
-        self.open.stack.is_some() || self.open.is_in_lanes
-    }
-
-    #[inline(always)]
-    pub(super) fn has_lanes(&self) -> bool {
-        self.open.is_in_lanes
-    }
-
-    /// A faster [`Recogniser::explore`] that tries the lanes first. The parser must be at a fork or have
-    /// open readings.
-    #[inline(always)]
-    pub(crate) fn explore_from_fork(
-        &mut self,
-        tables: &Tables,
-        beneath: &mut [Slot],
-        top: u16,
-        terminal: u16,
-    ) -> Progress {
-        let open = &mut self.open;
-        if open.stack.is_none() {
-            let lanes = open.lanes.get_or_insert_with(|| Box::new(Lanes::new()));
-            if !core::mem::replace(&mut open.is_in_lanes, true) {
-                lanes.start(top, beneath.len());
-            }
-            if lanes.shift(tables, beneath, terminal).is_some() {
-                let Some(decisions) = lanes.winner() else { return Progress::Open };
-                for &decision in decisions.iter().rev() {
-                    open.decisions.push(decision);
-                }
-                open.is_in_lanes = false;
-                return Progress::Decided(None);
-            }
-            self.leave_lanes(tables, beneath, top);
-        }
-        Recogniser::explore((tables, beneath, top), self, Some(terminal))
-    }
-
-    /// Moves the readings from the lanes to the graph, by following their terminals again from the fork.
-    /// The readings are still open afterwards.
-    #[cold]
-    #[inline]
-    pub(super) fn leave_lanes(&mut self, tables: &Tables, beneath: &mut [Slot], top: u16) {
-        let lanes = self.open.lanes.take();
-        for &terminal in lanes.iter().flat_map(|lanes| lanes.terminals()) {
-            Recogniser::explore((tables, beneath, top), self, Some(terminal));
-        }
-        (self.open.lanes, self.open.is_in_lanes) = (lanes, false);
-    }
-
-    /// The contextual arms that any open reading might take. The parser has `depth` states beneath its
-    /// top.
-    #[inline]
-    pub(crate) fn candidates(&self, tables: &Tables, depth: usize) -> u32 {
-        match (self.open.stack, &self.open.lanes) {
-            (Some(stack), _) => self.graph.candidates(tables, stack, depth),
-            (None, Some(lanes)) => {
-                lanes.tops().fold(0, |arms, top| arms | tables.candidates(top.into()))
-            }
-            (None, None) => u32::MAX,
-        }
-    }
-
-    /// The action to take at the fork that the parser has come to.
-    #[inline(always)]
-    pub(crate) fn next_decision(&mut self) -> Option<u16> {
-        self.open.decisions.pop()
-    }
-}
-
-impl<'a> Recogniser<'a> {
-    /// Moves the parser's readings over a terminal. With `None`, it only checks whether the reductions
-    /// that need no lookahead leave a single reading.
-    #[inline]
-    pub(crate) fn explore(
-        (tables, beneath, top): (&'a Tables, &'a mut [Slot], u16),
-        memo: &'a mut Memo,
-        terminal: Option<u16>,
-    ) -> Progress {
-        let (mut this, terminal) =
-            (Self::unsettled(tables, beneath, top, memo), terminal.unwrap_or(UNREAD));
-        let mut from = this.home;
-        if from.readings == 0 {
-            let code;
-            (from, code) = this.reduce_for(from, terminal, &mut |_| {});
-            if tables.fork(code).is_none() {
-                return Progress::NoFork;
-            }
-        }
-        match this.advance(from, terminal, &mut |_| {}) {
-            Advance::Shifted(stack) if this.memo.graph.frontier(stack).is_decided => {
-                Progress::Decided(this.decide(stack))
-            }
-            // The limit applies to the winner, and the first reading may be deeper than the winner. So
-            // the test allows twice the limit.
-            Advance::Shifted(stack) if this.height(stack) / 2 > tables.max_depth => {
-                Progress::TooDeep
-            }
-            Advance::Shifted(stack) => {
-                (this.memo.open.stack, this.memo.open.kept) = (Some(stack), this.mark());
-                Progress::Open
-            }
-            Advance::Refused => Progress::Refused,
-            Advance::OutOfSteps => Progress::OutOfSteps,
-        }
-    }
-
-    /// Lets the first reading of a `stack` win, and closes the others. Gives its leftmost tie.
-    #[inline]
-    pub(crate) fn decide(&mut self, stack: Stack) -> Option<Tie> {
-        let own = self.beneath.len();
-        let Memo { graph, open, .. } = &mut *self.memo;
-        let (frontier, mut tied) = (graph.frontier(stack), None);
-        let (mut at, floor) = (frontier.heads.start, frontier.floor);
-        // A parser makes a symbol after its children, from left to right. This walk is the reverse.
-        while at > floor {
-            let node = &graph.nodes[at - own - 1];
-            open.pending.push(node.first_edge);
-            while let Some(number) = open.pending.pop() {
-                let edge = &graph.edges[number as usize];
-                if edge.derivation.decision != NONE {
-                    open.decisions.push(edge.derivation.decision);
-                }
-                if edge.rival != NONE {
-                    tied = Some(*edge);
-                }
-                for &child in graph.children_of(edge.derivation).iter().rev() {
-                    open.pending.push(child);
-                }
-            }
-            at = node.stack.rest;
-        }
-        (open.stack, open.kept) = (None, Mark::default());
-        let (Edge { to, end, derivation, rival, .. }, forks) = (tied?, self.tables.forks?);
-        let start = self.node(to).filter(|_| to > floor).map_or(0, |node| node.position);
-        Some(Tie {
-            alternatives: forks.alternatives(derivation.reduction, rival),
-            tokens: start as usize..end as usize,
-            first_symbol: (to < floor).then(|| self.height(self.pop(to))),
-        })
-    }
+    pub(super) decisions: Vec<u16>,
+    /// The edges that [`super::Recogniser::decide`] has yet to visit.
+    pub(super) pending: Vec<u32>,
 }
