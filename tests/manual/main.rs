@@ -1,5 +1,6 @@
 //! The manual says what the code does.
 
+mod imports;
 mod limits;
 mod pages;
 mod quotes;
