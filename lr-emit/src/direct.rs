@@ -5,7 +5,6 @@
 //! jump comes first, so the optimiser can join it to the lexer's branch that found the terminal. That
 //! gains 7% on JSON.
 
-use crate::purity::actions_are_pure;
 use crate::scope::Scope;
 use crate::words::inline_if_optimised;
 use crate::{chains, shift};
@@ -35,15 +34,9 @@ pub fn emit(
     for id in direct.iter() {
         chains[id] = TokenStream::new();
     }
-    // Pure actions need no check before them.
-    if !actions_are_pure(scope) {
-        let methods = vec![None; packed.productions.len()];
-        items.extend(check(
-            scope,
-            &direct,
-            &chains::emit(scope, grammar, packed, &methods, chains::LONGEST),
-        ));
-    }
+    let methods = vec![None; packed.productions.len()];
+    let without_actions = chains::emit(scope, grammar, packed, &methods, chains::LONGEST);
+    items.extend(check(scope, &direct, &without_actions));
     items
 }
 

@@ -14,7 +14,6 @@ mod editor;
 #[cfg(feature = "lexer")]
 mod lexer;
 mod machine;
-mod purity;
 mod push;
 mod recipes;
 mod report;

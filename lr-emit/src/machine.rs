@@ -71,7 +71,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     let (column, insertions) = (terminals::column(scope, lexer), terminals::insertions(scope));
     let ((payload, shift), inline) = (shift::emit(scope, lexer, &chains), inline_if_optimised());
     let token = if lexer.is_some() { quote!(#private::Matched<#token>) } else { token.clone() };
-    let guards_see_actions = terminals::guards_see_actions(scope);
+    let guards = terminals::guards(scope);
     let is_contextual = terminals::arms(scope).iter().any(|arm| arm.is_contextual);
     #[cfg(feature = "lexer")]
     let lexicon = lexer.map(|lexer| crate::lexer::emit(scope, lexer));
@@ -121,7 +121,6 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
                 const HAS_LONG_CHAINS: ::core::primitive::bool = #inlined;
                 const CONTEXTUAL: ::core::primitive::bool = #is_contextual;
                 const REPAIR_FIRST: ::core::primitive::bool = #repair_first;
-                const GUARDS_SEE_ACTIONS: ::core::primitive::bool = #guards_see_actions;
 
                 #[inline(always)]
                 fn tables(&self) -> &'static #private::Tables {
@@ -132,6 +131,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
                 #shift
                 #direct
                 #column
+                #guards
                 #insertions
 
                 #inline

@@ -1,7 +1,7 @@
 //! The `match` that tells a token's terminal, and the terminals that a repair can insert.
 
 use crate::scope::{Parameter, Passing, Scope};
-use crate::words::{inline_if_optimised, reaches_outside, tag, takes_reference};
+use crate::words::{inline_if_optimised, tag, takes_reference};
 use lr_core::lower::{Arm, LexerCode};
 use lr_core::syntax::mentions;
 use proc_macro2::{Literal, TokenStream, TokenTree};
@@ -28,37 +28,74 @@ pub fn guard(Arm { guard, is_contextual, terminal, .. }: &Arm) -> Option<TokenSt
     })
 }
 
-/// Whether a guard could see what actions have done: through a parameter, a `static` or a function.
-pub fn guards_see_actions(scope: &Scope<'_>) -> bool {
-    let mut guards = arms(scope).iter().filter_map(|arm| arm.guard.as_ref());
-    guards.any(|guard| !parameters(scope, &[guard]).is_empty() || reaches_outside(guard))
-}
-
-/// Emits `Machine::column`. The patterns bind by value although the token is only borrowed. The borrow
-/// checker accepts that because a pattern moves only after its guard succeeds, and these guards return
-/// instead.
-pub fn column(scope: &Scope<'_>, lexer: Option<&LexerCode>) -> TokenStream {
-    let (arms, private) = (arms(scope), &scope.private);
+/// Emits a `match` that evaluates an arm's `test` whenever its pattern fits the token, and else gives
+/// `otherwise`. The patterns bind by value although the token is only borrowed. The borrow checker accepts that
+/// because a pattern moves only after its guard succeeds, and each test ends in a `return` instead.
+fn by_pattern(
+    scope: &Scope<'_>,
+    test: impl Fn(&Arm, Literal) -> TokenStream,
+    otherwise: &TokenStream,
+) -> TokenStream {
     let is_mutable =
         scope.code.tokens.as_ref().is_some_and(|t| t.ty.reference_is_mutable() == Some(true));
-    let cases = arms.iter().map(|arm @ Arm { pattern, terminal, .. }| {
-        let (guard, column) = (guard(arm).into_iter(), Literal::u32_unsuffixed(terminal.0));
-        // A nested `match` accepts every form of guard, including `a || b` and `let`.
-        let test = quote!(#(match () { () if #guard => true, () => false } &&)* return #column);
+    let cases = arms(scope).iter().map(|arm @ Arm { pattern, terminal, .. }| {
+        let test = test(arm, Literal::u32_unsuffixed(terminal.0));
         if is_mutable && !takes_reference(pattern) {
             // The pattern would borrow mutably through a shared reference, so match on a shared
             // reborrow.
-            quote!(_ if match &**__token { #pattern if #test => true, _ => false } => 0,)
+            quote!(_ if match &**__token { #pattern if #test => true, _ => false } => #otherwise,)
         } else {
-            quote!(#pattern if #test => 0,)
+            quote!(#pattern if #test => #otherwise,)
         }
     });
+    quote!(match *__token { #(#cases)* _ => #otherwise })
+}
+
+/// Emits what `recover` must know of the guards, if there are any.
+pub fn guards(scope: &Scope<'_>) -> TokenStream {
+    let guards: Vec<_> = arms(scope).iter().filter_map(|arm| arm.guard.as_ref()).collect();
+    if guards.is_empty() {
+        return TokenStream::new();
+    }
+    let have_parameters = !parameters(scope, &guards).is_empty();
+    let test = |arm: &Arm, column| {
+        let is_last = arm.guard.is_none() && !arm.is_contextual;
+        quote!(__visit(#column, #is_last) && return)
+    };
+    let body = by_pattern(scope, test, &quote!(()));
+    quote! {
+        const HAS_GUARDS: ::core::primitive::bool = true;
+        const GUARDS_HAVE_PARAMETERS: ::core::primitive::bool = #have_parameters;
+
+        #[inline]
+        #[allow(unused_variables, unused_mut, unreachable_code, unreachable_patterns)]
+        fn possible_terminals(
+            __token: &Self::Token,
+            __each: &mut dyn ::core::ops::FnMut(::core::primitive::u16),
+        ) {
+            let mut __visit = |__terminal, __is_last| {
+                __each(__terminal);
+                __is_last
+            };
+            #body
+        }
+    }
+}
+
+/// Emits `Machine::column`.
+pub fn column(scope: &Scope<'_>, lexer: Option<&LexerCode>) -> TokenStream {
+    let (arms, private) = (arms(scope), &scope.private);
+    // A nested `match` accepts every form of guard, including `a || b` and `let`.
+    let test = |arm: &Arm, column| {
+        let guard = guard(arm).into_iter();
+        quote!(#(match () { () if #guard => true, () => false } &&)* return #column)
+    };
     let guards: Vec<_> = arms.iter().filter_map(|arm| arm.guard.as_ref()).collect();
     let (parameters, other) =
         (parameters(scope, &guards), Literal::usize_unsuffixed(scope.code.terminals.len()));
     let body = match lexer {
         Some(_) => quote!(__token.terminal),
-        None => quote!(#parameters match *__token { #(#cases)* _ => #other }),
+        None => [parameters, by_pattern(scope, test, &quote!(#other))].into_iter().collect(),
     };
     let inline = inline_if_optimised();
     quote! {

@@ -7,7 +7,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 /// Emits an enum of the value types, and `impl`s that give each type a tag. The enum is never
-/// constructed: it represents the types for auto traits like `Send`, and for implied bounds.
+/// constructed: it represents the types for auto traits like `Send`, and for implied bounds. That each
+/// tagged type is a variant of it is what the `unsafe impl`s promise.
 pub fn emit(scope: &Scope<'_>) -> TokenStream {
     let Scope { code, private, value, generics, arguments, predicates, marker, .. } = scope;
     // A type that only passes between inlined actions is never on the stack.
@@ -24,7 +25,7 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
         let (variant, tag, ty) = (numbered("Type", id.0), tag(id), scope.ty(Some(id)));
         variants.extend(quote!(#variant(#ty),));
         impls.extend(quote! {
-            impl<#generics> #private::Tagged<#tag> for #value<#arguments> where #predicates {
+            unsafe impl<#generics> #private::Tagged<#tag> for #value<#arguments> where #predicates {
                 type Value = #ty;
             }
         });

@@ -43,21 +43,6 @@ pub fn has_effects(tokens: &TokenStream) -> bool {
     })
 }
 
-/// Whether an expression may read outside state: it calls a function that is not a method, or has a
-/// name in capitals, as a `static` does.
-pub fn reaches_outside(tokens: &TokenStream) -> bool {
-    let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
-    tokens.iter().enumerate().any(|(at, token)| match token {
-        TokenTree::Ident(word) => {
-            let is_called = matches!(tokens.get(at + 1), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis);
-            let is_method = at > 0 && is(&tokens[at - 1], '.');
-            is_called && !is_method || !word.to_string().contains(char::is_lowercase)
-        }
-        TokenTree::Group(group) => reaches_outside(&group.stream()),
-        _ => false,
-    })
-}
-
 pub fn unraw(ident: &Ident) -> String {
     let text = ident.to_string();
     text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)

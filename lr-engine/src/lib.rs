@@ -7,6 +7,8 @@ extern crate alloc;
 
 // Each module uses only the modules above it.
 
+mod lines;
+
 mod api;
 
 mod hints;

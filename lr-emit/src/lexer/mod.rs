@@ -2,7 +2,6 @@
 
 mod shortcut;
 
-use crate::purity::actions_are_pure;
 use crate::scope::Scope;
 use crate::tables::bytes;
 use lr_core::lexer::{Automaton, StateId, pack};
@@ -24,14 +23,6 @@ pub fn emit(scope: &Scope<'_>, lexer: &LexerCode) -> TokenStream {
         let (number, function) = (Literal::usize_unsuffixed(number), arm.extend.as_ref()?);
         Some(quote!(#number => #private::extend(&__text[__span.start..__span.end], &__text[__span.end..], #function),))
     });
-    let copy = actions_are_pure(scope).then(|| {
-        quote! {
-            #[inline(always)]
-            fn copy_if_pure(&self) -> ::core::option::Option<Self> {
-                ::core::option::Option::Some(Self::new())
-            }
-        }
-    });
     let (has_indent, lints) = (lexer.indent.is_some(), &scope.code.header.lints);
     quote! {
         #lints
@@ -47,7 +38,6 @@ pub fn emit(scope: &Scope<'_>, lexer: &LexerCode) -> TokenStream {
             }
 
             #shortcut
-            #copy
 
             #[inline]
             fn extend(

@@ -66,6 +66,15 @@ pub enum Split<T, L, E> {
     Error(E, Option<Span<L>>),
 }
 
+impl<T, L, E> Split<T, L, E> {
+    pub(crate) fn span(&self) -> Option<&Span<L>> {
+        match self {
+            Self::Token(_, span) => Some(span),
+            Self::Error(_, span) => span.as_ref(),
+        }
+    }
+}
+
 #[diagnostic::do_not_recommend]
 impl<T> TokenItem<T> for T {
     type Error = Infallible;

@@ -17,3 +17,13 @@ pub struct Recovered<T, L = usize, X = Infallible, A = Infallible> {
     /// would have succeeded.
     pub errors: Vec<ParseError<L, X, A>>,
 }
+
+impl<T, L, X, A> Recovered<T, L, X, A> {
+    /// What `recover` gives where `parse` has done its work.
+    pub(crate) fn of(result: Result<T, ParseError<L, X, A>>) -> Self {
+        match result {
+            Ok(value) => Self { value: Some(value), errors: Vec::new() },
+            Err(error) => Self { value: None, errors: alloc::vec![error] },
+        }
+    }
+}

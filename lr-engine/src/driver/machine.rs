@@ -33,9 +33,11 @@ pub trait Machine: Sized {
     /// Whether an arm of the `match` is `#[contextual]`. If not, `can_take` is never called.
     const CONTEXTUAL: bool = false;
 
-    /// Whether a guard might depend on what actions have done. If so, tokens cannot be classified in a
-    /// pass before the actions run.
-    const GUARDS_SEE_ACTIONS: bool = false;
+    /// Whether an arm of the `match` has a guard, whose answer may depend on what actions have done.
+    const HAS_GUARDS: bool = false;
+
+    /// Whether a guard names a parameter. It then surely does, so a text cannot be proofread.
+    const GUARDS_HAVE_PARAMETERS: bool = false;
 
     /// Whether the header has `#[recover(repair_first)]`.
     const REPAIR_FIRST: bool = false;
@@ -53,6 +55,10 @@ pub trait Machine: Sized {
 
     /// The column of the token's terminal.
     fn column(&mut self, token: &Self::Token, can_take: CanTake<'_>) -> u16;
+
+    /// Calls `visit` with each terminal that the token can be, whatever the guards answer, and calls no
+    /// guard. Only a machine that has guards is asked.
+    fn possible_terminals(_token: &Self::Token, _visit: &mut dyn FnMut(u16)) {}
 
     /// Gives the same column as [`Self::column`], and the payload from which the terminal's value is
     /// made.
@@ -275,6 +281,4 @@ pub(crate) enum Carried<M: Machine> {
     /// For the end, and for a terminal that a repair inserts.
     Nothing,
     Payload(M::Payload),
-    /// A token that is classified only when it is shifted.
-    Token(M::Token),
 }

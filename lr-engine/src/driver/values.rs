@@ -19,7 +19,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
-/// The types of a grammar's values. It is `Send` or `Sync` only if all of them are.
+/// The types of a grammar's values.
 pub trait Types: Sized {
     /// Pops the top value, which has this tag, and drops it.
     fn discard(values: &mut Values<'_, Self>, tag: usize);
@@ -35,7 +35,10 @@ impl Types for NoValues {
 }
 
 /// Gives a tag its type. Rust allows one `impl` for each tag, so equal tags mean equal types.
-pub trait Tagged<const TAG: usize>: Types {
+///
+/// # Safety
+/// `Self` must be `Send` only if `Value` is. `grammar!` sees to that: its `Self` is an enum of all values.
+pub unsafe trait Tagged<const TAG: usize>: Types {
     type Value;
 }
 
@@ -80,8 +83,8 @@ pub struct Values<'a, V: Types> {
     owns: PhantomData<(V, *mut V)>,
 }
 
-// SAFETY: the stack owns its values and has sole use of its block. That `V` is `Send` only if all
-// of them are rests on `grammar!`, which alone implements `Types`, for an enum of them all.
+// SAFETY: the stack owns its values and has sole use of its block. Each value is of a `Tagged` type,
+// which is `Send` if `V` is.
 unsafe impl<V: Types + Send> Send for Values<'_, V> {}
 // SAFETY: `&Values` gives no access to a value.
 unsafe impl<V: Types + Sync> Sync for Values<'_, V> {}

@@ -48,12 +48,6 @@ pub trait Lexicon: Sized {
         None
     }
 
-    /// A second machine, if the actions only put values together, so that a parse can be tried and dropped.
-    #[inline(always)]
-    fn copy_if_pure(&self) -> Option<Self> {
-        None
-    }
-
     /// Calls the function of the arm's `#[extend]`.
     fn extend(&self, _arm: usize, _text: &Self::Text, _matched: Span) -> Option<usize> {
         Some(0)
@@ -99,6 +93,16 @@ impl Cursor {
 pub struct Shared {
     paths: Paths,
     levels: Levels,
+    /// How often the text has been read again.
+    pub(crate) rewinds: u32,
+}
+
+impl Shared {
+    /// Forgets how earlier scans went, so that the text can be read again at full speed.
+    #[inline]
+    pub(crate) fn rewind(&mut self) {
+        (self.paths, self.rewinds) = (Paths::default(), self.rewinds + 1);
+    }
 }
 
 #[derive(Clone, Copy)]

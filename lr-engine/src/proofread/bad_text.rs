@@ -4,13 +4,13 @@
 //! searched for the grammar's literals, and each suffix of that list is tried as an insertion:
 //! `"a, b) then` may have been meant as a value, `)` and `then`.
 
-use super::local::SKIPPED;
+use super::Search;
+use super::costs::SKIPPED;
 use super::oddness::Kind;
 use super::ranking::Ranking;
-use super::script::Step;
 use super::walk::Point;
-use super::{BAD, Search};
 use crate::api::Span;
+use crate::repair::script::{BAD, Step};
 use crate::tables::END;
 use alloc::vec::Vec;
 
@@ -63,7 +63,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             steps.push(Step::Delete(token));
             if token.terminal == BAD {
                 // A lexer of bytes may refuse a quote byte by byte.
-                let quote = curly_quote(walker.text_from(token.span.start));
+                let quote = curly_quote(&walker.text[token.span.start..]);
                 let closes = open_quote.take_if(|open| quote == Some(*open)).is_some();
                 if steps.len() == 1 {
                     open_quote = quote;

@@ -10,13 +10,13 @@
 //!
 //! Only `tree` makes them: it runs no action, and so can insert any terminal.
 
-use super::local::SKIPPED;
+use super::Search;
+use super::costs::SKIPPED;
 use super::oddness::{Kind, LIKELY};
 use super::ranking::Ranking;
-use super::script::{Finding, Mend, Step};
 use super::walk::{Next, Point, Walker};
-use super::{BAD, Search};
 use crate::repair::exit;
+use crate::repair::script::{BAD, Finding, Mend, Step};
 use crate::tables::END;
 use alloc::vec::Vec;
 
@@ -49,17 +49,10 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         let mut suggestions = Vec::new();
         for (steps, fit) in self.ways_to_finish(point) {
             let Some((after, opener)) = self.walker.apply(point, &steps) else { continue };
-            let finding = Finding {
-                token: next.token,
-                stack: point.stack,
-                previous_end: point.read_to,
-                steps_start: point.read_to,
-                is_sure: steps.len() == 1 && opener.is_some(),
-                opener: opener.map(|opener| opener.token.span),
-                by_indentation: opener.is_some(),
-            };
-            let mend =
-                Mend { items: point.items, steps, finding: Some(finding), reports_bad: false };
+            let (opener, by_indentation) =
+                (opener.map(|opener| opener.token.span), opener.is_some());
+            let finding = point.finding(next.token, steps.len() == 1 && by_indentation, opener);
+            let mend = point.mend(steps, Finding { by_indentation, ..finding });
             suggestions.push((Point { cost: after.cost + CUT_OFF + fit as u32, ..after }, mend));
         }
         suggestions
@@ -115,7 +108,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             if best == Some(Fit::Sibling) {
                 return None;
             }
-            let height = walker.height_outside(from, indent);
+            let height = walker.starts.height_outside(from.start, indent);
             let mut terminals =
                 exit::find(walker.recogniser, exits, from.stack, height)?.into_iter();
             let mut separators = walker.vocabulary.insertable.clone();
@@ -185,7 +178,7 @@ fn fit<C: Copy + PartialEq>(
         if next.token.terminal == END || taken.opener.is_some() {
             return Some(Fit::Sibling);
         } else if !walker.slice(next.token.span).trim_ascii().is_empty() {
-            return match walker.deepest_open(&point, next.token) {
+            return match walker.starts.deepest_open(&walker.vocabulary, point.start, next.token) {
                 Some(deepest) if deepest > indent => None,
                 Some(deepest) if deepest == indent => Some(Fit::Part),
                 _ => Some(Fit::Sibling),

@@ -4,8 +4,9 @@
 
 use super::Search;
 use super::oddness::{Kind, Vocabulary};
-use super::script::{Finding, Mend, Step};
-use super::walk::{Next, Point, Start};
+use super::starts::Start;
+use super::walk::{Next, Point, Walker};
+use crate::repair::script::{Finding, Mend, Step};
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -42,23 +43,10 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         let (walker, indent, mut suggestions) =
             (&mut self.walker, next.indent.unwrap_or(0), for_cut);
         let mut suggest = |after: Point<C>, cost: u32, step, opener| {
-            let (token, stack, previous_end) = (next.token, point.stack, point.read_to);
-            let finding = Finding {
-                token,
-                stack,
-                previous_end,
-                steps_start: previous_end,
-                // A closer that ends deeper lines is likelier to lack its opener than to be one too many.
-                is_sure: !matches!(step, Step::Delete(_)) || indent >= point.indent,
-                opener,
-                by_indentation: true,
-            };
-            let mend = Mend {
-                items: point.items,
-                steps: vec![step],
-                finding: Some(finding),
-                reports_bad: false,
-            };
+            // A closer that ends deeper lines is likelier to lack its opener than to be one too many.
+            let is_sure = !matches!(step, Step::Delete(_)) || indent >= point.indent;
+            let finding = point.finding(next.token, is_sure, opener);
+            let mend = point.mend(vec![step], Finding { by_indentation: true, ..finding });
             suggestions.push((Point { cost: after.cost + cost, ..after }, mend));
         };
         let previous = walker.vocabulary.kind(point.previous);
@@ -86,13 +74,14 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 || matches!(previous, Kind::Opener | Kind::Keyword | Kind::Closer)
                 || walker.has_hanging_bracket(point) =>
             {
-                let [bracket, keyword] = walker.open_at(point, indent);
+                let [bracket, keyword] =
+                    walker.starts.open_at(&walker.vocabulary, point.start, indent);
                 let mut index = 0;
                 while (bracket || keyword)
                     && let Some(&closer) = closers(&walker.vocabulary, point.items).get(index)
                 {
                     index += 1;
-                    let closes = |walker: &mut super::Walker<'_, '_, C>| {
+                    let closes = |walker: &mut Walker<'_, '_, C>| {
                         walker
                             .insert(point, closer)?
                             .opener

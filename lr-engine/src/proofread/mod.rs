@@ -16,8 +16,10 @@
 //! | Part | Job |
 //! |---|---|
 //! | `walk` | Takes one token, and judges the indentation by the constructs that are open |
+//! | `starts` | Tells which constructs are open |
 //! | `shifts` | Remembers the recogniser's answers, as a text has the same stacks many times |
 //! | `layout` | The repairs that the indentation suggests, before any token is refused |
+//! | `refusal` | Whether a refused token is a mistake of its own, and who reports it |
 //! | `local` | The repairs near a refused token, after Burke and Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery" (1987) |
 //! | `small_edits` | The candidates for those repairs that make one edit |
 //! | `ranking` | Judges each candidate by a short trial parse |
@@ -25,36 +27,36 @@
 //! | `runaway` | The repair for a string of several lines that lacks its end |
 //! | `unfinished` | The repairs that close all the brackets of a line |
 //! | `cut_off` | For `tree`, the repairs that finish a half-typed construct |
-//! | `fallback` | The ways to continue when no small repair works |
-//! | `oddness` | Rates how unlikely the mistake is that each edit undoes |
-//! | `script` | The result |
+//! | `long_repairs` | The repairs that drop or finish a half-typed line |
+//! | `oddness`, `costs` | Rate how unlikely the mistake is that each edit undoes |
 //!
 //! Indentation as a guide is from de Jonge and others, "Natural and flexible error recovery for
 //! generated parsers" (2009).
 
 mod bad_text;
+mod costs;
 mod cut_off;
-mod fallback;
 mod layout;
 mod local;
+mod long_repairs;
 mod oddness;
 mod ranking;
+mod refusal;
 mod runaway;
-pub(crate) mod script;
 mod shifts;
 mod small_edits;
+mod starts;
 mod unfinished;
 mod walk;
 
-pub(crate) use walk::{BAD, Reading, Token};
-
-use crate::recogniser::Recogniser;
-use crate::repair::MAX_ERRORS;
+use crate::recogniser::{Recogniser, Stack};
 use crate::repair::costs::Costs;
+use crate::repair::input::Input;
+use crate::repair::script::{BAD, BadText, Mend, Step, Token};
+use crate::repair::{MAX_ERRORS, completion};
 use crate::tables::END;
 use alloc::vec;
 use alloc::vec::Vec;
-use script::{Mend, Script};
 use walk::{Point, Walker};
 
 /// The most hypotheses that are kept.
@@ -76,13 +78,28 @@ const TRAIL: usize = 40;
 const ALLOWANCE: u64 = 2_000_000;
 const STEPS_PER_TOKEN: u64 = 200;
 
+/// The repairs that a hypothesis has made.
+#[derive(Clone, Copy, Default)]
+struct History {
+    /// The last, in [`Search::mends`].
+    mend: Option<usize>,
+    errors: usize,
+}
+
+/// A hypothesis that has come to the end of the text.
+#[derive(Clone, Copy)]
+struct Finish {
+    cost: u32,
+    mend: Option<usize>,
+    /// Its stack, if it has skipped to the end and has yet to close what is open.
+    unclosed: Option<Stack>,
+}
+
 struct Hypothesis<C> {
     point: Point<C>,
     /// The points before the tokens since its last repair, the latest last. Only the last [`TRAIL`] matter.
     trail: Vec<Point<C>>,
-    /// Its last repair, in [`Search::mends`].
-    mend: Option<usize>,
-    errors: usize,
+    history: History,
     /// The indentation of the line of its last repair, and how many items it had read when a line first
     /// started that is no deeper.
     indent: u32,
@@ -90,8 +107,8 @@ struct Hypothesis<C> {
 }
 
 impl<C> Hypothesis<C> {
-    fn new(point: Point<C>, mend: Option<usize>, errors: usize) -> Self {
-        Self { trail: Vec::new(), mend, errors, indent: point.indent, left_at: None, point }
+    fn new(point: Point<C>, history: History) -> Self {
+        Self { trail: Vec::new(), history, indent: point.indent, left_at: None, point }
     }
 
     #[inline(always)]
@@ -113,45 +130,81 @@ struct Search<'a, 'r, C> {
     /// The repairs of all hypotheses, each with the index of the repair before it.
     mends: Vec<(Mend, Option<usize>)>,
     beam: Vec<Hypothesis<C>>,
-    /// The cost and the last repair of the best hypothesis that has come to the end.
-    finished: Option<(u32, Option<usize>)>,
+    /// The best so far.
+    finished: Option<Finish>,
+    /// The recogniser's count of steps at which the allowance is used up.
+    allowance: u64,
 }
 
-/// The `recogniser` waits for the first token, which is at the `cursor`.
+/// Gives the script for the `input` from a cursor on. The `recogniser` waits for the token there, and the token
+/// before it ends at `read_to`.
 pub(crate) fn proofread<C: Copy + PartialEq>(
     recogniser: &mut Recogniser<'_>,
     costs: &Costs,
-    reading: &mut dyn Reading<C>,
-    cursor: C,
+    input: (&mut dyn Input<C>, C),
     text: &[u8],
-) -> Script {
-    let (walker, point) = Walker::new(recogniser, costs, reading, cursor, text);
-    let beam = vec![Hypothesis::new(point, None, 0)];
-    let mut search = Search { walker, costs, mends: Vec::new(), beam, finished: None };
+    read_to: usize,
+) -> Vec<Mend> {
+    let allowance = recogniser.steps() + ALLOWANCE;
+    let (walker, point) = Walker::new(recogniser, costs, (&mut *input.0, input.1), text, read_to);
+    let beam = vec![Hypothesis::new(point, History::default())];
+    let mut search = Search { walker, costs, mends: Vec::new(), beam, finished: None, allowance };
     while let Some(furthest_back) = search.beam.iter().map(|each| each.point.read_to).min() {
         search.advance(furthest_back);
         search.prune();
         search.advance_alone();
-        if search.walker.is_full() {
+        if search.walker.starts.is_full() {
             let points = search
                 .beam
                 .iter_mut()
                 .flat_map(|each| each.trail.iter_mut().chain([&mut each.point]));
-            search.walker.keep_only(points);
+            search.walker.starts.keep_only(points.map(|point| &mut point.start));
         }
     }
-    let (mut script, mut last) = (Vec::new(), search.finished.and_then(|finished| finished.1));
-    while let Some(index) = last {
-        search.mends.truncate(index + 1);
-        let Some((mend, before)) = search.mends.pop() else { break };
-        script.push(mend);
-        last = before;
-    }
-    script.reverse();
-    Script(script)
+    search.script()
+}
+
+/// Lets a mend's finding take account of the mend after it, and tells whether it has taken over its steps.
+#[inline]
+fn settle(mend: &mut Mend, next: Option<&Mend>) -> bool {
+    let Some(finding) = &mut mend.finding else { return false };
+    let follow_up =
+        next.filter(|next| next.finding.is_none() && next.bad_text == BadText::Unreported);
+    // A missing line `},` is mended by two insertions at one place, which are reported as one fix.
+    let joined = follow_up.filter(|next| {
+        matches!((&mend.steps[..], &next.steps[..]), ([Step::Insert(_)], [Step::Insert(_)]))
+            && next.items == mend.items
+    });
+    mend.steps.extend(joined.iter().flat_map(|next| &next.steps));
+    // A repair that needed another soon after was not the whole fix.
+    finding.is_sure &= follow_up.is_some() == joined.is_some()
+        && !mend.steps.iter().any(|step| matches!(step, Step::Delete(Token { terminal: BAD, .. })));
+    finding.is_advised = finding.is_sure;
+    joined.is_some()
 }
 
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
+    /// The mends of the best hypothesis, in the order of the text.
+    fn script(mut self) -> Vec<Mend> {
+        let Some(Finish { mend: mut last, mut unclosed, .. }) = self.finished else {
+            return Vec::new();
+        };
+        let mut script = Vec::new();
+        while let Some(index) = last {
+            let mut mend;
+            (mend, last) = self.mends.swap_remove(index);
+            if let Some(stack) = unclosed.take() {
+                completion::finish(self.walker.recogniser, self.costs, stack, &mut mend.steps);
+            }
+            if settle(&mut mend, script.last()) {
+                script.pop();
+            }
+            script.push(mend);
+        }
+        script.reverse();
+        script
+    }
+
     /// Moves on each hypothesis that has read up to `offset`.
     fn advance(&mut self, offset: usize) {
         let (mut index, mut count, mut refused) = (0, self.beam.len(), Vec::new());
@@ -166,12 +219,14 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             if next.indent.is_some() && self.has_steps_left(&point) {
                 let closed = taken.as_ref().and_then(|taken| taken.opener);
                 for (point, mend) in self.suggested_by_layout(&point, &next, closed) {
-                    self.adopt(point, mend, self.beam[index].mend, self.beam[index].errors);
+                    self.adopt(point, mend, self.beam[index].history);
                 }
             }
             let hypothesis = &mut self.beam[index];
             match taken {
-                Some(taken) if next.token.terminal != END && hypothesis.errors <= MAX_ERRORS => {
+                Some(taken)
+                    if next.token.terminal != END && hypothesis.history.errors <= MAX_ERRORS =>
+                {
                     if self.walker.is_indented
                         && next.indent.is_some_and(|own| own <= hypothesis.indent)
                     {
@@ -182,8 +237,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     continue;
                 }
                 Some(_) => {
-                    let mend = self.beam.remove(index).mend;
-                    self.finish(point.cost, mend);
+                    let mend = self.beam.remove(index).history.mend;
+                    self.finish(Finish { cost: point.cost, mend, unclosed: None });
                 }
                 None => refused.push(self.beam.remove(index)),
             }
@@ -196,7 +251,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 .beam
                 .iter()
                 .map(|each| each.point.cost)
-                .chain(self.finished.map(|best| best.0));
+                .chain(self.finished.map(|best| best.cost));
             if rivals.min().is_none_or(|best| hypothesis.point.cost <= best + 10) {
                 hypothesis.trim();
                 self.repair(hypothesis);
@@ -209,11 +264,11 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     #[inline(never)]
     fn advance_alone(&mut self) {
         let ([only], None) = (&self.beam[..], self.finished) else { return };
-        if only.errors > MAX_ERRORS {
+        if only.history.errors > MAX_ERRORS {
             return;
         }
         let mut point = only.point;
-        while !self.walker.is_full() {
+        while !self.walker.starts.is_full() {
             let next = self.walker.look_inline(&point);
             let Some(taken) = self.walker.take_inline(&point, &next) else { break };
             if next.token.terminal == END
@@ -230,20 +285,24 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     }
 
     fn has_steps_left(&self, point: &Point<C>) -> bool {
-        self.walker.recogniser.steps() < ALLOWANCE + STEPS_PER_TOKEN * u64::from(point.items)
+        self.walker.recogniser.steps() < self.allowance + STEPS_PER_TOKEN * u64::from(point.items)
     }
 
-    /// Adds a hypothesis that is at `point` after making `mend`. `before` is the index of its previous
-    /// repair.
-    fn adopt(&mut self, point: Point<C>, mend: Mend, before: Option<usize>, errors: usize) {
-        let errors = errors + usize::from(mend.finding.is_some());
-        self.mends.push((mend, before));
-        self.beam.push(Hypothesis::new(point, Some(self.mends.len() - 1), errors));
+    fn record(&mut self, mend: Mend, before: History) -> History {
+        let errors = before.errors + usize::from(mend.finding.is_some());
+        self.mends.push((mend, before.mend));
+        History { mend: Some(self.mends.len() - 1), errors }
     }
 
-    fn finish(&mut self, cost: u32, mend: Option<usize>) {
-        if self.finished.is_none_or(|best| cost < best.0) {
-            self.finished = Some((cost, mend));
+    /// Adds a hypothesis that is at `point` after making `mend`.
+    fn adopt(&mut self, point: Point<C>, mend: Mend, before: History) {
+        let history = self.record(mend, before);
+        self.beam.push(Hypothesis::new(point, history));
+    }
+
+    fn finish(&mut self, own: Finish) {
+        if self.finished.is_none_or(|best| own.cost < best.cost) {
+            self.finished = Some(own);
         }
     }
 
@@ -251,14 +310,14 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     /// not be refused before the end of the text, and would double the work until then. It is kept if
     /// the indentation suggested its last repair.
     fn has_waited_in_vain(&self, rival: &Hypothesis<C>) -> bool {
-        let (best, Some(last)) = (&self.beam[0], rival.mend) else { return false };
+        let (best, Some(last)) = (&self.beam[0], rival.history.mend) else { return false };
         let (mend, height) = (&self.mends[last].0, |of: &Hypothesis<C>| {
             self.walker.recogniser.height(of.point.stack)
         });
         let has_waited = |since: u32, most: u32| rival.point.items - since > most;
         (has_waited(mend.items, PATIENCE)
             || rival.left_at.is_some_and(|at| has_waited(at, PATIENCE_OUTSIDE)))
-            && rival.errors >= best.errors
+            && rival.history.errors >= best.history.errors
             && rival.point.cursor == best.point.cursor
             && height(rival) > height(best)
             && !mend.finding.is_some_and(|finding| finding.by_indentation)
@@ -276,7 +335,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             self.beam[place..=sorted].rotate_right(1);
         }
         let limit = self.beam.first().map_or(0, |best| best.point.cost + MARGIN);
-        let (limit, mut index) = (self.finished.map_or(limit, |best| limit.min(best.0)), 0);
+        let (limit, mut index) = (self.finished.map_or(limit, |best| limit.min(best.cost)), 0);
         while let Some(Hypothesis { point, .. }) = self.beam.get(index) {
             if point.cost >= limit || index == BEAM {
                 self.beam.truncate(index);

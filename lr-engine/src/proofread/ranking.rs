@@ -15,12 +15,11 @@
 //! A trial that fails within three tokens usually discards its candidate. One that fails later adds 100
 //! to the rank, for the second error. The best six candidates with different outcomes join the beam.
 
-use super::BAD;
-use super::local::{ERROR, NEAR};
+use super::costs::{ERROR, MISALIGNED, NEAR};
 use super::oddness::{KEYWORD, Kind, LIKELY, MISSPELT};
-use super::script::Step;
-use super::walk::{MISALIGNED, Point, Walker};
+use super::walk::{Point, Walker};
 use crate::repair::ON_TRACK;
+use crate::repair::script::{BAD, Step};
 use crate::tables::END;
 use alloc::vec::Vec;
 

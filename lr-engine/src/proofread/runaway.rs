@@ -4,11 +4,12 @@
 //! If a repair inserts a string before it, a lexer with `#[indent]` reads the runaway string again as
 //! an unfinished token, which ends where the indentation suggests. The repair then deletes that token.
 
+use super::Search;
 use super::oddness::Kind;
 use super::ranking::Ranking;
-use super::script::Step;
 use super::walk::Point;
-use super::{BAD, Search, Token};
+use crate::lines::is_break;
+use crate::repair::script::{BAD, Step, Token};
 
 /// The oddness of this repair. It is above `LIKELY`, as most strings before a mistake have nothing to
 /// do with it.
@@ -43,13 +44,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         }
         for from in points.iter().rev() {
             let whole = self.walker.look(from).token;
-            if !self
-                .walker
-                .slice(whole.span)
-                .trim_ascii()
-                .iter()
-                .any(|byte| matches!(byte, b'\r' | b'\n'))
-            {
+            if !self.walker.slice(whole.span).trim_ascii().iter().any(is_break) {
                 continue;
             }
             for index in 0..self.walker.vocabulary.insertable.len() {

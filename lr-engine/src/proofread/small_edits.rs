@@ -1,12 +1,13 @@
 //! The candidates of one edit: deleting, inserting or replacing a token at or before the refused one.
 
-use super::local::{INSERTED, NEAR};
+use super::Search;
+use super::costs::{INSERTED, NEAR};
 use super::oddness::{Kind, LIKELY, MISSPELT, MISTYPED, UNDOUBLED};
 use super::ranking::Ranking;
-use super::script::Step;
-use super::walk::{Point, Walker, is_line_end};
-use super::{BAD, Search, Token};
+use super::walk::{Point, Walker};
 use crate::api::Span;
+use crate::lines::{gap_after, indentation_at, is_line_end};
+use crate::repair::script::{BAD, Step, Token};
 use crate::tables::END;
 
 /// The penalty for a separator before a word that the text has after another mark. It makes the `:` of
@@ -84,7 +85,7 @@ impl<C: Copy + PartialEq> Site<'_, C> {
         {
             return false;
         }
-        let (nearby, length) = (walker.text_from(start.saturating_sub(REACH)), self.written.len());
+        let (nearby, length) = (&walker.text[start.saturating_sub(REACH)..], self.written.len());
         let nearby = &nearby[..nearby.len().min(2 * REACH)];
         let uses_after = |mark: u16| {
             let is_use = |&(at, word): &(usize, &[u8])| {
@@ -126,7 +127,10 @@ impl<C: Copy + PartialEq> Site<'_, C> {
         match vocabulary.kind(token.terminal) {
             _ if vocabulary.is_empty(token.terminal) => {
                 // One line that has slipped out of a block is likelier than several that have slipped in.
-                let is_run = back == 0 && walker.is_next_line_as_deep(token.span.start);
+                let (text, at) = (walker.text, token.span.start);
+                let is_run = back == 0
+                    && gap_after(text, at)
+                        .is_some_and(|gap| gap.indent == indentation_at(text, at));
                 vocabulary.of_deleting(token.terminal, false) + if is_run { INSERTED } else { 0 }
             }
             // `&&` is more often another language's operator than a slip of the finger.

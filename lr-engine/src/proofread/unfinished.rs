@@ -4,11 +4,11 @@
 //! lexer gives no such terminal until the last bracket is closed.
 
 use super::Search;
-use super::local::{INSERTED, LONG_REPAIR};
+use super::costs::{INSERTED, LONG_REPAIR};
 use super::oddness::Kind;
 use super::ranking::Ranking;
-use super::script::Step;
 use super::walk::{Point, Walker};
+use crate::repair::script::Step;
 use crate::tables::END;
 use alloc::vec::Vec;
 
@@ -33,7 +33,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     /// before the closers, and one punctuation mark after them.
     fn try_closing(&mut self, from: &Point<C>, ranking: &mut Ranking<C>) {
         let walker = &mut self.walker;
-        if !walker.open_at(from, 0)[0] {
+        if !walker.starts.open_at(&walker.vocabulary, from.start, 0)[0] {
             return;
         }
         let of_kind = |kind| {

@@ -5,9 +5,9 @@
 //! before the `fn`. These errors could be separate mistakes, so they are only suspects until the end of
 //! the input shows that the `}` is missing.
 
+use super::ON_TRACK;
 use super::costs::Costs;
-use super::input::{Input, Place};
-use super::skip::gets_on_track;
+use super::input::Input;
 use crate::api::ParseError;
 use crate::recogniser::{Recogniser, Stack};
 use crate::tables::ERROR;
@@ -46,7 +46,7 @@ pub(crate) fn suspect(
     costs.insertions.iter().find_map(|&(closer, _)| {
         let closed = close(recogniser, before, closer)?;
         let stack = recogniser.shift_in_repair(closed, last)?;
-        gets_on_track(recogniser, stack, Place::START, input).then(|| Suspect {
+        recogniser.gets_through(input, (stack, 0), ON_TRACK).then(|| Suspect {
             error,
             closer,
             closed: recogniser.hash(closed),

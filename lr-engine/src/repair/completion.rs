@@ -17,8 +17,9 @@
 //! ```
 
 use super::costs::Costs;
-use super::edits::{Repair, Sequences};
+use super::script::Step;
 use super::seen::Seen;
+use super::sequences::Sequences;
 use crate::recogniser::{Recogniser, Stack, mix};
 use crate::tables::END;
 use alloc::vec;
@@ -30,27 +31,39 @@ const MAX_STEPS: u64 = 2_000_000;
 /// The most steps to close one construct.
 const MAX_STEPS_TO_CLOSE: u64 = 300_000;
 
-/// Returns how many symbols to keep on the stack, and what to insert after them. A construct is dropped
-/// if it cannot be finished, for example because it needs a value that only the input can give.
+/// Adds the `steps` after which `stack` accepts the end of the input. A construct is dropped if it cannot be
+/// finished, for example because it needs a value that only the input can give.
 #[inline]
-pub(crate) fn find(mut recogniser: Recogniser<'_>, costs: &Costs) -> Option<(usize, Vec<Repair>)> {
-    let (mut start, deadline) = (recogniser.home, recogniser.steps() + MAX_STEPS);
-    loop {
-        match close(&mut recogniser, costs, start, deadline, false) {
-            Ok(repairs) => return Some((start.rest, repairs)),
-            Err(_) if recogniser.steps() >= deadline => return None,
-            Err(_) if start.rest == 0 && recogniser.tables.forks.is_none() => return None,
+pub(crate) fn finish(
+    recogniser: &mut Recogniser<'_>,
+    costs: &Costs,
+    stack: Stack,
+    steps: &mut Vec<Step>,
+) {
+    let (mut start, deadline) = (stack, recogniser.steps() + MAX_STEPS);
+    let insertions = loop {
+        match close(recogniser, costs, start, deadline, false) {
+            Ok(insertions) => break Some(insertions),
+            Err(_) if recogniser.steps() >= deadline => break None,
+            Err(_) if start.rest == 0 && recogniser.tables.forks.is_none() => break None,
             // The first reading may hide the progress of others. Only a search of all stacks sees that.
             Err(_) if start.rest == 0 => {
-                let home = recogniser.home;
-                return Some((
-                    home.rest,
-                    close(&mut recogniser, costs, home, deadline, true).ok()?,
-                ));
+                start = stack;
+                break close(recogniser, costs, start, deadline, true).ok();
             }
-            Err(lowest) => start = recogniser.pop(start.rest.min(lowest + 1)),
+            Err(lowest) => {
+                start = recogniser.pop(start.rest);
+                while recogniser.height(start) > lowest {
+                    start = recogniser.pop(start.rest);
+                }
+            }
         }
+    };
+    // Skipping always ends in `Unwind`, which tells it from a repair.
+    if !steps.is_empty() || recogniser.height(start) < recogniser.height(stack) {
+        steps.push(Step::Unwind(recogniser.height(start)));
     }
+    steps.extend(insertions.unwrap_or_else(|| vec![Step::GiveUp]));
 }
 
 /// Returns the insertions after which `start` accepts the end of the input. If it finds none, the error
@@ -62,14 +75,15 @@ fn close(
     start: Stack,
     deadline: u64,
     is_exhaustive: bool,
-) -> Result<Vec<Repair>, usize> {
+) -> Result<Vec<Step>, usize> {
     let (mut sequences, mut seen) = (Sequences::new(), Seen::new());
     let mut configurations = vec![(start, Sequences::EMPTY)];
-    let (mut lowest, mut limit) = (start.rest, recogniser.steps() + MAX_STEPS_TO_CLOSE);
+    let (mut lowest, mut limit) =
+        (recogniser.height(start), recogniser.steps() + MAX_STEPS_TO_CLOSE);
     while !configurations.is_empty() && recogniser.steps() < limit.min(deadline) {
         for &(stack, sequence) in &configurations {
             if recogniser.accepts(stack, END) && !recogniser.is_foreseen(stack, END) {
-                return Ok(sequences.repairs(sequence));
+                return Ok(sequences.steps(sequence));
             }
         }
         let (before, mut longer) = (lowest, Vec::new());
@@ -84,7 +98,7 @@ fn close(
                     || seen.insert(mix(mix(before as u64, 0), edge))
                 {
                     lowest = lowest.min(recogniser.height(stack));
-                    longer.push((stack, sequences.add(sequence, Repair::Insert(terminal))));
+                    longer.push((stack, sequences.add(sequence, Step::Insert(terminal))));
                 }
             }
             if recogniser.steps() >= limit {

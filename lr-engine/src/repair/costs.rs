@@ -1,6 +1,6 @@
 //! Which edits there are, how odd each would look to a person, and how long a search may take.
 
-use crate::driver::Insertion;
+use crate::driver::{Insertion, Machine};
 use crate::tables::{ERROR, Exits, Tables};
 use alloc::vec::Vec;
 
@@ -18,12 +18,17 @@ pub(crate) struct Costs {
 }
 
 impl Costs {
-    pub(crate) const EMPTY: Self =
-        Self { insertions: Vec::new(), deletions: Vec::new(), exits: None };
-
-    /// Computes the oddness of inserting and of deleting each terminal. Later calls do nothing.
+    /// Computes the oddness of inserting and of deleting each terminal.
     #[inline]
-    pub(crate) fn fill(&mut self, tables: &Tables, insertion_of: &dyn Fn(u16) -> Insertion) {
+    pub(crate) fn new(machine: &impl Machine) -> Self {
+        let mut costs =
+            Self { insertions: Vec::new(), deletions: Vec::new(), exits: machine.exits() };
+        costs.fill(machine.tables(), &|terminal| machine.insertion(terminal));
+        costs
+    }
+
+    #[inline]
+    fn fill(&mut self, tables: &Tables, insertion_of: &dyn Fn(u16) -> Insertion) {
         while let Some(terminal) = tables.terminal(self.deletions.len() as u16) {
             let is_mark = terminal.is_literal() && !terminal.name().contains(char::is_alphanumeric);
             let (insertion, deletion) = match insertion_of(terminal.column) {

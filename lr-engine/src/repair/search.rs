@@ -28,16 +28,17 @@
 
 use super::ON_TRACK;
 use super::costs::{Budget, Costs};
-use super::edits::{Repair, Sequences};
-use super::input::{Input, Place};
+use super::input::Input;
+use super::script::{BAD, Step, Token};
 use super::seen::Seen;
+use super::sequences::Sequences;
 use crate::recogniser::{Recogniser, Stack, mix};
 use crate::tables::END;
 use alloc::vec;
 use alloc::vec::Vec;
 
 /// The most edits in a repair.
-const MAX_COST: usize = 10;
+pub(crate) const MAX_COST: usize = 10;
 
 /// How many terminals after the error the ranking may look at.
 pub(crate) const HORIZON: usize = 250;
@@ -48,7 +49,8 @@ struct Configuration {
     stack: Stack,
     /// The sequence, in [`Sequences`].
     sequence: u32,
-    place: Place,
+    /// Its cursor in the input.
+    place: usize,
     /// How many terminals it has shifted or deleted.
     position: u8,
     /// How many terminals it has shifted since the last edit.
@@ -64,32 +66,20 @@ struct Search<'a, 'r> {
     seen: Seen,
 }
 
-/// The best repair sequence, up to its last edit.
+/// The best repair sequence with at most `max_cost` edits, up to its last edit.
 #[inline]
 pub(crate) fn cheapest<'a>(
-    recogniser: &'a mut Recogniser<'_>,
-    stack: Stack,
-    costs: &'a Costs,
-    input: &'a mut dyn Input,
-    budget: &mut Budget,
-) -> Option<Vec<Repair>> {
-    within(MAX_COST, recogniser, stack, costs, input, budget)
-}
-
-/// As [`cheapest`], with at most `max_cost` edits.
-#[inline]
-pub(crate) fn within<'a>(
     max_cost: usize,
     recogniser: &'a mut Recogniser<'_>,
     stack: Stack,
     costs: &'a Costs,
     input: &'a mut dyn Input,
     budget: &mut Budget,
-) -> Option<Vec<Repair>> {
+) -> Option<Vec<Step>> {
     let start = Configuration {
         stack,
         sequence: Sequences::EMPTY,
-        place: Place::START,
+        place: 0,
         position: 0,
         shifts: 0,
         oddness: 0,
@@ -110,14 +100,27 @@ pub(crate) fn within<'a>(
     }
     let best = search.furthest(successes, search.recogniser.steps() + allowed);
     budget.spend(search.recogniser.steps() - began);
-    let mut repairs = search.sequences.repairs(best?.sequence);
-    while let Some(Repair::Keep(..)) = repairs.last() {
-        repairs.pop();
+    let mut steps = search.sequences.steps(best?.sequence);
+    while let Some(Step::Keep(_) | Step::Delete(Token { terminal: BAD, .. })) = steps.last() {
+        steps.pop();
     }
-    Some(repairs)
+    Some(steps)
 }
 
 impl Search<'_, '_> {
+    /// Reads the next terminal. The bad items before it are deleted, at no cost.
+    #[inline]
+    fn look(&mut self, mut from: Configuration) -> (Token, Configuration) {
+        loop {
+            let token = self.recogniser.item(self.input, from.stack, &mut from.place);
+            if token.terminal != BAD {
+                return (token, from);
+            }
+            self.recogniser.spend(1);
+            from.sequence = self.sequences.add(from.sequence, Step::Delete(token));
+        }
+    }
+
     /// Extends each of the `configurations` by each possible edit. The least odd results come first.
     #[inline]
     fn edit(&mut self, configurations: &[Configuration], limit: u64) -> Vec<Configuration> {
@@ -127,39 +130,30 @@ impl Search<'_, '_> {
                 break;
             }
             let last = self.sequences.last(from.sequence);
-            let mut add = |repair, stack, place, position, oddness| {
+            let (next, after) = self.look(from);
+            let mut add = |step, from: Configuration, oddness| {
                 let (sequence, oddness) =
-                    (self.sequences.add(from.sequence, repair), from.oddness + oddness);
+                    (self.sequences.add(from.sequence, step), from.oddness + oddness);
                 while by_oddness.len() <= usize::from(oddness) {
                     by_oddness.push(Vec::new());
                 }
-                let configuration =
-                    Configuration { stack, sequence, place, position, shifts: 0, oddness };
+                let configuration = Configuration { sequence, shifts: 0, oddness, ..from };
                 by_oddness[usize::from(oddness)].push(configuration);
             };
             for &(terminal, oddness) in &self.costs.insertions {
                 if let Some(stack) = self.recogniser.shift_in_repair(from.stack, terminal) {
                     // A deletion and an insertion together replace a token. That is one mistake, so
                     // only the deletion adds oddness.
-                    let oddness =
-                        if matches!(last, Some(Repair::Delete(..))) { 0 } else { oddness };
-                    let place = self.input.edited(from.place, Repair::Insert(terminal));
-                    add(Repair::Insert(terminal), stack, place, from.position, oddness);
+                    let oddness = if matches!(last, Some(Step::Delete(..))) { 0 } else { oddness };
+                    add(Step::Insert(terminal), Configuration { stack, ..from }, oddness);
                 }
             }
-            let (next, after) = self.recogniser.look(self.input, from.stack, from.place);
             // Inserting and then deleting has the same result as the reverse order, which is also
             // tried.
-            if next != END && !matches!(last, Some(Repair::Insert(_))) {
-                let oddness = self.costs.deletions[usize::from(next)];
-                let repair = Repair::Delete(next, after);
-                add(
-                    repair,
-                    from.stack,
-                    self.input.edited(after, repair),
-                    from.position + 1,
-                    oddness,
-                );
+            if next.terminal != END && !matches!(last, Some(Step::Insert(_))) {
+                let oddness = self.costs.deletions[usize::from(next.terminal)];
+                let position = from.position + 1;
+                add(Step::Delete(next), Configuration { position, ..after }, oddness);
             }
         }
         by_oddness.concat()
@@ -175,27 +169,21 @@ impl Search<'_, '_> {
     ) -> Option<Configuration> {
         loop {
             let Configuration { stack, place, position, shifts, .. } = configuration;
-            let progress = mix(place.0.into(), 0) ^ u64::from(shifts);
+            let progress = mix(place as u64, 0) ^ u64::from(shifts);
             if !self.seen.insert(mix(self.recogniser.hash(stack), progress)) {
                 return None;
             } else if usize::from(shifts) == ON_TRACK {
                 return Some(configuration);
             }
             unfinished.push(configuration);
-            let (next, place) = self.recogniser.look(self.input, stack, place);
-            let stack = self.recogniser.shift_in_repair(stack, next)?;
-            if next == END {
+            let (next, after) = self.look(configuration);
+            let stack = self.recogniser.shift_in_repair(stack, next.terminal)?;
+            if next.terminal == END {
                 return Some(configuration);
             }
-            let sequence = self.sequences.add(configuration.sequence, Repair::Keep(next, place));
-            configuration = Configuration {
-                stack,
-                sequence,
-                place,
-                position: position + 1,
-                shifts: shifts + 1,
-                ..configuration
-            };
+            let sequence = self.sequences.add(after.sequence, Step::Keep(next));
+            let (position, shifts) = (position + 1, shifts + 1);
+            configuration = Configuration { stack, sequence, position, shifts, ..after };
         }
     }
 
@@ -215,9 +203,10 @@ impl Search<'_, '_> {
                     survivors.push(success);
                     continue;
                 }
-                let (next, place) = self.recogniser.look(self.input, success.stack, success.place);
+                let mut place = success.place;
+                let next = self.recogniser.look(self.input, success.stack, &mut place).terminal;
                 if let Some(stack) = self.recogniser.shift(success.stack, next)
-                    && seen.insert(mix(self.recogniser.hash(stack), place.0.into()))
+                    && seen.insert(mix(self.recogniser.hash(stack), place as u64))
                 {
                     is_end |= next == END;
                     survivors.push(Configuration { stack, place, ..success });

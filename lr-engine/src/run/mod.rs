@@ -1,7 +1,6 @@
 //! The three ways to run a parser. All use the one driver. They differ in where their tokens come
 //! from, and in what they do with a wrong one.
 
-mod checked;
 mod forked;
 mod parse;
 mod parser;
@@ -17,4 +16,4 @@ pub use recover::recover;
 #[cfg(all(feature = "lexer", feature = "rowan"))]
 pub use text::TextMachine;
 #[cfg(feature = "lexer")]
-pub use text::{parse_text, recover_text};
+pub use {recover::recover_text, text::parse_text};

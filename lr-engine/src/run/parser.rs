@@ -3,8 +3,7 @@
 
 use crate::api::{ParseError, Span};
 use crate::driver::{
-    Carried, Driver, Halt, Lexeme, Machine, Outcome, Repaired, Stacks, States, Types, UndoLog,
-    too_ambiguous,
+    Driver, Halt, Lexeme, Machine, Outcome, Repaired, Stacks, States, Types, UndoLog, too_ambiguous,
 };
 use crate::recogniser::{LazyMemo, Progress, Recogniser};
 use crate::tables::{END, ERROR};
@@ -111,15 +110,7 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
     /// Takes a token that the parser is known to accept. Unless the token must wait for open readings,
     /// this also makes the eager reductions that follow.
     #[inline(never)]
-    pub(super) fn shift<X>(&mut self, mut token: Lexeme<M>) -> Result<(), Failure<M, X>> {
-        if let Carried::Token(whole) = token.carried {
-            // A guard with side effects may give another terminal than it did before.
-            let (terminal, payload) = self.driver().classify(whole);
-            if !self.accepts(terminal) {
-                return Err(self.refusal(terminal, token.span));
-            }
-            (token.terminal, token.carried) = (terminal, Carried::Payload(payload));
-        }
+    pub(super) fn shift<X>(&mut self, token: Lexeme<M>) -> Result<(), Failure<M, X>> {
         if M::GLR {
             let (progress, span) =
                 (self.driver().explore(Some(token.terminal)), token.span.clone());

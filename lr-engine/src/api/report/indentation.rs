@@ -3,6 +3,7 @@
 //! The first line of a block sets its width. If that one is wrong, a later and sound line is refused.
 
 use crate::api::Span;
+use crate::lines::{gap_after, indentation_at, is_blank, is_break, slice};
 use alloc::vec::Vec;
 
 /// How many bytes on each side of the refused line are looked at.
@@ -10,16 +11,6 @@ const REACH: usize = 8_000;
 
 /// The widest step from a block to one inside it that is looked for.
 const MAX_STEP: usize = 8;
-
-/// The blanks before `at`, if there is nothing else on its line.
-pub(super) fn blanks_before(text: &[u8], at: usize) -> Option<Span> {
-    let start = at - text[..at].iter().rev().take_while(|byte| is_blank(byte)).count();
-    matches!(text[..start].last(), None | Some(b'\r' | b'\n')).then_some(Span { start, end: at })
-}
-
-fn is_blank(byte: &u8) -> bool {
-    matches!(byte, b' ' | b'\t')
-}
 
 fn width(blanks: &Span) -> usize {
     blanks.end - blanks.start
@@ -30,7 +21,7 @@ fn width(blanks: &Span) -> usize {
 /// that step.
 pub(super) fn earlier_culprit(text: &[u8], refused: Span) -> Option<Span> {
     let near = refused.start.saturating_sub(REACH).max(1)..text.len().min(refused.end + REACH);
-    let starts = near.filter(|&at| matches!(text[at - 1], b'\r' | b'\n'));
+    let starts = near.filter(|&at| is_break(&text[at - 1]));
     let lines = Vec::from_iter(starts.filter_map(|start| {
         let end = start + text[start..].iter().take_while(|byte| is_blank(byte)).count();
         (!text.get(end)?.is_ascii_whitespace()).then_some(Span { start, end })
@@ -60,15 +51,8 @@ pub(super) fn earlier_culprit(text: &[u8], refused: Span) -> Option<Span> {
 /// `None` where no line nearby is indented at all.
 #[inline]
 pub(super) fn end_before_flat_line(text: &[u8], at: usize) -> Option<usize> {
-    let is_break = |byte: &u8| matches!(byte, b'\r' | b'\n');
-    let depth = |at: usize| {
-        let line = &text[text[..at].iter().rposition(is_break).map_or(0, |before| before + 1)..];
-        line.iter().take_while(|byte| is_blank(byte)).count()
-    };
-    let end = at + text[at..].iter().position(is_break)?;
-    let next = text.len() - text[end..].trim_ascii_start().len();
-    let nearby = &text[at.saturating_sub(REACH)..text.len().min(at + REACH)];
+    let gap = gap_after(text, at).filter(|gap| gap.indent <= indentation_at(text, at))?;
+    let nearby = slice(text, at.saturating_sub(REACH), at + REACH);
     let is_indented = nearby.windows(2).any(|pair| is_break(&pair[0]) && is_blank(&pair[1]));
-    (is_indented && next < text.len() && depth(next) <= depth(at))
-        .then(|| text[..end].trim_ascii_end().len())
+    is_indented.then_some(gap.range.start)
 }

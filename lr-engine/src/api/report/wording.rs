@@ -1,10 +1,10 @@
 //! Chooses a report's words and places. All that it knows of a language is in the error and the text.
 
-use super::indentation::{blanks_before, earlier_culprit, end_before_flat_line};
+use super::indentation::{earlier_culprit, end_before_flat_line};
 use super::{Label, Replacement, Report};
 use crate::api::{Edit, Mismatch, ParseError, Span, Terminal};
+use crate::lines;
 use alloc::string::{String, ToString};
-
 use alloc::{format, vec};
 use core::fmt;
 
@@ -105,12 +105,15 @@ impl Report<'_> {
 
     #[inline]
     fn has_break(&self, start: usize, end: usize) -> bool {
-        self.slice(Span { start, end }).iter().any(|byte| matches!(byte, b'\r' | b'\n'))
+        lines::has_break(self.text, start, end)
     }
 
+    /// The indentation for which an empty `span` stands, if nothing else is before it on its line.
     #[inline]
-    fn end_before_flat_line(&self, at: usize) -> Option<usize> {
-        end_before_flat_line(self.text, at.min(self.text.len()))
+    fn indentation(&self, span: Span) -> Option<Span> {
+        lines::blanks_before(self.text, span.start)
+            .filter(|_| span.start == span.end)
+            .map(Span::from)
     }
 
     #[inline]
@@ -158,7 +161,7 @@ impl Report<'_> {
     /// that line's indentation.
     #[inline]
     fn blames_earlier_line(&mut self, span: Span) -> bool {
-        let own = blanks_before(self.text, span.start).filter(|_| span.start == span.end);
+        let own = self.indentation(span);
         let Some(culprit) = own.and_then(|own| earlier_culprit(self.text, own)) else {
             return false;
         };
@@ -172,12 +175,10 @@ impl Report<'_> {
     fn unexpected(&mut self, span: Span, mismatch: &Mismatch<usize>) {
         let diagnosis = &mismatch.diagnosis;
         // A terminal of `#[indent]` has no text to show.
-        let blanks = blanks_before(self.text, span.start).filter(|_| span.start == span.end);
+        let blanks = self.indentation(span);
         let found = match mismatch.found {
             Some(found) if found.is_end() => "the end of the input".into(),
-            Some(_) if matches!(self.slice(span), b"\n" | b"\r\n" | b"\r") => {
-                "the end of the line".into()
-            }
+            Some(_) if lines::is_line_end(self.slice(span)) => "the end of the line".into(),
             Some(_) if blanks.is_some() => {
                 if blanks != Some(span) { "an indented line" } else { "the end of the block" }
                     .into()
@@ -236,7 +237,7 @@ impl Report<'_> {
             Some(_) => previous_end.filter(|&end| {
                 is_brief
                     && self.slice(span).first().is_some_and(u8::is_ascii_alphabetic)
-                    && self.end_before_flat_line(end).is_some()
+                    && end_before_flat_line(self.text, end).is_some()
             }),
             None => previous_end
                 .filter(|_| is_brief && diagnosis.needed.iter().all(|name| name.starts_with('`'))),
@@ -246,7 +247,7 @@ impl Report<'_> {
         let opener_line = diagnosis
             .opener
             .filter(is_bracket)
-            .and_then(|opener| self.end_before_flat_line(opener.end));
+            .and_then(|opener| end_before_flat_line(self.text, opener.end));
         let missing_at = opener_line.filter(|&end| end <= span.start).or(missing_at);
         let follows_newline =
             previous_end.is_some_and(|end| self.has_break(end.saturating_sub(1), end));
@@ -307,8 +308,7 @@ impl Report<'_> {
     fn misindented(&mut self, refused: Span, mismatch: &Mismatch<usize>) -> bool {
         let [Edit::Delete { span, .. }] = mismatch.repair[..] else { return false };
         let span = self.within(span);
-        let Some(blanks) = blanks_before(self.text, span.start).filter(|_| span.start == span.end)
-        else {
+        let Some(blanks) = self.indentation(span) else {
             return false;
         };
         if self.blames_earlier_line(refused) {

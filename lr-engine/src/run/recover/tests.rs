@@ -1,9 +1,10 @@
 //! The work of `recover`, with that of its searches, is linear in the input.
 
-use super::{Buffered, Recovery};
+use super::{Executor, Queue};
 use crate::api::Span;
 use crate::driver::{Driver, Machine, Outcome, Stacks, Types, Values};
 use crate::recogniser::CanTake;
+use crate::repair::costs::Costs;
 use crate::tables::{Layout, Tables};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -126,17 +127,17 @@ fn changes(case: &Case, sentence: &[TerminalId], at: usize) -> Vec<Vec<TerminalI
 /// Recovers within `fixed` steps, and `per_token` more for each token.
 #[track_caller]
 fn recover_within(case: &Case, input: &[TerminalId], fixed: u64, per_token: u64) -> Mended {
-    let mut source = Buffered::new(input.iter().copied());
-    let mut recovery = Recovery::new(Counter(case.tables, 0), case.start, &mut source);
-    let has_value = recovery.run();
+    let mut source = Queue::new(Vec::new(), input.iter().copied(), None::<&str>);
+    let mut recovery = Executor::new(Counter(case.tables, 0), case.start, &mut source);
+    let recovered = recovery.run(false, |_| ());
     let steps = recovery.parser.memo.get().steps + recovery.parser.machine.1;
     assert!(
         steps <= fixed + per_token * input.len() as u64,
         "{steps} steps for {} tokens",
         input.len()
     );
-    assert!(recovery.errors.is_empty() || recovery.parser.memo.get().steps > 0);
-    Mended { has_value, errors: recovery.errors.len() }
+    assert!(recovered.errors.is_empty() || recovery.parser.memo.get().steps > 0);
+    Mended { has_value: recovered.value.is_some(), errors: recovered.errors.len() }
 }
 
 #[test]
@@ -198,7 +199,6 @@ fn a_search_does_not_try_terminals_that_no_rule_uses() {
     let spare = grammar.terminals[TerminalId(2)].clone();
     grammar.terminals.push(spare);
     let table = lr_tests::table(&grammar, Algorithm::Lalr);
-    let (case, mut costs) = (Case::new(&mut Rng(1), (grammar, table)), super::Costs::EMPTY);
-    costs.fill(case.tables, &|_| crate::driver::Insertion::Plain);
+    let costs = Costs::new(&Counter(Case::new(&mut Rng(1), (grammar, table)).tables, 0));
     assert_eq!((costs.insertions.len(), costs.deletions.len()), (used, used + 3));
 }

@@ -1,0 +1,161 @@
+//! `recover` for a grammar that has a `lexer`. No tokens are queued for a search. The text is lexed again,
+//! because a repair can change which tokens the lexer finds there.
+
+use super::check::is_valid;
+use super::executor::Executor;
+use super::source::{Failure, Next, ParserOf, Planned, Source, feed};
+use crate::api::{LexError, Recovered, Span, Split};
+use crate::driver::PopResult;
+use crate::lexer::{Cursor, Found, Lexer, Lexicon, Matched, Shared};
+use crate::proofread::proofread;
+use crate::recogniser::CanTake;
+use crate::repair::costs::Costs;
+use crate::repair::input::Input;
+use crate::repair::script::{BAD, Step, Token};
+use crate::repair::stepwise::Progress;
+use crate::run::parse::parse_from;
+use crate::run::text::{Reader, TextMachine};
+use crate::run::tokens::Counted;
+use alloc::vec::Vec;
+
+/// How often a text is proofread. Once is enough, unless the function of an `#[extend]` changes its answers.
+const MAX_SEARCHES: u32 = 8;
+
+/// A token as the first pass keeps it. It is small, as most of the cost of keeping it is that of touching
+/// new memory.
+struct Kept {
+    terminal: u16,
+    arm: u16,
+    start: u32,
+    end: u32,
+}
+
+/// Parses from the code `start`. `pop_result` pops the start symbol's value.
+pub fn recover_text<'t, M: TextMachine<'t>, T>(
+    machine: M,
+    start: u16,
+    text: &'t M::Text,
+    pop_result: PopResult<M::Types, T>,
+) -> Recovered<T, usize, LexError, M::Error> {
+    let kept = kept_if_valid(&machine, start, text);
+    // `Kept` cannot hold the offsets of a longer text, which is read again.
+    if let Some(kept) = kept.as_ref().filter(|_| u32::try_from(text.as_ref().len()).is_ok()) {
+        let items = kept.iter().map(|&Kept { terminal, arm, start, end }| {
+            let span = Span { start: start as usize, end: end as usize };
+            Split::Token(Matched { terminal, arm: arm.into(), text }, span)
+        });
+        return Recovered::of(parse_from(machine, start, Counted::new(items), pop_result));
+    }
+    let shared = &mut Shared::default();
+    Executor::new(machine, start, &mut Reader::new(text, shared)).run(kept.is_none(), pop_result)
+}
+
+#[inline(never)]
+fn kept_if_valid<'t, M: TextMachine<'t>>(
+    machine: &M,
+    start: u16,
+    text: &'t M::Text,
+) -> Option<Vec<Kept>> {
+    let (shared, mut all) = (&mut Shared::default(), Vec::with_capacity(text.as_ref().len() / 4));
+    let (mut reader, kept) = (Reader::new(text, shared), &mut all);
+    let is_valid = is_valid::<M>(
+        machine.tables(),
+        start,
+        #[inline(always)]
+        move |driver| {
+            let (is_contextual, candidates) =
+                (!machine.lexer().contextual.is_empty(), driver.candidates());
+            let item = driver.asking(
+                is_contextual,
+                #[inline(always)]
+                |_, can_take| reader.item(machine, candidates, can_take),
+            );
+            let Split::Token(Matched { terminal, arm, .. }, Span { start, end }) = item? else {
+                return Some(None);
+            };
+            kept.push(Kept { terminal, arm: arm as u16, start: start as u32, end: end as u32 });
+            Some(Some(terminal))
+        },
+    );
+    is_valid.then_some(all)
+}
+
+impl<'t, M: TextMachine<'t>> Source<M, LexError> for Reader<'_, 't, M::Text> {
+    fn feed(&mut self, parser: &mut ParserOf<M>, most: u64) -> Result<u64, Failure<M, LexError>> {
+        feed(self, parser, most)
+    }
+
+    fn read(&mut self, machine: &M, can_take: CanTake<'_>) -> Option<Next<M, LexError>> {
+        self.item(machine, u32::MAX, can_take).map(Next::Item)
+    }
+
+    fn unread(&mut self, _: Option<Next<M, LexError>>) {
+        self.cursor = self.previous;
+    }
+
+    fn edit(&mut self, machine: &M, step: Step) {
+        Lexer::new(machine, self.text, self.shared).edit(&mut self.cursor, step);
+    }
+
+    fn search(
+        &mut self,
+        parser: &mut ParserOf<M>,
+        &start: &usize,
+        _: Progress,
+    ) -> Vec<Planned<M, LexError>> {
+        if self.shared.rewinds == MAX_SEARCHES {
+            return Vec::new();
+        }
+        let (mut recogniser, machine) = parser.recogniser();
+        let (costs, text) = (&Costs::new(machine), self.text.as_ref());
+        let lexer = &mut Lexer::new(machine, self.text, self.shared);
+        // Proofreading copies a cursor for each token, so it gets a bare offset where that is enough.
+        let script = if M::MAY_INDENT {
+            proofread(&mut recogniser, costs, (lexer, self.cursor), text, start)
+        } else {
+            proofread(&mut recogniser, costs, (lexer, self.cursor.offset()), text, start)
+        };
+        self.shared.rewind();
+        let planned = |mend| Planned::new(mend, &mut recogniser, &|own| own.token.span, &|at| at);
+        script.into_iter().map(planned).collect()
+    }
+}
+
+impl<L: Lexicon> Input<Cursor> for Lexer<'_, L> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self, at: &mut Cursor, candidates: u32, can_take: CanTake<'_>) -> Option<Token> {
+        self.candidates = candidates;
+        match Lexer::next(self, at, can_take) {
+            (Found::End, _) => None,
+            (Found::Token { terminal, .. }, span) => Some(Token { terminal, span }),
+            (_, span) => Some(Token { terminal: BAD, span }),
+        }
+    }
+
+    fn edit(&mut self, at: &mut Cursor, step: Step) {
+        match (&self.lexicon.lexer().indent, step) {
+            (Some(indent), Step::Insert(terminal)) => at.edit(indent, self.shared, terminal, false),
+            (Some(indent), Step::Delete(token)) => {
+                at.edit(indent, self.shared, token.terminal, true)
+            }
+            _ => {}
+        }
+    }
+
+    fn is_contextual(&self) -> bool {
+        !self.lexicon.lexer().contextual.is_empty()
+    }
+}
+
+impl<L: Lexicon> Input<usize> for Lexer<'_, L> {
+    fn next(&mut self, at: &mut usize, candidates: u32, can_take: CanTake<'_>) -> Option<Token> {
+        let mut cursor = Cursor::at(*at);
+        let token = Input::next(self, &mut cursor, candidates, can_take);
+        *at = cursor.offset();
+        token
+    }
+
+    fn is_contextual(&self) -> bool {
+        Input::<Cursor>::is_contextual(self)
+    }
+}
