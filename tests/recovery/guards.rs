@@ -63,6 +63,12 @@ fn nor_does_it_cause_further_errors_in_a_text_with_a_mistake() {
     assert_eq!(declarations("f(; #t; t x; t y;"), (Some("CTDD".into()), vec![error.into()]));
 }
 
+#[test]
+fn a_mistake_that_was_found_with_other_answers_is_found_again() {
+    let error = "unexpected TYPE at 6..7, expected NAME; remove TYPE";
+    assert_eq!(declarations("#t; t t x; f();"), (Some("TDC".into()), vec![error.into()]));
+}
+
 grammar! {
     parser Call;
 

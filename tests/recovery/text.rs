@@ -256,3 +256,20 @@ fn mistakes_far_apart_in_a_long_text_are_each_found_at_their_openers() {
     let _ = Script::recover(&text, &mut calls);
     assert_eq!(calls.len(), 601 * 4 + 500 * 2);
 }
+
+#[test]
+fn error_covers_what_is_dropped_for_it_and_no_more() {
+    lr_runtime::grammar! {
+        parser Lines;
+        match char { 'x' => "x", ';' => ";", '(' => "(", ')' => ")" }
+        pub lines -> Vec<Option<lr_runtime::Span>> { line* }
+        line -> Option<lr_runtime::Span> { "(" "x" ")" ";" => None, at:error ";" => Some(at) }
+    }
+    let text = "(x); $xx; (x);";
+    let tokens =
+        || text.match_indices(|c| c != ' ').map(|(at, c)| (c.chars().next().unwrap(), at..at + 1));
+    // Without a text, a token that is no terminal is an error of its own.
+    assert_eq!(Lines::recover(tokens()).value.unwrap()[1], Some((6..8).into()));
+    let recovered = Lines::recover(lr_runtime::with_text(text, tokens()));
+    assert_eq!(recovered.value.unwrap()[1], Some((5..8).into()));
+}

@@ -23,7 +23,8 @@ pub(super) struct Executor<'a, M: Machine, X> {
     /// How many items have been shifted or dropped, and where the last of them ends.
     items: u64,
     last_end: M::Location,
-    /// The span of the items that were dropped since the last shift.
+    /// The span that `error` would replace: that of the items dropped for it, and without a text that of the
+    /// lexer's errors just before.
     left_out: Option<Span<M::Location>>,
     /// Between [`Step::Catch`] and [`Step::ShiftError`], the height at which `error` will be shifted.
     catching: Option<usize>,
@@ -228,21 +229,27 @@ impl<'a, M: Machine, X> Executor<'a, M, X> {
             return Ok(false);
         }
         let span = next.as_ref().and_then(Next::span).unwrap_or_else(|| self.here());
-        let start = self.left_out.take().unwrap_or_else(|| span.clone()).start;
-        self.left_out = Some(Span { start, end: span.end.clone() });
+        let is_alone = telling.bad_text == BadText::EachItem && terminal.is_none();
+        let is_replaced = if is_alone { column == BAD } else { self.catching.is_some() };
+        if is_replaced {
+            let start = self.left_out.take().unwrap_or_else(|| span.clone()).start;
+            self.left_out = Some(Span { start, end: span.end.clone() });
+        }
         (self.last_end, self.items) = (span.end.clone(), self.items + 1);
         self.parser.machine.repaired(Repaired::LeftOut(terminal.map(|_| column), &span));
         self.source.edit(&self.parser.machine, Step::Delete(Token { terminal: column, ..planned }));
         let edit = Edit::Delete { terminal, span: span.clone() };
+        if !is_alone {
+            self.note(telling, Some(edit.clone()));
+        }
         match self.errors.last_mut() {
             _ if terminal.is_some() => telling.is_in_stretch = false,
             Some(ParseError::Lexer { span: earlier, .. }) if telling.is_in_stretch => {
-                earlier.end = span.end;
-                return Ok(true);
+                earlier.end = span.end
             }
             _ if telling.bad_text == BadText::Unreported => {}
             _ => {
-                telling.is_in_stretch = telling.bad_text != BadText::EachItem;
+                telling.is_in_stretch = !is_alone;
                 if telling.bad_text == BadText::FirstStretch {
                     telling.bad_text = BadText::Unreported;
                 }
@@ -250,13 +257,12 @@ impl<'a, M: Machine, X> Executor<'a, M, X> {
                     Some(Next::Item(Split::Error(error, _))) => ParseError::Lexer { span, error },
                     _ => self.parser.refusal(column, span),
                 };
-                if let ParseError::Unexpected { mismatch, .. } = &mut error {
+                if let (ParseError::Unexpected { mismatch, .. }, true) = (&mut error, is_alone) {
                     (mismatch.repair, mismatch.advice) = (alloc::vec![edit], "remove it".into());
                 }
-                return self.report(error).map(|()| true);
+                self.report(error)?;
             }
         }
-        self.note(telling, Some(edit));
         Ok(true)
     }
 

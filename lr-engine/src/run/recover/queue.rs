@@ -148,8 +148,16 @@ where
         doubted.is_none_or(|finding| {
             let ((mut recogniser, machine), more) =
                 (parser.recogniser(), &mut || self.items.item());
-            let (from, count) = ((recogniser.home, 0), (finding.items - mend.items) as usize + 1);
-            !recogniser.gets_through(&mut Ahead::new(machine, &mut self.read, more), from, count)
+            let (input, mut at) = (&mut Ahead::new(machine, &mut self.read, more), 0);
+            let reached = (mend.items..finding.items).try_fold(recogniser.home, |stack, _| {
+                let terminal = recogniser.look(input, stack, &mut at).terminal;
+                recogniser.shift(stack, terminal)
+            });
+            reached.is_some_and(|stack| {
+                let terminal = recogniser.item(input, stack, &mut at).terminal;
+                (stack.top, terminal) == (finding.stack.top, finding.token.terminal)
+                    && (terminal == BAD || !recogniser.accepts(stack, terminal))
+            })
         })
     }
 }
