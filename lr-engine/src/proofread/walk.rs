@@ -290,7 +290,7 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
                     let unwound = self.unwind(&point, reduced, height);
                     self.insert(&unwound, ERROR)?.point
                 }
-                Step::ShiftError | Step::Continue | Step::GiveUp => point,
+                Step::ShiftError | Step::Continue | Step::Finish => point,
             };
         }
         Some((point, opener))

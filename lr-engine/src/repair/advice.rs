@@ -14,7 +14,7 @@ const MAX_NAMED: usize = 8;
 pub(crate) fn advice(tables: &Tables, steps: &[Step]) -> String {
     // Bad text has an error of its own.
     let mut steps = steps.to_vec();
-    steps.retain(|step| !matches!(step, Step::Delete(Token { terminal: BAD, .. })));
+    steps.retain(|step| !matches!(step, Step::Delete(Token { terminal: BAD, .. }) | Step::Finish));
     let (mut text, mut repairs) = (String::new(), &steps[..]);
     while !repairs.is_empty() {
         let mut run = |belongs: fn(&&Step) -> bool| {

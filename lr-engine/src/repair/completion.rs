@@ -63,7 +63,7 @@ pub(crate) fn finish(
     if !steps.is_empty() || recogniser.height(start) < recogniser.height(stack) {
         steps.push(Step::Unwind(recogniser.height(start)));
     }
-    steps.extend(insertions.unwrap_or_else(|| vec![Step::GiveUp]));
+    steps.extend(insertions.into_iter().flatten().chain([Step::Finish]));
 }
 
 /// Returns the insertions after which `start` accepts the end of the input. If it finds none, the error

@@ -36,14 +36,17 @@ pub(crate) enum Step {
     ShiftError,
     /// Asks the search for the rest of the mend, before any token is shifted.
     Continue,
-    /// Ends the parse without a value, as no way to finish the input was found.
-    GiveUp,
+    /// Ends the parse, with a value if the parser accepts the end. The lexer is not asked again, as after an
+    /// inserted `)` it might find the end of a line.
+    Finish,
 }
 
 /// Whether the steps only edit the input, so that an error can give them as its repair.
 #[inline]
 pub(crate) fn are_edits(steps: &[Step]) -> bool {
-    steps.iter().all(|step| matches!(step, Step::Insert(_) | Step::Delete(_) | Step::Keep(_)))
+    steps.iter().all(|step| {
+        matches!(step, Step::Insert(_) | Step::Delete(_) | Step::Keep(_) | Step::Finish)
+    })
 }
 
 /// What to do about one mistake.

@@ -39,7 +39,7 @@ enum Applied {
     Whole,
     Misfit,
     Unfinished,
-    GivenUp,
+    AtEnd,
 }
 
 /// What the steps of one mend report.
@@ -105,7 +105,10 @@ impl<'a, M: Machine, X> Executor<'a, M, X> {
                     Applied::Whole => {}
                     Applied::Misfit => break,
                     Applied::Unfinished => must_search = true,
-                    Applied::GivenUp => return Ok(false),
+                    Applied::AtEnd if self.parser.accepts(END) => {
+                        return self.parser.finish(&self.here()).map(|()| true);
+                    }
+                    Applied::AtEnd => return Ok(false),
                 }
             }
         }
@@ -136,7 +139,7 @@ impl<'a, M: Machine, X> Executor<'a, M, X> {
                     self.reduce_eagerly()?;
                 }
                 Step::Continue => return Ok(Applied::Unfinished),
-                Step::GiveUp => return Ok(Applied::GivenUp),
+                Step::Finish => return Ok(Applied::AtEnd),
                 _ => {
                     self.catching = None;
                     return Ok(Applied::Misfit);
