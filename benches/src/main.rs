@@ -25,6 +25,8 @@ const SECTIONS: &[(&str, fn())] = &[
     ("lua", lua::beside_descent),
     ("lua-text", || text::lua(&lua::texts())),
     ("json-text", text::json),
+    ("line-ends", text::line_ends),
+    ("conditions", text::hostile_conditions),
     ("python", python::beside_ruff),
     ("python-cuts", python::cuts),
     ("trees", || trees::beside_tree_sitter(&lua::texts())),

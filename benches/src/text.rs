@@ -57,3 +57,32 @@ pub fn lua(sources: &[Vec<u8>]) {
         println!("{name:<24}{time:>14.2}{:>9.2}", time / times[0]);
     }
 }
+
+/// The same statements with their semicolons left to `#[line_end]`, and written for a grammar without it.
+pub fn line_ends() {
+    use text::lines::{After, IfNeeded, Possible, Written, program};
+    let mut rng = Rng(1);
+    let written = program(&mut |bound| rng.below(bound));
+    let bare = written.replace(';', "");
+    let entrants: [Entrant<'_, _>; 4] = [
+        ("semicolons written", Box::new(|| Written::parse(&written).unwrap())),
+        ("after(…)", Box::new(|| After::parse(&bare).unwrap())),
+        ("if_needed", Box::new(|| IfNeeded::parse(&bare).unwrap())),
+        ("wherever possible", Box::new(|| Possible::parse(&bare).unwrap())),
+    ];
+    compare("Statements to a tree, ns per byte", written.len(), &entrants);
+}
+
+/// Every scan reads to the end of the text, for a condition that fails.
+pub fn hostile_conditions() {
+    let [small, large] = [100_000, 1_000_000].map(|pairs| {
+        let text = "ab".repeat(pairs);
+        let once = |_| {
+            let start = Instant::now();
+            assert_eq!(text::lines::Hostile::parse(&text), Ok(text.len()));
+            start.elapsed()
+        };
+        (0..3).map(once).min().unwrap_or_default().as_secs_f64()
+    });
+    println!("\nConditions on hostile text, time at ten times the size: {:.1}", large / small);
+}

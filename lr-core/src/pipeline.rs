@@ -16,7 +16,7 @@ use crate::diagnostic::{Diagnostic, Origin};
 use crate::explain::{self, Dialect, Effort, Subject};
 use crate::grammar::{Grammar, RuleId, Sets, Symbol, TerminalId, checks};
 use crate::lower::{
-    Code, Lowered, Operand, lower, overruled_alternatives, unused_levels, unused_marks,
+    Code, Lowered, Operand, Spelling, lower, overruled_alternatives, unused_levels, unused_marks,
 };
 use crate::order::order;
 use crate::pack::{Packed, Source, TooManyCodes, keep_meetings};
@@ -81,6 +81,7 @@ pub fn compile_parsed(parsed: Parsed, options: &Options<'_>) -> Compiled {
         && lowered.grammar.productions.len() > MAX_PRODUCTIONS_IN_EDITOR;
     let sets = check(&lowered.grammar, &mut diagnostics).filter(|_| !is_left_to_the_build);
     let analysed = sets.and_then(|sets| {
+        lowered.check_lines(&sets, &mut diagnostics);
         build(&mut lowered, sets, algorithm).map_err(|error| diagnostics.push(error)).ok()
     });
     let (grammar, declared) = (&lowered.grammar, attributes.conflicts);
@@ -154,11 +155,18 @@ pub fn pack(code: &Code, built: &Built) -> Result<Packed, TooManyCodes> {
 }
 
 /// The terminals' names for the runtime. Each has a prefix: a backtick for a literal, and else a
-/// space.
+/// space. Where messages have another name, the terminal's own comes before that, after a `=`.
 pub fn terminal_names(code: &Code) -> impl Iterator<Item = String> {
-    code.terminals.iter().map(|(id, terminal)| match id {
-        TerminalId::END => " end of input".to_owned(),
-        _ => format!("{}{}", if terminal.is_literal { '`' } else { ' ' }, terminal.label),
+    code.terminals.iter().map(|(id, terminal)| {
+        let label = &terminal.label;
+        match &terminal.spelling {
+            _ if id == TerminalId::END => " end of input".to_owned(),
+            Some(Spelling::LineEnd) if !label.contains(' ') => {
+                format!("={label} the end of the line")
+            }
+            Some(Spelling::Text(text)) if !terminal.is_literal => format!("={label}`{text}"),
+            _ => format!("{}{label}", if terminal.is_literal { '`' } else { ' ' }),
+        }
     })
 }
 

@@ -58,7 +58,7 @@ pub mod __private {
     #[cfg(feature = "lexer")]
     pub use crate::lexer::{
         Arm, Contextual, Cursor, EXTENDED, Found, Indent, Keywords, Lexer, LexerTables, Lexicon,
-        Match, Matched, Ranges, SKIPPED, Shared,
+        LineEnd, Match, Matched, Ranges, SKIPPED, Shared, When,
     };
     pub use crate::recogniser::{Advancer, CanTake};
     pub use crate::run::{Push, parse, recover};

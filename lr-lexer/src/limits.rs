@@ -16,3 +16,13 @@ pub const MAX_CONTEXTUAL: usize = 1_000;
 
 /// How deep the groups and repetitions of a pattern may nest.
 pub const MAX_NESTING: u32 = 100;
+
+/// The conditions in one pattern, and the branches that its choices of conditions make.
+pub const MAX_CONDITIONS: usize = 32;
+pub const MAX_BRANCHES: usize = 64;
+
+/// The different conditions at the front of a lexer's patterns. A running lexer has a bit for each.
+pub const MAX_FRONTS: usize = 64;
+
+/// The characters that a look-ahead can read.
+pub const MAX_LOOK_AHEAD: usize = 100;

@@ -14,7 +14,7 @@
 //! Nothing separates `a` from `e`, so they become one state. Only the smaller half of a split need
 //! become a new splitter, which gives the n log n bound.
 
-use crate::{Dfa, StateId};
+use crate::{Dfa, State, StateId};
 use lr_tables::collections::{Id, IdVec};
 use std::collections::BTreeMap;
 
@@ -67,11 +67,14 @@ pub(crate) fn minimise(dfa: Dfa, starts: &[StateId]) -> (Dfa, Vec<StateId>) {
     let (mut ids, mut states, mut kept) =
         (vec![None; partition.blocks.len()], IdVec::new(), Vec::new());
     let mut renamed = IdVec::new();
-    for (old, &state) in dfa.states.iter() {
+    for (old, state) in dfa.states.iter() {
         renamed.push(*ids[partition.block_of[old.index()]].get_or_insert_with(|| {
             kept.push(old);
-            states.push(state)
+            states.push(state.clone())
         }));
+    }
+    for trial in states.values_mut().iter_mut().flat_map(|state: &mut State| &mut state.trials) {
+        trial.then = trial.then.map(|then| renamed[then]);
     }
     let mut targets = Vec::new();
     for old in kept {

@@ -3,8 +3,9 @@
 //! It reads units: the characters of a `str`, or else bytes. So for a `str` even `\p{XID_Start}` is
 //! one step, and only a lexer of bytes has to spell it out in UTF-8.
 
-use crate::Rank;
+use crate::conditions::{Branch, Condition};
 use crate::limits::MAX_NODES;
+use crate::{Rank, Test, TestKind, Tier};
 use lr_tables::collections::{Id, IdVec, Interner, id};
 use lr_tables::diagnostic::{Diagnostic, Origin};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
@@ -33,6 +34,9 @@ pub(crate) struct Source {
     /// Whether the pattern has a lazy repetition. It then matches as in the `regex` crate, and not as
     /// far as it can.
     pub is_lazy: bool,
+    pub front: Vec<Test>,
+    pub back: Vec<Test>,
+    pub only_text: Option<Vec<u8>>,
     pub origin: Origin,
 }
 
@@ -44,24 +48,48 @@ pub(crate) struct Nfa {
     pub patterns: Vec<Source>,
     /// Numbers the sets of units. A set's key lists the first and the last unit of each of its ranges.
     pub sets: Interner,
+    /// What conditions look for. Each counts as a further arm, after the lexer's own `arms`.
+    pub looks: Vec<Vec<Branch>>,
+    pub arms: usize,
     has_lazy: bool,
 }
 
 impl Nfa {
-    pub fn new(is_bytes: bool) -> Self {
+    pub fn new(is_bytes: bool, arms: usize) -> Self {
         let (nodes, owners, sets) = (IdVec::new(), IdVec::new(), Interner::default());
-        Self { is_bytes, nodes, owners, patterns: Vec::new(), sets, has_lazy: false }
+        Self {
+            is_bytes,
+            nodes,
+            owners,
+            patterns: Vec::new(),
+            sets,
+            looks: Vec::new(),
+            arms,
+            has_lazy: false,
+        }
     }
 
     pub fn is_full(&self) -> bool {
         self.nodes.len() > MAX_NODES
     }
 
-    pub fn add(&mut self, tree: &Hir, rank: Rank, origin: Origin) -> Result<(), Diagnostic> {
+    pub fn add(
+        &mut self,
+        branch: &Branch,
+        rank: Rank,
+        only_text: Option<Vec<u8>>,
+        origin: Origin,
+    ) -> Result<(), Diagnostic> {
+        let mut tests = |all: &[Condition]| -> Result<Vec<Test>, Diagnostic> {
+            all.iter().map(|condition| self.test(condition, origin)).collect()
+        };
+        let (front, back) = (tests(&branch.front)?, tests(&branch.back)?);
         self.has_lazy = false;
         let end = self.node(Node::Match);
-        let start = self.compile(tree, end);
-        self.patterns.push(Source { start, rank, is_lazy: self.has_lazy, origin });
+        let start = self.compile(&branch.body, end);
+        // A look-around asks only whether there is any match.
+        let is_lazy = self.has_lazy && rank.arm < self.arms;
+        self.patterns.push(Source { start, rank, is_lazy, front, back, only_text, origin });
         if !self.is_full() {
             return Ok(());
         }
@@ -70,6 +98,55 @@ impl Nfa {
         );
         Err(Diagnostic::error(origin, message)
             .help("write `+` for a large count, and check it in the value"))
+    }
+
+    /// For each of the lexer's arms, its text, if it matches only one.
+    pub fn spellings(&self) -> Vec<Option<Vec<u8>>> {
+        let mut spellings = vec![None; self.arms];
+        for Source { rank, only_text, .. } in
+            self.patterns.iter().filter(|it| it.rank.arm < self.arms)
+        {
+            let known = spellings[rank.arm].get_or_insert_with(|| only_text.clone());
+            known.take_if(|known| Some(&*known) != only_text.as_ref());
+        }
+        spellings.into_iter().map(Option::flatten).collect()
+    }
+
+    /// The different tests at the front of the lexer's own patterns.
+    pub fn fronts(&self) -> Vec<Test> {
+        let own = self.patterns.iter().filter(|pattern| pattern.rank.arm < self.arms);
+        let mut fronts = Vec::new();
+        for test in own.flat_map(|pattern| &pattern.front) {
+            fronts.extend((!fronts.contains(test)).then_some(*test));
+        }
+        fronts
+    }
+
+    fn test(&mut self, condition: &Condition, origin: Origin) -> Result<Test, Diagnostic> {
+        let plain = |kind| Ok(Test { kind, is_negated: false, look: 0 });
+        let (kind, is_negated, branches) = match *condition {
+            Condition::LineStart => return plain(TestKind::LineStart),
+            Condition::LineEnd => return plain(TestKind::LineEnd),
+            Condition::SameLine => return plain(TestKind::SameLine),
+            Condition::Boundary { is_unicode, is_negated } => {
+                let word = regex_syntax::parse(if is_unicode { r"\w" } else { "[0-9A-Z_a-z]" });
+                (TestKind::Boundary, is_negated, word.into_iter().map(Branch::plain).collect())
+            }
+            Condition::Around { is_behind, is_negated, ref branches } => (
+                if is_behind { TestKind::Behind } else { TestKind::Ahead },
+                is_negated,
+                branches.clone(),
+            ),
+        };
+        let look =
+            self.looks.iter().position(|known| *known == branches).unwrap_or(self.looks.len());
+        if look == self.looks.len() {
+            self.looks.push(branches.clone());
+            for branch in &branches {
+                self.add(branch, Rank { tier: Tier::Regex, arm: self.arms + look }, None, origin)?;
+            }
+        }
+        Ok(Test { kind, is_negated, look })
     }
 
     fn node(&mut self, node: Node) -> NodeId {

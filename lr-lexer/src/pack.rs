@@ -1,6 +1,6 @@
 //! The automaton as the bytes that `lr-runtime` reads. `docs/ARCHITECTURE.md` has the encoding.
 
-use crate::{Automaton, Dfa, Rank, StateId};
+use crate::{Automaton, Dfa, Rank, StateId, Test, Tier};
 
 /// In a row, for a state that accepts nothing or has begun nothing.
 const NONE: u16 = u16::MAX;
@@ -10,7 +10,7 @@ pub struct Packed {
     pub classes: Vec<u8>,
     /// For a `str`: where each run of other characters starts (32 bits), and its class (16).
     pub runs: Vec<u8>,
-    /// For each state, 16 bits each: the rank that it accepts, that of the arm that it has begun, and
+    /// For each state, 16 bits each: the rank that it accepts, the arm that it has begun, and
     /// its target for each class.
     pub rows: Vec<u8>,
     /// How many numbers a row has.
@@ -19,8 +19,8 @@ pub struct Packed {
 
 /// A rank is its arm's position, with the highest bit set for a regular expression. So the numbers
 /// compare as the ranks do.
-fn number(Rank { is_regex, arm }: Rank) -> u16 {
-    u16::from(is_regex) << 15 | arm as u16
+fn number(Rank { tier, arm }: Rank) -> u16 {
+    u16::from(tier == Tier::Regex) << 15 | arm as u16
 }
 
 pub fn pack(dfa: &Dfa) -> Packed {
@@ -33,9 +33,9 @@ pub fn pack(dfa: &Dfa) -> Packed {
         runs.extend_from_slice(&class.to_le_bytes());
     }
     for (id, state) in dfa.states.iter() {
-        let begun = state.begun.map(|arm| Rank { is_regex: true, arm });
-        for rank in [state.accepts, begun] {
-            rows.extend_from_slice(&rank.map_or(NONE, number).to_le_bytes());
+        let begun = state.begun.map(|arm| u16::from(state.is_in_comment) << 15 | arm as u16);
+        for cell in [state.accepts.map(number), begun] {
+            rows.extend_from_slice(&cell.unwrap_or(NONE).to_le_bytes());
         }
         for target in dfa.row(id) {
             rows.push(target.0 as u8);
@@ -43,6 +43,39 @@ pub fn pack(dfa: &Dfa) -> Packed {
         }
     }
     Packed { classes, runs, rows, width: dfa.classes + 2 }
+}
+
+/// The trials of all states as 32-bit numbers, or nothing if there are none.
+pub fn conditions(Automaton { dfa, fronts, .. }: &Automaton) -> Vec<u8> {
+    if dfa.states.values().iter().all(|state| state.trials.is_empty()) {
+        return Vec::new();
+    }
+    let test = |is_back: bool| {
+        move |test: &Test| {
+            let state = dfa.looks.get(test.look).map_or(0, |state| state.0);
+            state << 16
+                | u32::from(test.is_negated) << 4
+                | u32::from(is_back) << 3
+                | test.kind as u32
+        }
+    };
+    let mut numbers = vec![0; dfa.states.len()];
+    numbers[0] = numbers.len() as u32;
+    numbers.push(fronts.len() as u32);
+    numbers.extend(fronts.iter().map(test(false)));
+    for (id, state) in dfa.states.iter().filter(|(_, state)| !state.trials.is_empty()) {
+        numbers[id.0 as usize] = numbers.len() as u32;
+        numbers.push(state.trials.len() as u32);
+        for trial in &state.trials {
+            let rank = (trial.rank.tier as u32) << 15 | trial.rank.arm as u32;
+            let count = (trial.front.len() + trial.back.len()) as u32;
+            numbers.extend([rank, trial.then.map_or(u32::MAX, |state| state.0), count]);
+            numbers.extend(
+                trial.front.iter().map(test(false)).chain(trial.back.iter().map(test(true))),
+            );
+        }
+    }
+    numbers.into_iter().flat_map(u32::to_le_bytes).collect()
 }
 
 /// In a `str`, any byte outside ASCII may start a match.
@@ -68,7 +101,10 @@ pub fn starts_contextual(Automaton { dfa, contextual, .. }: &Automaton) -> Vec<u
 pub fn starts_skipped(Automaton { dfa, start, skips, .. }: &Automaton) -> Vec<u8> {
     // A state leads to skipped text if it accepts some, or has an edge to a state that does.
     let mut leads = Vec::from_iter(
-        dfa.states.values().iter().map(|state| state.accepts.is_some_and(|rank| skips[rank.arm])),
+        dfa.states
+            .values()
+            .iter()
+            .map(|state| state.winners().any(|arm| skips.get(arm) == Some(&true))),
     );
     let mut has_grown = true;
     while std::mem::take(&mut has_grown) {

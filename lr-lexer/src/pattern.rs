@@ -1,22 +1,22 @@
 //! Reads one pattern with regex-syntax, and says what is wrong with it.
 
-use crate::limits::MAX_NESTING;
+use crate::conditions::{Branch, Fault, Help, Marks};
 use crate::{Lexer, Pattern, Text};
 use lr_tables::diagnostic::Diagnostic;
-use regex_syntax::ast::{self, Ast};
+use regex_syntax::ast;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use std::ops::Range;
 
-/// Gives the pattern's tree or its error. Warnings go to `diagnostics`.
+/// Gives the pattern's branches or its error. Warnings go to `diagnostics`.
 pub(crate) fn read(
     pattern: &Pattern,
     lexer: &Lexer,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Result<Hir, Diagnostic> {
+) -> Result<Vec<Branch>, Diagnostic> {
     let error = |message: &str| Diagnostic::error(pattern.origin, message);
-    let tree = match &pattern.text {
-        Text::Literal(bytes) => match std::str::from_utf8(bytes) {
+    let branches = match &pattern.text {
+        Text::Literal(bytes) => vec![Branch::plain(match std::str::from_utf8(bytes) {
             Ok(text) if pattern.ignore_case => Hir::concat(text.chars().map(either_case).collect()),
             Err(_) if !lexer.is_bytes => return Err(error(NOT_UTF8).help(READ_BYTES)),
             Err(_) if pattern.ignore_case => {
@@ -27,10 +27,12 @@ pub(crate) fn read(
                 Hir::concat(parts.collect())
             }
             _ => Hir::literal(&bytes[..]),
-        },
-        Text::Regex { source, is_unicode } => regex(source, *is_unicode, pattern, lexer)?,
+        })],
+        Text::Regex { source, is_unicode } => {
+            regex(source, *is_unicode, pattern.ignore_case, pattern, lexer)?
+        }
     };
-    match shortest(&tree) {
+    match branches.iter().filter_map(|branch| shortest(&branch.body)).min() {
         None => Err(error("this pattern matches no text at all")
             .note("it needs a character from a class that is empty")),
         Some(0) if matches!(pattern.text, Text::Literal(_)) => {
@@ -42,10 +44,47 @@ pub(crate) fn read(
                 .help("ask for at least one character, as with `+` in place of `*`"))
         }
         Some(_) => {
-            diagnostics.extend(misleading_repetition(&tree, pattern));
-            Ok(tree)
+            let mut open = branches.iter().filter(|branch| branch.back.is_empty());
+            diagnostics
+                .extend(open.find_map(|branch| misleading_repetition(&branch.body, pattern)));
+            Ok(branches)
         }
     }
+}
+
+/// The one text that a pattern matches, apart from its conditions and `#[ignore_case]`.
+pub(crate) fn only_text(pattern: &Pattern, lexer: &Lexer, branches: &[Branch]) -> Option<Vec<u8>> {
+    fn text(tree: &Hir) -> Option<Vec<u8>> {
+        match tree.kind() {
+            HirKind::Literal(literal) => Some(literal.0.to_vec()),
+            HirKind::Capture(capture) => text(&capture.sub),
+            HirKind::Concat(parts) => {
+                Some(parts.iter().map(text).collect::<Option<Vec<_>>>()?.concat())
+            }
+            HirKind::Repetition(it) if it.max == Some(it.min) && it.min < 100 => {
+                Some(text(&it.sub)?.repeat(it.min as usize)).filter(|text| text.len() < 100)
+            }
+            _ => None,
+        }
+    }
+    let exact = match &pattern.text {
+        Text::Literal(bytes) => return Some(bytes.clone()),
+        Text::Regex { .. } if !pattern.ignore_case => branches,
+        Text::Regex { source, is_unicode } => {
+            &regex(source, *is_unicode, false, pattern, lexer).ok()?
+        }
+    };
+    let first = text(&exact.first()?.body)?;
+    exact.iter().all(|branch| text(&branch.body).as_ref() == Some(&first)).then_some(first)
+}
+
+/// `text` as a raw string, with as many `#` as its quotes need.
+pub fn raw_string(text: &str) -> String {
+    let mut hashes = String::new();
+    while text.contains(&format!("\"{hashes}")) {
+        hashes.push('#');
+    }
+    format!("r{hashes}\"{text}\"{hashes}")
 }
 
 const NOT_UTF8: &str = "this pattern can match bytes that are not UTF-8";
@@ -77,26 +116,31 @@ fn either_case(letter: char) -> Hir {
 fn regex(
     source: &str,
     is_unicode: bool,
+    ignore_case: bool,
     pattern: &Pattern,
     lexer: &Lexer,
-) -> Result<Hir, Diagnostic> {
+) -> Result<Vec<Branch>, Diagnostic> {
     let error = |message: String, span: &ast::Span| {
         let place = underline(source, span.start.offset..span.end.offset);
         Diagnostic::error(pattern.origin, message).note(place)
     };
-    const BY_HAND: &str = "`#[extend(f)]` lets a function find where a token ends";
-    let parsed = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING).build().parse(source);
-    let syntax = parsed.map_err(|fault| match fault.kind() {
+    let explain = |Fault { place, message, help }| {
+        Diagnostic::error(pattern.origin, message).note(underline(source, place)).help(match help {
+            Help::Words(words) => words,
+            Help::Write(words, new) => {
+                format!("{words} `{}{}`", if is_unicode { "" } else { "b" }, raw_string(&new))
+            }
+        })
+    };
+    let marks = &mut Marks::new(source);
+    let mut syntax = marks.parse().map_err(|fault| match fault.kind() {
         ast::ErrorKind::UnsupportedLookAround => error(
-            "a lexer's pattern cannot look around".into(),
+            format!("this pattern passes the limit of {} conditions", crate::limits::MAX_CONDITIONS),
             fault.span(),
-        )
-        .help(format!(
-            "`#[contextual]` lets an arm match only where the parser can take it, and\n{BY_HAND}"
-        )),
+        ),
         ast::ErrorKind::UnsupportedBackreference => {
             error("a lexer's pattern cannot refer back to a group".into(), fault.span())
-                .help(BY_HAND)
+                .help("`#[extend(f)]` lets a function find where a token ends")
         }
         kind => {
             let error = error(format!("this is no valid regular expression: {kind}"), fault.span());
@@ -108,34 +152,18 @@ fn regex(
             }
         }
     })?;
-    if let Some(span) = first_assertion(&syntax) {
-        let text = &source[span.start.offset..span.end.offset];
-        let help = match text {
-            "^" | "$" => format!("remove it, or write `\\{text}` for the character itself"),
-            _ => "remove it: the longest match wins, so a word is not cut short".to_owned(),
-        };
-        let message = format!("a lexer's pattern cannot look around, as `{text}` does");
-        return Err(error(message, span).help(help));
-    }
+    marks.mark(&mut syntax).map_err(explain)?;
     let mut translator = TranslatorBuilder::new();
-    translator.unicode(is_unicode).utf8(!lexer.is_bytes).crlf(lexer.has_lines);
-    let translated =
-        translator.case_insensitive(pattern.ignore_case).build().translate(source, &syntax);
-    translated.map_err(|fault| match fault.kind() {
+    translator
+        .unicode(is_unicode)
+        .utf8(!lexer.is_bytes)
+        .crlf(lexer.has_indent || lexer.line_end.is_some());
+    let translated = translator.case_insensitive(ignore_case).build().translate(source, &syntax);
+    let tree = translated.map_err(|fault| match fault.kind() {
         hir::ErrorKind::InvalidUtf8 => error(NOT_UTF8.into(), fault.span()).help(READ_BYTES),
         kind => error(format!("this is no valid regular expression: {kind}"), fault.span()),
-    })
-}
-
-fn first_assertion(syntax: &Ast) -> Option<&ast::Span> {
-    match syntax {
-        Ast::Assertion(assertion) => Some(&assertion.span),
-        Ast::Repetition(repetition) => first_assertion(&repetition.ast),
-        Ast::Group(group) => first_assertion(&group.ast),
-        Ast::Alternation(alternation) => alternation.asts.iter().find_map(first_assertion),
-        Ast::Concat(concat) => concat.asts.iter().find_map(first_assertion),
-        _ => None,
-    }
+    })?;
+    marks.branches(&tree).map_err(explain)
 }
 
 /// The line of `source` with carets under a part. Stable Rust lets no macro point into a literal.

@@ -11,7 +11,7 @@
 //! ```
 //!
 //! The code gives up wherever it is not sure: at most characters outside ASCII, where it would have to
-//! back up to an earlier match, and where the tree was cut off for size. The table then reads that
+//! back up to an earlier match, where a match has conditions, and where the tree was cut off for size. The table then reads that
 //! token, so the table alone defines the lexer.
 
 use crate::keywords::{Keywords, MAX_KEYWORDS, MAX_LENGTH};
@@ -158,7 +158,9 @@ impl Planner<'_> {
 
     fn next(&mut self, target: Option<StateId>) -> Next {
         let Some(state) = target else { return Next::GiveUp };
-        if self.path.contains(&state) {
+        if self.dfa.states[state].trials.iter().any(|trial| trial.then.is_some()) {
+            return Next::GiveUp;
+        } else if self.path.contains(&state) {
             return Next::Back(state);
         } else if self.edges(state).is_empty() {
             return Next::Step(Step {
@@ -187,7 +189,8 @@ impl Planner<'_> {
     }
 
     fn arm(&self, state: StateId) -> Option<usize> {
-        self.dfa.states[state].accepts.map(|rank| rank.arm)
+        let state = &self.dfa.states[state];
+        state.accepts.filter(|_| state.trials.is_empty()).map(|rank| rank.arm)
     }
 
     /// Plans the branch for names and keywords, and returns it with the first bytes that take it. The

@@ -13,12 +13,13 @@
 //! ```
 //!
 //! The nodes of a lazy pattern are kept in the order of their preference, and those after its match
-//! are dropped. So `/\*.*?\*/` stops at the first `*/`, as it does in the `regex` crate.
+//! are dropped. So `/\*.*?\*/` stops at the first `*/`, as it does in the `regex` crate. If a condition
+//! follows, they can be dropped only once it is known to hold: see [`Trial::then`].
 
 use crate::alphabet::Alphabet;
 use crate::limits::{MAX_CELLS, MAX_STATES, MAX_STEPS};
-use crate::nfa::{Nfa, Node, NodeId};
-use crate::{Dfa, Lexer, State, StateId};
+use crate::nfa::{Nfa, Node, NodeId, Source};
+use crate::{Dfa, Lexer, Rank, State, StateId, Tier, Trial};
 use lr_tables::collections::{Id, IdVec, Interner};
 use lr_tables::diagnostic::Diagnostic;
 
@@ -30,10 +31,13 @@ pub(crate) struct Subsets {
     parents: IdVec<StateId, Option<(StateId, u16)>>,
     /// For each arm, the first state in which it matches, whether or not it wins there.
     first_matches: Vec<Option<StateId>>,
+    /// The patterns that match in each state, by their positions in the [`Nfa`].
+    matches: IdVec<StateId, Vec<usize>>,
 }
 
 struct Builder<'a> {
     nfa: &'a Nfa,
+    skips: &'a [bool],
     result: Subsets,
     /// Numbers the states by their nodes.
     sets: Interner,
@@ -52,14 +56,28 @@ pub(crate) fn determinise(
     nfa: &Nfa,
     alphabet: Alphabet,
     choices: &[Vec<bool>],
+    skips: &[bool],
 ) -> Result<Subsets, Diagnostic> {
     let Alphabet { runs, classes, of_set } = alphabet;
-    let dfa =
-        Dfa { is_bytes: nfa.is_bytes, runs, classes, states: IdVec::new(), targets: Vec::new() };
+    let dfa = Dfa {
+        is_bytes: nfa.is_bytes,
+        runs,
+        classes,
+        states: IdVec::new(),
+        targets: Vec::new(),
+        looks: Vec::new(),
+    };
     let first_matches = vec![None; choices[0].len()];
     let mut builder = Builder {
         nfa,
-        result: Subsets { dfa, starts: Vec::new(), parents: IdVec::new(), first_matches },
+        skips,
+        result: Subsets {
+            dfa,
+            starts: Vec::new(),
+            parents: IdVec::new(),
+            first_matches,
+            matches: IdVec::new(),
+        },
         sets: Interner::default(),
         of_node: IdVec::filled(None, nfa.nodes.len()),
         visited: IdVec::filled(0, nfa.nodes.len()),
@@ -113,21 +131,51 @@ impl Builder<'_> {
         let (nfa, set) = (self.nfa, self.closure(nodes));
         let (number, is_new) = self.sets.intern(&set);
         let id = StateId::new(number);
-        if is_new {
-            let mut state = State::default();
-            for node in set.into_iter().map(NodeId) {
-                let rank = nfa.patterns[nfa.owners[node]].rank;
-                if let Node::Match = nfa.nodes[node] {
-                    state.accepts = Some(state.accepts.map_or(rank, |best| best.min(rank)));
-                    self.result.first_matches[rank.arm].get_or_insert(id);
-                } else if rank.is_regex && parent.is_some() {
-                    state.begun.get_or_insert(rank.arm);
-                }
-            }
-            state.begun = state.begun.filter(|_| state.accepts.is_none());
-            self.result.dfa.states.push(state);
-            self.result.parents.push(parent);
+        if !is_new {
+            return id;
         }
+        let (mut state, mut matches) = (State::default(), Vec::new());
+        for (position, node) in set.iter().copied().map(NodeId).enumerate() {
+            let pattern = &nfa.patterns[nfa.owners[node]];
+            let rank = pattern.rank;
+            if let Node::Match = nfa.nodes[node] {
+                if pattern.front.is_empty() && pattern.back.is_empty() {
+                    state.accepts = Some(state.accepts.map_or(rank, |best| best.min(rank)));
+                }
+                matches.push(position);
+                self.result.first_matches[rank.arm].get_or_insert(id);
+            } else if rank.tier == Tier::Regex && parent.is_some() {
+                state.begun.get_or_insert(rank.arm);
+                state.is_in_comment |=
+                    pattern.front.is_empty() && self.skips.get(rank.arm) == Some(&true);
+            }
+        }
+        if !matches.is_empty() {
+            (state.begun, state.is_in_comment) = (None, false);
+        }
+        let (accepts, owner) = (state.accepts, |node: u32| nfa.owners[NodeId(node)]);
+        self.result.dfa.states.push(state);
+        self.result.parents.push(parent);
+        self.result.matches.push(matches.iter().map(|&at| owner(set[at])).collect());
+        let mut trials = Vec::new();
+        for at in matches {
+            let Source { rank, is_lazy, ref front, ref back, .. } = nfa.patterns[owner(set[at])];
+            // The limit on states also ends this recursion, and is reported by the caller.
+            let then = (is_lazy && !back.is_empty() && self.sets.len() <= MAX_STATES).then(|| {
+                let others = set[at..].iter().filter(|&&node| owner(node) != owner(set[at]));
+                self.state(
+                    &Vec::from_iter(set[..at].iter().chain(others).copied().map(NodeId)),
+                    parent,
+                )
+            });
+            if then.is_some()
+                || front.len() + back.len() > 0 && accepts.is_none_or(|best| rank < best)
+            {
+                trials.push(Trial { rank, front: front.clone(), back: back.clone(), then });
+            }
+        }
+        trials.sort_unstable();
+        self.result.dfa.states[id].trials = trials;
         id
     }
 
@@ -137,7 +185,8 @@ impl Builder<'_> {
         let (nfa, mut set) = (self.nfa, Vec::new());
         self.closures += 1;
         for own in nodes.chunk_by(|&a, &b| nfa.owners[a] == nfa.owners[b]) {
-            let (is_lazy, first) = (nfa.patterns[nfa.owners[own[0]]].is_lazy, set.len());
+            let (Source { is_lazy, back, .. }, first) =
+                (&nfa.patterns[nfa.owners[own[0]]], set.len());
             let mut pending = own.to_vec();
             pending.reverse();
             while let Some(node) = pending.pop() {
@@ -147,7 +196,7 @@ impl Builder<'_> {
                 }
                 match &nfa.nodes[node] {
                     Node::Split(targets) => pending.extend(targets.iter().rev()),
-                    Node::Match if is_lazy => {
+                    Node::Match if *is_lazy && back.is_empty() => {
                         set.push(node.0);
                         break;
                     }
@@ -185,19 +234,36 @@ impl Builder<'_> {
 }
 
 impl Subsets {
-    pub fn arms_that_never_win(&self, lexer: &Lexer) -> Vec<Diagnostic> {
-        let (mut wins, mut warnings) = (vec![false; lexer.arms.len()], Vec::new());
-        for rank in self.dfa.states.values().iter().filter_map(|state| state.accepts) {
-            wins[rank.arm] = true;
+    /// For each arm that can win, a shortest text on which it does.
+    pub fn samples(&self, arms: usize) -> Vec<Option<Vec<u32>>> {
+        let mut samples = vec![None; arms];
+        for (id, state) in self.dfa.states.iter() {
+            for arm in state.winners().filter(|&arm| arm < arms) {
+                samples[arm].get_or_insert_with(|| self.text_to(id));
+            }
         }
+        samples
+    }
+
+    /// The patterns that match all of the text from `start`, by their positions in the [`Nfa`].
+    pub fn matching(&self, start: StateId, text: &[u32]) -> &[usize] {
+        &self.matches[self.dfa.after(start, text)]
+    }
+
+    pub fn arms_that_never_win(
+        &self,
+        lexer: &Lexer,
+        samples: &[Option<Vec<u32>>],
+    ) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
         for (position, arm) in lexer.arms.iter().enumerate() {
-            if !wins[position]
+            if samples[position].is_none()
                 && !arm.allow_unused
                 && let Some(state) = self.first_matches[position]
-                && let Some(winner) = self.dfa.states[state].accepts
+                && let Some(Rank { tier, arm: winner }) = self.dfa.states[state].accepts
             {
-                let text = self.text_to(state);
-                let (reason, help) = if winner.arm > position || !winner.is_regex {
+                let text = self.dfa.quoted(&self.text_to(state));
+                let (reason, help) = if winner > position || tier != Tier::Regex {
                     (
                         "a literal beats a regular expression, and then the earlier arm wins",
                         "remove one of the two",
@@ -205,21 +271,26 @@ impl Subsets {
                 } else {
                     (
                         "at equal length the earlier arm wins",
-                        "move this arm above the other, or remove it",
+                        "to let it win wherever both match, move it above the other",
                     )
                 };
                 let message = "this arm can never win: other arms take every text that it matches";
-                let warning = Diagnostic::warning(arm.origin, message)
-                    .label(lexer.arms[winner.arm].origin, format!("this one takes {text}"));
-                warnings
-                    .push(warning.note(format!("it loses {text}, for one: {reason}")).help(help));
+                let mut warning = Diagnostic::warning(arm.origin, message)
+                    .label(lexer.arms[winner].origin, format!("this one takes {text}"))
+                    .note(format!("it loses {text}, for one: {reason}"));
+                if !arm.skips && !lexer.arms[winner].skips {
+                    warning = warning.help(
+                        "if the two stand in different places, mark this one `#[contextual]`",
+                    );
+                }
+                warnings.push(warning.help(help));
             }
         }
         warnings
     }
 
-    /// A shortest text that leads to the state, in quotes. It has visible characters where it can.
-    fn text_to(&self, mut state: StateId) -> String {
+    /// A shortest text that leads to the state. It has visible characters where it can.
+    fn text_to(&self, mut state: StateId) -> Vec<u32> {
         let (dfa, mut units) = (&self.dfa, Vec::new());
         while let Some((parent, class)) = self.parents[state] {
             let leads_here = |&unit: &u32| dfa.row(parent)[usize::from(dfa.class(unit))] == state;
@@ -227,10 +298,7 @@ impl Subsets {
             units.extend(visible.or(dfa.runs.iter().find(|run| run.1 == class).map(|run| run.0)));
             state = parent;
         }
-        if dfa.is_bytes {
-            let bytes = Vec::from_iter(units.iter().rev().map(|&unit| unit as u8));
-            return format!("\"{}\"", bytes.escape_ascii());
-        }
-        format!("{:?}", String::from_iter(units.into_iter().rev().filter_map(char::from_u32)))
+        units.reverse();
+        units
     }
 }

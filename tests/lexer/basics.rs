@@ -163,11 +163,11 @@ fn a_rule_can_be_called_lexer() {
 
 /// In quadratic time this would not end.
 #[test]
-fn a_megabyte_of_comments_that_never_close() {
+fn a_megabyte_of_tokens_that_never_close() {
     grammar! {
         parser Parser;
-        lexer &str { " " | r"/\*([^*]|\*+[^*/])*\*+/" => _ }
-        pub count -> usize { => 0, n:count "/" "*" => n + 1 }
+        lexer &str { " " => _, r"/\*([^*]|\*+[^*/])*\*+/" => NOTE }
+        pub count -> usize { => 0, NOTE => 0, n:count "/" "*" => n + 1 }
     }
     assert_eq!(Parser::parse(&"/* ".repeat(350_000)), Ok(350_000));
 }

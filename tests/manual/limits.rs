@@ -14,6 +14,7 @@ const CONSTANTS: &str = "
     lr-core/src/pipeline.rs MAX_PRODUCTIONS_IN_EDITOR
     lr-tables/src/explain/advice/settle.rs MAX_MARKED
     lr-lexer/src/limits.rs MAX_STATES MAX_CELLS MAX_NODES MAX_STEPS MAX_CONTEXTUAL MAX_NESTING
+    lr-lexer/src/limits.rs MAX_CONDITIONS MAX_BRANCHES MAX_FRONTS MAX_LOOK_AHEAD
     lr-core/src/pipeline.rs DEFAULT_MAX_DEPTH
     lr-engine/src/recogniser/glr.rs FIRST_STEPS STEPS_PER_TOKEN
     lr-engine/src/driver/foreseen.rs MAX_ERRORS

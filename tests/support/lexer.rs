@@ -1,6 +1,6 @@
 //! Runs the real lexer on an automaton that is built while a test runs, with no macro between.
 
-use lr_core::lexer::pack::{Packed, pack};
+use lr_core::lexer::pack::{Packed, conditions, pack};
 use lr_core::pipeline::Compiled;
 use lr_runtime::__private::{Arm, Cursor, Found, Lexer, LexerTables, Lexicon, Shared};
 
@@ -33,7 +33,10 @@ impl LoadedLexer {
             contextual: &[],
             starts_contextual: &[0; 1024],
             starts_skipped: &[1; 256],
+            conditions: conditions(automaton).leak(),
+            has_same_line: false,
             indent: None,
+            line_ends: &[],
         }))))
     }
 

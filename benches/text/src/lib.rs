@@ -1,6 +1,7 @@
 //! Text to a tree with the built-in lexer, beside logos and parsers without a lexer.
 
 pub mod json;
+pub mod lines;
 #[path = "../../../examples/lua/literals.rs"]
 mod literals;
 pub mod lua;

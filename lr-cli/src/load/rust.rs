@@ -90,7 +90,8 @@ fn build(
         let (first, last) = (bytes(first), bytes(last));
         first.start..last.end.max(first.end)
     });
-    let lexer = code.as_mut().and_then(|code| TextLexer::new(code.lexer.take()?));
+    let lexer =
+        code.as_mut().and_then(|code| TextLexer::new(code.lexer.take()?, code.terminals.len()));
     let aliases =
         code.as_mut().and_then(|code| code.tokens.take()).map(variant_names).unwrap_or_default();
     let (source, places) = (Rc::clone(source), places.collect());

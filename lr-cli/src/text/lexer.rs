@@ -9,7 +9,8 @@ use lr_core::lexer::{Automaton, pack};
 use lr_core::lower::LexerCode;
 use lr_core::pipeline::Built;
 use lr_engine::__private::{
-    Arm, Contextual, Cursor, Found, Indent, Lexer, LexerTables, Lexicon, SKIPPED, Shared,
+    Arm, Contextual, Cursor, Found, Indent, Lexer, LexerTables, Lexicon, LineEnd, SKIPPED, Shared,
+    When,
 };
 use lr_engine::Span;
 use std::cell::Cell;
@@ -51,7 +52,7 @@ impl Lexicon for WithoutCode {
 
 impl TextLexer {
     /// `None` if the patterns have errors.
-    pub fn new(code: LexerCode) -> Option<Self> {
+    pub fn new(code: LexerCode, terminals: usize) -> Option<Self> {
         let automaton = code.automaton?;
         let pack::Packed { classes, runs, rows, width } = pack::pack(&automaton.dfa);
         let arms = Vec::from_iter(code.arms.iter().map(|arm| Arm {
@@ -62,7 +63,17 @@ impl TextLexer {
             terminal: arms[own.arm].terminal,
             start: own.start.0 as u16,
             rivals: own.rivals.0 as u16,
+            names: own.names.clone().leak(),
         }));
+        let line_ends = code.line_ends.iter().map(|own| LineEnd {
+            terminal: own.terminal.0 as u16,
+            when: match (own.if_needed, &own.after[..]) {
+                (true, _) => When::Needed,
+                (false, []) => When::Possible,
+                (false, _) => When::After,
+            },
+            roles: own.roles(terminals).leak(),
+        });
         let tables = LexerTables {
             is_bytes: code.is_bytes,
             classes: classes.leak().first_chunk()?,
@@ -74,11 +85,15 @@ impl TextLexer {
             contextual: contextual.leak(),
             starts_skipped: pack::starts_skipped(&automaton).leak().first_chunk()?,
             starts_contextual: pack::starts_contextual(&automaton).leak().first_chunk()?,
+            conditions: pack::conditions(&automaton).leak(),
+            has_same_line: code.has_same_line,
+            line_ends: Vec::from_iter(line_ends).leak(),
             indent: code.indent.map(|own| Indent {
                 newline: own.newline.0 as u16,
                 indent: own.indent.0 as u16,
                 dedent: own.dedent.0 as u16,
                 brackets: own.brackets.values().to_vec().leak(),
+                has_lines_in_brackets: own.has_lines_in_brackets,
             }),
         };
         Some(Self { tables: Box::leak(Box::new(tables)), automaton })
@@ -126,7 +141,19 @@ impl TextLexer {
                     };
                     break (span.start, format!("stray character {shown}"));
                 }
-                (Found::Misaligned, _) => {
+                (Found::Malformed { terminal, offset, length }, _) => {
+                    let (start, name) =
+                        (span.start + offset as usize, &built.grammar.terminals[id(terminal)].name);
+                    let fault = String::from_utf8_lossy(&text[start..start + usize::from(length)]);
+                    break (start, format!("invalid `{}` in {name}", fault.replace('\t', "\\t")));
+                }
+                (Found::Misaligned { by_tabs: true }, _) => {
+                    break (
+                        span.start,
+                        "the indentation mixes tabs and spaces unlike its block".to_owned(),
+                    );
+                }
+                (Found::Misaligned { .. }, _) => {
                     break (span.start, "the indentation matches no open block".to_owned());
                 }
             };

@@ -18,10 +18,10 @@ pub fn find(lexer: &TextLexer) -> BTreeMap<u16, Vec<Vec<u8>>> {
             for (class, letter) in &letters {
                 let target = dfa.row(state)[*class];
                 let longer = || [text.as_slice(), letter].concat();
-                if let Some(rank) = dfa.states[target].accepts
-                    && found[rank.arm].len() < MOST_PER_ARM
-                {
-                    found[rank.arm].push(longer());
+                for arm in dfa.states[target].winners() {
+                    if found[arm].len() < MOST_PER_ARM {
+                        found[arm].push(longer());
+                    }
                 }
                 if seen.insert(target) {
                     queue.push_back((target, longer()));

@@ -46,7 +46,8 @@ impl<'a> Writer<'a> {
         let mut choices = vec![Choice::default(); sentence.len() + 1];
         let (mut text, mut agreed) = self.attempt(start, sentence, &choices)?;
         while agreed <= sentence.len() {
-            let samples = self.samples.get(&(sentence.get(agreed)?.0 as u16))?.len();
+            let terminal = sentence.get(agreed)?.0 as u16;
+            let samples = self.samples.get(&terminal)?.len();
             let separators = self.separators.len();
             let mut trials = (0..samples).flat_map(|sample| {
                 (0..separators * separators).map(move |n| (sample, n / separators, n % separators))
@@ -58,6 +59,11 @@ impl<'a> Writer<'a> {
             })?;
         }
         Some(text)
+    }
+
+    fn is_only_a_line_end(&self, terminal: u16) -> bool {
+        !self.samples.contains_key(&terminal)
+            && self.lexer.tables.line_ends.iter().any(|own| own.terminal == terminal)
     }
 
     /// Writes `sentence` with `choices`. Returns the text, and how many of its leading terminals,
@@ -76,6 +82,10 @@ impl<'a> Writer<'a> {
                 Some(layout) if terminal == layout.indent => depth += 1,
                 Some(layout) if terminal == layout.dedent => depth = depth.checked_sub(1)?,
                 Some(layout) if terminal == layout.newline => {
+                    text.push(b'\n');
+                    is_line_start = true;
+                }
+                _ if self.is_only_a_line_end(terminal) => {
                     text.push(b'\n');
                     is_line_start = true;
                 }

@@ -10,6 +10,7 @@ mod glr;
 mod import;
 mod lalrpop;
 mod oracles;
+mod patterns;
 mod reading;
 mod report;
 mod states;

@@ -1,6 +1,7 @@
 //! The parts of [`Code`](super::Code), the Rust side of a grammar.
 
 use crate::collections::{IdVec, id};
+use crate::diagnostic::Origin;
 use crate::grammar::TerminalId;
 use proc_macro2::{Ident, TokenStream};
 use std::ops::Range;
@@ -67,6 +68,8 @@ pub struct LexerCode {
     /// The terminal of each contextual arm.
     pub contextual: Vec<TerminalId>,
     pub indent: Option<Indent>,
+    pub line_ends: Vec<LineEnd>,
+    pub has_same_line: bool,
     /// `None` if the patterns have errors.
     #[cfg(feature = "lexer")]
     pub automaton: Option<lr_lexer::Automaton>,
@@ -88,6 +91,27 @@ pub struct Indent {
     pub dedent: TerminalId,
     /// How many brackets each terminal opens, less those that it closes.
     pub brackets: IdVec<TerminalId, i8>,
+    /// Whether a rule can have `newline` between brackets.
+    pub has_lines_in_brackets: bool,
+}
+
+/// `#[line_end]`.
+pub struct LineEnd {
+    pub terminal: TerminalId,
+    pub after: Vec<TerminalId>,
+    pub if_needed: bool,
+    pub before: Vec<TerminalId>,
+    /// `None` if its warnings are turned off.
+    pub origin: Option<Origin>,
+}
+
+impl LineEnd {
+    /// For each terminal, 1 if it is in `after`, plus 2 if it is in `before`.
+    pub fn roles(&self, terminals: usize) -> Vec<u8> {
+        let role =
+            |id| u8::from(self.after.contains(&id)) | u8::from(self.before.contains(&id)) << 1;
+        (0..terminals as u32).map(TerminalId).map(role).collect()
+    }
 }
 
 pub struct TerminalCode {
@@ -99,8 +123,17 @@ pub struct TerminalCode {
     pub label: String,
     /// The label is a literal's text, which messages put in backticks.
     pub is_literal: bool,
+    /// What messages say in place of a label that is only the terminal's name.
+    pub spelling: Option<Spelling>,
     /// `#[insert]`.
     pub insert: Option<TokenStream>,
+}
+
+pub enum Spelling {
+    /// The one text that its arms match.
+    Text(String),
+    /// It has no arm, and only `#[line_end]` gives it.
+    LineEnd,
 }
 
 pub struct RuleCode {

@@ -72,6 +72,13 @@ pub(super) fn index(
             indexer.define(member, DefinitionKind::Level, &level.attributes);
         }
     }
+    let lexer = ast.terminals.as_ref().and_then(|terminals| terminals.lexer.as_ref());
+    for own in lexer.iter().flat_map(|lexer| &lexer.attributes.line_ends) {
+        let is_use = |name: &&Name| scope.origin(&name.text) != Some(name.origin);
+        for name in own.after.iter().chain(&own.before).chain([&own.terminal]).filter(is_use) {
+            indexer.add_use(name);
+        }
+    }
     for rule in &ast.rules {
         for alternative in &rule.alternatives {
             let Attributes { prec, prefer_shift, .. } = &alternative.attributes;

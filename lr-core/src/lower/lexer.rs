@@ -3,7 +3,9 @@
 use super::scope::{Meaning, Scope};
 use super::terminals::Terminals;
 use super::types::Types;
-use super::{Action, ActionId, Indent, Input, LexerArm, LexerCode};
+use super::{
+    Action, ActionId, Indent, Input, LexerArm, LexerCode, LineEnd, Spelling, TerminalCode, lines,
+};
 use crate::collections::IdVec;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::TerminalId;
@@ -13,8 +15,8 @@ use proc_macro2::{TokenStream, TokenTree};
 /// Lowers the grammar's `lexer`, if it has one. The value of each arm becomes an action in `actions`.
 pub(super) fn lower(
     ast: &Ast,
-    scope: &Scope<'_>,
-    terminals: &Terminals,
+    scope: &mut Scope<'_>,
+    terminals: &mut Terminals,
     types: &mut Types,
     actions: &mut IdVec<ActionId, Action>,
     diagnostics: &mut Vec<Diagnostic>,
@@ -26,6 +28,7 @@ pub(super) fn lower(
             Diagnostic::error(lexer.origin, "a grammar with a `lexer` has no `type Location`");
         diagnostics.push(error.note("its spans are byte offsets"));
     }
+    let line_ends = lines::line_ends(ast, lexer, scope, &terminals.code, diagnostics);
     let terminal = |name: &Name| match scope.get(&name.text) {
         Some(Meaning::Terminal(terminal)) => terminal,
         _ => TerminalId::ERROR,
@@ -58,11 +61,24 @@ pub(super) fn lower(
         }
         arms.push(LexerArm { terminal, value, extend: arm.extend.clone() });
     }
+    #[cfg(feature = "lexer")]
+    let automaton = automaton(lexer, &declared.arms, diagnostics);
+    #[cfg(feature = "lexer")]
+    let texts = automaton.as_ref().map_or(&[][..], |automaton| &automaton.spellings);
+    #[cfg(not(feature = "lexer"))]
+    let texts = &[];
+    spell(&declared.arms, (&arms, texts), &line_ends, &terminal, &mut terminals.code);
     let mut indent = None;
     if let [newline, opens, closes] = &lexer.attributes.indent[..] {
         let [newline, opens, closes] = [newline, opens, closes].map(terminal);
-        let brackets = brackets(lexer, &arms, terminals.code.len());
-        indent = Some(Indent { newline, indent: opens, dedent: closes, brackets });
+        let brackets = brackets(lexer, (&arms, texts), terminals.code.len());
+        indent = Some(Indent {
+            newline,
+            indent: opens,
+            dedent: closes,
+            brackets,
+            has_lines_in_brackets: false,
+        });
     }
     #[cfg(not(feature = "lexer"))]
     diagnostics.push(
@@ -72,7 +88,7 @@ pub(super) fn lower(
     Some(LexerCode {
         is_bytes: lexer.is_bytes,
         #[cfg(feature = "lexer")]
-        automaton: automaton(lexer, &declared.arms, diagnostics),
+        automaton,
         contextual: lexer
             .arms
             .iter()
@@ -82,7 +98,46 @@ pub(super) fn lower(
             .collect(),
         arms,
         indent,
+        line_ends,
+        has_same_line: lexer.arms.iter().any(|arm| arm.same_line),
     })
+}
+
+/// The arms, and for each its text if it matches only one.
+type Spelt<'a> = (&'a [LexerArm], &'a [Option<Vec<u8>>]);
+
+/// Lets messages call a terminal by its one text, or as the end of a line, unless it has a `#[name]`.
+fn spell(
+    declared: &[syntax::Arm],
+    (arms, texts): Spelt<'_>,
+    line_ends: &[LineEnd],
+    id: &dyn Fn(&Name) -> TerminalId,
+    terminals: &mut IdVec<TerminalId, TerminalCode>,
+) {
+    let mut only = IdVec::filled(None, terminals.len());
+    for (terminal, text) in
+        arms.iter().zip(texts).filter_map(|(arm, text)| Some((arm.terminal?, text)))
+    {
+        only[terminal]
+            .get_or_insert(text.as_deref())
+            .take_if(|known| Some(*known) != text.as_deref());
+    }
+    for terminal in terminals.ids().filter(|&terminal| terminal > TerminalId::ERROR) {
+        let text = only[terminal].flatten().and_then(|text| str::from_utf8(text).ok());
+        terminals[terminal].spelling = match text.filter(|text| !text.trim().is_empty()) {
+            _ if terminals[terminal].is_literal && !terminals[terminal].label.trim().is_empty() => {
+                None
+            }
+            Some(text) => Some(Spelling::Text(text.to_owned())),
+            None if only[terminal].is_some() => None,
+            None => {
+                line_ends.iter().any(|own| own.terminal == terminal).then_some(Spelling::LineEnd)
+            }
+        };
+    }
+    for arm in declared.iter().filter(|arm| arm.attributes.name.is_some()) {
+        terminals[id(&arm.terminal)].spelling = None;
+    }
 }
 
 /// Whether a value ends in `?` although its type is neither `Option` nor `Result`. rustc's error for
@@ -94,18 +149,22 @@ fn passes_on_an_error(value: &TokenStream, ty: &syntax::Type) -> bool {
         && !ty.text.contains("Result")
 }
 
-/// For each terminal that is a literal like `(`, `${` or `]`, the brackets that it opens, less those
+/// For each terminal that has a text like `(`, `${` or `]`, the brackets that it opens, less those
 /// that it closes. A kind of bracket counts only if the grammar has both of its ends.
-fn brackets(lexer: &syntax::Lexer, arms: &[LexerArm], terminals: usize) -> IdVec<TerminalId, i8> {
+fn brackets(
+    lexer: &syntax::Lexer,
+    (arms, texts): Spelt<'_>,
+    terminals: usize,
+) -> IdVec<TerminalId, i8> {
     let mut brackets = IdVec::filled(0_i8, terminals);
     for [open, close] in [*b"()", *b"[]", *b"{}"] {
         let mut counts = IdVec::filled(0_i8, terminals);
-        for (written, arm) in lexer.arms.iter().zip(arms) {
-            if let (Some(terminal), Some(pattern)) = (arm.terminal, written.patterns.first())
-                && !pattern.is_regex
+        for ((written, arm), text) in lexer.arms.iter().zip(arms).zip(texts) {
+            let literal = written.patterns.first().filter(|first| !first.is_regex);
+            if let (Some(terminal), Some(text)) =
+                (arm.terminal, text.as_ref().or(literal.map(|it| &it.bytes)))
             {
-                counts[terminal] = i8::from(pattern.bytes.contains(&open))
-                    - i8::from(pattern.bytes.contains(&close));
+                counts[terminal] = i8::from(text.contains(&open)) - i8::from(text.contains(&close));
             }
         }
         if counts.values().contains(&1) && counts.values().contains(&-1) {
@@ -123,7 +182,7 @@ fn automaton(
     given: &[syntax::Arm],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<lr_lexer::Automaton> {
-    use lr_lexer::{Arm, Lexer, Pattern, Text};
+    use lr_lexer::{Arm, Lexer, Pattern, Text, raw_string};
     let mut arms = Vec::new();
     for arm in &lexer.arms {
         let mut patterns = Vec::new();
@@ -155,23 +214,20 @@ fn automaton(
             patterns,
             skips,
             is_contextual,
+            is_on_same_line: arm.same_line,
+            terminal: arm
+                .gives
+                .map(|position| given[position].terminal.text.clone())
+                .unwrap_or_default(),
+            is_implicit: arm.is_implicit,
             allow_unused: arm.allow_unused,
             origin: arm.origin,
         });
     }
-    let has_lines = !lexer.attributes.indent.is_empty();
+    let has_indent = !lexer.attributes.indent.is_empty();
+    let line_end = lexer.attributes.line_ends.first().map(|own| own.origin);
     lr_lexer::build(
-        &Lexer { is_bytes: lexer.is_bytes, has_lines, arms, origin: lexer.origin },
+        &Lexer { is_bytes: lexer.is_bytes, has_indent, line_end, arms, origin: lexer.origin },
         diagnostics,
     )
-}
-
-/// `text` as a raw string, with as many `#` as its quotes need.
-#[cfg(feature = "lexer")]
-fn raw_string(text: &str) -> String {
-    let mut hashes = String::new();
-    while text.contains(&format!("\"{hashes}")) {
-        hashes.push('#');
-    }
-    format!("r{hashes}\"{text}\"{hashes}")
 }

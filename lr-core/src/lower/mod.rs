@@ -18,6 +18,7 @@ mod index;
 mod inline;
 mod kind_names;
 mod lexer;
+mod lines;
 mod recipe;
 mod scope;
 mod suggest;
@@ -106,7 +107,8 @@ pub fn lower(
     }
     let (expanded, mut actions) =
         expand::expand(ast, &scope, &terminals, audience, &mut types, diagnostics);
-    let lexer = lexer::lower(ast, &scope, &terminals, &mut types, &mut actions, diagnostics);
+    let lexer =
+        lexer::lower(ast, &mut scope, &mut terminals, &mut types, &mut actions, diagnostics);
     let tree = tree::lower(ast, &scope, &terminals, &expanded, diagnostics);
     let cases = Cases::new(&expanded, diagnostics);
     let (grammar, numbering) = assemble::assemble(&terminals.grammar, &expanded, &cases);
@@ -166,6 +168,13 @@ impl Lowered {
         (self.grammar, self.numbering) =
             assemble::assemble(&self.grammar, &self.expanded, &self.cases);
         checks::limits(&self.grammar).map_or(Ok(true), Err)
+    }
+
+    /// Holds the lexer's `#[line_end]` or `#[indent]` against the rules, which must have no errors.
+    pub fn check_lines(&mut self, sets: &Sets, diagnostics: &mut Vec<Diagnostic>) {
+        if let Some(lexer) = &mut self.code.lexer {
+            lines::check(lexer, &self.grammar, sets, diagnostics);
+        }
     }
 
     /// The error for an automaton that is too large, if inlining has made it so.

@@ -340,7 +340,7 @@ impl<'a> Scope<'a> {
 
     /// The error for an unknown name, where `kind` says what was expected. `None` if an earlier error
     /// may be the cause.
-    fn unknown(&mut self, kind: &str, name: &Name, parameters: &[Name]) -> Option<Diagnostic> {
+    pub fn unknown(&mut self, kind: &str, name: &Name, parameters: &[Name]) -> Option<Diagnostic> {
         if self.ast.terminals.is_none() || self.is_skipped(&name.text) {
             return None;
         }

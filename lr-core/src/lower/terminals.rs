@@ -26,6 +26,7 @@ pub(super) fn declare<'a>(
         ty: None,
         label: label.into(),
         is_literal: false,
+        spelling: None,
         insert: None,
     };
     let mut terminals = Terminals {
@@ -104,7 +105,7 @@ impl Terminals {
             _ => &arm.terminal,
         };
         let (label, is_literal) = (name.bare().to_owned(), name.literal.is_some());
-        self.code.push(TerminalCode { ty, label, is_literal, insert: None });
+        self.code.push(TerminalCode { ty, label, is_literal, spelling: None, insert: None });
         self.allow_unused.push(false);
         self.grammar.add_terminal(name.text.clone(), arm.terminal.origin)
     }

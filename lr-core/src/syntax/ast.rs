@@ -74,13 +74,24 @@ pub struct Attributes {
     /// Further names of a variant. Each applies only if no other terminal has that name.
     pub aliases: Vec<Name>,
     pub contextual: bool,
+    pub same_line: bool,
     pub ignore_case: bool,
     /// The function of `#[extend]`.
     pub extend: Option<TokenStream>,
     /// The three terminals of `#[indent]`, or empty without that attribute.
     pub indent: Vec<Name>,
+    pub line_ends: Vec<LineEnd>,
     /// Whether a `#[cfg]` on it is false.
     pub disabled: bool,
+}
+
+/// `#[line_end]`.
+pub struct LineEnd {
+    pub terminal: Name,
+    pub after: Vec<Name>,
+    pub if_needed: bool,
+    pub before: Vec<Name>,
+    pub origin: Origin,
 }
 
 /// All three forms of terminals, as a `match`.
@@ -107,6 +118,9 @@ pub struct LexerArm {
     /// A position in [`Terminals::arms`], or `None` if the arm skips its text.
     pub gives: Option<usize>,
     pub contextual: bool,
+    pub same_line: bool,
+    /// Whether it is made for a literal in a rule.
+    pub is_implicit: bool,
     pub ignore_case: bool,
     pub allow_unused: bool,
     pub extend: Option<TokenStream>,

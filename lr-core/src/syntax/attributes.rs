@@ -1,9 +1,9 @@
 //! Attributes: which are ours, where each may stand, and what is in them.
 
 use super::cursor::{Cursor, Kind, Read};
-use super::{Attributes, Name};
+use super::{Attributes, LineEnd, Name};
 use crate::automaton::Algorithm;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Origin};
 use crate::table::ConflictCounts;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -37,8 +37,10 @@ impl Place {
                 &["error", "glr", "node", "prec", "prefer_shift", "priority", "span"]
             }
             Self::Arm => &["contextual", "insert", "name", "node"],
-            Self::Lexer => &["ignore_case", "indent"],
-            Self::LexerArm => &["contextual", "extend", "ignore_case", "insert", "name", "node"],
+            Self::Lexer => &["ignore_case", "indent", "line_end"],
+            Self::LexerArm => {
+                &["contextual", "extend", "ignore_case", "insert", "name", "node", "same_line"]
+            }
             Self::Variant => &["insert", "name", "token"],
             Self::Enum | Self::Level | Self::Other => &[],
         }
@@ -63,9 +65,9 @@ fn home(attribute: &str, passes_on: bool) -> Option<&'static str> {
         "recover" | "tree" => "the header",
         "node" => "a rule, an alternative or an arm",
         "contextual" => "an arm of a `lexer` or a `match`",
-        "extend" => "an arm of a `lexer`",
+        "extend" | "same_line" => "an arm of a `lexer`",
         "ignore_case" => "a `lexer`, or one of its arms",
-        "indent" => "a `lexer`",
+        "indent" | "line_end" => "a `lexer`",
         _ => return None,
     })
 }
@@ -126,7 +128,8 @@ impl Cursor<'_> {
             let is_foreign =
                 name == "recover" && place == Place::Header && !inner.is_repair_first();
             if place.own_attributes().contains(&name.as_str()) && !is_foreign {
-                if seen.contains(&name) && name != "token" && name != "prefer_shift" {
+                if seen.contains(&name) && !matches!(&*name, "token" | "prefer_shift" | "line_end")
+                {
                     inner.error(0, format!("`#[{name}]` is given twice"));
                 } else if inner.own_attribute(&name, &mut attributes).is_ok() {
                     inner.expect_end("`]`").ok();
@@ -222,6 +225,7 @@ impl Cursor<'_> {
         let flag = match name {
             "inline" => Some(&mut into.inline),
             "contextual" => Some(&mut into.contextual),
+            "same_line" => Some(&mut into.same_line),
             "ignore_case" => Some(&mut into.ignore_case),
             _ => None,
         };
@@ -302,6 +306,7 @@ impl Cursor<'_> {
                 }
                 into.indent = names;
             }
+            "line_end" => into.line_ends.push(arguments.line_end(self.origin(0))?),
             "prec" => into.prec = Some(arguments.name("a terminal or a level")?),
             "prefer_shift" => loop {
                 into.prefer_shift.push(arguments.name("a terminal")?);
@@ -318,6 +323,34 @@ impl Cursor<'_> {
         }
         arguments.eat(',');
         arguments.expect_end("`)`")
+    }
+
+    fn line_end(&mut self, origin: Origin) -> Read<LineEnd> {
+        let terminal = self.new_name("a terminal")?;
+        let mut own =
+            LineEnd { terminal, after: Vec::new(), if_needed: false, before: Vec::new(), origin };
+        while self.eat(',') && !self.done() {
+            let list = match self.word() {
+                "after" if !own.if_needed => &mut own.after,
+                "before" => &mut own.before,
+                "if_needed" if own.after.is_empty() => {
+                    own.if_needed = self.eat_word("if_needed");
+                    continue;
+                }
+                "after" | "if_needed" => {
+                    return Err(self.error(self.at, "`after` and `if_needed` exclude each other"));
+                }
+                _ => return Err(self.expected("`after(…)`, `before(…)` or `if_needed`")),
+            };
+            self.at += 1;
+            let mut names = self.enter(Kind::Parentheses, "`(`")?;
+            list.push(names.name("a terminal")?);
+            while names.eat(',') && !names.done() {
+                list.push(names.name("a terminal")?);
+            }
+            names.expect_end("`,` or `)`")?;
+        }
+        Ok(own)
     }
 
     fn conflict_counts(&mut self) -> Read<ConflictCounts> {

@@ -3,7 +3,7 @@
 
 use super::attributes::Place;
 use super::cursor::{Cursor, Kind, Read};
-use super::{Arm, Ast, Attributes, Lexer, LexerArm, Name, Pattern, Terminals};
+use super::{Arm, Ast, Attributes, Lexer, LexerArm, LineEnd, Name, Pattern, Terminals};
 use crate::collections::Interner;
 use crate::diagnostic::Diagnostic;
 use proc_macro2::TokenStream;
@@ -42,6 +42,14 @@ impl Cursor<'_> {
         for name in &lexer.attributes.indent {
             arms.push(without_value(name));
         }
+        // Any other literal keeps its implicit arm, so that `;` can also be written.
+        for LineEnd { terminal, .. } in &lexer.attributes.line_ends {
+            if terminal.literal.as_ref().is_none_or(|text| text.trim().is_empty())
+                && arms.iter().all(|arm| arm.terminal.text != terminal.text)
+            {
+                arms.push(without_value(terminal));
+            }
+        }
         Ok(Terminals { ty, declaration: None, lexer: Some(lexer), arms })
     }
 
@@ -67,12 +75,17 @@ impl Cursor<'_> {
         }
         let (contextual, ignore_case, allow_unused) =
             (attributes.contextual, attributes.ignore_case, attributes.allow_unused);
-        let (extend, disabled) = (attributes.extend.take(), attributes.disabled);
+        let (extend, disabled, same_line) =
+            (attributes.extend.take(), attributes.disabled, attributes.same_line);
         let mut arm = None;
         if !self.eat_word("_") {
             let (terminal, value) = self.terminal_and_value()?;
             arm = Some(Arm { attributes, pattern: binding, guard: None, terminal, value });
-        } else if contextual || attributes.name.is_some() || attributes.insert.is_some() {
+        } else if contextual
+            || same_line
+            || attributes.name.is_some()
+            || attributes.insert.is_some()
+        {
             let message =
                 "this arm skips its text, so it has no terminal for its attribute to be about";
             return Err(self.report(Diagnostic::error(origin, message)));
@@ -83,6 +96,8 @@ impl Cursor<'_> {
                 patterns,
                 gives,
                 contextual,
+                same_line,
+                is_implicit: false,
                 ignore_case,
                 allow_unused,
                 extend,
@@ -144,6 +159,8 @@ pub(super) fn add_literals(ast: &mut Ast) {
                 patterns: vec![pattern],
                 gives: Some(arms.len()),
                 contextual: false,
+                same_line: false,
+                is_implicit: true,
                 ignore_case: false,
                 allow_unused: lexer.attributes.allow_unused,
                 extend: None,

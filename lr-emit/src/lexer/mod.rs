@@ -17,19 +17,22 @@ pub fn emit(scope: &Scope<'_>, lexer: &LexerCode) -> TokenStream {
     } else {
         quote!(::core::primitive::str)
     };
-    let (tables, shortcut) =
-        (tables(private, lexer, automaton), shortcut::emit(private, lexer, automaton));
+    let (tables, shortcut) = (
+        tables(private, lexer, automaton, scope.code.terminals.len()),
+        shortcut::emit(private, lexer, automaton),
+    );
     let extensions = lexer.arms.iter().enumerate().filter_map(|(number, arm)| {
         let (number, function) = (Literal::usize_unsuffixed(number), arm.extend.as_ref()?);
         Some(quote!(#number => #private::extend(&__text[__span.start..__span.end], &__text[__span.end..], #function),))
     });
-    let (has_indent, lints) = (lexer.indent.is_some(), &scope.code.header.lints);
+    let (knows_lines, lints) =
+        (lexer.indent.is_some() || !lexer.line_ends.is_empty(), &scope.code.header.lints);
     quote! {
         #lints
         impl<#generics> #private::Lexicon for #machine<#arguments> where #predicates {
             type Text = #text;
 
-            const MAY_INDENT: ::core::primitive::bool = #has_indent;
+            const KNOWS_LINES: ::core::primitive::bool = #knows_lines;
 
             #[inline(always)]
             fn lexer(&self) -> &'static #private::LexerTables {
@@ -55,7 +58,12 @@ pub fn emit(scope: &Scope<'_>, lexer: &LexerCode) -> TokenStream {
     }
 }
 
-fn tables(private: &TokenStream, lexer: &LexerCode, automaton: &Automaton) -> TokenStream {
+fn tables(
+    private: &TokenStream,
+    lexer: &LexerCode,
+    automaton: &Automaton,
+    terminals: usize,
+) -> TokenStream {
     let pack::Packed { classes, runs, rows, width } = pack::pack(&automaton.dfa);
     let (classes, runs, rows) = (bytes(&classes), bytes(&runs), bytes(&rows));
     let state = |state: StateId| Literal::u32_unsuffixed(state.0);
@@ -72,17 +80,28 @@ fn tables(private: &TokenStream, lexer: &LexerCode, automaton: &Automaton) -> To
     });
     let contextual = automaton.contextual.iter().map(|own| {
         let (terminal, start, rivals) = (terminal(own.arm), state(own.start), state(own.rivals));
-        quote!(#private::Contextual { terminal: #terminal, start: #start, rivals: #rivals })
+        let names = &own.names;
+        quote!(#private::Contextual { terminal: #terminal, start: #start, rivals: #rivals, names: &[#(#names),*] })
     });
     let indent = match &lexer.indent {
-        Some(Indent { newline, indent, dedent, brackets }) => {
+        Some(Indent { newline, indent, dedent, brackets, has_lines_in_brackets }) => {
             let [newline, indent, dedent] =
                 [newline, indent, dedent].map(|id| Literal::u32_unsuffixed(id.0));
             let brackets = brackets.values();
-            quote!(Some(#private::Indent { newline: #newline, indent: #indent, dedent: #dedent, brackets: &[#(#brackets),*] }))
+            quote!(Some(#private::Indent { newline: #newline, indent: #indent, dedent: #dedent, brackets: &[#(#brackets),*], has_lines_in_brackets: #has_lines_in_brackets }))
         }
         None => quote!(None),
     };
+    let line_ends = lexer.line_ends.iter().map(|own| {
+        let (terminal, roles) = (Literal::u32_unsuffixed(own.terminal.0), bytes(&own.roles(terminals)));
+        let when = match (own.if_needed, &own.after[..]) {
+            (true, _) => quote!(Needed),
+            (false, []) => quote!(Possible),
+            (false, _) => quote!(After),
+        };
+        quote!(#private::LineEnd { terminal: #terminal, when: #private::When::#when, roles: #roles })
+    });
+    let (conditions, has_same_line) = (bytes(&pack::conditions(automaton)), lexer.has_same_line);
     let (is_bytes, start) = (lexer.is_bytes, state(automaton.start));
     // Only `#[indent]` reads it.
     let starts_skipped =
@@ -100,7 +119,10 @@ fn tables(private: &TokenStream, lexer: &LexerCode, automaton: &Automaton) -> To
             contextual: &[#(#contextual),*],
             starts_contextual: #starts_contextual,
             starts_skipped: #starts_skipped,
+            conditions: #conditions,
+            has_same_line: #has_same_line,
             indent: ::core::option::Option::#indent,
+            line_ends: &[#(#line_ends),*],
         }
     }
 }

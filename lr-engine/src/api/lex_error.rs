@@ -22,6 +22,15 @@ pub enum LexError {
         /// comment.
         terminal: Option<Terminal>,
     },
+    /// A token has its end, but something inside it is wrong, such as an escape in a string. The span covers
+    /// only that.
+    #[non_exhaustive]
+    Malformed {
+        /// The terminal that was meant.
+        terminal: Terminal,
+        /// The first character of what is wrong: for an escape, its backslash.
+        character: char,
+    },
     /// A line's indentation matches no open block, or its meaning depends on the width of a tab.
     Indentation,
 }
@@ -38,6 +47,12 @@ impl fmt::Display for LexError {
                 Some(noun) => write!(f, "unfinished {noun}"),
                 None => write!(f, "unfinished {terminal}"),
             },
+            Self::Malformed { terminal, character: '\\' } => {
+                write!(f, "invalid escape in {terminal}")
+            }
+            Self::Malformed { terminal, character } => {
+                write!(f, "{} in {terminal}", Self::Stray { character })
+            }
             Self::Indentation => f.write_str("this indentation matches that of no open block"),
         }
     }

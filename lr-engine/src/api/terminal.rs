@@ -8,7 +8,8 @@ use core::fmt;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Terminal {
     pub(crate) column: u16,
-    /// The name, after a prefix of one byte: a backtick for a literal, and a space otherwise.
+    /// The name, after a prefix of one byte: a backtick for a literal, and a space otherwise. If messages call
+    /// the terminal by another, its own comes first, after a `=`, as in "=LESS`<".
     pub(crate) marked_name: &'static str,
 }
 
@@ -20,7 +21,10 @@ impl Terminal {
     /// quotes, otherwise its name in the grammar. The end of the input is named `end of input`.
     #[must_use]
     pub fn name(self) -> &'static str {
-        &self.marked_name[1..]
+        match self.marked_name.strip_prefix('=') {
+            Some(both) => &both[..both.len() - self.shown().len()],
+            None => &self.marked_name[1..],
+        }
     }
 
     /// Whether this is the end of the input.
@@ -29,23 +33,44 @@ impl Terminal {
         self.column == Self::END
     }
 
+    /// What messages call it, with its prefix.
+    pub(crate) fn shown(self) -> &'static str {
+        self.marked_name.trim_start_matches(|c| c != '`' && c != ' ')
+    }
+
+    /// Its text, if it has only one and no `#[name]`.
+    pub(crate) fn literal(self) -> Option<&'static str> {
+        self.shown().strip_prefix('`')
+    }
+
+    /// The text of a literal, and else nothing.
+    pub(crate) fn text(self) -> &'static str {
+        self.literal().unwrap_or_default()
+    }
+
     pub(crate) fn is_literal(self) -> bool {
-        self.marked_name.starts_with('`')
+        self.literal().is_some()
+    }
+
+    /// Whether it is a terminal of `#[line_end]` that has no arm.
+    pub(crate) fn is_line_end(self) -> bool {
+        self.shown() == " the end of the line"
     }
 
     /// The name without its indefinite article, if it has one: "number" for "a number".
     pub(crate) fn noun(self) -> Option<&'static str> {
+        if self.is_line_end() {
+            return Some("end of the line");
+        }
         self.marked_name.strip_prefix(" a ").or_else(|| self.marked_name.strip_prefix(" an "))
     }
 }
 
 impl fmt::Display for Terminal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !self.is_literal() {
-            return f.write_str(self.name());
-        }
+        let Some(text) = self.literal() else { return f.write_str(&self.shown()[1..]) };
         f.write_str("`")?;
-        for c in self.name().chars() {
+        for c in text.chars() {
             if c.is_control() { write!(f, "{}", c.escape_debug()) } else { write!(f, "{c}") }?;
         }
         f.write_str("`")

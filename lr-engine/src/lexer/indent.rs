@@ -7,9 +7,13 @@
 //!   # note                            a line without a token is ignored
 //! b                DEDENT b NEWLINE
 //! ```
+//!
+//! A break inside brackets counts after all if the parser can take `NEWLINE` and cannot take the next token. A
+//! block can then start there, and the brackets are set aside until it ends.
 
 use super::{Cursor, Found, Indent, Lexer, Lexicon, Match, SKIPPED, Shared};
 use crate::api::Span;
+use crate::lines::{has_break, is_break};
 use crate::recogniser::CanTake;
 use alloc::vec::Vec;
 
@@ -60,6 +64,12 @@ impl Line {
         open_brackets: 0,
         previous_end: 0,
     };
+
+    /// Whether the next token is the first on its line.
+    #[inline(always)]
+    pub(super) fn is_at_start(&self) -> bool {
+        self.stage < Stage::Edited
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -72,6 +82,8 @@ struct Level {
     /// width if it is deeper than the outer block. The number says how many lines still belong to the
     /// block even if they are not deeper.
     unsettled: Option<u8>,
+    /// The brackets that are open around the block.
+    brackets: u32,
 }
 
 /// The stacks of open blocks of all cursors, as a tree. Number 0 is the margin.
@@ -115,7 +127,6 @@ fn line_break(text: &[u8], at: usize) -> usize {
 /// that break, or if the text ends within a line, as a block comment can. Both continue the line.
 #[inline]
 fn before_line_end(skipped: &[u8]) -> Option<usize> {
-    let is_break = |byte: &u8| matches!(byte, b'\r' | b'\n');
     let last = skipped.iter().rfind(|byte| !matches!(byte, b' ' | b'\t' | b'\x0c'))?;
     let first = if is_break(last) { skipped.iter().position(is_break)? } else { return None };
     (skipped[..first].trim_ascii_start() != b"\\").then_some(first)
@@ -131,11 +142,12 @@ fn measure(text: &[u8], at: &mut usize) -> Width {
             Some(b' ') => Width { columns: width.columns.saturating_add(1), blanks },
             Some(b'\t') => Width { columns: (width.columns | 7).saturating_add(1), blanks },
             Some(b'\x0c') => Width::default(),
-            // A line that is continued from its first column has the indentation of the next.
-            Some(b'\\')
-                if width.columns == 0
-                    && (1..text.len() - *at - 1).contains(&line_break(text, *at + 1)) =>
-            {
+            // A line that is continued from its first column has the indentation of the next. From any
+            // other, CPython takes the columns for both measures.
+            Some(b'\\') if (1..text.len() - *at - 1).contains(&line_break(text, *at + 1)) => {
+                if width.columns > 0 {
+                    return Width { blanks: width.columns, ..width };
+                }
                 *at += line_break(text, *at + 1);
                 width
             }
@@ -158,16 +170,16 @@ fn within_block(token: &[u8], block: Width) -> Option<usize> {
     Some(token[..breaks.find(leaves).unwrap_or(first)].trim_ascii_end().len())
 }
 
-/// Makes a `NEWLINE`, `INDENT` or `DEDENT` token, which comes from no arm of the lexer.
+/// Makes a `NEWLINE`, `INDENT` or `DEDENT` token.
 #[inline]
 fn layout(terminal: u16, start: usize, end: usize) -> (Found, Span) {
-    (Found::Token { terminal, arm: usize::MAX }, Span { start, end })
+    (Found::layout(terminal), Span { start, end })
 }
 
 impl Cursor {
-    /// Takes note that a repair has inserted a terminal here, or deleted the one before the cursor.
+    /// See [`Self::edit`].
     #[inline]
-    pub(crate) fn edit(
+    pub(super) fn edit_lines(
         &mut self,
         indent: &Indent,
         shared: &mut Shared,
@@ -196,7 +208,12 @@ impl Cursor {
         } else if terminal == indent.indent {
             let (outer, lines) =
                 (levels.visible(line.level), u8::from(line.stage < Stage::Staying));
-            line.level = levels.add(Level { outer, unsettled: Some(lines), ..levels.get(outer) });
+            line.level = levels.add(Level {
+                outer,
+                unsettled: Some(lines),
+                brackets: 0,
+                ..levels.get(outer)
+            });
         } else if terminal == indent.dedent && is_deleted {
             // The line stays in the block, so any further `DEDENT`s before it go too.
             if line.stage == Stage::Aligning && line.closed != 0 {
@@ -233,21 +250,32 @@ impl<L: Lexicon> Lexer<'_, L> {
                 return (found, span);
             }
         }
+        let (from, mut ends_lines) = (cursor.at, cursor.line.open_brackets == 0);
         loop {
             let ((start, Match { arm, terminal, end }), line) =
                 (self.ahead(cursor.at), &mut cursor.line);
             let (found, end) = match terminal {
-                SKIPPED => self.in_line(start, line.open_brackets > 0, can_take),
+                SKIPPED => self.in_line(start, !ends_lines, can_take),
                 _ => (Found::Token { terminal, arm }, end),
             };
             cursor.at = end;
             match found {
                 Found::Token { terminal: SKIPPED, .. } => continue,
+                Found::Token { terminal, .. }
+                    if indent.has_lines_in_brackets
+                        && !ends_lines
+                        && has_break(self.text.as_ref(), from, start)
+                        && can_take(indent.newline)
+                        && !can_take(terminal) =>
+                {
+                    (cursor.at, ends_lines) = (from, true);
+                    continue;
+                }
                 Found::Token { terminal, .. } => {
                     let opened = indent.brackets[usize::from(terminal)];
                     line.open_brackets = line.open_brackets.saturating_add_signed(opened.into());
                 }
-                Found::End if line.open_brackets == 0 => {
+                Found::End if ends_lines => {
                     (line.stage, line.previous_end) = (Stage::Blank, end);
                     return layout(indent.newline, start, end);
                 }
@@ -267,7 +295,7 @@ impl<L: Lexicon> Lexer<'_, L> {
         cursor: Cursor,
         can_take: CanTake<'_>,
     ) -> Option<(Found, Span)> {
-        let (text, Cursor { at: mut start, line }) = (self.text.as_ref(), cursor);
+        let (text, Cursor { at: mut start, line, .. }) = (self.text.as_ref(), cursor);
         let (terminal, end) = loop {
             match self.in_line(start, line.open_brackets > 0, can_take) {
                 (Found::Token { terminal: SKIPPED, .. }, end) => start = end,
@@ -360,7 +388,7 @@ impl<L: Lexicon> Lexer<'_, L> {
                 }
             };
         }
-        let (levels, Cursor { at, line }) = (&mut self.shared.levels, cursor);
+        let (levels, Cursor { at, line, .. }) = (&mut self.shared.levels, cursor);
         line.closed = 0;
         let width = match line.stage {
             Stage::Aligning => line.width,
@@ -372,7 +400,15 @@ impl<L: Lexicon> Lexer<'_, L> {
         };
         loop {
             let level = levels.get(line.level);
-            if let Some(lines) = level.unsettled {
+            if indent.has_lines_in_brackets && line.open_brackets > 0 {
+                if width.columns <= level.width.columns || !can_take(indent.indent) {
+                    line.stage = Stage::Begun;
+                    return None;
+                }
+                let (outer, brackets) = (line.level, core::mem::take(&mut line.open_brackets));
+                line.level = levels.add(Level { width, outer, brackets, ..Level::default() });
+                return Some(layout(indent.indent, *at, *at));
+            } else if let Some(lines) = level.unsettled {
                 if width.columns > level.width.columns {
                     line.level = levels.add(Level { width, unsettled: None, ..level });
                     continue;
@@ -394,7 +430,10 @@ impl<L: Lexicon> Lexer<'_, L> {
             } else if order.is_gt() && width.blanks > level.width.blanks {
                 line.level = levels.add(Level { width, outer: line.level, ..Level::default() });
                 return Some(layout(indent.indent, *at, *at));
-            } else if order.is_lt() && width.columns <= levels.get(level.outer).width.columns {
+            } else if order.is_lt()
+                && (level.brackets > 0 || width.columns <= levels.get(level.outer).width.columns)
+            {
+                line.open_brackets += level.brackets;
                 let closed = core::mem::replace(&mut line.level, level.outer);
                 if !level.is_hidden {
                     line.closed = closed;
@@ -406,9 +445,12 @@ impl<L: Lexicon> Lexer<'_, L> {
                 line.stage = Stage::Begun;
                 if order.is_lt() {
                     let outer = levels.add(Level { width, ..level });
-                    line.level = levels.add(Level { outer, is_hidden: true, ..level });
+                    line.level = levels.add(Level { outer, is_hidden: true, brackets: 0, ..level });
                 }
-                return Some((Found::Misaligned, Span::empty_at(*at)));
+                return Some((
+                    Found::Misaligned { by_tabs: order != width.blanks.cmp(&level.width.blanks) },
+                    Span::empty_at(*at),
+                ));
             }
         }
     }

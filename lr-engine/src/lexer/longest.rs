@@ -6,7 +6,8 @@
 //! every 64th byte are kept, each with the outcome of its scan. So the second scan meets the path of the
 //! first within 128 bytes, at its first checkpoint, and takes over the outcome.
 
-use super::tables::{DEAD, LexerTables, Rank};
+use super::conditions::Site;
+use super::tables::{DEAD, Rank};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
@@ -23,21 +24,25 @@ pub(super) struct Scan {
 
 #[derive(Default)]
 pub(super) struct Paths {
-    /// For a place and a state, how a scan went on from there.
-    outcomes: BTreeMap<(usize, u16), Scan>,
+    /// For a place, a state and the [`Site::fronts`], how a scan went on from there.
+    outcomes: BTreeMap<(usize, u16, u64), Scan>,
     /// No recorded scan has read past this offset. A scan that starts before it must consult `outcomes`.
     pub(super) horizon: usize,
 }
 
 impl Paths {
     #[inline]
-    pub(super) fn longest(
-        &mut self,
-        tables: &LexerTables,
-        state: u16,
-        text: &[u8],
-        from: usize,
-    ) -> Scan {
+    pub(super) fn longest(&mut self, site: Site<'_>, state: u16) -> Scan {
+        if site.tables.conditions.is_empty() {
+            self.scan::<false>(site, state)
+        } else {
+            self.scan::<true>(site, state)
+        }
+    }
+
+    #[inline]
+    fn scan<const CONDITIONS: bool>(&mut self, site: Site<'_>, state: u16) -> Scan {
+        let (Site { tables, text, start: from, .. }, mut fronts) = (site, None);
         if from >= self.horizon && !self.outcomes.is_empty() {
             self.outcomes.clear();
         }
@@ -45,26 +50,33 @@ impl Paths {
         // The first checkpoint is over 64 bytes away, so most tokens end without a lookup.
         let (mut checkpoint, mut passed) = ((from / STRIDE + 2) * STRIDE, Vec::new());
         loop {
-            let (state, next) = tables.step(scan.state, text, scan.reached);
+            let (mut state, next) = tables.step(scan.state, text, scan.reached);
             if state == DEAD {
                 break;
             }
-            (scan.state, scan.reached) = (state, next);
-            if let Some(rank) = tables.accepts(state) {
+            if let Some(rank) =
+                if CONDITIONS { site.accepted(&mut state, next) } else { tables.accepts(state) }
+            {
                 scan.best = Some((rank, next));
             }
+            (scan.state, scan.reached) = (state, next);
             if next >= checkpoint {
-                if let Some(&known) = self.outcomes.get(&(next, state)) {
+                let key = (
+                    next,
+                    state,
+                    if CONDITIONS { *fronts.get_or_insert_with(|| site.fronts()) } else { 0 },
+                );
+                if let Some(&known) = self.outcomes.get(&key) {
                     scan = Scan { best: known.best.or(scan.best), ..known };
                     break;
                 }
-                passed.push((next, state));
+                passed.push(key);
                 checkpoint += STRIDE;
             }
         }
-        for (place, state) in passed {
-            let best = scan.best.filter(|best| best.1 > place);
-            self.outcomes.insert((place, state), Scan { best, ..scan });
+        for key in passed {
+            let best = scan.best.filter(|best| best.1 > key.0);
+            self.outcomes.insert(key, Scan { best, ..scan });
             self.horizon = self.horizon.max(scan.reached);
         }
         scan

@@ -4,33 +4,40 @@
 //! It may ask which terminals the parser can take: Van Wyk and Schwerdfeger, "Context-aware scanning
 //! for parsing extensible languages" (2007).
 
+mod conditions;
+mod contextual;
+mod faults;
 mod indent;
+mod line_end;
 mod longest;
 mod runs;
 mod shortcut;
 mod tables;
 
+pub(crate) use faults::first_character;
 pub use runs::Ranges;
 use shortcut::next_token;
 pub use shortcut::{Keywords, Match};
-pub use tables::{Arm, Contextual, EXTENDED, Indent, LexerTables, SKIPPED};
+pub use tables::{Arm, Contextual, EXTENDED, Indent, LexerTables, LineEnd, SKIPPED, When};
 
 use crate::api::Span;
 use crate::hints::cold;
+use crate::lines::has_break;
 use crate::recogniser::CanTake;
-use core::cmp::Reverse;
+use crate::tables::END;
+use conditions::Site;
 use indent::{Levels, Line};
 use longest::Paths;
 use runs::run;
-use tables::{DEAD, Rank};
+use tables::{Rank, is_continuation};
 
 /// The part of a lexer that `grammar!` writes.
 pub trait Lexicon: Sized {
     /// `str` or `[u8]`.
     type Text: ?Sized + AsRef<[u8]>;
 
-    /// False if the lexer is known to have no `#[indent]`, so that a cursor is no more than an offset.
-    const MAY_INDENT: bool = true;
+    /// False if the lexer is known to have no `#[indent]` or `#[line_end]`, so that a cursor is no more than an offset.
+    const KNOWS_LINES: bool = true;
 
     fn lexer(&self) -> &'static LexerTables;
 
@@ -68,6 +75,8 @@ pub struct Matched<T> {
 pub struct Cursor {
     at: usize,
     line: Line,
+    /// For `#[line_end]`, the last terminal and the one before it. `END` stands for none, as after a line's end.
+    last: [u16; 2],
 }
 
 impl Cursor {
@@ -79,12 +88,28 @@ impl Cursor {
 
     #[inline]
     pub(crate) fn at(offset: usize) -> Self {
-        Self { at: offset, line: Line::FIRST }
+        Self { at: offset, line: Line::FIRST, last: [END; 2] }
     }
 
     #[inline]
     pub(crate) fn offset(self) -> usize {
         self.at
+    }
+
+    /// Takes note that a repair has inserted a terminal here, or deleted the one before the cursor.
+    #[inline]
+    pub(crate) fn edit(
+        &mut self,
+        tables: &LexerTables,
+        shared: &mut Shared,
+        terminal: u16,
+        is_deleted: bool,
+    ) {
+        if let Some(indent) = &tables.indent {
+            self.edit_lines(indent, shared, terminal, is_deleted);
+        } else if !tables.line_ends.is_empty() {
+            self.last = [if is_deleted { self.last[1] } else { terminal }, END];
+        }
     }
 }
 
@@ -93,6 +118,11 @@ impl Cursor {
 pub struct Shared {
     paths: Paths,
     levels: Levels,
+    /// For `#[same_line]`: how far the gap after the last token has been searched for a line break, and whether
+    /// it has one.
+    gap: (usize, bool),
+    /// The last token that had a fault inside it. Its error has the span of the fault alone.
+    pub(crate) malformed: Option<Span>,
     /// How often the text has been read again.
     pub(crate) rewinds: u32,
 }
@@ -114,8 +144,25 @@ pub enum Found {
     Stray,
     /// Holds the terminal that was begun, which may be [`SKIPPED`].
     Unfinished(u16),
-    Misaligned,
+    /// A token that is whole but for a fault inside, which has this offset and length within it.
+    Malformed {
+        terminal: u16,
+        offset: u32,
+        length: u8,
+    },
+    Misaligned {
+        /// Whether the line would fit with another width of a tab.
+        by_tabs: bool,
+    },
     End,
+}
+
+impl Found {
+    /// A terminal of `#[indent]` or `#[line_end]`, which comes from no arm.
+    #[inline(always)]
+    fn layout(terminal: u16) -> Self {
+        Self::Token { terminal, arm: usize::MAX }
+    }
 }
 
 pub struct Lexer<'a, L: Lexicon> {
@@ -135,9 +182,20 @@ impl<'a, L: Lexicon> Lexer<'a, L> {
     /// Finds the next token, error or end of the text, and moves the cursor past it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&mut self, cursor: &mut Cursor, can_take: CanTake<'_>) -> (Found, Span) {
-        if let Some(indent) = &self.lexicon.lexer().indent {
-            return self.next_in_lines(indent, cursor, can_take);
+        let tables = self.lexicon.lexer();
+        if tables.has_same_line {
+            self.shared.gap = (cursor.at, tables.indent.is_some() && cursor.line.is_at_start());
         }
+        match &tables.indent {
+            Some(indent) => self.next_in_lines(indent, cursor, can_take),
+            None if tables.line_ends.is_empty() => self.next_token(cursor, can_take),
+            None => self.next_or_line_end(cursor, can_take),
+        }
+    }
+
+    /// As [`Self::next`], for the tokens that arms give.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_token(&mut self, cursor: &mut Cursor, can_take: CanTake<'_>) -> (Found, Span) {
         loop {
             let (start, found);
             (start, (found, cursor.at)) = match self.ahead(cursor.at) {
@@ -183,13 +241,18 @@ impl<'a, L: Lexicon> Lexer<'a, L> {
 
     #[inline(never)]
     fn piece(self, start: usize, can_take: CanTake<'_>) -> (Found, usize) {
-        let (tables, text, paths) =
-            (self.lexicon.lexer(), self.text.as_ref(), &mut self.shared.paths);
+        let (tables, text) = (self.lexicon.lexer(), self.text.as_ref());
+        let Shared { paths, gap, .. } = self.shared;
         let Some(&first) = text.get(start) else { return (Found::End, start) };
-        let mut matched = None;
+        if tables.has_same_line && start > gap.0 {
+            *gap = (start, gap.1 || has_break(text, gap.0, start));
+        }
+        let (site, mut matched) =
+            (Site { tables, text, start, is_after_break: tables.has_same_line && gap.1 }, None);
         let candidates = self.candidates & tables.contextual_from(first);
         if !tables.contextual.is_empty() && candidates != 0 {
-            matched = contextual(tables, paths, (text, start), candidates, can_take);
+            matched = contextual::best(site, paths, candidates, can_take)
+                .map(|best| as_match(tables, best));
         }
         // The shortcut does not look for the paths of earlier scans, so it could take quadratic time.
         if matched.is_none() && start >= paths.horizon {
@@ -197,7 +260,7 @@ impl<'a, L: Lexicon> Lexer<'a, L> {
         }
         let Match { arm, terminal, end } = match matched {
             Some(matched) => matched,
-            None => match by_table(tables, paths, text, start) {
+            None => match by_table(site, paths) {
                 Ok(matched) => matched,
                 Err(fault) => return fault,
             },
@@ -221,11 +284,6 @@ impl<'a, L: Lexicon> Lexer<'a, L> {
 }
 
 #[inline(always)]
-fn is_continuation(byte: u8) -> bool {
-    byte & 0xc0 == 0x80
-}
-
-#[inline(always)]
 fn as_match(tables: &LexerTables, (rank, end): (Rank, usize)) -> Match {
     let Arm { terminal, is_extended } = *tables.arm(rank.arm());
     Match { arm: rank.arm(), terminal: if is_extended { EXTENDED } else { terminal }, end }
@@ -233,73 +291,13 @@ fn as_match(tables: &LexerTables, (rank, end): (Rank, usize)) -> Match {
 
 /// The best match among the arms that are not contextual. If none matches, gives the error and its end.
 #[inline(never)]
-fn by_table(
-    tables: &LexerTables,
-    paths: &mut Paths,
-    text: &[u8],
-    start: usize,
-) -> Result<Match, (Found, usize)> {
-    let scan = paths.longest(tables, tables.start, text, start);
-    match (scan.best, tables.begun(scan.state)) {
-        (Some(best), _) => Ok(as_match(tables, best)),
-        (None, Some(rank)) if scan.reached > start => {
-            Err((Found::Unfinished(tables.arm(rank.arm()).terminal), scan.reached))
+fn by_table(site: Site<'_>, paths: &mut Paths) -> Result<Match, (Found, usize)> {
+    let scan = paths.longest(site, site.tables.start);
+    match scan.best {
+        Some((_, end)) if faults::is_open_comment(site, scan, end) => {
+            Err((Found::Unfinished(SKIPPED), scan.reached))
         }
-        _ => Err((Found::Stray, start + first_character(&text[start..]).1)),
+        Some(best) => Ok(as_match(site.tables, best)),
+        None => Err(faults::cause(site, paths, scan)),
     }
-}
-
-/// The first character of `text`, and its length in bytes. A byte that is not UTF-8 gives U+FFFD.
-#[inline]
-pub(crate) fn first_character(text: &[u8]) -> (char, usize) {
-    let first = text[..text.len().min(4)]
-        .utf8_chunks()
-        .next()
-        .and_then(|chunk| chunk.valid().chars().next());
-    first.map_or((char::REPLACEMENT_CHARACTER, 1), |character| (character, character.len_utf8()))
-}
-
-/// Tries the contextual arms whose terminals the parser can take. If one matches, gives the best match
-/// among these arms and their rivals.
-#[inline(never)]
-fn contextual(
-    tables: &LexerTables,
-    paths: &mut Paths,
-    (text, start): (&[u8], usize),
-    candidates: u32,
-    can_take: CanTake<'_>,
-) -> Option<Match> {
-    let (mut best, mut rivals) = (None, None);
-    // The first two characters rule out most arms, and testing them is cheaper than asking the parser.
-    let may_match = |state| {
-        let (state, next) = tables.step(state, text, start);
-        state != DEAD
-            && (tables.accepts(state).is_some() || tables.step(state, text, next).0 != DEAD)
-    };
-    for (number, arm) in tables.contextual.iter().enumerate() {
-        if candidates >> number.min(31) & 1 == 1
-            && may_match(arm.start)
-            && can_take(arm.terminal)
-            && let Some((rank, end)) = paths.longest(tables, arm.start, text, start).best
-        {
-            best = best.max(Some((end, Reverse(rank))));
-            rivals.get_or_insert(arm.rivals);
-        }
-    }
-    let (end, Reverse(rank)) = best?;
-    // A rival that the parser cannot take would only cause an error, so it does not win. Thus the `"`
-    // that ends an interpolated string does not lose to the start of a plain one. The exception is that
-    // no word is split: `assert` is never read as `as` and `sert`.
-    let is_letter = |at: usize| {
-        text.get(at)
-            .is_some_and(|&byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80)
-    };
-    let rival = paths.longest(tables, rivals?, text, start).best.filter(|&(other, other_end)| {
-        let terminal = tables.arm(other.arm()).terminal;
-        (other_end, Reverse(other)) > (end, Reverse(rank))
-            && (terminal == SKIPPED
-                || other_end > end && is_letter(end - 1) && is_letter(end)
-                || can_take(terminal))
-    });
-    Some(as_match(tables, rival.unwrap_or((rank, end))))
 }

@@ -25,7 +25,11 @@ pub struct LexerTables {
     pub starts_contextual: &'static [u8; 1024],
     /// For each byte, 1 if skipped text can start with it.
     pub starts_skipped: &'static [u8; 256],
+    /// Empty unless a pattern has a condition.
+    pub conditions: &'static [u8],
+    pub has_same_line: bool,
     pub indent: Option<Indent>,
+    pub line_ends: &'static [LineEnd],
 }
 
 pub struct Arm {
@@ -40,6 +44,8 @@ pub struct Contextual {
     pub start: u16,
     /// The start state for the arms that compete with this one.
     pub rivals: u16,
+    /// If it is a keyword, the arms that match it too.
+    pub names: &'static [usize],
 }
 
 /// The terminals of `#[indent]`.
@@ -49,35 +55,91 @@ pub struct Indent {
     pub dedent: u16,
     /// For each terminal, how many brackets it opens, less those that it closes.
     pub brackets: &'static [i8],
+    /// Whether a rule can have the end of a line between brackets.
+    pub has_lines_in_brackets: bool,
+}
+
+/// One `#[line_end]`.
+pub struct LineEnd {
+    pub terminal: u16,
+    pub when: When,
+    /// For each terminal, whether `after` and `before` list it.
+    pub roles: &'static [u8],
+}
+
+pub(super) const AFTER: u8 = 1;
+pub(super) const BEFORE: u8 = 2;
+
+#[derive(Clone, Copy)]
+pub enum When {
+    Possible,
+    After,
+    Needed,
 }
 
 /// Of two matches of one length, the lower rank wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Rank(u16);
+pub(super) struct Rank(pub(super) u32);
 
 impl Rank {
     #[inline(always)]
     pub(super) fn arm(self) -> usize {
-        usize::from(self.0 & 0x7fff)
+        (self.0 & 0x7fff) as usize
     }
 }
 
+#[inline(always)]
+pub(super) fn is_continuation(byte: u8) -> bool {
+    byte & 0xc0 == 0x80
+}
+
 impl LexerTables {
+    /// Whether the lexer may ask which terminals the parser can take.
+    #[inline(always)]
+    pub(crate) fn asks_parser(&self) -> bool {
+        let has_lines_in_brackets =
+            self.indent.as_ref().is_some_and(|own| own.has_lines_in_brackets);
+        !self.contextual.is_empty() || !self.line_ends.is_empty() || has_lines_in_brackets
+    }
+
     #[inline(always)]
     fn cell(&self, state: u16, column: usize) -> u16 {
         u16::from_le_bytes(self.rows.as_chunks().0[usize::from(state) * self.width + column])
     }
 
+    /// The best match without a condition. The ranks below those of a row are for matches with one.
     #[inline(always)]
     pub(super) fn accepts(&self, state: u16) -> Option<Rank> {
-        Some(Rank(self.cell(state, 0))).filter(|rank| rank.0 != NONE)
+        Some(self.cell(state, 0))
+            .filter(|&cell| cell != NONE)
+            .map(|cell| Rank(u32::from(cell) + 0x8000))
     }
 
     /// For a state that accepts nothing, the first regular expression that the text so far is a prefix
     /// of. It names an unfinished token.
     #[inline]
-    pub(super) fn begun(&self, state: u16) -> Option<Rank> {
-        Some(Rank(self.cell(state, 1))).filter(|rank| rank.0 != NONE)
+    pub(super) fn begun(&self, state: u16) -> Option<usize> {
+        Some(self.cell(state, 1))
+            .filter(|&cell| cell != NONE)
+            .map(|cell| usize::from(cell & 0x7fff))
+    }
+
+    /// Whether the state accepts nothing, and the text so far is a prefix of skipped text.
+    #[inline]
+    pub(super) fn is_in_comment(&self, state: u16) -> bool {
+        (0x8000..NONE).contains(&self.cell(state, 1))
+    }
+
+    #[inline]
+    pub(super) fn condition(&self, index: usize) -> u32 {
+        u32::from_le_bytes(self.conditions.as_chunks().0[index])
+    }
+
+    /// Where the list of the state's matches with conditions is, if it has any.
+    #[inline]
+    pub(super) fn trials(&self, state: u16) -> Option<usize> {
+        let has_entry = state != DEAD && !self.conditions.is_empty();
+        has_entry.then(|| self.condition(state.into()) as usize).filter(|&list| list != 0)
     }
 
     #[inline(always)]

@@ -8,7 +8,7 @@ use super::refusal::Refusal;
 use super::starts::Start;
 use super::walk::Next;
 use super::{Finish, Hypothesis, Search};
-use crate::lines::{gap_after, is_line_end};
+use crate::lines::gap_after;
 use crate::repair::script::{BAD, Step};
 use crate::repair::skip::{self, Skipped};
 use alloc::vec::Vec;
@@ -148,7 +148,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                         )
             }
             // `from a` is half a line, and not `yield from a` without its first word.
-            Kind::Keyword => is_line_end(walker.slice(refused.token.span)),
+            Kind::Keyword => walker.is_line_end(refused.token),
             // After a half-typed `f(a,`, the next statement is read as an argument.
             Kind::Closer => opener.is_some_and(|opener| {
                 let gap =

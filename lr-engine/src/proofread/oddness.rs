@@ -3,6 +3,7 @@
 //! of any particular language.
 
 use crate::repair::costs::Costs;
+use crate::repair::script::Token;
 use crate::tables::{ERROR, Tables};
 use alloc::vec::Vec;
 
@@ -28,7 +29,7 @@ pub(super) enum Kind {
     Keyword,
     Opener,
     Closer,
-    /// `,` or `;`.
+    /// `,`, `;`, or the terminal of a `#[line_end]`.
     Separator,
     /// Any other punctuation.
     Mark,
@@ -67,14 +68,15 @@ impl Vocabulary {
     pub(super) fn new(tables: &Tables, costs: &Costs) -> Self {
         let mut entries = Vec::new();
         while let Some(terminal) = tables.terminal(entries.len() as u16) {
-            let text = if terminal.is_literal() { terminal.name().as_bytes() } else { &[] };
+            let text = terminal.text().as_bytes();
             let kind = match text {
                 _ if terminal.column <= ERROR => Kind::Other,
+                [] if terminal.is_line_end() => Kind::Separator,
                 [] => Kind::Value,
                 [.., b'(' | b'[' | b'{'] => Kind::Opener,
                 [b')' | b']' | b'}'] => Kind::Closer,
                 [b',' | b';'] => Kind::Separator,
-                _ if terminal.name().contains(char::is_alphabetic) => Kind::Keyword,
+                _ if terminal.text().contains(char::is_alphabetic) => Kind::Keyword,
                 _ => Kind::Mark,
             };
             entries.push(Entry { kind, text, counts: [0; 2], has_closed: false, is_empty: false });
@@ -108,13 +110,20 @@ impl Vocabulary {
     #[inline]
     pub(super) fn note_empty(&mut self, terminal: u16) {
         if let Some(entry) = self.entries.get_mut(usize::from(terminal)) {
-            entry.is_empty = true;
+            entry.is_empty = entry.kind == Kind::Value;
         }
     }
 
     #[inline]
     pub(super) fn is_empty(&self, terminal: u16) -> bool {
         self.entries.get(usize::from(terminal)).is_some_and(|entry| entry.is_empty)
+    }
+
+    /// Whether `#[line_end]` has given the token.
+    #[inline]
+    pub(super) fn is_implied(&self, token: Token) -> bool {
+        token.span.start == token.span.end
+            && !matches!(self.kind(token.terminal), Kind::Value | Kind::Other)
     }
 
     #[inline]
@@ -184,7 +193,7 @@ impl Vocabulary {
     pub(super) fn of_inserting(&self, terminal: u16) -> u32 {
         match self.kind(terminal) {
             _ if self.is_empty(terminal) => MOVED_LINE,
-            Kind::Separator if self.text(terminal) == b";" => 7,
+            Kind::Separator if self.text(terminal) != b"," => 7,
             Kind::Closer | Kind::Separator => 4,
             Kind::Keyword => KEYWORD,
             Kind::Mark if self.text(terminal) == b":" => 10,

@@ -120,7 +120,9 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         let walker = &mut self.walker;
         let moves = |step: &Step| match *step {
             Step::Insert(terminal) => walker.vocabulary.is_empty(terminal),
-            Step::Delete(token) => token.span.start == token.span.end,
+            Step::Delete(token) => {
+                token.span.start == token.span.end && !walker.vocabulary.is_implied(token)
+            }
             _ => false,
         };
         if trail.len() == TRAIL || !self.mends[before].0.steps.iter().any(moves) {

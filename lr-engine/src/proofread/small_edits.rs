@@ -6,7 +6,7 @@ use super::oddness::{Kind, LIKELY, MISSPELT, MISTYPED, UNDOUBLED};
 use super::ranking::Ranking;
 use super::walk::{Point, Walker};
 use crate::api::Span;
-use crate::lines::{gap_after, indentation_at, is_line_end};
+use crate::lines::{gap_after, indentation_at};
 use crate::repair::script::{BAD, Step, Token};
 use crate::tables::END;
 
@@ -37,8 +37,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     /// Tries the edits at each of the `points`. The last point is the one before the refused token.
     pub(super) fn try_small_edits(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
         let (walker, mut lines) = (&mut self.walker, 0);
-        let refused = walker.look(&ranking.refused).token.span;
-        let stops_short = is_line_end(walker.slice(refused));
+        let refused = walker.look(&ranking.refused).token;
+        let stops_short = walker.is_line_end(refused);
         for (index, from) in points.iter().enumerate().rev() {
             let next = walker.look(from);
             let after = walker.delete(from, &next);
@@ -52,7 +52,9 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 back: points.len() - 1 - index,
                 lines,
                 starts_line: next.indent.is_some(),
-                ends_line: second.indent.is_some() || second.token.terminal == END,
+                ends_line: second.indent.is_some()
+                    || second.token.terminal == END
+                    || walker.vocabulary.is_implied(second.token),
             };
             site.try_deleting(walker, ranking);
             // `def f` is an unfinished line, and not a misspelling of `del f`.
@@ -133,6 +135,8 @@ impl<C: Copy + PartialEq> Site<'_, C> {
                         .is_some_and(|gap| gap.indent == indentation_at(text, at));
                 vocabulary.of_deleting(token.terminal, false) + if is_run { INSERTED } else { 0 }
             }
+            // No fix can remove what is not written.
+            _ if vocabulary.is_implied(token) => LIKELY + 1,
             // `&&` is more often another language's operator than a slip of the finger.
             Kind::Mark if (is_second || is_doubled) && touches => LIKELY + 1,
             _ if is_second => vocabulary.of_deleting(token.terminal, true),
@@ -163,6 +167,7 @@ impl<C: Copy + PartialEq> Site<'_, C> {
             token.terminal != BAD && (is_near || starts_line && self.lines < 2 || closes_line);
         let replacing = vocabulary.of_replacing(token.terminal, written, terminal);
         let replaces = !is_last
+            && !vocabulary.is_implied(token)
             && !is_meant
             && terminal != token.terminal
             && (is_near || replacing <= UNDOUBLED);
@@ -171,7 +176,10 @@ impl<C: Copy + PartialEq> Site<'_, C> {
         let joins = !written.is_empty()
             && wanted.len() == written.len() + second.span.end.saturating_sub(second.span.start)
             && wanted.strip_prefix(written) == Some(walker.slice(second.span));
-        let merges = !is_last && !ends_line && (joins || token.terminal == BAD && touches);
+        let merges = !is_last
+            && !written.is_empty()
+            && !ends_line
+            && (joins || token.terminal == BAD && touches);
         // Asking the parser costs most, so it comes last.
         if !(is_near || inserts || replaces || merges)
             || !walker.recogniser.accepts(from.stack, terminal)
@@ -184,7 +192,7 @@ impl<C: Copy + PartialEq> Site<'_, C> {
             (vocabulary.of_inserting(terminal), vocabulary.rarity(terminal, ends_line));
         if inserts {
             let rarity =
-                vocabulary.rarity(terminal, starts_line || is_last || is_line_end(written));
+                vocabulary.rarity(terminal, starts_line || is_last || walker.is_line_end(token));
             let habit = if self.is_against_habit(terminal, walker) { AGAINST_HABIT } else { 0 };
             let more = rarity + habit + self.distance(starts_line || closes_line);
             ranking.consider(walker, from, &[insert], inserting, more);

@@ -104,7 +104,10 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
             if let Some(Token { terminal, span }) = previous.replace(token) {
                 let indent = indentation_in(lines::slice(text, span.end, token.span.start));
                 is_indented |= indent > Some(0);
-                vocabulary.count(terminal, is_line_end(own) || indent.is_some());
+                vocabulary.count(
+                    terminal,
+                    is_line_end(own) || vocabulary.is_implied(token) || indent.is_some(),
+                );
             }
         }
         is_indented |= vocabulary.line_end.is_some();
@@ -129,6 +132,11 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
 
     pub(super) fn slice(&self, span: Span) -> &'a [u8] {
         lines::slice(self.text, span.start, span.end)
+    }
+
+    /// Whether the token stands for the end of its line.
+    pub(super) fn is_line_end(&self, token: Token) -> bool {
+        is_line_end(self.slice(token.span)) || self.vocabulary.is_implied(token)
     }
 
     pub(super) fn has_break(&self, start: usize, end: usize) -> bool {

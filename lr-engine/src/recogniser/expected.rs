@@ -37,13 +37,13 @@ impl Recogniser<'_> {
         }
         let deepest = depths.iter().copied().max().unwrap_or(0);
         let ends_most = |(terminal, &depth): (&Terminal, &u32)| {
-            (depth == deepest || terminal.marked_name == "`,").then_some(*terminal)
+            (depth == deepest || terminal.shown() == "`,").then_some(*terminal)
         };
         let mut kept: Vec<Terminal> = expected.iter().zip(&depths).filter_map(ends_most).collect();
         // Inside a string that the grammar parses in parts, more text is always possible, but the
         // closing quote is what is missing.
-        let is_quote = |it: &Terminal| it.is_literal() && it.name().starts_with(['"', '\'']);
-        let is_word = |it: &Terminal| it.is_literal() && it.name().contains(char::is_alphabetic);
+        let is_quote = |it: &Terminal| it.is_literal() && it.text().starts_with(['"', '\'']);
+        let is_word = |it: &Terminal| it.is_literal() && it.text().contains(char::is_alphabetic);
         if expected.len() <= 4 && expected.iter().any(is_quote) && !expected.iter().any(is_word) {
             kept = expected.iter().copied().filter(is_quote).collect();
         }
@@ -58,21 +58,21 @@ impl Recogniser<'_> {
                 .phrases
                 .iter()
                 .find(covers)
-                .filter(|_| !summary.contains(&terminal.marked_name));
-            phrase.map_or(terminal.marked_name, |phrase| phrase.name)
+                .filter(|_| !summary.contains(&terminal.shown()));
+            phrase.map_or(terminal.shown(), |phrase| phrase.name)
         };
         // The operators of lowest precedence cause as many reductions as a closing bracket does, so
         // they are still in `kept`. Remove them, and the terminals that share their rule's name, unless
         // nothing else would be left or an operand is expected.
-        let has = |name: &str| kept.iter().any(|terminal| terminal.marked_name == name);
+        let has = |name: &str| kept.iter().any(|terminal| terminal.shown() == name);
         // Beside `<`, and in a language without `==`, a `=` compares.
-        let assigns = !has("`<") || self.tables.names.contains(&"`==");
+        let assigns = !has("`<") || self.tables.names.iter().any(|name| name.ends_with("`=="));
         let is_operator = |terminal: &&Terminal| {
-            let is_plain = match terminal.name() {
+            let is_plain = match terminal.text() {
                 ")" | "]" | "}" | "{" | "," | ";" | ":" | "=>" | "->" => true,
                 name => name == "=" && assigns,
             };
-            terminal.is_literal() && !is_plain && !terminal.name().contains(char::is_alphanumeric)
+            terminal.is_literal() && !is_plain && !terminal.text().contains(char::is_alphanumeric)
         };
         let operators: Vec<&str> = kept.iter().filter(is_operator).map(name).collect();
         if kept.iter().all(|terminal| terminal.is_literal() || terminal.is_end())
@@ -115,7 +115,7 @@ impl Recogniser<'_> {
             let marked_name = tables.names[usize::from(column)];
             expected.push(Terminal { column, marked_name });
             if words.is_empty() {
-                words.push(marked_name);
+                words.push(Terminal { column, marked_name }.shown());
             }
             for &word in &words {
                 summary.push(word);

@@ -41,9 +41,9 @@ const UNREAD: u16 = u16::MAX;
 /// Tells whether a parser that waits for a token would take a terminal.
 pub type CanTake<'a> = &'a mut dyn FnMut(u16) -> bool;
 
-/// Whether the parser's own stack can take `terminal`. The action of the top state often settles that,
-/// but a reduction does not: a state that LALR has merged also reduces on terminals that only other
-/// stacks can take.
+/// Whether the parser's own stack can take `terminal`. A reduction does not settle that: a state that LALR has
+/// merged also reduces on terminals that only other stacks can take. A short run of them is followed here, which
+/// is several times as fast as setting up a recogniser.
 #[inline]
 pub(crate) fn can_take(
     tables: &Tables,
@@ -52,11 +52,26 @@ pub(crate) fn can_take(
     memo: &mut LazyMemo,
     terminal: u16,
 ) -> bool {
-    let code = tables.action(top, terminal);
-    let has_readings =
-        tables.forks.is_some() && (memo.has_open_readings() || tables.fork(code).is_some());
-    if tables.reduces(code).is_none() && !has_readings {
-        return !tables.refuses(code);
+    const MOST: usize = 16;
+    let has_readings = tables.forks.is_some() && memo.has_open_readings();
+    // The stack is the first `depth` states of `beneath`, the first `added` of `pushed`, and then `state`.
+    let (mut state, mut depth, mut pushed, mut added) = (top, beneath.len(), [0; MOST], 0);
+    for _ in 0..if has_readings { 0 } else { MOST } {
+        let code = tables.action_after_goto(state, terminal);
+        let Some(number) = tables.reduces(code) else {
+            if tables.fork(code).is_some() {
+                break;
+            }
+            return !tables.refuses(code);
+        };
+        let reduction = tables.reduction(number);
+        if let Some(popped) = reduction.length.checked_sub(1) {
+            (depth, added) = (depth - popped.saturating_sub(added), added.saturating_sub(popped));
+        } else {
+            (pushed[added], added) = (reduction.uncovered(state) as u16, added + 1);
+        }
+        let uncovered = if added > 0 { pushed[added - 1] } else { beneath[depth - 1].state() };
+        state = tables.goto(uncovered.into(), reduction);
     }
     let mut recogniser = Recogniser::new(tables, beneath, top as u16, memo.get());
     recogniser.accepts(recogniser.home, terminal)

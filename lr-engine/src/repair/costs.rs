@@ -30,12 +30,12 @@ impl Costs {
     #[inline]
     fn fill(&mut self, tables: &Tables, insertion_of: &dyn Fn(u16) -> Insertion) {
         while let Some(terminal) = tables.terminal(self.deletions.len() as u16) {
-            let is_mark = terminal.is_literal() && !terminal.name().contains(char::is_alphanumeric);
+            let is_mark = terminal.is_literal() && !terminal.text().contains(char::is_alphanumeric);
             let (insertion, deletion) = match insertion_of(terminal.column) {
                 Insertion::Never => (None, 6),
                 Insertion::WithValue => (Some(4), 6),
                 Insertion::Plain if !is_mark => (Some(5), 3),
-                Insertion::Plain => match terminal.name() {
+                Insertion::Plain => match terminal.text() {
                     ")" | "]" | "}" | ";" | "," => (Some(2), 1),
                     _ => (Some(3), 1),
                 },

@@ -106,7 +106,7 @@ impl Stepwise {
         let is_sure = matches!(steps[..], [Step::Insert(only)] if recogniser
             .tables
             .terminal(only)
-            .is_some_and(|only| matches!(only.name(), ")" | "]" | ";" | ",")));
+            .is_some_and(|only| matches!(only.text(), ")" | "]" | ";" | ",")));
         let finding = Finding {
             token,
             items: 0,

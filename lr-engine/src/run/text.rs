@@ -63,21 +63,33 @@ impl<'s, 't, T: ?Sized + AsRef<[u8]>> Reader<'s, 't, T> {
                 Some(Split::Token(Matched { terminal, arm, text }, span))
             }
             (found, span) => {
-                Some(Split::Error(error(found, tables, text.as_ref(), span)?, Some(span)))
+                let (error, place) = error(found, tables, text.as_ref(), span)?;
+                self.shared.malformed = (place != span).then_some(span);
+                Some(Split::Error(error, Some(place)))
             }
         }
     }
 }
 
+/// The error and its place, unless a token or the end was found.
 #[cold]
-fn error(found: Found, tables: &Tables, text: &[u8], span: Span) -> Option<LexError> {
-    Some(match found {
+fn error(found: Found, tables: &Tables, text: &[u8], mut span: Span) -> Option<(LexError, Span)> {
+    let error = match found {
         Found::Token { .. } | Found::End => return None,
         Found::Stray => LexError::Stray { character: first_character(&text[span.start..]).0 },
         Found::Unfinished(SKIPPED) => LexError::Unfinished { terminal: None },
         Found::Unfinished(terminal) => LexError::Unfinished { terminal: tables.terminal(terminal) },
-        Found::Misaligned => LexError::Indentation,
-    })
+        Found::Malformed { terminal, offset, length } => {
+            span.start += offset as usize;
+            span.end = span.start + usize::from(length);
+            LexError::Malformed {
+                terminal: tables.terminal(terminal)?,
+                character: first_character(&text[span.start..]).0,
+            }
+        }
+        Found::Misaligned { .. } => LexError::Indentation,
+    };
+    Some((error, span))
 }
 
 impl<'t, M: TextMachine<'t>> Tokens<M> for Reader<'_, 't, M::Text> {
@@ -85,10 +97,10 @@ impl<'t, M: TextMachine<'t>> Tokens<M> for Reader<'_, 't, M::Text> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, driver: &mut Driver<'_, '_, M>) -> Option<Item<M, LexError>> {
-        let is_contextual = !driver.machine.lexer().contextual.is_empty();
+        let may_ask = driver.machine.lexer().asks_parser();
         let candidates = driver.candidates();
         driver.asking(
-            is_contextual,
+            may_ask,
             #[inline(always)]
             |machine, can_take| self.item(machine, candidates, can_take),
         )

@@ -143,7 +143,7 @@ impl<M: Machine<Location = usize>, S: Skipping<M>> Machine for TreeMachine<'_, '
 impl<M: Machine<Location = usize> + Lexicon, S: Skipping<M>> Lexicon for TreeMachine<'_, '_, M, S> {
     type Text = M::Text;
 
-    const MAY_INDENT: bool = M::MAY_INDENT;
+    const KNOWS_LINES: bool = M::KNOWS_LINES;
 
     #[inline(always)]
     fn lexer(&self) -> &'static LexerTables {

@@ -16,6 +16,13 @@ fn width(blanks: &Span) -> usize {
     blanks.end - blanks.start
 }
 
+/// Whether neither the `own` indentation nor that of the line above starts with the other.
+pub(super) fn mixes_tabs(text: &[u8], own: Span) -> bool {
+    let above = text[..own.start].trim_ascii_end().rsplit(is_break).next().unwrap_or_default();
+    let blanks = above.iter().take_while(|byte| is_blank(byte));
+    blanks.zip(&text[own.start..own.end]).any(|(above, own)| above != own)
+}
+
 /// Returns the indentation of an earlier line that is to blame for the `refused` indentation. It finds
 /// the usual step between nearby lines, and blames an earlier line only if `refused` is a multiple of
 /// that step.

@@ -1,6 +1,6 @@
 //! Chooses a report's words and places. All that it knows of a language is in the error and the text.
 
-use super::indentation::{earlier_culprit, end_before_flat_line};
+use super::indentation::{earlier_culprit, end_before_flat_line, mixes_tabs};
 use super::{Label, Replacement, Report};
 use crate::api::{Edit, Mismatch, ParseError, Span, Terminal};
 use crate::lines;
@@ -40,7 +40,7 @@ pub(super) fn report<'t, X: fmt::Debug, A: fmt::Display>(
 #[inline]
 fn spoken(marked_name: &'static str) -> String {
     let terminal = Terminal { column: 1, marked_name };
-    let name = terminal.name();
+    let name = &terminal.shown()[1..];
     if name == "end of input" {
         return "the end of the input".into();
     }
@@ -151,7 +151,11 @@ impl Report<'_> {
             Some(cause) => format!("invalid token {}: {cause}", self.quote(span)),
             None => format!("invalid token {}", self.quote(span)),
         };
-        if !self.blames_earlier_line(span) {
+        if self.indentation(span).is_some_and(|own| mixes_tabs(self.text, own)) {
+            self.headline =
+                "this line's indentation mixes tabs and spaces unlike the line above".into();
+            self.label(span, String::new());
+        } else if !self.blames_earlier_line(span) {
             self.label(span, String::new());
         }
     }
@@ -179,6 +183,10 @@ impl Report<'_> {
         let found = match mismatch.found {
             Some(found) if found.is_end() => "the end of the input".into(),
             Some(_) if lines::is_line_end(self.slice(span)) => "the end of the line".into(),
+            // `#[line_end]` has given it.
+            Some(found) if span.start == span.end && found.is_literal() => {
+                "the end of the line".into()
+            }
             Some(_) if blanks.is_some() => {
                 if blanks != Some(span) { "an indented line" } else { "the end of the block" }
                     .into()
@@ -219,7 +227,7 @@ impl Report<'_> {
         let missing_at = match first_edit {
             Some(&Edit::Insert { at, .. }) => {
                 // Brackets are closed on the line that left them open, however far back that is.
-                let closes = matches!(mismatch.repair[..], [Edit::Insert { terminal, .. }, ..] if matches!(terminal.name(), ")" | "]"));
+                let closes = matches!(mismatch.repair[..], [Edit::Insert { terminal, .. }, ..] if matches!(terminal.text(), ")" | "]"));
                 let is_last_line =
                     |end| self.has_break(end, span.start) && !(closes && self.has_break(at, end));
                 previous_end.filter(|&end| is_last_line(end)).or(Some(at))
@@ -337,10 +345,10 @@ impl Report<'_> {
             | [Edit::Insert { terminal, at }, Edit::Insert { .. }]
                 if terminal.is_literal() =>
             {
-                let mut new = String::from(terminal.name());
+                let mut new = String::from(terminal.text());
                 if let Some(Edit::Insert { terminal: second, .. }) = repair.get(1) {
-                    new += if second.name().starts_with(char::is_alphabetic) { " " } else { "" };
-                    new += second.name();
+                    new += if second.text().starts_with(char::is_alphabetic) { " " } else { "" };
+                    new += second.text();
                 }
 
                 // After `((`, one bracket too many is as likely as one too few.
@@ -359,7 +367,7 @@ impl Report<'_> {
                     self.label(opener, "this is still open".into());
                     return true;
                 }
-                let is_bracket = matches!(terminal.name(), ")" | "]");
+                let is_bracket = matches!(terminal.text(), ")" | "]");
                 let (place, add) = (Span::empty_at(at), format!("add `{}`", new.escape_debug()));
                 match diagnosis.opener {
                     Some(opener)
@@ -376,7 +384,7 @@ impl Report<'_> {
                         self.label(place, format!("{add} here{reason}"));
                     }
                     opener => {
-                        let is_said = diagnosis.needed.contains(&terminal.marked_name)
+                        let is_said = diagnosis.needed.contains(&terminal.shown())
                             && self.headline.starts_with("expected")
                             && !diagnosis.by_indentation;
                         if !is_said || diagnosis.previous_end != Some(at) {
@@ -416,7 +424,7 @@ impl Report<'_> {
                 let span = Span { start: first.start, end: at };
                 self.headline = format!("expected {terminal}, found {}", self.quote(span));
                 self.label(span, format!("write {terminal}"));
-                self.edit(span, terminal.name());
+                self.edit(span, terminal.text());
             }
             _ => return false,
         }

@@ -231,7 +231,8 @@ impl<'a, M: Machine, X> Executor<'a, M, X> {
             self.source.unread(next);
             return Ok(false);
         }
-        let span = next.as_ref().and_then(Next::span).unwrap_or_else(|| self.here());
+        let place = next.as_ref().and_then(Next::span).unwrap_or_else(|| self.here());
+        let span = if column == BAD { self.source.extent(place.clone()) } else { place.clone() };
         let is_alone = telling.bad_text == BadText::EachItem && terminal.is_none();
         let is_replaced = if is_alone { column == BAD } else { self.catching.is_some() };
         if is_replaced {
@@ -257,7 +258,9 @@ impl<'a, M: Machine, X> Executor<'a, M, X> {
                     telling.bad_text = BadText::Unreported;
                 }
                 let mut error = match next {
-                    Some(Next::Item(Split::Error(error, _))) => ParseError::Lexer { span, error },
+                    Some(Next::Item(Split::Error(error, _))) => {
+                        ParseError::Lexer { span: place, error }
+                    }
                     _ => self.parser.refusal(column, span),
                 };
                 if let (ParseError::Unexpected { mismatch, .. }, true) = (&mut error, is_alone) {

@@ -74,6 +74,11 @@ pub(super) trait Source<M: Machine, X> {
     /// Puts back what was last read.
     fn unread(&mut self, next: Option<Next<M, X>>);
 
+    /// All of the item that was last read, whose error may have the `span` of only a part.
+    fn extent(&self, span: Span<M::Location>) -> Span<M::Location> {
+        span
+    }
+
     /// See [`Input::edit`](crate::repair::input::Input::edit).
     fn edit(&mut self, _machine: &M, _step: Step) {}
 

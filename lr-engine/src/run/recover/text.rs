@@ -63,10 +63,9 @@ fn kept_if_valid<'t, M: TextMachine<'t>>(
         start,
         #[inline(always)]
         move |driver| {
-            let (is_contextual, candidates) =
-                (!machine.lexer().contextual.is_empty(), driver.candidates());
+            let (may_ask, candidates) = (machine.lexer().asks_parser(), driver.candidates());
             let item = driver.asking(
-                is_contextual,
+                may_ask,
                 #[inline(always)]
                 |_, can_take| reader.item(machine, candidates, can_take),
             );
@@ -93,6 +92,10 @@ impl<'t, M: TextMachine<'t>> Source<M, LexError> for Reader<'_, 't, M::Text> {
         self.cursor = self.previous;
     }
 
+    fn extent(&self, span: Span) -> Span {
+        self.shared.malformed.filter(|whole| whole.end == self.cursor.offset()).unwrap_or(span)
+    }
+
     fn edit(&mut self, machine: &M, step: Step) {
         Lexer::new(machine, self.text, self.shared).edit(&mut self.cursor, step);
     }
@@ -110,7 +113,7 @@ impl<'t, M: TextMachine<'t>> Source<M, LexError> for Reader<'_, 't, M::Text> {
         let (costs, text) = (&Costs::new(machine), self.text.as_ref());
         let lexer = &mut Lexer::new(machine, self.text, self.shared);
         // Proofreading copies a cursor for each token, so it gets a bare offset where that is enough.
-        let script = if M::MAY_INDENT {
+        let script = if M::KNOWS_LINES {
             proofread(&mut recogniser, costs, (lexer, self.cursor), text, start)
         } else {
             proofread(&mut recogniser, costs, (lexer, self.cursor.offset()), text, start)
@@ -133,17 +136,16 @@ impl<L: Lexicon> Input<Cursor> for Lexer<'_, L> {
     }
 
     fn edit(&mut self, at: &mut Cursor, step: Step) {
-        match (&self.lexicon.lexer().indent, step) {
-            (Some(indent), Step::Insert(terminal)) => at.edit(indent, self.shared, terminal, false),
-            (Some(indent), Step::Delete(token)) => {
-                at.edit(indent, self.shared, token.terminal, true)
-            }
+        let tables = self.lexicon.lexer();
+        match step {
+            Step::Insert(terminal) => at.edit(tables, self.shared, terminal, false),
+            Step::Delete(token) => at.edit(tables, self.shared, token.terminal, true),
             _ => {}
         }
     }
 
     fn is_contextual(&self) -> bool {
-        !self.lexicon.lexer().contextual.is_empty()
+        self.lexicon.lexer().asks_parser()
     }
 }
 

@@ -1,0 +1,63 @@
+//! `#[line_end]`: a terminal without text, in the gap between two tokens.
+//!
+//! The next token is read first, which tells where the gap ends. If the terminal is then due, the cursor goes back
+//! to the start of the gap, because the parser may expect other contextual arms after it.
+
+use super::tables::{AFTER, BEFORE, LineEnd, When};
+use super::{Cursor, Found, Lexer, Lexicon};
+use crate::api::Span;
+use crate::lines::is_break;
+use crate::recogniser::CanTake;
+use crate::tables::{END, ERROR};
+
+impl LineEnd {
+    /// Whether its terminal is given between two others. `next` is `ERROR` for text that is no token.
+    #[inline(always)]
+    fn applies(
+        &self,
+        [previous, next]: [u16; 2],
+        is_line_end: bool,
+        can_take: CanTake<'_>,
+    ) -> bool {
+        let has = |terminal: u16, role| self.roles[usize::from(terminal)] & role != 0;
+        let is_due = match self.when {
+            _ if !is_line_end => false,
+            When::Possible => return can_take(self.terminal),
+            When::After if has(previous, AFTER) => return true,
+            When::After => false,
+            When::Needed => true,
+        };
+        (is_due || has(next, BEFORE))
+            && (next == ERROR || !can_take(next))
+            && can_take(self.terminal)
+    }
+}
+
+impl<L: Lexicon> Lexer<'_, L> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn next_or_line_end(
+        &mut self,
+        cursor: &mut Cursor,
+        can_take: CanTake<'_>,
+    ) -> (Found, Span) {
+        let (from, [previous, _]) = (cursor.at, cursor.last);
+        let (found, span) = self.next_token(cursor, can_take);
+        let next = match found {
+            Found::Token { terminal, .. } => terminal,
+            Found::End => END,
+            _ => ERROR,
+        };
+        cursor.last = [next, previous];
+        if previous != END {
+            let is_line_end =
+                next == END || self.text.as_ref()[from..span.start].iter().any(is_break);
+            for own in self.lexicon.lexer().line_ends {
+                if own.applies([previous, next], is_line_end, can_take) {
+                    (cursor.at, cursor.last) = (from, [END; 2]);
+                    return (Found::layout(own.terminal), Span::empty_at(from));
+                }
+            }
+        }
+        (found, span)
+    }
+}

@@ -1,0 +1,101 @@
+//! The errors of a lexer name the true cause.
+
+use lr_runtime::{LexError, ParseError, grammar};
+
+grammar! {
+    #[tree]
+    parser Settings;
+
+    lexer &'src str {
+        r"\s+" | r"/\*(?s:.*?)\*/" => _,
+        #[contextual] "as" => "as",
+        #[contextual] r"[A-Z]+" => UNIT,
+        r"[a-z$]+" => NAME,
+        #[name("a string")] r#""([^"\\\n\t]|\\[nt\\"]|\\u[0-9a-f]{4})*""# => STRING,
+    }
+
+    pub file -> usize { all:(NAME "=" value ";")* => all.len() }
+
+    value { STRING, NAME, value "/" NAME, value "*" NAME, value "as" NAME, value ":" UNIT }
+}
+
+fn reports(text: &str) -> Vec<String> {
+    assert_eq!(Settings::tree(text).root().to_string(), text);
+    Settings::recover(text)
+        .errors
+        .iter()
+        .map(|error| error.report(text).plain().to_string())
+        .collect()
+}
+
+#[test]
+fn an_open_comment_is_not_read_as_operators() {
+    assert_eq!(reports("a = b;\n/* open\nc = d;"), ["2:1: unfinished comment"]);
+    assert_eq!(Settings::parse("a = b / c * d; /* shut */"), Ok(1));
+}
+
+#[test]
+fn a_fault_inside_a_string_is_reported_where_it_is() {
+    for (text, place, message) in [
+        (r#"a = "C:\dir\x"; b = "";"#, 7..9, "invalid escape in a string"),
+        (r#"a = "\u12"; b = "";"#, 5..9, "invalid escape in a string"),
+        ("a = \"x\ty\"; b = \"\";", 6..7, "stray `\\t` in a string"),
+    ] {
+        let recovered = Settings::recover(text);
+        let [error @ ParseError::Lexer { error: LexError::Malformed { .. }, .. }] =
+            &recovered.errors[..]
+        else {
+            panic!("{text}: {:?}", recovered.errors)
+        };
+        assert_eq!(
+            (error.span(), error.report(text).headline().to_owned()),
+            (place.into(), message.into())
+        );
+        assert_eq!((recovered.value, &Settings::parse(text).unwrap_err()), (Some(2), error));
+    }
+    assert_eq!(reports("a = \"C:\\dir;\nb = c;")[0], "1:5: unfinished string");
+    let tree = Settings::tree(r#"a = "\d";"#).root();
+    let unknown = tree.descendants_with_tokens().find(|it| it.kind() == SettingsKind::Unknown);
+    assert_eq!(unknown.unwrap().to_string(), r#""\d""#);
+}
+
+#[test]
+fn a_word_of_a_contextual_arm_is_an_unexpected_token() {
+    let error = Settings::parse("a = KM;").unwrap_err();
+    assert_eq!(error.report("a = KM;").headline(), "expected a name or a string, found `KM`");
+}
+
+#[test]
+fn a_contextual_keyword_does_not_split_a_name() {
+    assert_eq!(Settings::parse("a = b as $c;"), Ok(1));
+    assert_eq!(Settings::parse("a = b as$c;").unwrap_err().span(), (6..10).into());
+}
+
+grammar! {
+    parser Blocks;
+
+    #[indent(NEWLINE, INDENT, DEDENT)]
+    lexer &str { r"[ \t]+" => _, r"[a-z]+" => NAME, r"\(" => "(" }
+
+    pub lines -> usize { all:line+ => all.iter().sum() }
+
+    line -> usize { expr NEWLINE, block }
+
+    block -> usize { "do" NEWLINE INDENT lines DEDENT }
+
+    expr -> usize { NAME => 1, NAME "(" all:list<(expr | block), ","> ")" => all.iter().sum() }
+}
+
+#[test]
+fn a_block_can_stand_between_brackets() {
+    assert_eq!(Blocks::parse("f(a,\n  b\n)\nc"), Ok(3));
+    assert_eq!(Blocks::parse("f(do\n    a\n    g(b,\nc)\n  , do\n   d\n)\ne\n"), Ok(5));
+}
+
+#[test]
+fn mixed_tabs_and_spaces_are_named() {
+    let text = "do\n\ta\n        b\n";
+    let headline = "this line's indentation mixes tabs and spaces unlike the line above";
+    assert_eq!(Blocks::parse(text).unwrap_err().report(text).headline(), headline);
+    assert_eq!(Blocks::parse("do\n        a\n\t\\\nb\n"), Ok(2));
+}
