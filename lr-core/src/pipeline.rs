@@ -16,7 +16,8 @@ use crate::diagnostic::{Diagnostic, Origin};
 use crate::explain::{self, Dialect, Effort, Subject};
 use crate::grammar::{Grammar, RuleId, Sets, Symbol, TerminalId, checks};
 use crate::lower::{
-    Code, Lowered, Operand, Spelling, lower, overruled_alternatives, unused_levels, unused_marks,
+    Code, Lowered, Operand, Spelling, lower, overruled_alternatives, split_tokens, unused_levels,
+    unused_marks,
 };
 use crate::order::order;
 use crate::pack::{Packed, Source, TooManyCodes, keep_meetings};
@@ -85,12 +86,13 @@ pub fn compile_parsed(parsed: Parsed, options: &Options<'_>) -> Compiled {
         build(&mut lowered, sets, algorithm).map_err(|error| diagnostics.push(error)).ok()
     });
     let (grammar, declared) = (&lowered.grammar, attributes.conflicts);
-    if let Some((_, table)) = &analysed
+    if let Some((sets, table)) = &analysed
         && table.conflict_counts() == declared.map(|declared| declared.0).unwrap_or_default()
     {
         unused_levels(&ast, grammar, table, &mut diagnostics);
         overruled_alternatives(&ast, grammar, table, &mut diagnostics);
         unused_marks(&ast, grammar, table, &mut diagnostics);
+        diagnostics.extend(split_tokens(&ast, Subject { grammar, sets, table, algorithm }));
     }
     diagnostics = in_source_order(&diagnostics);
     if let (Some((sets, table)), Some(effort)) = (&analysed, options.effort) {
@@ -100,8 +102,9 @@ pub fn compile_parsed(parsed: Parsed, options: &Options<'_>) -> Compiled {
         // Look for ties only when there are no conflicts, since fixing one changes the readings. An
         // editor has no time for this search, which mostly finds nothing.
         if errors.is_empty() && options.audience != Audience::Editor {
-            diagnostics
-                .extend(explain::ties(subject, effort, locate).into_iter().map(|tie| tie.error));
+            diagnostics.extend(
+                explain::ties(subject, effort, locate).found.into_iter().map(|tie| tie.error),
+            );
         }
         diagnostics.extend(errors);
     }
@@ -203,7 +206,7 @@ fn build(
         let grammar = &lowered.grammar;
         let automaton = Automaton::new(grammar, &sets, algorithm).map_err(|limit| {
             let as_written = || explain::too_large(Dialect::Macro, grammar, algorithm, limit);
-            lowered.outgrown(limit).unwrap_or_else(as_written)
+            lowered.blame_flags(lowered.outgrown(limit).unwrap_or_else(as_written))
         })?;
         let table = Table::new(grammar, automaton);
         let is_deterministic = table.conflicts.is_empty() && table.forks.is_empty();
@@ -218,7 +221,13 @@ fn in_source_order(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
     let mut sorted = Vec::new();
     for index in order(diagnostics.len(), &|a, b| diagnostics[a].origin.cmp(&diagnostics[b].origin))
     {
-        sorted.push(diagnostics[index].clone());
+        // The copies of a rule, and the instances of a template, can each have the same fault.
+        let (own, last) = (&diagnostics[index], sorted.last());
+        if last.is_none_or(|last: &Diagnostic| {
+            (last.origin, &last.message, &last.notes) != (own.origin, &own.message, &own.notes)
+        }) {
+            sorted.push(own.clone());
+        }
     }
     sorted
 }

@@ -39,10 +39,10 @@ pub fn emit(scope: &Scope<'_>, grammar: &Grammar, packed: &Packed) -> TokenStrea
         }
     }
     let forks = match &packed.forks {
-        Some(Forks { actions, ranks, alternatives }) => {
+        Some(Forks { actions, ranks, alternatives, has_priorities }) => {
             let (actions, ranks) =
                 (actions.iter().map(|codes| quote!(&[#(#codes),*])), bytes(ranks));
-            quote!(Some(&#private::Forks { actions: &[#(#actions),*], ranks: #ranks, alternatives: #alternatives, advancer: #private::Advancer::NEW }))
+            quote!(Some(&#private::Forks { actions: &[#(#actions),*], ranks: #ranks, alternatives: #alternatives, has_priorities: #has_priorities, advancer: #private::Advancer::NEW }))
         }
         None => quote!(None),
     };

@@ -64,8 +64,8 @@ pub(crate) struct Marks<'a> {
     /// Where each look-around starts.
     arounds: Vec<usize>,
     places: Vec<Range<usize>>,
-    /// The operator of each repetition without an upper bound, and the same with one.
-    unbounded: Vec<(Range<usize>, String)>,
+    /// The operator of each repetition without an upper bound, its least count, and whether it repeats a group.
+    unbounded: Vec<(Range<usize>, u32, bool)>,
 }
 
 /// A part of a branch: a condition with its place, or text to match.
@@ -135,8 +135,9 @@ impl<'a> Marks<'a> {
                     RepetitionKind::Range(ast::RepetitionRange::AtLeast(least)) => Some(least),
                     _ => None,
                 };
-                let bounded = least.map(|least| format!("{{{least},{}}}", least.max(32)));
-                self.unbounded.extend(bounded.map(|bounded| (range(&repetition.op.span), bounded)));
+                let is_group = matches!(*repetition.ast, Ast::Group(_));
+                self.unbounded
+                    .extend(least.map(|least| (range(&repetition.op.span), least, is_group)));
                 return self.mark(&mut repetition.ast);
             }
             Ast::Alternation(all) => return all.asts.iter_mut().try_for_each(|it| self.mark(it)),
@@ -237,11 +238,18 @@ impl<'a> Marks<'a> {
             let mut inside =
                 Vec::from_iter(self.unbounded.iter().filter(|it| place.contains(&it.0.start)));
             inside.sort_by_key(|it| usize::MAX - it.0.start);
-            for (operator, count) in &inside {
-                bounded.replace_range(operator.clone(), count);
+            // Without counts and repeated groups, the rest of it is no longer than its source.
+            let room = (MAX_LOOK_AHEAD as usize).saturating_sub(place.len());
+            let most = (room / inside.len().max(1)).min(32);
+            for (operator, least, _) in &inside {
+                bounded.replace_range(operator.clone(), &format!("{{{least},{most}}}"));
             }
-            let help = match inside.len() {
-                1..=3 => Help::Write("give each repetition in it a bound:", bounded),
+            let is_simple =
+                !self.source[place.clone()].contains('{') && inside.iter().all(|it| !it.2);
+            let help = match most {
+                8.. if is_simple && !inside.is_empty() => {
+                    Help::Write("give each repetition in it a bound:", bounded)
+                }
                 _ => {
                     Help::Words("look for less, or let `#[extend(f)]` find the token's end".into())
                 }

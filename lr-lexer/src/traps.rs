@@ -111,6 +111,10 @@ impl Probe<'_> {
             let [touching, apart] = ["a", " a"].map(|rest| [&token[..], &units(rest)].concat());
             (self.skipper(rivals, &touching).and(self.skipper(rivals, &apart))?, apart)
         };
+        // The token's own condition may tell the two apart, as in `^#.*` beside `#.*`.
+        if self.dfa.states[self.dfa.after(start, &example)].winners().any(|winner| winner == arm) {
+            return None;
+        }
         let (quote, arms) = (|text: &[u32]| self.dfa.quoted(text), &self.lexer.arms);
         let warning = Diagnostic::warning(
             arms[skipper].origin,
@@ -128,7 +132,9 @@ impl Probe<'_> {
         let comments =
             skipped.filter_map(|pair| pair.1.as_deref()).filter(|text| text[0] != u32::from('\\'));
         let comments = comments.map(|text| text.strip_suffix(&[10]).unwrap_or(text).to_vec());
-        let all = [" ", "\t", "\r", "\n"].map(units).into_iter().chain(comments);
+        // An arm has one sample, but may have a pattern for comments beside that for blanks.
+        let marks = ["#", "//", "--", ";", "%", "!", "'"].map(units);
+        let all = [" ", "\t", "\r", "\n"].map(units).into_iter().chain(comments).chain(marks);
         all.filter(|lead| !lead.is_empty()).collect()
     }
 
@@ -154,22 +160,27 @@ impl Probe<'_> {
         let sources = self.lexer.arms[skipper].patterns.iter().filter_map(|pattern| match &pattern
             .text
         {
-            Text::Regex { source, .. }
+            Text::Regex { source, is_unicode }
                 if matching.iter().any(|&at| self.nfa.patterns[at].origin == pattern.origin) =>
             {
-                Some(source)
+                Some((source, if *is_unicode { "" } else { "b" }))
             }
             _ => None,
         });
-        for source in sources {
+        for (source, prefix) in sources {
             let (purpose, new) = match blank {
-                None => {
-                    ("if such text stands only at the start of a line", Some(format!("^{source}")))
-                }
+                None => (
+                    "if such text stands only at the start of a line",
+                    (!source.contains('|')).then(|| format!("^{source}")),
+                ),
                 Some(blank) => ("to leave the token out of it", without(source, blank)),
             };
             helps.extend(new.map(|new| {
-                format!("{purpose}, replace `{}` with `{}`", raw_string(source), raw_string(&new))
+                format!(
+                    "{purpose}, replace `{prefix}{}` with `{prefix}{}`",
+                    raw_string(source),
+                    raw_string(&new)
+                )
             }));
         }
         helps.push(

@@ -35,3 +35,6 @@ pub const MAX_INLINED_SYMBOLS: usize = 500_000;
 
 /// How often the automaton may be built anew to inline what is in conflict.
 pub const MAX_INLINING_ROUNDS: usize = 64;
+
+/// The flags that a grammar tests. Lowering has a bit for each.
+pub const MAX_FLAGS: usize = 64;

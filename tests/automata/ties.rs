@@ -34,6 +34,22 @@ impl Chart<'_> {
         }
         ways
     }
+
+    /// The ways with the highest priority and then the greatest sum of priorities, and that sum.
+    fn best(&self, rule: RuleId, from: usize, to: usize) -> (Vec<(ProductionId, Vec<usize>)>, u32) {
+        let rank = |(id, bounds): &(ProductionId, Vec<usize>)| {
+            let own = &self.grammar.productions[*id];
+            let sums = own.symbols.iter().zip(bounds.windows(2)).map(|part| match part {
+                (&Symbol::Rule(rule), &[from, to]) => self.best(rule, from, to).1,
+                _ => 0,
+            });
+            (own.priority, u32::from(own.priority) + sums.sum::<u32>())
+        };
+        let ways =
+            Vec::from_iter(self.ways(rule, from, to).into_iter().map(|way| (rank(&way), way)));
+        let best = ways.iter().map(|way| way.0).max().unwrap_or_default();
+        (ways.into_iter().filter(|way| way.0 == best).map(|way| way.1).collect(), best.1)
+    }
 }
 
 /// The productions that tie in `input`, in a reading that no priority rules out.
@@ -49,9 +65,7 @@ fn tied(grammar: &Grammar, input: &[TerminalId]) -> Vec<ProductionId> {
     let (mut tied, mut seen) = (Vec::new(), BTreeSet::new());
     let mut pending = vec![(grammar.starts().next().unwrap(), 0, input.len())];
     while let Some((rule, from, to)) = pending.pop() {
-        let mut ways = chart.ways(rule, from, to);
-        let best = ways.iter().map(|way| grammar.productions[way.0].priority).max();
-        ways.retain(|way| Some(grammar.productions[way.0].priority) == best);
+        let ways = chart.best(rule, from, to).0;
         for (id, bounds) in &ways {
             tied.extend((ways.len() > 1).then_some(*id));
             for (at, &symbol) in grammar.productions[*id].symbols.iter().enumerate() {
@@ -79,7 +93,7 @@ fn every_reported_tie_is_real() {
         let (grammar, algorithm) = (&grammar, rng.pick(&Algorithm::ALL));
         let (sets, table) = (&Sets::new(grammar), &table(grammar, algorithm));
         let subject = Subject { grammar, sets, table, algorithm };
-        let errors = explain::ties(subject, Effort::Build, &|_| String::new());
+        let errors = explain::ties(subject, Effort::Build, &|_| String::new()).found;
         without += usize::from(errors.is_empty() && !table.forks.is_empty());
         for TiedInput { sentence, error } in errors {
             let tied = tied(grammar, &sentence);

@@ -1,13 +1,14 @@
 //! Seeded random grammars, with every alternative marked, beside [`BruteForce`].
 
-use crate::brute_force::BruteForce;
 use lr_core::automaton::Algorithm;
 use lr_core::diagnostic::Origin;
 use lr_core::grammar::{Grammar, Mark, ProductionId, Sets, Symbol, TerminalId};
 use lr_core::pack::keep_meetings;
 use lr_runtime::__private::{Push, parse, recover};
 use lr_runtime::{ParseError, with_text};
-use lr_tests::{Loaded, Rng, Sentences, damage, grammar, random_grammar, random_identities, table};
+use lr_tests::{
+    BruteForce, Loaded, Rng, Sentences, damage, grammar, random_grammar, random_identities, table,
+};
 
 #[derive(Debug, PartialEq)]
 enum Outcome {

@@ -4,6 +4,7 @@
 mod action_ends;
 mod conditions;
 mod crates;
+mod flags;
 mod foreign_attributes;
 mod header;
 mod hygiene;

@@ -99,3 +99,50 @@ fn mixed_tabs_and_spaces_are_named() {
     assert_eq!(Blocks::parse(text).unwrap_err().report(text).headline(), headline);
     assert_eq!(Blocks::parse("do\n        a\n\t\\\nb\n"), Ok(2));
 }
+
+#[test]
+fn a_closed_comment_is_not_open_for_another_pattern() {
+    grammar! {
+        parser Documented;
+        lexer &str { r"\s+" | r"/\*(?s:.*?)\*/" | r"/\*\*(?s:.*?)\*/" => _ }
+        pub file { "a" }
+    }
+    assert_eq!(Documented::parse("/**/ a"), Ok(()));
+}
+
+#[test]
+fn a_condition_that_fails_is_named() {
+    grammar! {
+        parser Pairs;
+        lexer &str {
+            r"\s+" => _,
+            #[contextual] r"[a-z]+" => KEY,
+            r"true|false" => BOOL,
+            #[same_line] #[name("a number")] r"[0-9]+(?![\w.])" => NUMBER,
+            #[same_line] #[name("a string")] r#""([^"\\\n]|\\n)*""# => STRING,
+        }
+        pub file { (KEY "=" (BOOL | NUMBER | STRING) ";")* }
+    }
+    for (text, wanted) in [
+        ("a =\n123;", "2:1: misplaced number: it cannot start a line"),
+        ("a = 12.5;", "1:5: misplaced number: what follows it does not fit"),
+        ("a = \"C:\\dir\";\n", "1:8: invalid escape in a string"),
+        ("a = true this;", "1:10: expected `;`, found `this`"),
+    ] {
+        assert_eq!(Pairs::parse(text).unwrap_err().report(text).plain().to_string(), wanted);
+    }
+}
+
+#[test]
+fn an_arm_with_a_function_opens_no_bracket() {
+    fn to_bracket(_: &str, rest: &str) -> Option<usize> {
+        Some(rest.find(')')? + 1)
+    }
+    grammar! {
+        parser Commands;
+        #[indent(NEWLINE, INDENT, DEDENT)]
+        lexer &str { " " => _, #[extend(to_bracket)] r"\$\(" => OUTPUT }
+        pub file { ("a" (OUTPUT | "(" ")" | INDENT DEDENT)? NEWLINE)* }
+    }
+    assert_eq!(Commands::parse("a $(b)\na\n"), Ok(()));
+}

@@ -174,3 +174,27 @@ fn messages_call_a_terminal_without_an_arm_the_end_of_the_line() {
     assert_eq!(error.report("a b").headline(), "expected the end of the line, found `b`");
     assert_eq!(error.expected()[0].name(), "\n");
 }
+
+grammar! {
+    parser Blocks;
+    #[line_end(";")]
+    lexer &str { r"\s+" | r"\\\n" | r"#.*" => _, r"[a-z]+" => NAME }
+    pub block { "{" (statement ";")* "}" ";" }
+    statement { NAME NAME?, "return", "if" "{" "}" ("else" "{" "}")? }
+}
+
+fn headlines(text: &str) -> Vec<String> {
+    Blocks::recover(text).errors.iter().map(|error| error.report(text).headline().into()).collect()
+}
+
+#[test]
+fn a_repair_that_only_makes_a_line_end_is_no_progress() {
+    assert_eq!(headlines("{\n a $")[0], "stray `$`");
+    assert!(headlines("{\n a $").len() <= 2);
+}
+
+#[test]
+fn a_skipped_backslash_continues_its_line_but_not_in_a_comment() {
+    assert!(Blocks::parse("{ if {} \\\n else {}; }").is_ok());
+    assert_eq!(headlines("{ if {} # \\\n else {}; }"), ["`else` cannot start a line"]);
+}

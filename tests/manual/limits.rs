@@ -9,7 +9,7 @@ const CONSTANTS: &str = "
     lr-tables/src/automaton/annotation.rs MAX_STEPS
     lr-tables/src/automaton/ielr.rs MAX_COMPARISONS
     lr-tables/src/limits.rs MAX_CODES MAX_NESTING MAX_TYPE_NESTING MAX_TEXT_LENGTH MAX_CASES
-    lr-tables/src/limits.rs MAX_INLINED_SYMBOLS MAX_INLINING_ROUNDS
+    lr-tables/src/limits.rs MAX_INLINED_SYMBOLS MAX_INLINING_ROUNDS MAX_FLAGS
     lr-core/src/syntax/conditions.rs MAX_CONDITIONS
     lr-core/src/pipeline.rs MAX_PRODUCTIONS_IN_EDITOR
     lr-tables/src/explain/advice/settle.rs MAX_MARKED

@@ -2,6 +2,7 @@
 //! interpreter to judge the real driver by.
 
 pub mod advice;
+mod brute_force;
 mod corpus;
 mod cuts;
 mod files;
@@ -15,6 +16,7 @@ mod random;
 mod scratch;
 mod sentences;
 
+pub use brute_force::BruteForce;
 pub use corpus::{CORPUS, Shape, corpus_file, corpus_grammar};
 pub use cuts::Cuts;
 pub use files::{best_times, files_in, texts_in};

@@ -37,7 +37,7 @@ pub struct Edge {
     pub symbol: Symbol,
     pub above: usize,
     pub below: usize,
-    /// The ways to derive `symbol`, with the highest priority first. A terminal has none.
+    /// The ways to derive `symbol`, the best first. A terminal has none.
     pub derivations: Vec<Derivation>,
 }
 
@@ -45,6 +45,8 @@ pub struct Derivation {
     pub production: ProductionId,
     /// An edge for each symbol, the last first.
     pub children: Vec<usize>,
+    /// Its production's priority, and the sum of all priorities in it. The greater pair wins.
+    pub rank: Option<(u16, u64)>,
 }
 
 /// The result of feeding one terminal to the graph.
@@ -140,11 +142,7 @@ impl<'a> Graph<'a> {
             }
             node += 1;
         }
-        let productions = &self.built.grammar.productions;
-        for edge in &mut self.edges[first_edge..] {
-            edge.derivations
-                .sort_by_key(|d| (Reverse(productions[d.production].priority), d.production));
-        }
+        self.rank(first_edge);
         if let Some(node) = accepting {
             return Fed::Accepted(node);
         } else if shifts.is_empty() {
@@ -156,6 +154,36 @@ impl<'a> Graph<'a> {
             self.link(below, Symbol::Terminal(terminal), target, position, &mut round);
         }
         Fed::Shifted
+    }
+
+    /// Sorts the derivations of the edges from `first` on. An edge waits until its children are sorted.
+    fn rank(&mut self, first: usize) {
+        let mut pending = Vec::from_iter((first..self.edges.len()).rev());
+        while let Some(edge) = pending.pop() {
+            let sum = |&child: &usize| {
+                self.edges[child].derivations.first().map_or(Some(0), |best| Some(best.rank?.1))
+            };
+            let children = self.edges[edge].derivations.iter().flat_map(|own| &own.children);
+            let waiting = Vec::from_iter(children.filter(|child| sum(child).is_none()));
+            if !waiting.is_empty() {
+                pending.push(edge);
+                pending.extend(waiting);
+                continue;
+            }
+            let ranks = Vec::from_iter(self.edges[edge].derivations.iter().map(|own| {
+                let production = &self.built.grammar.productions[own.production];
+                (
+                    production.priority,
+                    own.children
+                        .iter()
+                        .filter_map(sum)
+                        .fold(production.weight().into(), u64::saturating_add),
+                )
+            }));
+            let derivations = &mut self.edges[edge].derivations;
+            derivations.iter_mut().zip(ranks).for_each(|(own, rank)| own.rank = Some(rank));
+            derivations.sort_by_key(|own| (Reverse(own.rank), own.production));
+        }
     }
 
     /// Whether any reading can take `terminal`.
@@ -187,7 +215,7 @@ impl<'a> Graph<'a> {
         let position = self.nodes[self.tops].position;
         let edge = self.link(walk.node, Symbol::Rule(production.rule), target, position, round);
         let Walk { production, children, .. } = walk;
-        self.edges[edge].derivations.push(Derivation { production, children });
+        self.edges[edge].derivations.push(Derivation { production, children, rank: None });
         self.moves += 1;
     }
 

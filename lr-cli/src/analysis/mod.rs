@@ -9,6 +9,7 @@ pub mod lr;
 pub mod merging;
 pub mod recogniser;
 pub mod sentences;
+pub mod ties;
 pub mod winner;
 
 use lr_core::automaton::{Algorithm, State, StateId};

@@ -135,6 +135,11 @@ impl<'a> Generator<'a> {
         })
     }
 
+    /// A sentence of the grammar, up to `spare` terminals longer than its shortest. The parser may reject it.
+    pub fn derived(&mut self, spare: u32) -> Vec<TerminalId> {
+        self.derive(&[Symbol::Rule(self.start_rule)], spare)
+    }
+
     pub fn cover(&mut self) -> Cover {
         let grammar = &self.built.grammar;
         let contexts = self.contexts();

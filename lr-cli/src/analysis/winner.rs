@@ -7,7 +7,7 @@ use lr_core::table::Action;
 pub struct Winner {
     /// The winning reading's shifts and reductions, in order.
     pub moves: Vec<Action>,
-    /// The first edge of its tree, from the root down, whose two best derivations have equal priority.
+    /// The first edge of its tree, from the root down, whose two best derivations have equal rank.
     pub tie: Option<usize>,
 }
 
@@ -19,7 +19,6 @@ enum Task {
 /// The moves that build the stack under `node`. `None` if they are over the limit: the graph shares
 /// empty trees, so a small one can stand for very many moves.
 pub fn find(graph: &Graph<'_>, node: usize) -> Option<Winner> {
-    let productions = &graph.built.grammar.productions;
     let mut pending = Vec::from_iter(graph.stack(node).map(Task::Open));
     let (mut moves, mut tie, mut limit) = (Vec::new(), None, MAX_REDUCTIONS);
     while let Some(task) = pending.pop() {
@@ -33,8 +32,7 @@ pub fn find(graph: &Graph<'_>, node: usize) -> Option<Winner> {
                     limit = moves.len() + MAX_REDUCTIONS;
                     continue;
                 };
-                let priority = productions[best.production].priority;
-                if others.first().is_some_and(|d| productions[d.production].priority == priority) {
+                if others.first().is_some_and(|other| other.rank == best.rank) {
                     tie.get_or_insert(id);
                 }
                 pending.push(Task::Make(Action::Reduce(best.production)));

@@ -1,19 +1,19 @@
 //! `check`: diagnostics, counts and classes.
 
-use super::findings::Findings;
+use super::findings::{Findings, NoTies};
 use super::json;
 use crate::analysis::classes::{Classes, Membership};
 use crate::analysis::{
-    algorithm_title, conflicts_and_forks_text, double_entries, productions, rules,
+    algorithm_title, conflicts_and_forks_text, double_entries, productions, rules, ties,
 };
 use crate::args::{CheckFormat, Input};
 use crate::failure::Failure;
 use crate::load::{self, Loaded};
 use crate::terminal::{self, BOLD, DIM, GOOD, counted, progress};
 use lr_core::diagnostic::Diagnostic;
-use lr_core::explain::Dialect;
+use lr_core::explain::{Dialect, Ties};
 use lr_core::pipeline::Built;
-use lr_core::table::ConflictCounts;
+use lr_core::table::{Conflict, ConflictCounts};
 use std::io::{self, Write};
 
 pub fn run(input: &Input, format: CheckFormat, out: &mut dyn Write) -> Result<(), Failure> {
@@ -56,7 +56,8 @@ fn hold_forks_to_expect(loaded: &mut Loaded) {
 
 fn examine(loaded: &Loaded, ll1: bool, format: CheckFormat, forks: ConflictCounts) -> Findings<'_> {
     let diagnostics = loaded.diagnostics.clone();
-    let mut findings = Findings { loaded, ll1, diagnostics, classes: None, examples: None, forks };
+    let mut findings =
+        Findings { loaded, ll1, diagnostics, classes: None, examples: None, forks, no_ties: None };
     let Some(built) = &loaded.built else { return findings };
     let task = format!("classifying {}", loaded.name);
     let mut classes = progress::showing(&task, || Classes::new(built, loaded.dialect));
@@ -72,10 +73,31 @@ fn examine(loaded: &Loaded, ll1: bool, format: CheckFormat, forks: ConflictCount
             findings.examples = Some(explanation.unifying());
         }
         if is_as_declared(built) {
-            findings.diagnostics.extend(loaded.ties(built));
+            look_for_ties(built, &mut findings);
         }
     }
     Findings { classes: Some(classes), ..findings }
+}
+
+fn look_for_ties(built: &Built, findings: &mut Findings<'_>) {
+    let loaded = findings.loaded;
+    let Ties { found, undecided } = progress::showing("looking for ties", || loaded.ties(built));
+    let is_strict = |fork: &Conflict| {
+        fork.reductions
+            .iter()
+            .all(|&id| built.grammar.productions[id].mark.is_none_or(|mark| !mark.allows_ambiguity))
+    };
+    if !found.is_empty() || !built.table.forks.iter().any(is_strict) {
+        return findings.diagnostics.extend(found.into_iter().map(|tie| tie.error));
+    } else if undecided == 0 {
+        findings.no_ties = Some(NoTies::Shown);
+        return;
+    }
+    let search = || ties::in_random_sentences(built, &|origin| loaded.locate(origin));
+    match progress::showing("looking for ties in random sentences", search) {
+        (_, Some(error)) => findings.diagnostics.push(error),
+        (sentences, None) => findings.no_ties = Some(NoTies::Found { undecided, sentences }),
+    }
 }
 
 fn is_as_declared(built: &Built) -> bool {
@@ -107,6 +129,16 @@ fn print_summary(findings: &Findings<'_>, out: &mut dyn Write) -> io::Result<()>
         if table.forks.is_empty() && findings.forks != ConflictCounts::default() {
             writeln!(out, "  glr      `%glr-parser` allows these conflicts, as #[glr] does")?;
         }
+    }
+    match findings.no_ties {
+        Some(NoTies::Shown) => writeln!(out, "  ties     none: the search has finished")?,
+        Some(NoTies::Found { undecided, sentences }) => writeln!(
+            out,
+            "  ties     none found, also in {}; the search has not finished for {}",
+            counted(sentences, "random sentence"),
+            counted(undecided, "conflict"),
+        )?,
+        None => {}
     }
     if let Some(lexer) = &findings.loaded.lexer {
         let (tables, dfa) = (lexer.tables, &lexer.automaton.dfa);

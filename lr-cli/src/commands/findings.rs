@@ -16,4 +16,14 @@ pub struct Findings<'a> {
     pub examples: Option<(usize, usize)>,
     /// The conflicts that `#[glr]` or `%glr-parser` allows.
     pub forks: ConflictCounts,
+    /// Present if forks were searched for ties, and none was found.
+    pub no_ties: Option<NoTies>,
+}
+
+#[derive(Clone, Copy)]
+pub enum NoTies {
+    /// The search has finished.
+    Shown,
+    /// It has left so many pairs of items undecided, and so many random sentences have none.
+    Found { undecided: usize, sentences: usize },
 }

@@ -1,6 +1,6 @@
 //! The JSON of `check`. Every key is public, is always there, and is pinned by `tests/cli/call.rs`.
 
-use super::findings::Findings;
+use super::findings::{Findings, NoTies};
 use crate::analysis::classes::{Classes, Membership};
 use crate::analysis::{all_conflicts, productions, rules};
 use crate::load::Loaded;
@@ -8,7 +8,7 @@ use lr_core::diagnostic::{Diagnostic, Origin};
 use serde_json::{Value, json};
 
 pub fn grammar(findings: &Findings<'_>) -> Value {
-    let Findings { loaded, ll1, diagnostics, classes, examples, forks } = findings;
+    let Findings { loaded, ll1, diagnostics, classes, examples, forks, no_ties } = findings;
     let built = loaded.built.as_ref();
     let table = built.filter(|_| !ll1).map(|built| &built.table);
     let counts = table.map(all_conflicts);
@@ -23,6 +23,7 @@ pub fn grammar(findings: &Findings<'_>) -> Value {
         "reduce_reduce": counts.map(|counts| counts.reduce_reduce),
         "glr_shift_reduce": table.map(|_| forks.shift_reduce),
         "glr_reduce_reduce": table.map(|_| forks.reduce_reduce),
+        "tie_search_finished": no_ties.map(|result| matches!(result, NoTies::Shown)),
         "double_entries": classes.as_ref().map(|classes| classes.double_entries),
         "examples": examples.map(|(_, all)| all),
         "unifying_examples": examples.map(|(unifying, _)| unifying),

@@ -32,12 +32,15 @@ pub fn rows(
             let Some((best, others)) = graph.edges[edge].derivations.split_first() else {
                 continue;
             };
-            let priority = |d: &Derivation| grammar.productions[d.production].priority;
             for other in others {
                 let [winner, loser] = [best, other].map(|d| derivation_text(graph, input, d));
-                let event = match (priority(best), priority(other)) {
-                    (high, low) if high == low => format!("tie: {winner} and {loser}"),
-                    (high, low) => {
+                let event = match [best, other].map(|own| own.rank.unwrap_or_default()) {
+                    [high, low] if high == low => format!("tie: {winner} and {loser}"),
+                    [high, low] if high.0 == low.0 => format!(
+                        "{loser} loses to {winner}, by the sum of the priorities within, {} to {}",
+                        low.1, high.1
+                    ),
+                    [(high, _), (low, _)] => {
                         format!("{loser} loses to {winner}, by priority {low} to {high}")
                     }
                 };

@@ -6,7 +6,7 @@ use crate::source::{Places, Source};
 use crate::terminal::{self, progress};
 use crate::text::TextLexer;
 use lr_core::diagnostic::{Diagnostic, Origin};
-use lr_core::explain::{Dialect, Effort, Explanation, Subject, ties};
+use lr_core::explain::{Dialect, Effort, Explanation, Subject, Ties, ties};
 use lr_core::grammar::TerminalId;
 use lr_core::lower::Code;
 use lr_core::pipeline::Built;
@@ -77,11 +77,10 @@ impl Loaded {
         })
     }
 
-    /// The errors for the ties that `#[glr]` leaves.
-    pub fn ties(&self, Built { grammar, sets, table, algorithm, .. }: &Built) -> Vec<Diagnostic> {
+    /// The ties that `#[glr]` leaves.
+    pub fn ties(&self, Built { grammar, sets, table, algorithm, .. }: &Built) -> Ties {
         let subject = Subject { grammar, sets, table, algorithm: *algorithm };
-        let found = ties(subject, Effort::Thorough, &|origin| self.locate(origin));
-        found.into_iter().map(|tie| tie.error).collect()
+        ties(subject, Effort::Thorough, &|origin| self.locate(origin))
     }
 
     /// Escapes control characters in names. A literal may hold raw ones, which would break lines or be

@@ -37,6 +37,7 @@ pub fn tables(packed: &Packed, names: &'static [&'static str], max_depth: usize)
             &*Box::leak(Box::new(Forks {
                 actions: Vec::from_iter(forks.actions.iter().map(|codes| leak(codes))).leak(),
                 ranks: leak(&forks.ranks),
+                has_priorities: forks.has_priorities,
                 advancer: Advancer::NEW,
                 alternatives: forks.alternatives.clone().leak(),
             }))

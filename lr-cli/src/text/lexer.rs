@@ -147,6 +147,10 @@ impl TextLexer {
                     let fault = String::from_utf8_lossy(&text[start..start + usize::from(length)]);
                     break (start, format!("invalid `{}` in {name}", fault.replace('\t', "\\t")));
                 }
+                (Found::Unmet { terminal, need }, _) => {
+                    let name = &built.grammar.terminals[id(terminal)].name;
+                    break (span.start, format!("misplaced {name}: {}", need.words()));
+                }
                 (Found::Misaligned { by_tabs: true }, _) => {
                     break (
                         span.start,

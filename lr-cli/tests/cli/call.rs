@@ -47,7 +47,7 @@ fn the_json_is_pinned() {
     let expected = json!({
         "name": "g", "file": "g.y", "algorithm": "lalr", "rules": 1, "productions": 2,
         "states": 5, "shift_reduce": 1, "reduce_reduce": 0, "double_entries": 1,
-        "glr_shift_reduce": 0, "glr_reduce_reduce": 0,
+        "glr_shift_reduce": 0, "glr_reduce_reduce": 0, "tie_search_finished": null,
         "examples": 1, "unifying_examples": 1,
         "classes": classes, "classes_with_precedence": classes, "diagnostics": [],
     });
@@ -57,7 +57,7 @@ fn the_json_is_pinned() {
     let expected = json!({
         "name": "g", "file": "g.y", "algorithm": null, "rules": null, "productions": null,
         "states": null, "shift_reduce": null, "reduce_reduce": null, "double_entries": null,
-        "glr_shift_reduce": null, "glr_reduce_reduce": null,
+        "glr_shift_reduce": null, "glr_reduce_reduce": null, "tie_search_finished": null,
         "examples": null, "unifying_examples": null,
         "classes": null, "classes_with_precedence": null,
         "diagnostics": [{

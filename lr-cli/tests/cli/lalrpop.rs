@@ -112,7 +112,7 @@ fn what_is_not_carried_exactly_is_a_warning_and_a_comment() {
             "inherits its precedence",
             "\"c\",\n        S0,",
         ),
-        ("pub S =\nr\"^a\";", 3, "cannot look around", "does not compile"),
+        ("pub S =\nr\"a^b\";", 3, "`^`", "does not compile"),
         (
             "pub S: () = \"a\"\n=>? Err(lalrpop_util::ParseError::InvalidToken { location: 0 });",
             3,

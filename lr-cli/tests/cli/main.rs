@@ -17,5 +17,6 @@ mod states;
 mod support;
 mod text;
 mod textbook;
+mod ties;
 mod trace;
 mod tree;

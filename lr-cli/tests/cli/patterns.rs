@@ -57,6 +57,36 @@ const CASES: &[Case] = &[
         &["a  :"],
         "a",
     ),
+    (
+        r#"lexer &str { r"x(?= *function *[a-z]+ *;)" => K, r"[a-z ;]" => _ } pub s { K }"#,
+        "give each",
+        &["x function f;"],
+        "x",
+    ),
+    (
+        r#"#[line_end(NL, after(W))] lexer &str { r"\s+" => _, r"[a-z]+" => W } pub s { list1<W, NL> }"#,
+        "let the start",
+        LINES,
+        "a b",
+    ),
+    (
+        r#"#[line_end(NL)] lexer &str { #[contextual] "\n" => NL, r"\s+" => _, r"[a-z]+" => W } pub s { (W NL)* }"#,
+        "remove the",
+        LINES,
+        "a b",
+    ),
+    (
+        r#"lexer &str { " " => _, #[contextual] r"[^<>]+" => T } pub s { "<" T ">" }"#,
+        "move it",
+        &["< >"],
+        "<>",
+    ),
+    (
+        r#"lexer &str { r"[a-z]+" => W, r"x[a-z]" => X, " " => _ } pub s { W X }"#,
+        "to let it win",
+        &["a xy"],
+        "xy a",
+    ),
     (r#"lexer &str { r"a$b" => W } pub s { W }"#, "for the character", &["a$b"], "ab"),
     (r#"lexer &str { r"a^b" => W } pub s { W }"#, "for the character", &["a^b"], "ab"),
     (r#"lexer &str { r"\Aa" => W, "\n" => _ } pub s { W+ }"#, "write", &["a"], "a\na"),
@@ -91,6 +121,15 @@ fn follow(grammar: &str, help: &str) -> String {
     };
     let first_pattern = grammar.split_once("{ ").unwrap().1.split_once(" =>").unwrap().0;
     match code[..] {
+        ["#[line_end]"] => grammar,
+        [] if help.contains("move it above") => {
+            let (before, rest) = grammar.split_once("{ ").unwrap();
+            let (arms, after) = rest.split_once(" }").unwrap();
+            let mut arms = Vec::from_iter(arms.split(", "));
+            arms.swap(0, 1);
+            format!("{before}{{ {} }}{after}", arms.join(", "))
+        }
+        [last] if help.contains("end in") => format!("{} {last} }}", grammar.trim_end_matches('}')),
         [old, new] if help.contains("replace") => grammar.replace(old, new),
         [more, "after"] => grammar.replace("after(", &format!("after({more}, ")),
         ["#[contextual]"] => grammar.replace(r#"r"[A-Z]+""#, r#"#[contextual] r"[A-Z]+""#),
@@ -129,6 +168,7 @@ fn common_lexers_get_no_warning() {
     for arms in [
         r##"r"\s+" | r"//.*" | r"/\*(?s:.*?)\*/" => _, r"///.*" | "/" | "*" => W"##,
         r##"r"[ \t]+" | r"#.*" | r"\\\n" | r"/\*(?s:.*?)\*/" => _, r"\r?\n" => W"##,
+        r##"r"^#.*" => W, r"\s+" | r"#.*" => _"##,
         r##"#[contextual] r"[^{]+" => W, r"\s+" => _"##,
     ] {
         let grammar = format!("grammar! {{ parser P; lexer &str {{ {arms} }} pub s {{ W* }} }}");

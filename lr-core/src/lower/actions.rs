@@ -9,6 +9,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use std::collections::HashMap;
 
+#[derive(Clone)]
 pub(super) enum Make {
     Call(ActionId, Vec<Argument>),
     /// The values at these positions: none is `()`, one is itself, several are a tuple.

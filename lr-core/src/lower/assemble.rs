@@ -75,6 +75,14 @@ pub(super) fn assemble(
             }
             production.mistakes = case::mistakes(case, expanded);
             (production.mark, production.priority) = glr::of_case(case, expanded);
+            production.inlined_priority = glr::sum(case, expanded) - u32::from(production.priority);
+            if case.len() > production.symbols.len() + 2 {
+                let written = expanded.alternatives[case::alternative(case)].symbols.iter();
+                production.written = Vec::from_iter(written.map(|it| match it.0 {
+                    Symbol::Terminal(terminal) => grammar.terminals[terminal].name.clone(),
+                    Symbol::Rule(rule) => expanded.rules[rule].name.clone(),
+                }));
+            }
             grammar.add_production(production);
             numbering.cases.push((rule, index));
         }

@@ -4,8 +4,8 @@
 //! needs inlining, and since `x*` and `x+` share the inner rule, they never conflict over an `x`.
 
 use super::actions::Make;
-use super::expand::{Expander, Maker};
-use super::expanded::Kind;
+use super::expand::Expander;
+use super::expanded::{Flags, Kind, Maker};
 use super::scope::List;
 use super::types::Value;
 use crate::diagnostic::{Diagnostic, Origin};
@@ -32,6 +32,7 @@ impl Expander<'_> {
             _ => Kind::Optional,
         };
         let id = self.add_rule(name, kind, Value::Unit, origin);
+        self.expanded.rules[id].maker = Some(maker);
         self.made.insert(key, id);
         (id, true)
     }
@@ -48,6 +49,19 @@ impl Expander<'_> {
             placed.push((symbol, origin));
         }
         self.add_alternative(rule, placed, make, origin);
+    }
+
+    pub fn setter(&mut self, set: Flags, inner: RuleId, origin: Origin) -> RuleId {
+        let (inner, name) = (
+            Symbol::Rule(inner),
+            self.expanded.rules[inner].name.clone() + &self.flags.suffix(set),
+        );
+        let (rule, is_new) = self.built_in(Maker::Setter(set), &[inner], name, origin);
+        if is_new {
+            self.expanded.rules[rule].value = self.expanded.value(inner);
+            self.add(rule, &[inner], Make::Values(vec![0]));
+        }
+        rule
     }
 
     pub fn repeat(&mut self, repeat: Repeat, element: Symbol, origin: Origin) -> RuleId {

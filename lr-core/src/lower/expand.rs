@@ -1,7 +1,8 @@
 //! Makes a plain rule of each distinct use of a template, a repetition or a group.
 
 use super::actions::{Actions, Make, Site};
-use super::expanded::{Alternative, Expanded, Kind, Rule};
+use super::expanded::{Alternative, Expanded, Flags, Kind, Maker, Rule};
+use super::flags::{self, Names};
 use super::scope::{Meaning, Scope};
 use super::terminals::Terminals;
 use super::types::{Types, Value};
@@ -13,19 +14,6 @@ use crate::limits::{MAX_NESTING, MAX_PRODUCTIONS, MAX_TEXT_LENGTH};
 use crate::syntax::{self, Ast, Name, RuleType, SymbolKind, Type, substitute};
 use proc_macro2::TokenStream;
 use std::collections::HashMap;
-
-/// The construct that a rule is made from. Together with the arguments, it identifies the rule.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Maker {
-    /// A template, by its position in [`Ast::rules`].
-    Template(usize),
-    Option,
-    OneOrMore,
-    OrNone,
-    Group {
-        valued: bool,
-    },
-}
 
 /// The placeholder for a symbol for which an error has been reported.
 const UNKNOWN: Symbol = Symbol::Terminal(TerminalId::ERROR);
@@ -46,6 +34,7 @@ pub(super) struct Expander<'a> {
     scope: &'a Scope<'a>,
     terminals: &'a Terminals,
     audience: Audience,
+    pub flags: Names,
     pub types: &'a mut Types,
     pub diagnostics: &'a mut Vec<Diagnostic>,
     pub expanded: Expanded,
@@ -74,6 +63,7 @@ pub(super) fn expand(
         scope,
         terminals,
         audience,
+        flags: Names::new(ast, diagnostics),
         types,
         diagnostics,
         expanded,
@@ -103,8 +93,9 @@ pub(super) fn expand(
     while let Some(instance) = expander.pending.pop() {
         expander.fill(&instance);
     }
-    glr::hand_down(&mut expander.expanded);
-    (expander.expanded, expander.actions.into_all())
+    let mut expanded = flags::copy(ast, expander.expanded, &expander.flags, expander.diagnostics);
+    glr::hand_down(&mut expanded);
+    (expanded, expander.actions.into_all())
 }
 
 impl<'a> Expander<'a> {
@@ -115,6 +106,7 @@ impl<'a> Expander<'a> {
             written_as: None,
             kind,
             value,
+            maker: None,
             label: None,
             mark: None,
             alternatives,
@@ -138,6 +130,7 @@ impl<'a> Expander<'a> {
             error: None,
             mark: None,
             priority: None,
+            when: Flags::default(),
             written: None,
             origin,
         };
@@ -261,9 +254,11 @@ impl<'a> Expander<'a> {
                     prefer_shift.push(terminal);
                 }
             }
+            let when = self.flags.bits(&alternative.attributes.when);
             let added = self.add_alternative(id, symbols, make, alternative.origin);
             (added.precedence, added.prefer_shift) = (precedence, prefer_shift);
             added.error.clone_from(&alternative.attributes.error);
+            added.when = when;
             added.written = Some((instance.index, position));
             added.mark = glr::mark(ast, rule, alternative);
             added.priority = alternative.attributes.priority.map(|priority| priority.0);
@@ -322,6 +317,33 @@ impl<'a> Expander<'a> {
 
     /// Expands one symbol. `valued` says whether the alternative uses the symbol's value.
     fn symbol(
+        &mut self,
+        symbol: &syntax::Symbol,
+        instance: &Instance,
+        valued: bool,
+    ) -> Option<Symbol> {
+        let (plain, set) =
+            (self.plain_symbol(symbol, instance, valued)?, self.flags.bits(&symbol.settings));
+        let is_parameter = matches!(&symbol.kind, SymbolKind::Named(name, _) if matches!(self.scope.meaning(name), Meaning::Parameter(_)));
+        match (plain, symbol.settings.first()) {
+            (Symbol::Rule(rule), _) if set != Flags::default() => {
+                return Some(Symbol::Rule(self.setter(set, rule, symbol.origin)));
+            }
+            (Symbol::Terminal(_), Some(flag)) if !is_parameter => {
+                let error = Diagnostic::error(
+                    flag.name.origin,
+                    "a terminal has no alternatives that a flag could choose",
+                );
+                self.diagnostics
+                    .push(error.help("set the flag on the rule whose contents it should change"));
+            }
+            _ => {}
+        }
+        Some(plain)
+    }
+
+    /// As [`Self::symbol`], without the flags after it.
+    fn plain_symbol(
         &mut self,
         symbol: &syntax::Symbol,
         instance: &Instance,

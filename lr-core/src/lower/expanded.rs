@@ -22,14 +22,41 @@ pub(super) struct Expanded {
     pub terminal_values: IdVec<TerminalId, Value>,
     /// A limit has been reported, and no rule was made after that.
     pub stopped: bool,
+    /// If rules were copied for flags, a note on how many, for an error about the grammar's size.
+    pub copied: Option<String>,
 }
 
+/// The construct that a rule is made from. Together with the arguments, it identifies the rule.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Maker {
+    /// A template, by its position in the surface tree.
+    Template(usize),
+    /// `symbol[+A, -B]`. Only `flags` meets such a rule, and removes it.
+    Setter(Flags),
+    Option,
+    OneOrMore,
+    OrNone,
+    Group {
+        valued: bool,
+    },
+}
+
+/// Flags that are on, and flags that are off, a bit for each.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) struct Flags {
+    pub on: u64,
+    pub off: u64,
+}
+
+#[derive(Clone)]
 pub(super) struct Rule {
     pub name: String,
     /// The name for messages, if it is not `name`. An `x+` that exists only as part of an `x*` is
     /// shown as `x*`, and likewise for lists.
     pub written_as: Option<String>,
     pub kind: Kind,
+    /// `None` for a written rule or a template.
+    pub maker: Option<Maker>,
     pub value: Value,
     pub label: Option<String>,
     /// For a rule that lowering made: the `#[glr]` of an alternative that uses it.
@@ -60,6 +87,7 @@ impl Kind {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Alternative {
     pub rule: RuleId,
     pub symbols: Vec<(Symbol, Origin)>,
@@ -71,6 +99,7 @@ pub(super) struct Alternative {
     pub error: Option<String>,
     pub mark: Option<Mark>,
     pub priority: Option<u16>,
+    pub when: Flags,
     /// The position of its rule in the surface tree, and its own position in that rule. `None` if
     /// lowering made the alternative.
     pub written: Option<(usize, usize)>,

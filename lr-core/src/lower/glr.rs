@@ -3,6 +3,7 @@
 use super::case::{self, Piece};
 use super::expanded::{Expanded, Kind};
 use crate::diagnostic::Diagnostic;
+use crate::explain::{self, Split, Subject};
 use crate::grammar::{Grammar, Mark, Symbol};
 use crate::syntax::{Alternative, Ast, Attributes, Rule};
 use crate::table::Table;
@@ -49,6 +50,17 @@ pub(super) fn of_case(case: &[Piece], expanded: &Expanded) -> (Option<Mark>, u16
     (mark.or(expanded.rules[rule].mark), priority.unwrap_or(0))
 }
 
+/// The sum of the priorities of a case's alternatives.
+pub(super) fn sum(case: &[Piece], expanded: &Expanded) -> u32 {
+    let mut sum = 0_u32;
+    for piece in case {
+        if let Piece::Open(id) = *piece {
+            sum = sum.saturating_add(expanded.alternatives[id].priority.unwrap_or(0).into());
+        }
+    }
+    sum
+}
+
 /// Warns of each `#[glr]` that allows no conflict, and of a `#[priority]` where no readings can meet.
 pub fn unused_marks(
     ast: &Ast,
@@ -89,4 +101,58 @@ pub fn unused_marks(
             check(&alternative.attributes, is_allowed || rule.attributes.allow_unused);
         }
     }
+}
+
+/// Warns of each contextual arm that one reading can take where another needs its text in parts.
+pub fn split_tokens(ast: &Ast, subject: Subject<'_>) -> Vec<Diagnostic> {
+    let (grammar, mut splits, mut arms) = (subject.grammar, Vec::new(), Vec::new());
+    let declared = ast
+        .terminals
+        .as_ref()
+        .filter(|_| !subject.table.forks.is_empty() && !ast.header.attributes.allow_unused);
+    let Some((lexer, given)) = declared.and_then(|it| Some((it.lexer.as_ref()?, &it.arms))) else {
+        return Vec::new();
+    };
+    let literals = Vec::from_iter(lexer.arms.iter().filter_map(|arm| {
+        let name = &given[arm.gives?].terminal.text;
+        let (id, _) = grammar.terminals.iter().find(|(_, terminal)| terminal.name == *name)?;
+        Some((id, str::from_utf8(&arm.patterns.iter().find(|it| !it.is_regex)?.bytes).ok()?, arm))
+    }));
+    for &(whole, text, arm) in literals.iter().filter(|it| it.2.contextual && !it.2.allow_unused) {
+        for &(first, head, _) in &literals {
+            // The head may be repeated, as in `>>>`.
+            let rest =
+                Some(text.trim_start_matches(head)).filter(|rest| !rest.is_empty()).unwrap_or(head);
+            let heads = (text.len() - rest.len().min(text.len())) / head.len().max(1);
+            if heads > 0
+                && text == head.repeat(heads) + rest
+                && !rest.starts_with(char::is_alphanumeric)
+                && let Some(&(last, tail, _)) = literals.iter().find(|it| it.1 == rest)
+            {
+                splits.push(Split { whole, parts: [vec![first; heads], vec![last]].concat() });
+                arms.push((arm.origin, head, tail));
+            }
+        }
+    }
+    let warning = |(position, before): (usize, String)| {
+        let (Split { whole, parts }, (origin, head, tail)) = (&splits[position], arms[position]);
+        let [whole, first, second] =
+            [*whole, parts[0], parts[parts.len() - 1]].map(|id| &grammar.terminals[id].name);
+        let [firsts, joined] =
+            [first, "JOINED"].map(|word| format!("{word} ").repeat(parts.len() - 1));
+        let [head, tail] =
+            [head, tail].map(|text| {
+                String::from_iter(text.chars().flat_map(|c| {
+                    r"\.+*?()|[]{}^$".contains(c).then_some('\\').into_iter().chain([c])
+                }))
+            });
+        Diagnostic::warning(origin, format!("one reading takes this where another needs `{firsts}{second}`, which is then lost"))
+            .note(format!("both are open after `{before}`, and the lexer gives one token for all readings"))
+            .help(format!(
+                "give all readings the parts: replace this arm with `r\"{head}(?={tail})\" => JOINED`,\n\
+                 write `{joined}{second}` for `{whole}`, and `({first} | JOINED)` where `{first}` closes something;\n\
+                 in `precedence` write `JOINED` for `{whole}`, and mark the operator's alternative `#[prec(JOINED)]`"
+            ))
+    };
+    explain::lost_readings(subject, &splits).into_iter().map(warning).collect()
 }

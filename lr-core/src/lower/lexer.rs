@@ -66,7 +66,11 @@ pub(super) fn lower(
     #[cfg(feature = "lexer")]
     let texts = automaton.as_ref().map_or(&[][..], |automaton| &automaton.spellings);
     #[cfg(not(feature = "lexer"))]
-    let texts = &[];
+    let texts: &[Option<Vec<u8>>] = &[];
+    // A function may make the match longer.
+    let texts = &Vec::from_iter(
+        arms.iter().zip(texts).map(|(arm, text)| text.clone().filter(|_| arm.extend.is_none())),
+    );
     spell(&declared.arms, (&arms, texts), &line_ends, &terminal, &mut terminals.code);
     let mut indent = None;
     if let [newline, opens, closes] = &lexer.attributes.indent[..] {

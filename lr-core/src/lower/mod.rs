@@ -13,6 +13,7 @@ mod code;
 mod demand;
 mod expand;
 mod expanded;
+mod flags;
 mod glr;
 mod index;
 mod inline;
@@ -29,7 +30,7 @@ mod untyped;
 mod unused;
 
 pub use code::*;
-pub use glr::unused_marks;
+pub use glr::{split_tokens, unused_marks};
 pub use index::{Definition, DefinitionKind, Index};
 pub use tree::{Kind, KindId, TreeCode};
 pub use unused::{overruled_alternatives, unused_levels};
@@ -175,6 +176,15 @@ impl Lowered {
         if let Some(lexer) = &mut self.code.lexer {
             lines::check(lexer, &self.grammar, sets, diagnostics);
         }
+    }
+
+    /// Adds to an error about the grammar's size what its flags have to do with it.
+    pub fn blame_flags(&self, mut error: Diagnostic) -> Diagnostic {
+        if let Some(note) = &self.expanded.copied {
+            error.notes.insert(0, note.clone());
+            error.helps.insert(0, flags::FEWER_COPIES.to_owned());
+        }
+        error
     }
 
     /// The error for an automaton that is too large, if inlining has made it so.

@@ -20,6 +20,8 @@ pub struct Ast {
     /// The names in the parts that were skipped after a syntax error. Any of them may have been
     /// defined there, so they are not reported as unknown.
     pub skipped: Vec<String>,
+    /// The alternatives that `#[cfg]` has removed. Their flags still count as set and as tested.
+    pub disabled: Vec<Alternative>,
 }
 
 pub struct Header {
@@ -81,6 +83,7 @@ pub struct Attributes {
     /// The three terminals of `#[indent]`, or empty without that attribute.
     pub indent: Vec<Name>,
     pub line_ends: Vec<LineEnd>,
+    pub when: Vec<Flag>,
     /// Whether a `#[cfg]` on it is false.
     pub disabled: bool,
 }
@@ -204,12 +207,34 @@ pub struct Binding {
 
 pub struct Symbol {
     pub kind: SymbolKind,
+    /// The flags in brackets after it.
+    pub settings: Vec<Flag>,
     /// Its first token.
     pub span: Span,
     pub origin: Origin,
 }
 
+/// A flag that is set, or tested.
+pub struct Flag {
+    pub name: Name,
+    pub is_on: bool,
+}
+
 impl Symbol {
+    /// Visits each flag that it or a symbol in it sets.
+    pub fn each_setting<'a>(&'a self, visit: &mut dyn FnMut(&'a Flag)) {
+        match &self.kind {
+            SymbolKind::Named(_, arguments) => {
+                arguments.iter().for_each(|it| it.each_setting(visit))
+            }
+            SymbolKind::Repeat(inner, _) => inner.each_setting(visit),
+            SymbolKind::Group(choices) => {
+                choices.iter().flatten().for_each(|it| it.each_setting(visit))
+            }
+        }
+        self.settings.iter().for_each(visit);
+    }
+
     /// Visits each name in it, in the order of the source.
     pub fn each_name(&self, visit: &mut dyn FnMut(&Name)) {
         match &self.kind {

@@ -34,7 +34,7 @@ impl Place {
             }
             Self::Rule => &["glr", "inline", "name", "node", "span"],
             Self::Alternative => {
-                &["error", "glr", "node", "prec", "prefer_shift", "priority", "span"]
+                &["error", "glr", "node", "prec", "prefer_shift", "priority", "span", "when"]
             }
             Self::Arm => &["contextual", "insert", "name", "node"],
             Self::Lexer => &["ignore_case", "indent", "line_end"],
@@ -60,7 +60,7 @@ fn home(attribute: &str, passes_on: bool) -> Option<&'static str> {
         "token" => "a variant of an `enum` of terminals",
         // Where attributes are passed on, the names below may belong to another crate.
         _ if passes_on => return None,
-        "error" | "priority" => "an alternative",
+        "error" | "priority" | "when" => "an alternative",
         "glr" => "the header, a rule or an alternative",
         "recover" | "tree" => "the header",
         "node" => "a rule, an alternative or an arm",
@@ -306,6 +306,7 @@ impl Cursor<'_> {
                 }
                 into.indent = names;
             }
+            "when" => into.when = arguments.flags(false)?,
             "line_end" => into.line_ends.push(arguments.line_end(self.origin(0))?),
             "prec" => into.prec = Some(arguments.name("a terminal or a level")?),
             "prefer_shift" => loop {

@@ -7,6 +7,7 @@ use proc_macro2::{Span, TokenStream};
 /// The results that all cursors of one grammar collect together.
 #[derive(Default)]
 pub(super) struct Findings {
+    pub disabled: Vec<super::Alternative>,
     pub spans: IdVec<Origin, (Span, Span)>,
     pub diagnostics: Vec<Diagnostic>,
     pub skipped: Vec<String>,

@@ -41,7 +41,16 @@ pub(super) fn grammar(cursor: &mut Cursor<'_>) -> Option<Ast> {
     }
     items.find_joined_levels(cursor);
     let Items { header, error, location, terminals, levels, rules, .. } = items;
-    Some(Ast { header: header?, error, location, terminals, levels, rules, skipped: Vec::new() })
+    Some(Ast {
+        header: header?,
+        error,
+        location,
+        terminals,
+        levels,
+        rules,
+        skipped: Vec::new(),
+        disabled: Vec::new(),
+    })
 }
 
 impl Items {

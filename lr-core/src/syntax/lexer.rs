@@ -43,11 +43,14 @@ impl Cursor<'_> {
             arms.push(without_value(name));
         }
         // Any other literal keeps its implicit arm, so that `;` can also be written.
-        for LineEnd { terminal, .. } in &lexer.attributes.line_ends {
+        for LineEnd { terminal, after, .. } in &lexer.attributes.line_ends {
             if terminal.literal.as_ref().is_none_or(|text| text.trim().is_empty())
                 && arms.iter().all(|arm| arm.terminal.text != terminal.text)
             {
-                arms.push(without_value(terminal));
+                // With `after`, a terminal that no rule takes forbids a line break.
+                let mut arm = without_value(terminal);
+                arm.attributes.allow_unused = !after.is_empty();
+                arms.push(arm);
             }
         }
         Ok(Terminals { ty, declaration: None, lexer: Some(lexer), arms })

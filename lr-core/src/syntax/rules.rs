@@ -3,7 +3,7 @@
 use super::attributes::Place;
 use super::cursor::{Cursor, Kind, Read, Reported};
 use super::{
-    Action, Alternative, Attributes, Binding, Element, Name, Repeat, Rule, RuleType, Symbol,
+    Action, Alternative, Attributes, Binding, Element, Flag, Name, Repeat, Rule, RuleType, Symbol,
     SymbolKind,
 };
 use crate::diagnostic::Diagnostic;
@@ -37,7 +37,9 @@ impl Cursor<'_> {
         };
         rule.parameters = self.template_parameters()?;
         let outcome = self.rule_body(&mut rule);
-        if !rule.attributes.disabled {
+        if rule.attributes.disabled {
+            self.findings.borrow_mut().disabled.extend(rule.alternatives);
+        } else {
             rules.push(rule);
         }
         outcome
@@ -94,7 +96,9 @@ impl Cursor<'_> {
         while !body.done() {
             let start = body.at;
             match body.alternative(&rule.name.text) {
-                Ok(alternative) if alternative.attributes.disabled => {}
+                Ok(alternative) if alternative.attributes.disabled => {
+                    self.findings.borrow_mut().disabled.push(alternative)
+                }
                 Ok(alternative) => rule.alternatives.push(alternative),
                 Err(Reported) => {
                     rule.incomplete = true;
@@ -250,7 +254,7 @@ impl Cursor<'_> {
             Kind::Parentheses => {
                 let mut inner = self.enter(Kind::Parentheses, "`(`")?;
                 let kind = SymbolKind::Group(inner.group(rule, depth + 1, &mut height)?);
-                Symbol { kind, span, origin: self.origin(start) }
+                Symbol { kind, settings: Vec::new(), span, origin: self.origin(start) }
             }
             Kind::Word if self.word() == "if" && self.is_comparison_at(start + 2) => {
                 let error =
@@ -266,11 +270,23 @@ impl Cursor<'_> {
                     arguments = self.arguments(rule, depth + 1, &mut height)?;
                     origin = self.origin(start);
                 }
-                Symbol { kind: SymbolKind::Named(name, arguments), span, origin }
+                Symbol {
+                    kind: SymbolKind::Named(name, arguments),
+                    settings: Vec::new(),
+                    span,
+                    origin,
+                }
             }
             _ => return Err(self.no_symbol(depth)),
         };
         loop {
+            // Brackets before a `:` are the pattern of the next symbol.
+            if self.kind() == Kind::Brackets
+                && !self.is_colon_at(self.at + 1)
+                && matches!(self.inside(self.at).kind(), Kind::Punct('+' | '-'))
+            {
+                symbol.settings = self.enter(Kind::Brackets, "`[`")?.flags(true)?;
+            }
             let repeat = match self.kind() {
                 Kind::Punct('?') => Repeat::Optional,
                 Kind::Punct('*') => Repeat::ZeroOrMore,
@@ -283,8 +299,31 @@ impl Cursor<'_> {
                 return too_deep(self);
             }
             let kind = SymbolKind::Repeat(Box::new(symbol), repeat);
-            symbol = Symbol { kind, span, origin: self.origin(start) };
+            symbol = Symbol { kind, settings: Vec::new(), span, origin: self.origin(start) };
         }
+    }
+
+    /// Reads all that is left as flags: like `+A, -B` if they `are_set`, and else like `A, !B`.
+    pub fn flags(&mut self, are_set: bool) -> Read<Vec<Flag>> {
+        let mut flags: Vec<Flag> = Vec::new();
+        while flags.is_empty() || self.eat(',') && !self.done() {
+            let is_on = !self.eat(if are_set { '-' } else { '!' });
+            if are_set && is_on && !self.eat('+') {
+                return Err(self.expected("`+` or `-` and a flag"));
+            } else if self.kind() != Kind::Word {
+                return Err(self.expected(if are_set {
+                    "a flag"
+                } else {
+                    "a flag, or `!` and a flag"
+                }));
+            }
+            let name = self.name("a flag")?;
+            if flags.iter().any(|known| known.name.text == name.text) {
+                return Err(self.error(self.at - 1, format!("`{}` is given twice", name.text)));
+            }
+            flags.push(Flag { name, is_on });
+        }
+        self.expect_end("`,`").map(|()| flags)
     }
 
     /// Whether one of the operators in LALRPOP's conditions starts here: `==`, `!=`, `~~` or `!~`.
@@ -312,7 +351,7 @@ impl Cursor<'_> {
             Kind::Punct(',') if depth > 0 => error.help("a group is written like `(a b | c)`"),
             Kind::Punct('<') => error.help("a value is bound like `name:symbol`, without `<…>`"),
             Kind::Braces => error.help("an action is written like `=> { … }`"),
-            Kind::Brackets => error.help("what is optional is written like `(a b)?`"),
+            Kind::Brackets => error.help("what is optional is written like `(a b)?`, and a flag is set like `a[+Flag]`"),
             _ => error,
         })
     }

@@ -52,7 +52,8 @@ pub enum ParseError<L = usize, X = Infallible, A = Infallible> {
         /// The attribute's text.
         message: &'static str,
     },
-    /// The input can be parsed in two ways that `#[glr]` allows, and both have the same `#[priority]`.
+    /// The input can be parsed in two ways that `#[glr]` allows, and no `#[priority]` tells them apart. Its
+    /// [report](Self::report) shows both.
     #[non_exhaustive]
     Ambiguous {
         /// The part of the input that has two parses. If the grammar keeps no spans (no action uses one
@@ -62,6 +63,8 @@ pub enum ParseError<L = usize, X = Infallible, A = Infallible> {
         /// The outermost production of each parse, such as `statement → expr ";"`. The two are equal if
         /// one production matches in two ways.
         alternatives: [&'static str; 2],
+        #[doc(hidden)]
+        details: Box<Ambiguity<L>>,
     },
     /// `#[glr]` allows so many parses of the input that following them all would take too long.
     #[non_exhaustive]
@@ -103,6 +106,26 @@ pub enum ParseError<L = usize, X = Infallible, A = Infallible> {
         /// The empty span after the last token that the parser took.
         span: Span<L>,
     },
+}
+
+/// The details of a tie.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ambiguity<L> {
+    pub(crate) span: Span<L>,
+    pub(crate) alternatives: [&'static str; 2],
+    /// Where the two readings first differ. Each has its production there, and the starts of its symbols.
+    pub(crate) parting: Span<L>,
+    pub(crate) readings: [(&'static str, Vec<L>); 2],
+}
+
+impl<L: Clone> Ambiguity<L> {
+    pub(crate) fn into_error<X, A>(self) -> ParseError<L, X, A> {
+        ParseError::Ambiguous {
+            span: self.span.clone(),
+            alternatives: self.alternatives,
+            details: Box::new(self),
+        }
+    }
 }
 
 /// The details of a syntax error: what was found, what was expected, and how it was repaired.

@@ -31,8 +31,38 @@ pub enum LexError {
         /// The first character of what is wrong: for an escape, its backslash.
         character: char,
     },
+    /// The text would be a token, but for a condition of its pattern or `#[same_line]`.
+    #[non_exhaustive]
+    Misplaced {
+        /// The terminal that it would be.
+        terminal: Terminal,
+        #[doc(hidden)]
+        need: Need,
+    },
     /// A line's indentation matches no open block, or its meaning depends on the width of a tab.
     Indentation,
+}
+
+/// The kind of condition that a match has failed.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Need {
+    LineStart,
+    LineEnd,
+    SameLine,
+    Before,
+    After,
+}
+
+impl Need {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::LineStart => "it must start its line",
+            Self::LineEnd => "it must end its line",
+            Self::SameLine => "it cannot start a line",
+            Self::Before => "it cannot touch what is before it",
+            Self::After => "what follows it does not fit",
+        }
+    }
 }
 
 impl fmt::Display for LexError {
@@ -53,6 +83,10 @@ impl fmt::Display for LexError {
             Self::Malformed { terminal, character } => {
                 write!(f, "{} in {terminal}", Self::Stray { character })
             }
+            Self::Misplaced { terminal, need } => match terminal.noun() {
+                Some(noun) => write!(f, "misplaced {noun}: {}", need.words()),
+                None => write!(f, "misplaced {terminal}: {}", need.words()),
+            },
             Self::Indentation => f.write_str("this indentation matches that of no open block"),
         }
     }

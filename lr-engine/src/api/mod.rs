@@ -14,11 +14,13 @@ mod with_text;
 
 pub(crate) use diagnosis::Diagnosis;
 pub use edit::Edit;
-pub(crate) use error::Mismatch;
 pub use error::ParseError;
+pub(crate) use error::{Ambiguity, Mismatch};
 pub use input::TokenItem;
 pub(crate) use input::{Offsets, Split};
 pub use lex_error::LexError;
+#[cfg(feature = "lexer")]
+pub(crate) use lex_error::Need;
 pub use push_error::PushError;
 pub use recovered::Recovered;
 pub use report::{Label, Replacement, Report};

@@ -12,8 +12,8 @@
 //! winner's action from the recogniser's list of decisions. So only the winner's actions ever run.
 
 use super::{Carried, Driver, Lexeme, Machine, Outcome, Repaired};
-use crate::api::{ParseError, Span};
-use crate::recogniser::{Progress, Recogniser, STEPS_PER_TOKEN, Tie};
+use crate::api::{Ambiguity, ParseError, Span};
+use crate::recogniser::{Progress, Recogniser, STEPS_PER_TOKEN, Stretch, Tie};
 use crate::tables::broken;
 use core::mem;
 
@@ -118,11 +118,21 @@ impl<M: Machine> Driver<'_, '_, M> {
         self.reduce_as_decided(terminal)
     }
 
-    /// The span of a tie whose tokens are still waiting. A grammar that keeps no spans does not know
+    /// The details of a tie whose tokens are still waiting.
+    #[cold]
+    pub(crate) fn ambiguity(&mut self, tie: Tie) -> Ambiguity<M::Location> {
+        let (span, parting) = (self.span_of(&tie.stretch), self.span_of(&tie.parting));
+        let readings = tie.readings.map(|(alternative, parts)| {
+            (alternative, parts.iter().map(|part| self.span_of(part).start).collect())
+        });
+        Ambiguity { span, alternatives: tie.alternatives, parting, readings }
+    }
+
+    /// The span of waiting tokens. A grammar that keeps no spans does not know
     /// where the symbols on its stack start, so its span starts no earlier than where the readings
     /// parted.
     #[cold]
-    pub(crate) fn span_of(&mut self, Tie { tokens, first_symbol, .. }: &Tie) -> Span<M::Location> {
+    fn span_of(&mut self, Stretch { tokens, first_symbol }: &Stretch) -> Span<M::Location> {
         let (waiting, spans, depth) =
             (self.machine.waiting(), &self.stacks.spans, self.states.depth);
         let end =

@@ -2,6 +2,7 @@
 //! them. Each looks at a bounded stretch of text, so a scan stays linear.
 
 use super::tables::{DEAD, LexerTables, Rank, is_continuation};
+use crate::api::Need;
 
 const LINE_START: u32 = 0;
 const LINE_END: u32 = 1;
@@ -43,6 +44,22 @@ impl Site<'_> {
             break;
         }
         best
+    }
+
+    /// The first match with conditions in this `state`, and the first of them that fails.
+    #[cold]
+    pub(super) fn unmet(self, state: u16, end: usize) -> Option<(Rank, Need)> {
+        let (number, list) = (|at| self.tables.condition(at), self.tables.trials(state)?);
+        let mut tests = (list + 4..).take(number(list + 3) as usize).map(number);
+        let failed = tests.find(|&test| !self.holds(test, end))?;
+        let need = match failed & 7 {
+            LINE_START => Need::LineStart,
+            LINE_END => Need::LineEnd,
+            SAME_LINE => Need::SameLine,
+            _ if failed & AT_END == 0 => Need::Before,
+            _ => Need::After,
+        };
+        Some((Rank(number(list + 1)), need))
     }
 
     /// A bit for each test that patterns make at their front. Two scans that have the same bits and reach the

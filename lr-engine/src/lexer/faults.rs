@@ -3,7 +3,7 @@
 use super::Found;
 use super::conditions::Site;
 use super::longest::{Paths, Scan};
-use super::tables::{DEAD, LexerTables, SKIPPED};
+use super::tables::{DEAD, LexerTables, Rank, SKIPPED};
 use crate::lines::is_break;
 
 /// The most faults in a token that is still read to its end.
@@ -13,22 +13,34 @@ const MAX_FAULTS: usize = 8;
 #[cold]
 pub(super) fn cause(site: Site<'_>, paths: &mut Paths, scan: Scan) -> (Found, usize) {
     let Site { tables, text, start, .. } = site;
+    let misplaced = misplaced(site, paths);
+    if let Some(word) = misplaced.filter(|word| word.1 >= scan.reached) {
+        return word;
+    } else if let Some((rank, need)) = site.unmet(scan.state, scan.reached)
+        && let terminal @ 1.. = tables.arm(rank.arm()).terminal
+    {
+        return (Found::Unmet { terminal, need }, scan.reached);
+    }
     match tables.begun(scan.state).filter(|_| scan.reached > start) {
         Some(arm) => {
             let terminal = tables.arm(arm).terminal;
             malformed(site, terminal).unwrap_or((Found::Unfinished(terminal), scan.reached))
         }
-        None => misplaced(site, paths)
-            .unwrap_or_else(|| (Found::Stray, start + first_character(&text[start..]).1)),
+        None => misplaced.unwrap_or((Found::Stray, start + first_character(&text[start..]).1)),
     }
 }
 
 /// Whether a `scan` has read a comment to the end of the text without finding its end. The comment's first
 /// character may be a token, as `/` is, but it was not meant as one.
 #[inline]
-pub(super) fn is_open_comment(site: Site<'_>, scan: Scan, token_end: usize) -> bool {
+pub(super) fn is_open_comment(
+    site: Site<'_>,
+    scan: Scan,
+    (rank, token_end): (Rank, usize),
+) -> bool {
     scan.reached == site.text.len()
         && site.tables.is_in_comment(scan.state)
+        && site.tables.arm(rank.arm()).terminal != SKIPPED
         && !site.text[token_end..].trim_ascii_start().is_empty()
 }
 
@@ -51,10 +63,11 @@ fn misplaced(site: Site<'_>, paths: &mut Paths) -> Option<(Found, usize)> {
 
 /// Reads a token that has a fault inside it to its end, if it has one. In `"C:\dir"` the automaton stops at the
 /// `d`. It was last in the string's body before the `\`, so `\d` is the fault, and it goes on in the body.
-fn malformed(Site { tables, text, start, .. }: Site<'_>, terminal: u16) -> Option<(Found, usize)> {
+fn malformed(site: Site<'_>, terminal: u16) -> Option<(Found, usize)> {
+    let Site { tables, text, start, .. } = site;
     let (mut state, mut at, mut last_in_body) = (tables.start, start, None);
     let (mut first, mut faults) = (None, 0);
-    while tables.accepts(state).is_none() {
+    while site.accepted(&mut state, at).is_none() {
         last_in_body = body(tables, state).map(|body| (body, at)).or(last_in_body);
         let (next, after) = tables.step(state, text, at);
         if next != DEAD {

@@ -49,8 +49,7 @@ impl<L: Lexicon> Lexer<'_, L> {
         };
         cursor.last = [next, previous];
         if previous != END {
-            let is_line_end =
-                next == END || self.text.as_ref()[from..span.start].iter().any(is_break);
+            let is_line_end = next == END || self.has_line_break(from, span.start);
             for own in self.lexicon.lexer().line_ends {
                 if own.applies([previous, next], is_line_end, can_take) {
                     (cursor.at, cursor.last) = (from, [END; 2]);
@@ -59,5 +58,27 @@ impl<L: Lexicon> Lexer<'_, L> {
             }
         }
         (found, span)
+    }
+
+    #[inline(always)]
+    fn has_line_break(&mut self, from: usize, to: usize) -> bool {
+        let gap = &self.text.as_ref()[from..to];
+        gap.iter().any(is_break)
+            && (gap.iter().all(|&byte| byte != b'\\')
+                || Lexer { shared: &mut *self.shared, ..*self }.breaks_despite_backslash(from, to))
+    }
+
+    /// A skipped piece that starts with a backslash continues its line. One in a comment does not.
+    #[cold]
+    fn breaks_despite_backslash(mut self, mut at: usize, to: usize) -> bool {
+        let text = self.text.as_ref();
+        while at < to {
+            let end = self.at(at, &mut |_| false).1.clamp(at + 1, to);
+            if text[at] != b'\\' && text[at..end].iter().any(is_break) {
+                return true;
+            }
+            at = end;
+        }
+        false
     }
 }

@@ -20,7 +20,7 @@ use shortcut::next_token;
 pub use shortcut::{Keywords, Match};
 pub use tables::{Arm, Contextual, EXTENDED, Indent, LexerTables, LineEnd, SKIPPED, When};
 
-use crate::api::Span;
+use crate::api::{Need, Span};
 use crate::hints::cold;
 use crate::lines::has_break;
 use crate::recogniser::CanTake;
@@ -150,6 +150,11 @@ pub enum Found {
         offset: u32,
         length: u8,
     },
+    /// A match whose condition does not hold.
+    Unmet {
+        terminal: u16,
+        need: Need,
+    },
     Misaligned {
         /// Whether the line would fit with another width of a tab.
         by_tabs: bool,
@@ -184,7 +189,9 @@ impl<'a, L: Lexicon> Lexer<'a, L> {
     pub fn next(&mut self, cursor: &mut Cursor, can_take: CanTake<'_>) -> (Found, Span) {
         let tables = self.lexicon.lexer();
         if tables.has_same_line {
-            self.shared.gap = (cursor.at, tables.indent.is_some() && cursor.line.is_at_start());
+            let is_first = cursor.at == Cursor::new(self.text.as_ref()).at;
+            self.shared.gap =
+                (cursor.at, tables.indent.is_some() && cursor.line.is_at_start() && !is_first);
         }
         match &tables.indent {
             Some(indent) => self.next_in_lines(indent, cursor, can_take),
@@ -294,7 +301,7 @@ fn as_match(tables: &LexerTables, (rank, end): (Rank, usize)) -> Match {
 fn by_table(site: Site<'_>, paths: &mut Paths) -> Result<Match, (Found, usize)> {
     let scan = paths.longest(site, site.tables.start);
     match scan.best {
-        Some((_, end)) if faults::is_open_comment(site, scan, end) => {
+        Some(best) if faults::is_open_comment(site, scan, best) => {
             Err((Found::Unfinished(SKIPPED), scan.reached))
         }
         Some(best) => Ok(as_match(site.tables, best)),

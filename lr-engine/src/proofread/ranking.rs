@@ -85,6 +85,7 @@ impl Trial {
         refused: &Point<C>,
         drops: bool,
     ) -> Option<Self> {
+        let has_text = walker.look(refused).token.span.end > refused.read_to;
         let (refused, boundary, mut swallows) = (refused.items, refused.read_to, false);
         let first = point.items.max(refused);
         let needed = first + ON_TRACK as u32;
@@ -114,7 +115,8 @@ impl Trial {
                 None => return None,
             }
         };
-        Some(Self {
+        // An insertion can make `#[line_end]` give further items, with no progress in the text.
+        (point.read_to > boundary || !has_text).then(|| Self {
             cost: point.cost
                 + if gets_through { 0 } else { ERROR }
                 + if swallows { SWALLOWED } else { 0 },

@@ -52,7 +52,10 @@ impl<C> Refusal<C> {
             Cause::WrongToken => {
                 !matches!(&steps[..], [Step::Insert(_), second, ..] if is_bad(second))
             }
-            Cause::BadText => !steps.iter().any(is_bad),
+            Cause::BadText => !steps.iter().any(|step| {
+ let is_own = |own: &Step| matches!((own, step), (Step::Delete(a), Step::Delete(b)) if a.span.start == b.span.start);
+ is_bad(step) && self.bad_text.iter().any(is_own)
+}),
             Cause::LastMistake => false,
             Cause::RunawayString => true,
         };

@@ -13,11 +13,12 @@
 //! The parser pops the decisions from the end of that list, and so gets `a`, `b` and `pair` in turn.
 
 use super::glr::Advance;
-use super::graph::{Edge, Mark, NONE};
+use super::graph::{Derivation, Edge, Mark, NO_EDGE, NONE};
 use super::lanes::Lanes;
 use super::{Memo, Recogniser, Slot, Stack, UNREAD};
 use crate::tables::Tables;
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::ops::Range;
 
 /// What a token did to the readings.
@@ -34,10 +35,19 @@ pub(crate) enum Progress {
 
 /// Two derivations in the winning reading that have the same priority.
 pub(crate) struct Tie {
+    /// The outermost production of each, in an order that does not depend on which was found first.
     pub(crate) alternatives: [&'static str; 2],
-    /// The ambiguous tokens, counted from where the readings parted.
+    pub(crate) stretch: Stretch,
+    /// Where they first differ. Each has its production there, and its symbols.
+    pub(crate) parting: Stretch,
+    pub(crate) readings: [(&'static str, Vec<Stretch>); 2],
+}
+
+#[derive(PartialEq)]
+pub(crate) struct Stretch {
+    /// Its tokens, counted from where the readings parted.
     pub(crate) tokens: Range<usize>,
-    /// The index of the tie's first symbol on the parser's stack, if the tie starts before the readings
+    /// The index of its first symbol on the parser's stack, if it starts before the readings
     /// parted.
     pub(crate) first_symbol: Option<usize>,
 }
@@ -70,9 +80,8 @@ impl Memo {
                 lanes.start(top, beneath.len());
             }
             if lanes.shift(tables, beneath, terminal).is_some() {
-                let Some(decisions) = lanes.winner() else { return Progress::Open };
-                for &decision in decisions.iter().rev() {
-                    open.decisions.push(decision);
+                if !lanes.hand_over(&mut open.decisions) {
+                    return Progress::Open;
                 }
                 open.is_in_lanes = false;
                 return Progress::Decided(None);
@@ -105,6 +114,17 @@ impl Memo {
             }
             (None, None) => u32::MAX,
         }
+    }
+
+    /// Whether a reading takes `terminal`, if the readings are in lanes and those can tell.
+    #[inline]
+    pub(super) fn lanes_take(
+        &self,
+        tables: &Tables,
+        beneath: &[Slot],
+        terminal: u16,
+    ) -> Option<bool> {
+        self.open.lanes.as_ref().filter(|_| self.open.is_in_lanes)?.take(tables, beneath, terminal)
     }
 
     /// The action to take at the fork that the parser has come to.
@@ -167,7 +187,7 @@ impl<'a> Recogniser<'a> {
                 if edge.derivation.decision != NONE {
                     open.decisions.push(edge.derivation.decision);
                 }
-                if edge.rival != NONE {
+                if edge.rival != NO_EDGE {
                     tied = Some(*edge);
                 }
                 for &child in graph.children_of(edge.derivation).iter().rev() {
@@ -177,12 +197,57 @@ impl<'a> Recogniser<'a> {
             at = node.stack.rest;
         }
         (open.stack, open.kept) = (None, Mark::default());
-        let (Edge { to, end, derivation, rival, .. }, forks) = (tied?, self.tables.forks?);
-        let start = self.node(to).filter(|_| to > floor).map_or(0, |node| node.position);
-        Some(Tie {
-            alternatives: forks.alternatives(derivation.reduction, rival),
-            tokens: start as usize..end as usize,
+        self.describe(tied?, floor)
+    }
+
+    #[cold]
+    #[inline]
+    fn describe(&self, tied: Edge, floor: usize) -> Option<Tie> {
+        let (forks, graph) = (self.tables.forks?, &self.memo.graph);
+        let position = |node: usize| {
+            self.node(node).filter(|_| node > floor).map_or(0, |node| node.position as usize)
+        };
+        let stretch = |Edge { to, end, .. }| Stretch {
+            tokens: position(to)..end as usize,
             first_symbol: (to < floor).then(|| self.height(self.pop(to))),
-        })
+        };
+        let children = |own: Derivation| {
+            graph.children_of(own).iter().rev().map(|&child| graph.edges[child as usize])
+        };
+        // The symbols that lie wholly on the parser's stack have no edges.
+        let reading = |whole: Edge, own: Derivation| {
+            let parts = Vec::from_iter(children(own).map(stretch));
+            let end = parts.first().and_then(|part| part.first_symbol);
+            let stacked = stretch(whole)
+                .first_symbol
+                .map_or(0..0, |first| first..end.unwrap_or(self.height(self.pop(floor))));
+            let stacked = stacked.map(|at| Stretch { tokens: 0..0, first_symbol: Some(at) });
+            (forks.alternative(own.reduction), Vec::from_iter(stacked.chain(parts)))
+        };
+        let (mut parting, mut both) =
+            (tied, [tied.derivation, graph.rivals[tied.rival as usize].derivation]);
+        let mut alternatives = both.map(|own| forks.alternative(own.reduction));
+        // The tables skip a rule that only passes a value on, so readings may meet above where they differ.
+        while reading(parting, both[0]) == reading(parting, both[1])
+            && let Some((one, other)) = children(both[0])
+                .zip(children(both[1]))
+                .find(|(one, other)| !graph.is_same(one.derivation, other.derivation))
+            && one.derivation.reduction != NONE
+            && other.derivation.reduction != NONE
+        {
+            (parting, both) = (one, [one.derivation, other.derivation]);
+        }
+        let mut readings = both.map(|own| reading(parting, own));
+        if alternatives[0] > alternatives[1] {
+            alternatives.swap(0, 1);
+        }
+        let order = |side: usize| {
+            let parts = readings[side].1.iter().map(|part| (part.tokens.end, part.first_symbol));
+            (readings[side].0, Vec::from_iter(parts))
+        };
+        if order(0) > order(1) {
+            readings.swap(0, 1);
+        }
+        Some(Tie { alternatives, stretch: stretch(tied), parting: stretch(parting), readings })
     }
 }

@@ -13,11 +13,12 @@
 //! each. So there are never more nodes for a token than there are states, and the work is polynomial.
 //! A reduction follows every path down from its node. If it arrives where the same rule has already
 //! made an edge, two readings of one stretch have met, and their priorities decide which the edge keeps.
+//! If those are equal, the sums of all priorities within them decide.
 //!
 //! A node can gain an edge after its reductions were made. They are then made again, but only along
 //! the paths that take the new edge.
 
-use super::graph::{Derivation, Edge, Frontier, NO_EDGE, NONE, Node};
+use super::graph::{Derivation, Edge, Frontier, NO_EDGE, NONE, Node, Rival, UNKNOWN};
 use super::{Recogniser, Stack, UNREAD};
 use crate::tables::{ACCEPT, Forks, Reduction, broken};
 use alloc::vec::Vec;
@@ -150,6 +151,10 @@ impl Recogniser<'_> {
         let Some(credit) = level.deadline.checked_sub(level.recogniser.memo.steps) else {
             return Advance::OutOfSteps;
         };
+        if level.forks.has_priorities {
+            let memo = &mut *level.recogniser.memo;
+            memo.graph.add_up(level.forks, level.first_edge, &mut memo.scratch.path);
+        }
         level.shift_all(credit).map_or(Advance::Refused, Advance::Shifted)
     }
 }
@@ -314,14 +319,17 @@ impl Level<'_, '_> {
         {
             if from == code && forks.rule(old.reduction) == forks.rule(number) {
                 let order = forks.priority(number).cmp(&forks.priority(old.reduction));
-                // Farshi's correction can find one path twice.
-                let is_same = old.reduction == number && graph.children_of(old) == &path[..];
-                let edge = &mut graph.edges[known as usize];
+                let rival = graph.edges[known as usize].rival;
+                if order.is_lt() || rival != NO_EDGE && !forks.has_priorities {
+                    return;
+                }
+                graph.children.extend_from_slice(path);
                 if order.is_gt() {
-                    (edge.derivation, edge.rival) = (derivation, NONE);
-                    graph.children.extend_from_slice(path);
-                } else if order.is_eq() && !is_same {
-                    edge.rival = number;
+                    let edge = &mut graph.edges[known as usize];
+                    (edge.derivation, edge.rival) = (derivation, NO_EDGE);
+                } else if !graph.is_same(old, derivation) {
+                    graph.edges[known as usize].rival = graph.rivals.len() as u32;
+                    graph.rivals.push(Rival { derivation, next: rival });
                 }
                 return;
             }
@@ -333,8 +341,16 @@ impl Level<'_, '_> {
         }
         last_into[to] = graph.edges.len() as u32;
         let end = self.position;
-        let edge =
-            Edge { to, next: NO_EDGE, previous_into, from: code, end, derivation, rival: NONE };
+        let edge = Edge {
+            to,
+            next: NO_EDGE,
+            previous_into,
+            from: code,
+            end,
+            derivation,
+            sum: UNKNOWN,
+            rival: NO_EDGE,
+        };
         let (owner, edge) = self.link(self.first_node, edge);
         if to >= self.first_node {
             self.scratch().empty_edges.push((owner, edge));
@@ -397,10 +413,19 @@ impl Level<'_, '_> {
                 let (to, from, decision) = self.scratch().shifts[index];
                 let derivation =
                     Derivation { reduction: NONE, decision, first_child: 0, children: 0 };
-                let (next, previous_into, rival) = (NO_EDGE, NO_EDGE, NONE);
+                let (next, previous_into, rival) = (NO_EDGE, NO_EDGE, NO_EDGE);
                 self.link(
                     first,
-                    Edge { to, next, previous_into, from, end: position, derivation, rival },
+                    Edge {
+                        to,
+                        next,
+                        previous_into,
+                        from,
+                        end: position,
+                        derivation,
+                        sum: 0,
+                        rival,
+                    },
                 );
             }
             first..self.recogniser.next_number()

@@ -6,12 +6,15 @@
 //! numbers, and the nodes here follow them.
 
 use super::Stack;
-use crate::tables::Tables;
+use crate::tables::{Forks, Tables};
 use alloc::vec::Vec;
 use core::ops::Range;
 
 /// An edge number that means "no edge".
 pub(super) const NO_EDGE: u32 = u32::MAX;
+
+/// The sum of an edge that [`Graph::add_up`] has yet to reach.
+pub(super) const UNKNOWN: u64 = u64::MAX;
 
 /// Means "no reduction" or "no action".
 pub(super) const NONE: u16 = u16::MAX;
@@ -47,8 +50,17 @@ pub(super) struct Edge {
     /// The position at which the symbol ends.
     pub(super) end: u32,
     pub(super) derivation: Derivation,
-    /// The reduction of another derivation with the same priority, or [`NONE`].
-    pub(super) rival: u16,
+    /// The sum of the priorities in the derivation, once the edge's token has been shifted.
+    pub(super) sum: u64,
+    /// In [`Graph::rivals`], another derivation that is as good, or [`NO_EDGE`]. Until the sums are known, it is
+    /// the first of a list of those with the same priority.
+    pub(super) rival: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Rival {
+    pub(super) derivation: Derivation,
+    pub(super) next: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -87,6 +99,7 @@ pub(super) struct Graph {
     pub(super) edges: Vec<Edge>,
     /// The edges that each derivation reduced, the rightmost first. Those below the floor are left out.
     pub(super) children: Vec<u32>,
+    pub(super) rivals: Vec<Rival>,
     pub(super) frontiers: Vec<Frontier>,
 }
 
@@ -96,6 +109,7 @@ pub(crate) struct Mark {
     nodes: usize,
     edges: usize,
     children: usize,
+    rivals: usize,
     frontiers: usize,
 }
 
@@ -106,6 +120,7 @@ impl Graph {
             nodes: self.nodes.len(),
             edges: self.edges.len(),
             children: self.children.len(),
+            rivals: self.rivals.len(),
             frontiers: self.frontiers.len(),
         }
     }
@@ -116,6 +131,7 @@ impl Graph {
         if self.edges.len() > mark.edges || self.frontiers.len() > mark.frontiers {
             self.edges.truncate(mark.edges);
             self.children.truncate(mark.children);
+            self.rivals.truncate(mark.rivals);
             self.frontiers.truncate(mark.frontiers);
         }
     }
@@ -132,6 +148,55 @@ impl Graph {
     pub(super) fn candidates(&self, tables: &Tables, stack: Stack, own: usize) -> u32 {
         let heads = self.frontier(stack).heads.clone().map(|head| self.nodes[head - own - 1].code);
         heads.fold(0, |arms, code| arms | tables.candidates(code.into()))
+    }
+
+    /// Gives each edge from `first` on its sum, and keeps the derivation with the greatest. This waits until all
+    /// of a token's reductions are made, as any of them may still change a child. `pending` is empty.
+    #[inline]
+    pub(super) fn add_up(&mut self, forks: &Forks, first: u32, pending: &mut Vec<u32>) {
+        pending.extend((first..self.edges.len() as u32).rev());
+        while let Some(&number) = pending.last() {
+            let (edge, waiting) = (self.edges[number as usize], pending.len());
+            let rivals = core::iter::successors(Some(edge.rival), |&at| {
+                Some(self.rivals.get(at as usize)?.next)
+            });
+            let rivals =
+                rivals.filter_map(|at| Some((at, self.rivals.get(at as usize)?.derivation)));
+            let (mut best, mut tied) = (None, NO_EDGE);
+            for (at, own) in [(NO_EDGE, edge.derivation)]
+                .into_iter()
+                .chain(rivals)
+                .take_while(|_| edge.sum == UNKNOWN)
+            {
+                let sum = self.children_of(own).iter().fold(
+                    forks.weight(own.reduction),
+                    |sum, &child| {
+                        let of_child = self.edges[child as usize].sum;
+                        pending.extend((of_child == UNKNOWN).then_some(child));
+                        sum.saturating_add(of_child).min(UNKNOWN - 1)
+                    },
+                );
+                match best {
+                    Some((most, _)) if sum < most => {}
+                    Some((most, winner)) if sum == most => {
+                        tied = if self.is_same(winner, own) { tied } else { at }
+                    }
+                    _ => (best, tied) = (Some((sum, own)), NO_EDGE),
+                }
+            }
+            if pending.len() == waiting {
+                pending.pop();
+                if let Some((sum, derivation)) = best {
+                    self.edges[number as usize] = Edge { derivation, sum, rival: tied, ..edge };
+                }
+            }
+        }
+    }
+
+    /// Farshi's correction can find one path twice.
+    #[inline]
+    pub(super) fn is_same(&self, one: Derivation, other: Derivation) -> bool {
+        one.reduction == other.reduction && self.children_of(one) == self.children_of(other)
     }
 
     #[inline]

@@ -1,5 +1,5 @@
 //! The fast path for following readings, as in McPeak and Necula, "Elkhound" (2004). Most forks have two
-//! readings, one of which fails within a few tokens. So each reading gets a small stack of its own,
+//! readings, which stay apart until one fails. So each reading gets a small stack of its own,
 //! called a lane, on top of the parser's stack, and no graph is built. Any harder case is left to the
 //! graph, which starts again from the fork.
 //!
@@ -19,12 +19,11 @@
 
 use super::Slot;
 use crate::tables::Tables;
+use alloc::vec::Vec;
 
-/// The limits on lanes, on tokens since the fork, on a lane's own states, and on a lane's decisions.
-const LANES: usize = 4;
-const TOKENS: usize = 64;
+/// The limits on lanes, and on a lane's own states.
+const LANES: usize = 8;
 const STATES: usize = 32;
-const DECISIONS: usize = 8;
 
 #[derive(Clone, Copy, Default)]
 struct Lane {
@@ -34,36 +33,44 @@ struct Lane {
     own: usize,
     base: usize,
     states: [u16; STATES],
-    forks: usize,
-    decisions: [u16; DECISIONS],
+    /// Its last decision in [`Lanes::decisions`], counted from 1, or 0.
+    decision: u32,
 }
 
 pub(super) struct Lanes {
     lanes: [Lane; LANES],
     count: usize,
     /// The terminals that the lanes have shifted. The graph needs them if it takes over.
-    terminals: [u16; TOKENS],
-    shifted: usize,
+    terminals: Vec<u16>,
+    /// The actions that lanes took at forks, each with the number of the lane's decision before it.
+    decisions: Vec<(u16, u32)>,
 }
 
 impl Lanes {
     #[inline]
     pub(super) fn new() -> Self {
-        Self { lanes: [Lane::default(); LANES], count: 0, terminals: [0; TOKENS], shifted: 0 }
+        Self {
+            lanes: [Lane::default(); LANES],
+            count: 0,
+            terminals: Vec::new(),
+            decisions: Vec::new(),
+        }
     }
 
     /// Starts with one lane, for a parser that has `base` states beneath its `top`.
     #[inline(always)]
     pub(super) fn start(&mut self, top: u16, base: usize) {
         let first = &mut self.lanes[0];
-        (first.top, first.own, first.base, first.forks) = (top, 0, base, 0);
-        (self.count, self.shifted) = (1, 0);
+        (first.top, first.own, first.base, first.decision) = (top, 0, base, 0);
+        self.count = 1;
+        self.terminals.clear();
+        self.decisions.clear();
     }
 
     /// The terminals since the fork.
     #[inline]
     pub(super) fn terminals(&self) -> &[u16] {
-        &self.terminals[..self.shifted]
+        &self.terminals
     }
 
     #[inline(always)]
@@ -71,17 +78,44 @@ impl Lanes {
         self.lanes[..self.count].iter().map(|lane| lane.top)
     }
 
-    /// If only one reading is left, gives the actions that it took at forks.
+    /// Tells whether only one reading is left. If so, adds the actions that it took at forks, the last first.
     #[inline(always)]
-    pub(super) fn winner(&self) -> Option<&[u16]> {
-        (self.count == 1).then(|| &self.lanes[0].decisions[..self.lanes[0].forks])
+    pub(super) fn hand_over(&self, decisions: &mut Vec<u16>) -> bool {
+        let mut number = if self.count == 1 { self.lanes[0].decision } else { return false };
+        while let Some(&(code, before)) = self.decisions.get((number as usize).wrapping_sub(1)) {
+            decisions.push(code);
+            number = before;
+        }
+        true
+    }
+
+    /// Whether a reading takes `terminal`. `None` if one has no room for its states, or meets a second fork.
+    #[inline]
+    pub(super) fn take(&self, tables: &Tables, beneath: &[Slot], terminal: u16) -> Option<bool> {
+        self.lanes[..self.count].iter().try_fold(false, |is_taken, &(mut lane)| {
+            let first = tables.action_after_goto(lane.top.into(), terminal);
+            let code = lane.reduce(tables, beneath, first, terminal)?;
+            let Some(actions) = tables.fork(code) else {
+                return Some(is_taken || !tables.refuses(code));
+            };
+            actions.iter().try_fold(is_taken, |is_taken, &action| {
+                let code = { lane }.reduce(tables, beneath, action.into(), terminal)?;
+                (is_taken || tables.fork(code).is_none()).then(|| is_taken || !tables.refuses(code))
+            })
+        })
+    }
+
+    #[inline(always)]
+    fn decide(&mut self, lane: usize, code: u16) -> Option<()> {
+        self.decisions.push((code, self.lanes[lane].decision));
+        self.lanes[lane].decision = u32::try_from(self.decisions.len()).ok()?;
+        Some(())
     }
 
     /// Moves each reading over a terminal. Gives `None` if the graph must take over: a limit is reached,
     /// the input is accepted, no reading is left, or two readings have the same stack.
     #[inline(always)]
     pub(super) fn shift(&mut self, tables: &Tables, beneath: &[Slot], terminal: u16) -> Option<()> {
-        *self.terminals.get_mut(self.shifted)? = terminal;
         // `added` holds the first action of each lane that a fork adds during this call.
         let (mut added, old, mut kept, mut index) = ([0; LANES], self.count, 0, 0);
         while index < self.count {
@@ -94,11 +128,11 @@ impl Lanes {
                 let Some([first, others @ ..]) = tables.fork(code) else { break };
                 for &other in others {
                     *self.lanes.get_mut(self.count)? = self.lanes[index];
-                    self.lanes[self.count].decide(other)?;
+                    self.decide(self.count, other)?;
                     added[self.count] = other.into();
                     self.count += 1;
                 }
-                self.lanes[index].decide(*first)?;
+                self.decide(index, *first)?;
                 code = usize::from(*first);
             }
             if tables.shifts(code) {
@@ -117,7 +151,10 @@ impl Lanes {
             }
             index += 1;
         }
-        (kept > 0).then(|| (self.count, self.shifted) = (kept, self.shifted + 1))
+        (kept > 0).then(|| {
+            self.count = kept;
+            self.terminals.push(terminal);
+        })
     }
 }
 
@@ -126,13 +163,6 @@ impl Lane {
     fn push(&mut self, state: u16) -> Option<()> {
         *self.states.get_mut(self.own)? = state;
         self.own += 1;
-        Some(())
-    }
-
-    #[inline(always)]
-    fn decide(&mut self, code: u16) -> Option<()> {
-        *self.decisions.get_mut(self.forks)? = code;
-        self.forks += 1;
         Some(())
     }
 

@@ -23,7 +23,7 @@ mod memo;
 mod open;
 mod slot;
 
-pub(crate) use explore::{Progress, Tie};
+pub(crate) use explore::{Progress, Stretch, Tie};
 pub use glr::Advancer;
 pub(crate) use glr::STEPS_PER_TOKEN;
 pub(crate) use memo::{LazyMemo, Memo};
@@ -54,6 +54,9 @@ pub(crate) fn can_take(
 ) -> bool {
     const MOST: usize = 16;
     let has_readings = tables.forks.is_some() && memo.has_open_readings();
+    if has_readings && let Some(answer) = memo.get().lanes_take(tables, beneath, terminal) {
+        return answer;
+    }
     // The stack is the first `depth` states of `beneath`, the first `added` of `pushed`, and then `state`.
     let (mut state, mut depth, mut pushed, mut added) = (top, beneath.len(), [0; MOST], 0);
     for _ in 0..if has_readings { 0 } else { MOST } {

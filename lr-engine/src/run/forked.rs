@@ -85,10 +85,7 @@ fn read_ahead<M: Machine, I: Tokens<M>>(
     let end = (token.terminal == END).then(|| token.span.clone());
     driver.machine.waiting().extend(end.is_none().then_some(token));
     if let Some(tie) = tie {
-        return Err(ParseError::Ambiguous {
-            span: driver.span_of(&tie),
-            alternatives: tie.alternatives,
-        });
+        return Err(driver.ambiguity(tie).into_error());
     }
     driver.replay_inline()?;
     let Some(end) = end else { return Ok(Resumed::Waiting) };

@@ -1,7 +1,7 @@
 //! A parser that owns its stacks, and so can be kept between tokens. `recover` and the push parser
 //! are built on it. Its methods are their slow paths, and are compiled once whatever the iterator.
 
-use crate::api::{ParseError, Span};
+use crate::api::{Ambiguity, ParseError, Span};
 use crate::driver::{
     Driver, Halt, Lexeme, Machine, Outcome, Repaired, Stacks, States, Types, UndoLog, too_ambiguous,
 };
@@ -20,7 +20,7 @@ pub(super) struct Parser<M, V: Types, L> {
     pub(super) undo: UndoLog,
     pub(super) memo: LazyMemo,
     /// The ties that were found and not yet reported. If this is `None`, the first tie ends the parse.
-    pub(super) ties: Option<Vec<(Span<L>, [&'static str; 2])>>,
+    pub(super) ties: Option<Vec<Ambiguity<L>>>,
 }
 
 impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M, V, L> {
@@ -150,11 +150,9 @@ impl<M: Machine<Types = V, Location = L>, V: Types, L: Clone + Default> Parser<M
             Progress::OutOfSteps => return Err(too_ambiguous(span.clone())),
             Progress::TooDeep => return Err(self.error(Halt::TooDeep, span.clone())),
             Progress::Decided(Some(tie)) => {
-                let (span, alternatives) = (self.driver().span_of(&tie), tie.alternatives);
-                let Some(ties) = &mut self.ties else {
-                    return Err(ParseError::Ambiguous { span, alternatives });
-                };
-                ties.push((span, alternatives));
+                let tie = self.driver().ambiguity(tie);
+                let Some(ties) = &mut self.ties else { return Err(tie.into_error()) };
+                ties.push(tie);
             }
             Progress::NoFork | Progress::Decided(None) => {}
         }

@@ -87,6 +87,9 @@ fn error(found: Found, tables: &Tables, text: &[u8], mut span: Span) -> Option<(
                 character: first_character(&text[span.start..]).0,
             }
         }
+        Found::Unmet { terminal, need } => {
+            LexError::Misplaced { terminal: tables.terminal(terminal)?, need }
+        }
         Found::Misaligned { .. } => LexError::Indentation,
     };
     Some((error, span))

@@ -238,7 +238,7 @@ impl Speller<'_> {
         let mut productions = self.grammar.productions.iter();
         let found = productions.find(|(_, production)| is_from(production, alternative));
         let (id, _) = found.expect("advice is about alternatives of the grammar");
-        self.at(text::alternative_within(&self.grammar, id, PLACE_WIDTH), alternative)
+        self.at(text::written(&self.grammar, id, PLACE_WIDTH), alternative)
     }
 
     fn at(&self, what: String, origin: Origin) -> String {

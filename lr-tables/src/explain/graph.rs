@@ -27,6 +27,8 @@ pub(super) struct Graph<'a> {
     pub distances: Box<[u32]>,
     /// The work of all searches so far. It stands in for the clock, so that output never varies.
     pub steps: usize,
+    /// How often a search has left out an example for its length.
+    pub pruned: usize,
     sets: Interner,
     questions: Interner,
     answers: Vec<Set>,
@@ -55,7 +57,17 @@ impl<'a> Graph<'a> {
         let (predecessors, mut sets) = (predecessors(states), Interner::default());
         sets.intern(&[]);
         let (questions, answers) = (Interner::default(), Vec::new());
-        Self { subject, states, predecessors, distances, steps: 0, sets, questions, answers }
+        Self {
+            subject,
+            states,
+            predecessors,
+            distances,
+            steps: 0,
+            pruned: 0,
+            sets,
+            questions,
+            answers,
+        }
     }
 
     /// The states from a start state to `state`.

@@ -29,6 +29,7 @@ mod search;
 mod second;
 mod shapes;
 mod spine;
+mod splits;
 mod stacks;
 mod stronger;
 mod subject;
@@ -42,8 +43,9 @@ pub use cause::Cause;
 pub use clash::Clash;
 pub use derivation::{Derivation, Example, Step};
 pub use dialect::Dialect;
+pub use splits::{Split, lost_readings};
 pub use subject::Subject;
-pub use tie_report::TiedInput;
+pub use tie_report::{TiedInput, Ties, prefer_one};
 pub use verdict::{counts_text, too_large};
 
 use crate::collections::sort_distinct;
@@ -260,8 +262,9 @@ pub fn conflicts(
 
 /// The macro's errors for inputs that `#[glr]` gives two readings of one priority. It costs nothing
 /// without forks, or if all of them have `#[allow(ambiguity)]`.
-pub fn ties(subject: Subject<'_>, effort: Effort, locate: Locate<'_>) -> Vec<TiedInput> {
+pub fn ties(subject: Subject<'_>, effort: Effort, locate: Locate<'_>) -> Ties {
     let budget = if effort == Effort::Build { &BUILD } else { &THOROUGH };
     let trials = 1 + budget.trial_states / subject.table.states.len();
-    tie_report::report(subject, &ties::find(subject, budget.ties), trials, locate)
+    let (found, undecided) = ties::find(subject, budget.ties);
+    Ties { found: tie_report::report(subject, &found, trials, locate), undecided }
 }

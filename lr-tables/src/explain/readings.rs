@@ -34,6 +34,12 @@ impl<'a> Readings<'a> {
         StateId(self.stacks.key(stack as usize)[1])
     }
 
+    /// The numbers of the top state and of the one beneath it.
+    pub fn top_two(&self, stack: Stack) -> [u32; 2] {
+        let beneath = self.stacks.key(stack as usize)[0];
+        [self.top(stack).0, if beneath == BOTTOM { BOTTOM } else { self.top(beneath).0 }]
+    }
+
     fn push(&mut self, stack: Stack, state: StateId) -> Stack {
         self.steps += 1;
         self.stacks.intern(&[stack, state.0]).0 as Stack

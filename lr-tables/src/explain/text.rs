@@ -163,10 +163,13 @@ pub(super) fn symbols(
     room: usize,
     from_end: bool,
 ) -> String {
+    fitting(&Vec::from_iter(symbols.iter().map(|&symbol| grammar.name(symbol))), room, from_end)
+}
+
+fn fitting(symbols: &[&str], room: usize, from_end: bool) -> String {
     let mut text = String::new();
     for index in 0..symbols.len() {
-        let mut name =
-            grammar.name(symbols[if from_end { symbols.len() - 1 - index } else { index }]);
+        let mut name = symbols[if from_end { symbols.len() - 1 - index } else { index }];
         let reserve = if index + 1 < symbols.len() { 3 } else { 1 };
         let is_full = index > 0 && width(&text) + width(name) + reserve > room;
         if is_full {
@@ -200,6 +203,23 @@ pub(super) fn item(grammar: &Grammar, item: Item, room: usize) -> String {
 /// An alternative in a sentence.
 pub(super) fn alternative(grammar: &Grammar, id: ProductionId) -> String {
     alternative_within(grammar, id, 60)
+}
+
+/// The alternative of a production as it is written, whatever was inlined in it.
+pub(super) fn written(grammar: &Grammar, id: ProductionId, room: usize) -> String {
+    let production = &grammar.productions[id];
+    if production.written.is_empty() {
+        return alternative_within(grammar, id, room);
+    }
+    let rule = &grammar.rules[production.rule].name;
+    format!(
+        "`{rule} → {}`",
+        fitting(
+            &Vec::from_iter(production.written.iter().map(String::as_str)),
+            room.saturating_sub(width(rule)),
+            false
+        )
+    )
 }
 
 /// An alternative whose names are cut to about `room` columns.

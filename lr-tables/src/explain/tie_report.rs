@@ -1,19 +1,38 @@
 //! The error for a tie.
 
-use super::advice::{Adviser, raise};
+use super::advice::{Adviser, untie};
 use super::graph::Graph;
 use super::stronger::Stronger;
 use super::text::{self, wrap};
 use super::ties::{Tie, suspects, unmarked};
 use super::{Clash, Dialect, Subject, message, shapes};
 use crate::diagnostic::{Diagnostic, Locate};
-use crate::grammar::{Grammar, TerminalId};
+use crate::grammar::{Grammar, ProductionId, TerminalId};
 
 /// A tie as it is reported.
 pub struct TiedInput {
     /// A whole input in which a parser meets the tie. The error shows only the part that matters.
     pub sentence: Vec<TerminalId>,
     pub error: Diagnostic,
+}
+
+/// What the search for ties has found.
+pub struct Ties {
+    pub found: Vec<TiedInput>,
+    /// How many pairs of items in a fork may still have a tie: their search was cut short, or ended at an
+    /// example that a priority settles.
+    pub undecided: usize,
+}
+
+/// The help for a tie that another search has found, given each tree's productions from the root down.
+pub fn prefer_one(grammar: &Grammar, trees: [&[ProductionId]; 2], locate: Locate<'_>) -> String {
+    let Some((side, changes)) = untie(grammar, trees) else {
+        return wrap(
+            "both have the same alternatives, so no `#[priority]` can choose: use `precedence`, or a rule for each level",
+        );
+    };
+    let goal = format!("to prefer the {}", ["first", "second"][side]);
+    Dialect::Macro.instructions(&goal, grammar, &changes, locate)
 }
 
 /// `trials` is how many tables may be built to try out advice.
@@ -51,7 +70,11 @@ pub(super) fn report(
             };
             own.extend(is_kin.then_some(clash));
         }
-        adviser.advise_on_tie(own, raise(&grammar, &tie.parting), &mut error);
+        adviser.advise_on_tie(
+            own,
+            untie(&grammar, [&tie.parting.below[0], &tie.parting.below[1]]),
+            &mut error,
+        );
 
         let fork = &subject.table.forks[lead.conflicts[0]];
         let mark = fork.reductions.iter().find_map(|&id| subject.grammar.productions[id].mark);
@@ -74,9 +97,15 @@ fn describe(grammar: &Grammar, Tie { clash, parting, .. }: &Tie) -> Diagnostic {
     let headline = format!("the grammar is ambiguous: two readings of `{rule}` tie");
     let mut error = Diagnostic::error(first.origin, headline);
     error.notes.extend(clash.example.iter().map(|it| message::example_note(grammar, clash, it)));
-    let [a, b] = [a, b].map(|id| text::alternative(grammar, id));
+    let [a, b] = [a, b].map(|id| text::written(grammar, id, 60));
     let reason = if first.origin == second.origin {
-        format!("both are the alternative {a}, so no `#[priority]` can choose between them")
+        let can_choose = untie(grammar, [&parting.below[0], &parting.below[1]]).is_some();
+        let rest = if can_choose {
+            "and the priorities within them have the same sum"
+        } else {
+            "so no `#[priority]` can choose between them"
+        };
+        format!("both are the alternative {a}, {rest}")
     } else {
         error.labels.push((second.origin, "this alternative matches the same input".to_owned()));
         format!("{a} and {b} have the same priority")

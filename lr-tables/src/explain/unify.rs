@@ -302,6 +302,7 @@ impl Search<'_, '_> {
         self.graph.steps += 4;
         let Pair { stacks, depths, .. } = pair;
         let cost = self.nodes[self.current].cost + cost;
+        self.graph.pruned += usize::from(cost > MAX_COST);
         if cost > MAX_COST || !self.seen.intern(&pair.key()).1 {
             return;
         }

@@ -121,6 +121,10 @@ pub struct Production {
     pub mark: Option<Mark>,
     /// `#[priority]`: of two readings of one stretch in one rule, the higher wins.
     pub priority: u16,
+    /// The sum of the priorities of the other alternatives that were inlined here.
+    pub inlined_priority: u32,
+    /// If anything was inlined here, the symbols of the alternative as they are written.
+    pub written: Vec<String>,
 }
 
 /// A `#[glr]`.
@@ -156,7 +160,14 @@ impl Production {
             mistakes: Vec::new(),
             mark: None,
             priority: 0,
+            inlined_priority: 0,
+            written: Vec::new(),
         }
+    }
+
+    /// What it adds to the sum of the priorities within a reading.
+    pub fn weight(&self) -> u32 {
+        self.inlined_priority.saturating_add(self.priority.into())
     }
 
     /// The terminal that gives a production its precedence by default.
@@ -271,6 +282,14 @@ impl Grammar {
             names.push(self.name(symbol));
         }
         names
+    }
+
+    /// The symbols of a production's alternative, as they are written.
+    pub fn written_symbols(&self, production: &Production) -> Vec<String> {
+        if !production.written.is_empty() {
+            return production.written.clone();
+        }
+        self.names(&production.symbols).into_iter().map(str::to_owned).collect()
     }
 
     /// The symbols after the `•`.

@@ -3,16 +3,17 @@
 use super::encoding::{Codes, bytes};
 use super::fuse::Fused;
 use crate::collections::IdSet;
-use crate::grammar::{Grammar, ProductionId};
+use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::table::Table;
 
 pub struct Forks {
     /// The codes of each fork's actions.
     pub actions: Vec<Vec<u16>>,
-    /// For each reduction, its rule and its priority.
+    /// For each reduction, its rule and its priority (16 bits each), and its weight (32).
     pub ranks: Vec<u8>,
     /// For each reduction, a line with the text of its production.
     pub alternatives: String,
+    pub has_priorities: bool,
 }
 
 pub(super) fn pack(grammar: &Grammar, fused: &Fused, codes: Codes) -> Option<Forks> {
@@ -25,11 +26,41 @@ pub(super) fn pack(grammar: &Grammar, fused: &Fused, codes: Codes) -> Option<For
     }
     for &(id, _) in fused.reductions.values() {
         let production = &grammar.productions[id];
-        ranks.extend([production.rule.0 as u16, production.priority]);
-        alternatives += &grammar.production_text(id).replace('\n', "\\n");
+        ranks.extend([
+            production.rule.0 as u16,
+            production.priority,
+            production.weight() as u16,
+            (production.weight() >> 16) as u16,
+        ]);
+        let name = |symbol| match symbol {
+            Symbol::Rule(_) => without_flags(grammar.name(symbol)),
+            Symbol::Terminal(_) => grammar.name(symbol).to_owned(),
+        };
+        let body = Vec::from_iter(production.symbols.iter().map(|&symbol| name(symbol))).join(" ");
+        let text = format!(
+            "{} → {}",
+            name(Symbol::Rule(production.rule)),
+            if body.is_empty() { "ε" } else { &body }
+        );
+        alternatives += &text.replace('\n', "\\n");
         alternatives.push('\n');
     }
-    Some(Forks { actions, ranks: bytes(&ranks), alternatives })
+    let has_priorities = grammar.productions.values().iter().any(|own| own.weight() > 0);
+    Some(Forks { actions, ranks: bytes(&ranks), alternatives, has_priorities })
+}
+
+/// Reports call all copies of a rule by one name: `list<e, ",">` for `list<e[+A], ",">[+B]`.
+fn without_flags(name: &str) -> String {
+    let mut pieces = name.split('[');
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |plain, piece| match piece.split_once(']') {
+        Some((flags, rest))
+            if flags.len() > 1 && flags.starts_with(['+', '-']) && !flags.contains('"') =>
+        {
+            plain + rest
+        }
+        _ => plain + "[" + piece,
+    })
 }
 
 /// Removes from `identities` the productions at which readings must be compared. Packing skips an
@@ -43,7 +74,7 @@ pub fn keep_meetings(grammar: &Grammar, table: &Table, identities: &mut IdSet<Pr
         if production.mark.is_some_and(|mark| mark.allows_ambiguity) {
             *identities = IdSet::new(grammar.productions.len());
             return;
-        } else if production.priority > 0 {
+        } else if production.weight() > 0 {
             for &sibling in &grammar.rules[production.rule].productions {
                 identities.remove(sibling);
             }

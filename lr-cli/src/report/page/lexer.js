@@ -78,6 +78,21 @@ function accepted(site, state, end) {
 }
 
 /**
+ * The rank of the first match with conditions in a state, and what it needs.
+ * @param {Site} site @param {number} state @param {number} end @returns {?[number, string]}
+ */
+function unmet(site, state, end) {
+  const { conditions } = site.tables;
+  const list = state && conditions[state];
+  const tests = list ? conditions.slice(list + 4, list + 4 + conditions[list + 3]) : [];
+  const failed = tests.find((test) => !holds(site, test, end));
+  if (failed === undefined) return null;
+  const needs = ["it must start its line", "it must end its line", "it cannot start a line"];
+  const other = failed & 8 ? "what follows it does not fit" : "it cannot touch what is before it";
+  return [conditions[list + 1], needs[failed & 7] ?? other];
+}
+
+/**
  * The longest match from a state, and how far the automaton got.
  * @param {Site} site @param {number} state
  */
@@ -96,13 +111,14 @@ function longestMatch(site, state) {
  * The first fault of a token that has its end.
  * @param {Site} site @returns {?[start: number, end: number]}
  */
-function faultInside({ tables, text, start }) {
+function faultInside(site) {
+  const { tables, text, start } = site;
   const [afterLetter, accepts] = [
     (/** @type {number} */ state) => lexerStep(tables, state, 122),
     (/** @type {number} */ state) => tables.rows[state * tables.width] !== NONE,
   ];
   let [state, at, body, from, faults] = [tables.start, start, 0, 0, /** @type {[number, number][]} */ ([])];
-  while (!accepts(state)) {
+  while (accepted(site, state, at)[0] === NO_RANK) {
     const [own, next] = [afterLetter(state), lexerStep(tables, state, text[at])];
     if (own !== 0 && afterLetter(own) === own && !accepts(own)) [body, from] = [own, at];
     if (next !== 0) [state, at] = [next, at + 1];
@@ -144,7 +160,8 @@ function matchAt(tables, text, gap, at, canTake) {
   const isLetter = (index) => text[index] >= 0x80 || /\w/.test(String.fromCharCode(text[index]));
   if (!best) {
     const isOpen = rival.reached === text.length && rival.begun >= 0x8000 && rival.begun !== NONE;
-    if (isOpen && rival.rank !== NO_RANK && text.slice(rival.end).some((unit) => unit > 32))
+    const isToken = rival.rank !== NO_RANK && armOf(rival.rank)[0] !== SKIPPED;
+    if (isOpen && isToken && text.slice(rival.end).some((unit) => unit > 32))
       return { terminal: SKIPPED, end: rival.reached, fault: "unfinished skipped text" };
     best = rival;
   } else if (rival.end > best.end || (rival.end === best.end && rival.rank < best.rank)) {
@@ -160,8 +177,13 @@ function matchAt(tables, text, gap, at, canTake) {
     const cause = "needs the Rust code of #[extend], which `cargo lr` cannot run";
     return { terminal, end: best.end, fault: `${quoted(best.end)} ${cause}`, isFinal: true };
   }
+  if (text[at] === 92 || isBreak(text[at])) misplaced = undefined;
+  if (misplaced && misplaced.end >= best.reached) return misplaced;
+  const [failed, need] = unmet(site, best.state, best.reached) ?? [];
+  if (need && armOf(failed)[0] !== SKIPPED)
+    return { terminal: SKIPPED, end: best.reached, fault: `misplaced ${NAMES[armOf(failed)[0]]}: ${need}` };
   if (best.begun === NONE || best.reached === at) {
-    if (misplaced && text[at] !== 92 && !isBreak(text[at])) return misplaced;
+    if (misplaced) return misplaced;
     return { terminal: SKIPPED, end: at + 1, fault: `stray character ${quoted(at + 1)}` };
   }
   const [terminal] = armOf(best.begun);
@@ -182,15 +204,17 @@ function matchAt(tables, text, gap, at, canTake) {
 function* lex(tables, text, at, canTake) {
   if (tables.layout) return yield* lexLines(tables, tables.layout, text, at, canTake);
   const [POSSIBLE, AFTER, NEEDED] = [0, 1, 2];
-  for (let [gap, previous] = [at, END]; ; ) {
+  for (let [gap, previous, hasBreak] = [at, END, false]; ; ) {
     /** @type {Found} */
     const found = at < text.length ? matchAt(tables, text, gap, at, canTake) : { terminal: END, end: at };
     const { terminal, end, fault } = found;
     if (at < text.length && !fault && terminal === SKIPPED) {
+      hasBreak ||= text[at] !== 92 && text.slice(at, end).some(isBreak);
       at = end;
       continue;
     }
-    const isLineEnd = at === text.length || text.slice(gap, at).some(isBreak);
+    const isLineEnd = at === text.length || hasBreak;
+    hasBreak = false;
     const due = tables.lineEnds.find(([own, when, roles]) => {
       if (isLineEnd && when === POSSIBLE) return canTake(own);
       if (isLineEnd && when === AFTER && roles[previous] & 1) return true;
@@ -273,7 +297,7 @@ function* lexLines(tables, layout, text, at, canTake) {
     }
     endsLines = open === 0;
     if (at === text.length) return yield { terminal: END, at };
-    for (let found = inLine(); ; at = found.end, found = inLine()) {
+    for (let [found, from] = [inLine(), at]; ; at = found.end, found = inLine()) {
       const { terminal, fault } = found;
       if (terminal === LINE_END) {
         yield { terminal: endsLines ? layout.newline : END, at };
@@ -281,13 +305,13 @@ function* lexLines(tables, layout, text, at, canTake) {
         break;
       }
       if (!fault && terminal === SKIPPED) continue;
-      const mayEnd = layout.hasLinesInBrackets && !endsLines && !fault && text.slice(gap, at).some(isBreak);
+      const mayEnd = layout.hasLinesInBrackets && !endsLines && !fault && text.slice(from, at).some(isBreak);
       if (mayEnd && canTake(layout.newline) && !canTake(terminal)) {
-        [found, endsLines] = [{ terminal, end: gap }, true];
+        [found, endsLines] = [{ terminal, end: from }, true];
         continue;
       }
       open = Math.max(0, open + layout.brackets[terminal]);
-      [gap, endsLines] = [found.end, open === 0];
+      [gap, from, endsLines] = [found.end, found.end, open === 0];
       yield { terminal, at: found.at ?? at, fault };
     }
   }

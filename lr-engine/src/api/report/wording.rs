@@ -2,7 +2,7 @@
 
 use super::indentation::{earlier_culprit, end_before_flat_line, mixes_tabs};
 use super::{Label, Replacement, Report};
-use crate::api::{Edit, Mismatch, ParseError, Span, Terminal};
+use crate::api::{Ambiguity, Edit, Mismatch, ParseError, Span, Terminal};
 use crate::lines;
 use alloc::string::{String, ToString};
 use alloc::{format, vec};
@@ -29,6 +29,10 @@ pub(super) fn report<'t, X: fmt::Debug, A: fmt::Display>(
         ParseError::Unexpected { mismatch, .. } => report.unexpected(span, mismatch),
         ParseError::Lexer { error, .. } => {
             report.lexical(span, (size_of::<X>() > 0).then(|| format!("{error:?}")))
+        }
+        ParseError::Ambiguous { details, .. } => {
+            report = Report::new(text, span, error.message());
+            report.readings(details);
         }
         _ => return Report::new(text, span, error.message()),
     }
@@ -140,6 +144,25 @@ impl Report<'_> {
         }
     }
 
+    /// Shows how each reading of a tie divides the text among the symbols of its production.
+    #[inline]
+    fn readings(&mut self, Ambiguity { parting, readings, .. }: &Ambiguity<usize>) {
+        for (which, (alternative, cuts)) in ["one reading", "the other"].into_iter().zip(readings) {
+            let (mut parts, mut start) = (String::new(), parting.start);
+            for &end in cuts.iter().chain([&parting.end]) {
+                let own = self.within(Span { start, end });
+                if let Some(blanks) =
+                    self.slice(own).iter().position(|byte| !byte.is_ascii_whitespace())
+                {
+                    let end = own.start + self.slice(own).trim_ascii_end().len();
+                    parts += &format!(" {}", self.quote(Span { start: own.start + blanks, end }));
+                }
+                start = start.max(end);
+            }
+            self.helps.push(format!("{which} is `{alternative}`, in the parts{parts}"));
+        }
+    }
+
     /// `cause` is the `Debug` of the lexer's error, if that can say anything.
     #[inline]
     fn lexical(&mut self, span: Span, cause: Option<String>) {
@@ -183,13 +206,13 @@ impl Report<'_> {
         let found = match mismatch.found {
             Some(found) if found.is_end() => "the end of the input".into(),
             Some(_) if lines::is_line_end(self.slice(span)) => "the end of the line".into(),
-            // `#[line_end]` has given it.
-            Some(found) if span.start == span.end && found.is_literal() => {
-                "the end of the line".into()
-            }
             Some(_) if blanks.is_some() => {
                 if blanks != Some(span) { "an indented line" } else { "the end of the block" }
                     .into()
+            }
+            // `#[line_end]` has given it.
+            Some(found) if span.start == span.end && found.is_literal() => {
+                "the end of the line".into()
             }
             Some(found) if self.slice(span).trim_ascii().is_empty() => spoken(found.marked_name),
             _ => self.quote(span),
@@ -217,6 +240,16 @@ impl Report<'_> {
                 *span,
                 "by its indentation this ends the lines above, but nothing opens them".into(),
             );
+        }
+        // The end of a line that `#[line_end]` has given is one too many, as before an `else`.
+        if let [Edit::Delete { span: end, .. }] = mismatch.repair[..]
+            && end.start == end.end
+            && self.indentation(self.within(end)).is_none()
+            && self.has_break(end.end, span.start)
+        {
+            self.headline = format!("{found} cannot start a line");
+            self.label(span, "move this up".into());
+            return self.label(end, "the line break ends the statement here".into());
         }
         if self.misindented(span, mismatch) || self.runaway_string(span, diagnosis.previous_end) {
             return;

@@ -312,8 +312,8 @@ impl<'a, M: Machine, X> Executor<'a, M, X> {
     /// Reports the alternatives with `#[error]` that were reduced since the last call, and the ties.
     fn report_foreseen(&mut self) -> Fallible<M, X> {
         if M::GLR {
-            for (span, alternatives) in self.parser.ties.replace(Vec::new()).unwrap_or_default() {
-                self.report(ParseError::Ambiguous { span, alternatives })?;
+            for tie in self.parser.ties.replace(Vec::new()).unwrap_or_default() {
+                self.report(tie.into_error())?;
             }
         }
         if self.parser.machine.tables().has_foreseen_errors() {

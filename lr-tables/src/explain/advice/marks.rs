@@ -63,10 +63,7 @@ fn written(grammar: &Grammar, id: ProductionId) -> Vec<Origin> {
 /// Chooses which of two trees should win at the node where they differ, and gives the `#[priority]`
 /// change that this needs, if any. If the priorities are equal, the earlier alternative is raised.
 /// `None` unless the productions are of two different alternatives that the user wrote.
-pub(in crate::explain) fn raise(
-    grammar: &Grammar,
-    parting: &Parting,
-) -> Option<(usize, Vec<Change>)> {
+pub(super) fn raise(grammar: &Grammar, parting: &Parting) -> Option<(usize, Vec<Change>)> {
     let both @ [a, b] = parting.productions.map(|id| &grammar.productions[id]);
     if a.origin == b.origin || grammar.rules[a.rule].generated {
         return None;
@@ -75,6 +72,29 @@ pub(in crate::explain) fn raise(
     }
     let side = usize::from(b.origin < a.origin);
     Some((side, vec![Change::Priority(both[side].origin, a.priority.checked_add(1)?)]))
+}
+
+/// As [`raise`] for two trees that tie, given their productions from the root down. If the roots cannot be told
+/// apart, it raises the first alternative that one tree has more often, which changes the sums.
+pub(in crate::explain) fn untie(
+    grammar: &Grammar,
+    trees: [&[ProductionId]; 2],
+) -> Option<(usize, Vec<Change>)> {
+    let [a, b] = trees.map(|tree| &grammar.productions[tree[0]]);
+    let count = |side: usize, origin| {
+        trees[side].iter().filter(|&&id| grammar.productions[id].origin == origin).count()
+    };
+    let (side, own) = if a.origin != b.origin && !grammar.rules[a.rule].generated {
+        if b.origin < a.origin { (1, b) } else { (0, a) }
+    } else {
+        let all = (0..2)
+            .flat_map(|side| trees[side].iter().map(move |&id| (side, &grammar.productions[id])));
+        let written = all.filter(|(_, own)| !grammar.rules[own.rule].generated);
+        written
+            .filter(|&(side, own)| count(side, own.origin) > count(1 - side, own.origin))
+            .min_by_key(|it| it.1.origin)?
+    };
+    Some((side, vec![Change::Priority(own.origin, own.priority.checked_add(1)?)]))
 }
 
 /// Whether no tie is found in the conflicts that `changes` allow.
@@ -90,5 +110,5 @@ pub(super) fn leave_no_tie(subject: Subject<'_>, changes: &[Change]) -> bool {
             table.conflicts.push(conflict);
         }
     }
-    ties::find(Subject { grammar, table: &table, ..subject }, TIE_BUDGET).is_empty()
+    ties::find(Subject { grammar, table: &table, ..subject }, TIE_BUDGET).0.is_empty()
 }

@@ -14,9 +14,10 @@ mod names;
 mod operators;
 mod rewrites;
 mod settle;
+mod tiers;
 mod trial;
 
-pub(super) use marks::raise;
+pub(super) use marks::untie;
 
 use super::change::Change;
 use super::graph::Graph;
@@ -116,7 +117,9 @@ impl<'a, 'g> Adviser<'a, 'g> {
         self.write(&helps, out);
     }
 
-    /// The helps for a tie at the first of `clashes`: the usual cure, and the `priority` from [`raise`].
+    /// The helps for a tie at the first of `clashes`: the rewrites that lose no known input, and the `priority`
+    /// from [`untie`]. A priority can lose none, so it comes first, except for operators and the dangling else,
+    /// which people expect to settle by precedence.
     pub fn advise_on_tie(
         &mut self,
         clashes: Vec<&Clash>,
@@ -132,9 +135,15 @@ impl<'a, 'g> Adviser<'a, 'g> {
         let baseline = Baseline::new(self.graph.subject, &cells);
         let mut helps = Helps { clashes, baseline, keeping: Vec::new(), losing: Vec::new() };
         let mistake = diagnosis::diagnose(self.graph, &helps.clashes);
+        if let Some(tiers) = tiers::for_shared_prefix(self.graph.subject, helps.clashes[0]) {
+            return out.helps.push(tiers);
+        }
         self.propose(&mistake, &mut helps);
+        helps.losing.clear();
         if let Some((side, changes)) = priority {
-            helps.keeping.push(Help::by_priority("to prefer one alternative", side, changes));
+            let is_custom = matches!(mistake, Diagnosis::Operators | Diagnosis::DanglingElse);
+            let at = if is_custom { helps.keeping.len() } else { 0 };
+            helps.keeping.insert(at, Help::by_priority("to prefer one alternative", side, changes));
         }
         self.write(&helps, out);
     }
@@ -152,7 +161,8 @@ impl<'a, 'g> Adviser<'a, 'g> {
         {
             return None;
         }
-        let (side, priority) = raise(subject.grammar, &Parting::of(lead.example.as_ref()?)?)?;
+        let (side, priority) =
+            marks::raise(subject.grammar, &Parting::of(lead.example.as_ref()?)?)?;
         let changes = [marks::allow(subject, &cause.conflicts)?, priority].concat();
         let goal = "to follow both readings, and prefer one where both fit";
         marks::leave_no_tie(subject, &changes).then(|| Help::by_priority(goal, side, changes))

@@ -58,24 +58,29 @@ fn is_strict(Subject { grammar, table, .. }: Subject<'_>, position: usize) -> bo
     table.forks.get(position).is_some_and(|fork| !fork.reductions.iter().any(allows))
 }
 
-/// At most one tie for each rule, as one remedy often mends them all. Stops after about `budget` steps.
-pub(super) fn find(subject: Subject<'_>, budget: usize) -> Vec<Tie> {
+/// At most one tie for each rule, as one remedy often mends them all. Stops after about `budget` steps. It also
+/// counts the clashes that are not shown to be free of ties.
+pub(super) fn find(subject: Subject<'_>, budget: usize) -> (Vec<Tie>, usize) {
     let (grammar, mut ties) = (subject.grammar, Vec::<Tie>::new());
     if !(0..subject.table.forks.len()).any(|position| is_strict(subject, position)) {
-        return ties;
+        return (ties, 0);
     }
     let graph = &mut Graph::new(subject);
     let (mut open, mut share) = (suspects(subject, &unmarked(subject.table)), GLANCE);
+    let mut undecided = open.len();
     while !open.is_empty() {
         for mut clash in std::mem::take(&mut open) {
             if graph.steps >= budget || ties.len() == MAX_SHOWN {
-                return ties;
+                return (ties, undecided);
             } else if ties.iter().any(|tie| tie.clash.reduce == clash.reduce) {
                 continue;
             }
-            let (before, allowed) = (graph.steps, share.min(budget - graph.steps));
+            let (before, pruned, allowed) =
+                (graph.steps, graph.pruned, share.min(budget - graph.steps));
             let Some((example, lookahead)) = unify::unify(graph, &clash, allowed) else {
-                open.extend((graph.steps - before >= allowed).then_some(clash));
+                let is_exhausted = graph.steps - before < allowed;
+                undecided -= usize::from(is_exhausted && graph.pruned == pruned);
+                open.extend((!is_exhausted).then_some(clash));
                 continue;
             };
             let Some(parting) = Parting::of(&example) else { continue };
@@ -91,7 +96,7 @@ pub(super) fn find(subject: Subject<'_>, budget: usize) -> Vec<Tie> {
         }
         share = (budget.saturating_sub(graph.steps) / open.len().max(1)).max(4 * share);
     }
-    ties
+    (ties, undecided)
 }
 
 /// A short sentence around `example`, if a parser is sure to meet the tie in it.

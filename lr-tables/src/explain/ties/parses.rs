@@ -18,6 +18,8 @@ struct Node {
     /// `None` for a terminal.
     production: Option<ProductionId>,
     children: Vec<usize>,
+    /// The sum of the priorities in its tree.
+    sum: u64,
     /// How many entries from this one down cover no input.
     empties: usize,
 }
@@ -41,6 +43,7 @@ pub(super) fn all<'a>(
         stretch,
         production: None,
         children: Vec::new(),
+        sum: 0,
         empties: 0,
     };
     let (mut nodes, mut roots, mut next) = (vec![leaf(start, 0, (0, 0))], Vec::new(), 0);
@@ -83,8 +86,19 @@ pub(super) fn all<'a>(
                     }
                     *steps += empties / 8;
                     if returns <= input.len() - at as usize {
+                        let sum = children
+                            .iter()
+                            .fold(production.weight().into(), |sum, &child| sum + nodes[child].sum);
                         let production = Some(id);
-                        nodes.push(Node { state, below, stretch, production, children, empties });
+                        nodes.push(Node {
+                            state,
+                            below,
+                            stretch,
+                            production,
+                            children,
+                            sum,
+                            empties,
+                        });
                     }
                 }
                 Action::Accept => roots.push(next),
@@ -104,15 +118,10 @@ impl Parses<'_> {
         };
         // Each entry has the readings of one symbol over one stretch.
         let mut pending = vec![self.roots.clone()];
-        while let Some(mut rivals) = pending.pop() {
-            let Some(best) = rivals.iter().map(|&node| priority(node)).max() else { continue };
-            rivals.retain(|&node| priority(node) == best);
-            let mut shapes: Vec<Vec<usize>> = Vec::new();
-            for node in rivals {
-                match shapes.iter_mut().find(|shape| self.are_alike(shape[0], node)) {
-                    Some(shape) => shape.push(node),
-                    None => shapes.push(vec![node]),
-                }
+        while let Some(rivals) = pending.pop() {
+            let shapes = self.best(rivals, &priority);
+            if shapes.is_empty() {
+                continue;
             }
             let count =
                 |id| shapes.iter().filter(|s| self.nodes[s[0]].production == Some(id)).count();
@@ -122,14 +131,54 @@ impl Parses<'_> {
             {
                 return true;
             }
-            for shape in &shapes {
-                for child in 0..self.nodes[shape[0]].children.len() {
-                    pending
-                        .push(shape.iter().map(|&node| self.nodes[node].children[child]).collect());
-                }
-            }
+            pending.extend(shapes.iter().flat_map(|shape| self.children(shape)));
         }
         false
+    }
+
+    /// The `rivals` that win, in groups of one shape. A shape counts with the winners among its children.
+    fn best(&self, mut rivals: Vec<usize>, priority: &dyn Fn(usize) -> u16) -> Vec<Vec<usize>> {
+        let highest = rivals.iter().map(|&node| priority(node)).max();
+        rivals.retain(|&node| Some(priority(node)) == highest);
+        let mut shapes: Vec<Vec<usize>> = Vec::new();
+        for node in rivals {
+            match shapes.iter_mut().find(|shape| self.are_alike(shape[0], node)) {
+                Some(shape) => shape.push(node),
+                None => shapes.push(vec![node]),
+            }
+        }
+        if shapes.len() < 2 {
+            return shapes;
+        }
+        let sums = Vec::from_iter(shapes.iter().map(|shape| self.sum(shape, priority)));
+        let greatest = sums.iter().max();
+        shapes
+            .into_iter()
+            .zip(&sums)
+            .filter(|pair| Some(pair.1) == greatest)
+            .map(|pair| pair.0)
+            .collect()
+    }
+
+    fn sum(&self, shape: &[usize], priority: &dyn Fn(usize) -> u16) -> u64 {
+        let first = &self.nodes[shape[0]];
+        if shape.len() == 1 {
+            return first.sum;
+        }
+        let own = first.production.map_or(0, |id| self.grammar.productions[id].weight()).into();
+        self.children(shape)
+            .fold(own, |sum, rivals| sum + self.sum(&self.best(rivals, priority)[0], priority))
+    }
+
+    /// For each symbol of a shape, its different trees.
+    fn children(&self, shape: &[usize]) -> impl Iterator<Item = Vec<usize>> {
+        (0..self.nodes[shape[0]].children.len()).map(move |child| {
+            let mut rivals =
+                Vec::from_iter(shape.iter().map(|&node| self.nodes[node].children[child]));
+            rivals.sort_unstable();
+            rivals.dedup();
+            rivals
+        })
     }
 
     /// Whether two nodes are one production, split in one way.

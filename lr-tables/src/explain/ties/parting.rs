@@ -10,6 +10,8 @@ pub(in crate::explain) struct Parting {
     pub productions: [ProductionId; 2],
     /// The leaves that the node covers, not counting the `•`.
     pub leaves: Range<usize>,
+    /// Each tree's productions from that node on, in preorder.
+    pub below: [Vec<ProductionId>; 2],
 }
 
 /// A node, and the number of leaves before the end of each of its children.
@@ -22,11 +24,17 @@ struct Node {
 impl Parting {
     pub fn of(example: &Example) -> Option<Self> {
         let [first, second] = [0, 1].map(|side| nodes(&example.derivations[side].steps));
-        for (a, b) in first.iter().zip(&second) {
+        for (at, (a, b)) in first.iter().zip(&second).enumerate() {
             if (a.production, a.start, &a.ends) != (b.production, b.start, &b.ends) {
                 let leaves = |node: &Node| node.start..*node.ends.last().unwrap_or(&node.start);
                 let productions = [a.production, b.production];
-                return (leaves(a) == leaves(b)).then(|| Self { productions, leaves: leaves(a) });
+                let below = [&first, &second]
+                    .map(|all| all[at..].iter().map(|node| node.production).collect());
+                return (leaves(a) == leaves(b)).then(|| Self {
+                    productions,
+                    leaves: leaves(a),
+                    below,
+                });
             }
         }
         None

@@ -9,6 +9,8 @@ pub struct Best {
     /// Its productions, each after its children.
     pub order: Vec<ProductionId>,
     pub has_tie: bool,
+    /// The sum of their priorities.
+    sum: u32,
 }
 
 pub struct BruteForce<'a> {
@@ -65,7 +67,8 @@ impl<'a> BruteForce<'a> {
             let production = &self.grammar.productions[id];
             for mut split in self.splits(&production.symbols, start, end) {
                 split.order.push(id);
-                candidates.push((production.priority, split));
+                split.sum += u32::from(production.priority);
+                candidates.push(((production.priority, split.sum), split));
             }
         }
         let highest = candidates.iter().map(|candidate| candidate.0).max();
@@ -99,7 +102,11 @@ impl<'a> BruteForce<'a> {
             let Some(left) = self.symbol(first, start, middle) else { continue };
             for right in self.splits(rest, middle, end) {
                 let order = [&left.order[..], &right.order].concat();
-                splits.push(Best { order, has_tie: left.has_tie || right.has_tie });
+                splits.push(Best {
+                    order,
+                    has_tie: left.has_tie || right.has_tie,
+                    sum: left.sum + right.sum,
+                });
             }
         }
         splits
