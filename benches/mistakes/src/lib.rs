@@ -13,6 +13,7 @@ mod languages;
 mod literals;
 mod peers;
 mod random;
+mod real;
 mod scanner;
 mod shares;
 #[allow(dead_code, reason = "the example's entry point is not used")]
@@ -27,6 +28,9 @@ use languages::{LANGUAGES, Language};
 
 /// Prints the figures of every language that has files.
 pub fn all() {
+    if let Err(problem) = real::print(1) {
+        eprintln!("real mistakes are left out: {problem}");
+    }
     for language in LANGUAGES {
         if let Err(problem) = figures(language) {
             eprintln!("{} is left out: {problem}", language.name);
@@ -37,6 +41,12 @@ pub fn all() {
 /// Prints one language's figures, or its failing cases of one kind, of `all` or of `five`. With
 /// `ten` or `valid` it only times ten mistakes or valid input, which suits a profiler.
 pub fn one(language: &str, kind: Option<&str>) -> Result<(), String> {
+    match (language, kind) {
+        ("real", None) => return real::print(1),
+        ("real", Some("fitted")) => return real::print(0),
+        ("real", Some(_)) => return real::show(),
+        _ => {}
+    }
     let Some(language) = LANGUAGES.iter().find(|known| known.name == language) else {
         let names = LANGUAGES.map(|known| known.name).join(", ");
         return Err(format!("there is no language `{language}`: the languages are {names}"));

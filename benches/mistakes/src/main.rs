@@ -3,7 +3,8 @@
 //! `cargo run --release -p mistakes --manifest-path benches/Cargo.toml [LANGUAGE [KIND]]`
 //!
 //! With a kind, or `all` or `five`, it prints the failing cases in place of the figures. With `ten`,
-//! it only times ten mistakes in a long file, and with `valid` only valid input.
+//! it only times ten mistakes in a long file, and with `valid` only valid input. The language `real`
+//! is people's own mistakes: with `fitted` the half that the costs were fitted to, and with `all` its reports.
 
 use std::process::ExitCode;
 

@@ -53,7 +53,7 @@ fn line(name: &str, cells: [String; 8]) {
     println!("{name:<15}{}", cells.map(|cell| format!("{cell:>10}")).concat());
 }
 
-fn share(outcomes: impl Iterator<Item = bool>) -> String {
+pub fn share(outcomes: impl Iterator<Item = bool>) -> String {
     match outcomes.fold((0, 0), |(good, all), outcome| (good + u32::from(outcome), all + 1)) {
         (_, 0) => "-".to_owned(),
         (good, all) => format!("{:.1}%", 100.0 * f64::from(good) / f64::from(all)),

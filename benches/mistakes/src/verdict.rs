@@ -44,7 +44,7 @@ impl Verdict {
 }
 
 /// Applies all edits, unless they overlap or split a character.
-fn mended(text: &str, reports: &[Report<'_>]) -> Option<String> {
+pub fn mended(text: &str, reports: &[Report<'_>]) -> Option<String> {
     let mut edits: Vec<_> = reports.iter().flat_map(Report::edits).collect();
     edits.sort_by_key(|edit| edit.span);
     let (mut result, mut at) = (String::new(), 0);

@@ -8,6 +8,8 @@ pub(crate) struct Diagnosis<L> {
     /// The names of what the parser needs next, leaving out whatever could merely continue the last
     /// operand. Each has the same prefix as the `marked_name` of a [`Terminal`](super::Terminal).
     pub(crate) needed: Vec<&'static str>,
+    /// Whether the unexpected token is an operand straight after another.
+    pub(crate) is_second_operand: bool,
     /// Where the token before the unexpected one ends.
     pub(crate) previous_end: Option<L>,
     /// Whether the repair is what a person would do, so that the report can suggest it.
@@ -20,7 +22,14 @@ pub(crate) struct Diagnosis<L> {
 }
 
 impl<L> Diagnosis<L> {
-    pub(crate) fn new(needed: Vec<&'static str>) -> Self {
-        Self { needed, previous_end: None, is_sure: false, opener: None, by_indentation: false }
+    pub(crate) fn new(needed: Vec<&'static str>, is_second_operand: bool) -> Self {
+        Self {
+            needed,
+            is_second_operand,
+            previous_end: None,
+            is_sure: false,
+            opener: None,
+            by_indentation: false,
+        }
     }
 }

@@ -96,6 +96,11 @@ impl Cursor {
         self.at
     }
 
+    #[inline]
+    pub(crate) fn move_to(&mut self, offset: usize) {
+        self.at = offset;
+    }
+
     /// Takes note that a repair has inserted a terminal here, or deleted the one before the cursor.
     #[inline]
     pub(crate) fn edit(

@@ -5,9 +5,9 @@
 //! `"a, b) then` may have been meant as a value, `)` and `then`.
 
 use super::Search;
-use super::costs::SKIPPED;
-use super::oddness::Kind;
+use super::costs::{SKIPPED, of_standing_in};
 use super::ranking::Ranking;
+use super::vocabulary::Kind;
 use super::walk::Point;
 use crate::api::Span;
 use crate::repair::script::{BAD, Step};
@@ -105,7 +105,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         ranking.consider(walker, from, &deletions, if is_being_typed { SKIPPED } else { 0 }, more);
         for index in 0..walker.vocabulary.insertable.len() {
             let terminal = walker.vocabulary.insertable[index];
-            let oddness = walker.vocabulary.of_replacing(BAD, &[], terminal);
+            let oddness = of_standing_in(walker.vocabulary.kind(terminal));
             ranking.consider(
                 walker,
                 from,

@@ -11,18 +11,14 @@
 //! Only `tree` makes them: it runs no action, and so can insert any terminal.
 
 use super::Search;
-use super::costs::SKIPPED;
-use super::oddness::{Kind, LIKELY};
+use super::costs::{CUT_OFF, LIKELY, SKIPPED};
 use super::ranking::Ranking;
+use super::vocabulary::Kind;
 use super::walk::{Next, Point, Walker};
 use crate::repair::exit;
 use crate::repair::script::{BAD, Finding, Mend, Step};
 use crate::tables::END;
 use alloc::vec::Vec;
-
-/// The cost of such a repair. It is a little less than that of one missing closer, so that finishing
-/// the construct here wins over closing it later.
-const CUT_OFF: u32 = 86;
 
 /// The most tokens that are deleted at the end of a line before it is finished, and the most blank
 /// tokens, such as `DEDENT`, that are passed in looking for the next line.

@@ -3,18 +3,12 @@
 //! hypothesis too. So odd indentation alone does not force a repair.
 
 use super::Search;
-use super::oddness::{Kind, Vocabulary};
+use super::costs::{EXTRA_CLOSER, MISSING_CLOSER, MISSING_OPENER};
 use super::starts::Start;
+use super::vocabulary::{Kind, Vocabulary};
 use super::walk::{Next, Point, Walker};
 use crate::repair::script::{Finding, Mend, Step};
-use alloc::vec;
 use alloc::vec::Vec;
-
-/// The costs of these repairs. Each is less than the cost of an error at a refused token, because the
-/// indentation is evidence for the repair.
-const MISSING_CLOSER: u32 = 90;
-const MISSING_OPENER: u32 = 94;
-const EXTRA_CLOSER: u32 = 96;
 
 /// For this many tokens at the start of a text, every keyword is tried as a closer. After that, only
 /// the keywords that have closed a construct are tried.
@@ -42,18 +36,23 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         };
         let (walker, indent, mut suggestions) =
             (&mut self.walker, next.indent.unwrap_or(0), for_cut);
-        let mut suggest = |after: Point<C>, cost: u32, step, opener| {
+        let mut suggest = |after: Point<C>, cost: u32, steps: &[Step], opener| {
             // A closer that ends deeper lines is likelier to lack its opener than to be one too many.
-            let is_sure = !matches!(step, Step::Delete(_)) || indent >= point.indent;
+            let is_sure = !matches!(steps, [Step::Delete(_)]) || indent >= point.indent;
             let finding = point.finding(next.token, is_sure, opener);
-            let mend = point.mend(vec![step], Finding { by_indentation: true, ..finding });
+            let mend = point.mend(steps.to_vec(), Finding { by_indentation: true, ..finding });
             suggestions.push((Point { cost: after.cost + cost, ..after }, mend));
         };
         let previous = walker.vocabulary.kind(point.previous);
         match closed {
             Some(opener) if indent == opener.indent => {}
             Some(opener) if indent > opener.indent => {
-                suggest(walker.delete(point, next), EXTRA_CLOSER, Step::Delete(next.token), None);
+                suggest(
+                    walker.delete(point, next),
+                    EXTRA_CLOSER,
+                    &[Step::Delete(next.token)],
+                    None,
+                );
             }
             _ if indent > point.indent => {
                 let vocabulary = &walker.vocabulary;
@@ -66,7 +65,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                     brace.filter(|_| matches!(previous, Kind::Closer | Kind::Keyword))
                     && let Some(opened) = walker.insert(point, brace)
                 {
-                    suggest(opened.point, MISSING_OPENER, Step::Insert(brace), None);
+                    suggest(opened.point, MISSING_OPENER, &[Step::Insert(brace)], None);
                 }
             }
             // A block can be empty, and then the line after its opener is as deep as that.
@@ -96,12 +95,17 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                         && let Some(opener) = walker.trying(closes)
                         && let Some(closed) = walker.insert(point, closer)
                     {
-                        suggest(
-                            closed.point,
-                            MISSING_CLOSER,
-                            Step::Insert(closer),
-                            Some(opener.token.span),
-                        );
+                        let (mut after, mut steps) =
+                            (closed.point, alloc::vec![Step::Insert(closer)]);
+                        // Where a line break is a token, the closer's line needs one too.
+                        if walker.has_break(point.read_to.saturating_sub(1), point.read_to)
+                            && !walker.recogniser.accepts(after.stack, next.token.terminal)
+                            && let Some(ended) = walker.insert(&after, point.previous)
+                        {
+                            after = ended.point;
+                            steps.push(Step::Insert(point.previous));
+                        }
+                        suggest(after, MISSING_CLOSER, &steps, Some(opener.token.span));
                     }
                 }
             }

@@ -1,12 +1,12 @@
 //! The repairs near a refused token. Each small edit of the last few tokens is tried, and the cheapest
 //! after which the parse gets past the refused one become hypotheses.
 
-use super::costs::{EATEN_LINE, ERROR, SKIPPED};
-use super::oddness::Kind;
+use super::costs::{EATEN_LINE, ERROR, SKIPPED, SKIPPING};
 use super::ranking::{Candidate, Ranking};
 use super::refusal::Refusal;
 use super::starts::Start;
-use super::walk::Next;
+use super::vocabulary::Kind;
+use super::walk::Point;
 use super::{Finish, Hypothesis, Search};
 use crate::lines::gap_after;
 use crate::repair::script::{BAD, Step};
@@ -16,8 +16,7 @@ use alloc::vec::Vec;
 /// The most candidates for one refused token that become hypotheses.
 const KEPT: usize = 6;
 
-/// The cost of skipping, and the most tokens that it drops if another repair is available.
-const SKIPPING: u32 = 50;
+/// The most tokens that skipping drops if another repair is available.
 const MAX_SKIPPED: usize = 20;
 
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
@@ -34,17 +33,18 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 self.try_small_edits(&trail, &mut ranking);
             }
             self.try_ending_string(&trail, &mut ranking);
+            self.try_passing_quote(&trail, &mut ranking);
             self.try_closing_lines(&trail, &mut ranking);
         }
-        let has_sure = ranking.candidates.first().is_some_and(|best| ranking.is_sure(best));
+        let has_likely = ranking.candidates.first().is_some_and(Candidate::is_likely);
         let is_cut_off = may_search && self.try_cut_off(&point, &mut ranking);
-        if !has_sure && !is_cut_off && self.adopt_error_alternative(&refusal).is_some() {
+        if !has_likely && !is_cut_off && self.adopt_error_alternative(&refusal).is_some() {
             return;
-        } else if !has_sure && may_search {
+        } else if !has_likely && may_search {
             self.try_longer_repairs(&trail, &mut ranking);
         }
         let has_others = self.adopt_best(&refusal, &ranking);
-        let is_good = |best: &Candidate<C>| has_sure || best.rank < point.cost + ERROR;
+        let is_good = |best: &Candidate<C>| has_likely || best.rank < point.cost + ERROR;
         if !ranking.candidates.first().is_some_and(is_good) {
             self.adopt_skipping(&refusal, has_others);
         }
@@ -60,7 +60,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             {
                 kept.push(*outcome);
                 let is_sure = ranking.is_sure(candidate)
-                    && !self.only_goes_on(candidate, opener, &refusal.next);
+                    && !opener.is_some_and(|opener| self.is_half_typed(opener, from));
                 let opener = opener.map(|opener| opener.token.span);
                 after.cost += refusal.cost() + candidate.cost;
                 self.adopt(
@@ -114,48 +114,24 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
         let mend = refusal.mend(point, steps, false, None);
         if skipped == Skipped::AtEnd {
             let mend = self.record(mend, refusal.history).mend;
-            self.finish(Finish { cost: after.cost, mend, unclosed: Some(after.stack) });
+            self.finish(Finish {
+                cost: after.cost,
+                digest: after.digest,
+                mend,
+                unclosed: Some(after.stack),
+            });
         } else {
             self.adopt(after, mend, refusal.history);
         }
         Some(())
     }
 
-    /// Whether a candidate lets the parse go on, but is seldom what the author meant. `opener` is what it
-    /// closes.
-    fn only_goes_on(
-        &mut self,
-        Candidate { from, steps, .. }: &Candidate<C>,
-        opener: Option<Start>,
-        refused: &Next<C>,
-    ) -> bool {
-        let [Step::Insert(only)] = steps[..] else { return false };
-        let walker = &mut self.walker;
-        match walker.vocabulary.kind(only) {
-            // A separator fits between any two values, as in `print "a"`. And a lone word is more often
-            // half a line, or another language's keyword, than a statement.
-            Kind::Separator => {
-                walker
-                    .vocabulary
-                    .line_end
-                    .is_some_and(|end| walker.recogniser.accepts(from.stack, end))
-                    || walker.vocabulary.text(only) == b";"
-                        && walker.starts.is_lone_value(
-                            &walker.vocabulary,
-                            from.start,
-                            from.read_to,
-                            from.items == 1,
-                        )
-            }
-            // `from a` is half a line, and not `yield from a` without its first word.
-            Kind::Keyword => walker.is_line_end(refused.token),
-            // After a half-typed `f(a,`, the next statement is read as an argument.
-            Kind::Closer => opener.is_some_and(|opener| {
-                let gap =
-                    gap_after(walker.text, opener.token.span.end).filter(|_| walker.is_indented);
-                gap.is_some_and(|gap| gap.range.start < from.read_to && gap.indent <= opener.indent)
-            }),
-            _ => false,
-        }
+    /// Whether the line after an `opener` is no deeper, and yet read as inside it up to `to`. That is the next
+    /// statement after a half-typed `f(a,`, so a closer at `to` only lets the parse go on.
+    fn is_half_typed(&self, opener: Start, to: &Point<C>) -> bool {
+        let gap =
+            gap_after(self.walker.text, opener.token.span.end).filter(|_| self.walker.is_indented);
+        self.walker.vocabulary.kind(opener.token.terminal) == Kind::Opener
+            && gap.is_some_and(|gap| gap.range.start < to.read_to && gap.indent <= opener.indent)
     }
 }

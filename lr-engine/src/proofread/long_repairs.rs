@@ -1,8 +1,7 @@
 //! The repairs of many edits, for a half-typed line. None of them is offered as a fix.
 
 use super::Search;
-use super::costs::{EATEN_LINE, INSERTED, LONG_REPAIR, SKIPPED};
-use super::oddness::KEYWORD;
+use super::costs::{DROPPED_LINE, EATEN_LINE, INSERTED, LONG_REPAIR, SKIPPED};
 use super::ranking::Ranking;
 use super::walk::{Point, Walker};
 use crate::recogniser::CanTake;
@@ -13,8 +12,7 @@ use crate::repair::search;
 use crate::tables::END;
 use alloc::vec::Vec;
 
-/// The oddness of dropping the rest of a line, and the most tokens that this drops.
-const DROPPED_LINE: u32 = 28;
+/// The most tokens that are dropped as the rest of a line.
 const MAX_DROPPED: usize = 30;
 
 /// A CPCT+ search gets the budget of steps that this many tokens would earn.
@@ -96,7 +94,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             ranking.consider(&mut self.walker, from, &steps, oddness, 0);
             for index in 0..if starts_line { self.walker.vocabulary.insertable.len() } else { 0 } {
                 steps.push(Step::Insert(self.walker.vocabulary.insertable[index]));
-                ranking.consider(&mut self.walker, from, &steps, oddness + KEYWORD, 0);
+                ranking.consider(&mut self.walker, from, &steps, oddness + INSERTED, 0);
                 steps.pop();
             }
             // If the dropped line began a block, drop the `INDENT` too, so that its lines join the

@@ -21,14 +21,15 @@
 //! | `layout` | The repairs that the indentation suggests, before any token is refused |
 //! | `refusal` | Whether a refused token is a mistake of its own, and who reports it |
 //! | `local` | The repairs near a refused token, after Burke and Fisher, "A practical method for LR and LL syntactic error diagnosis and recovery" (1987) |
-//! | `small_edits` | The candidates for those repairs that make one edit |
+//! | `small_edits` | The candidates for those repairs that make one edit, or a pair of brackets |
 //! | `ranking` | Judges each candidate by a short trial parse |
 //! | `bad_text` | The repairs for what the lexer refused |
-//! | `runaway` | The repair for a string of several lines that lacks its end |
+//! | `runaway` | The repairs for a string that runs on to the next quote |
 //! | `unfinished` | The repairs that close all the brackets of a line |
 //! | `cut_off` | For `tree`, the repairs that finish a half-typed construct |
 //! | `long_repairs` | The repairs that drop or finish a half-typed line |
-//! | `oddness`, `costs` | Rate how unlikely the mistake is that each edit undoes |
+//! | `costs` | How unlikely the mistake is that each repair undoes |
+//! | `vocabulary` | The kinds of terminal, and how often the text has each |
 //!
 //! Indentation as a guide is from de Jonge and others, "Natural and flexible error recovery for
 //! generated parsers" (2009).
@@ -39,7 +40,6 @@ mod cut_off;
 mod layout;
 mod local;
 mod long_repairs;
-mod oddness;
 mod ranking;
 mod refusal;
 mod runaway;
@@ -47,6 +47,7 @@ mod shifts;
 mod small_edits;
 mod starts;
 mod unfinished;
+mod vocabulary;
 mod walk;
 
 use crate::recogniser::{Recogniser, Stack};
@@ -57,6 +58,7 @@ use crate::repair::{MAX_ERRORS, completion};
 use crate::tables::END;
 use alloc::vec;
 use alloc::vec::Vec;
+use costs::LEAD;
 use walk::{Point, Walker};
 
 /// The most hypotheses that are kept.
@@ -90,6 +92,7 @@ struct History {
 #[derive(Clone, Copy)]
 struct Finish {
     cost: u32,
+    digest: u32,
     mend: Option<usize>,
     /// Its stack, if it has skipped to the end and has yet to close what is open.
     unclosed: Option<Stack>,
@@ -238,7 +241,12 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 }
                 Some(_) => {
                     let mend = self.beam.remove(index).history.mend;
-                    self.finish(Finish { cost: point.cost, mend, unclosed: None });
+                    self.finish(Finish {
+                        cost: point.cost,
+                        digest: point.digest,
+                        mend,
+                        unclosed: None,
+                    });
                 }
                 None => refused.push(self.beam.remove(index)),
             }
@@ -301,8 +309,20 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     }
 
     fn finish(&mut self, own: Finish) {
-        if self.finished.is_none_or(|best| own.cost < best.cost) {
-            self.finished = Some(own);
+        let (best, other) = match self.finished {
+            Some(known) if known.cost <= own.cost => (known, Some(own)),
+            known => (own, known),
+        };
+        if other.is_some_and(|other| other.cost < best.cost + LEAD && other.digest != best.digest) {
+            self.doubt(best.mend);
+        }
+        self.finished = Some(best);
+    }
+
+    /// Keeps a mend from being offered, as a rival with other terminals has ended alike at about its cost.
+    fn doubt(&mut self, mend: Option<usize>) {
+        if let Some(finding) = mend.and_then(|mend| self.mends[mend].0.finding.as_mut()) {
+            finding.is_sure &= finding.by_indentation;
         }
     }
 
@@ -335,13 +355,19 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             self.beam[place..=sorted].rotate_right(1);
         }
         let limit = self.beam.first().map_or(0, |best| best.point.cost + MARGIN);
-        let (limit, mut index) = (self.finished.map_or(limit, |best| limit.min(best.cost)), 0);
+        let (limit, mut index) =
+            (self.finished.map_or(limit, |best| limit.min(best.cost + LEAD)), 0);
         while let Some(Hypothesis { point, .. }) = self.beam.get(index) {
             if point.cost >= limit || index == BEAM {
                 self.beam.truncate(index);
-            } else if self.has_waited_in_vain(&self.beam[index])
-                || self.beam[..index].iter().any(|other| self.walker.are_alike(&other.point, point))
+            } else if let Some(best) =
+                self.beam[..index].iter().find(|best| self.walker.are_alike(&best.point, point))
             {
+                if point.cost < best.point.cost + LEAD && point.digest != best.point.digest {
+                    self.doubt(best.history.mend);
+                }
+                self.beam.remove(index);
+            } else if self.has_waited_in_vain(&self.beam[index]) {
                 self.beam.remove(index);
             } else {
                 index += 1;

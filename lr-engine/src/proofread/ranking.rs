@@ -1,23 +1,17 @@
 //! Ranks the candidates for the repair of one refused token.
 //!
-//! Each candidate gets a trial parse, to 15 tokens from the refused one. Its rank is the oddness of its
-//! edit, plus penalties for distance from the refused token, for a terminal that is rare in this text,
-//! and for indentation that contradicts the parse. The lowest rank is best. In `f(a,);`, where `)` is
-//! refused and the text is otherwise right, some of the candidates are:
-//!
-//! ```text
-//! edit          oddness  distance  rarity  rank
-//! delete ,      4        3                 7          the best, and offered as the fix
-//! insert NAME   24       0         0 to 8  24 to 32
-//! delete )      12       0                 none       discarded, as the ; is refused at once
-//! ```
+//! Each candidate gets a trial parse, to 15 tokens from the refused one. Its rank is the cost of its edit, plus
+//! that of any indentation that contradicts the parse. The lowest rank is best. In `f(a,);`, where `)` is refused,
+//! deleting the `,` leads, inserting a name is far behind, and deleting the `)` is discarded, as the `;` is
+//! then refused at once.
 //!
 //! A trial that fails within three tokens usually discards its candidate. One that fails later adds 100
 //! to the rank, for the second error. The best six candidates with different outcomes join the beam.
 
-use super::costs::{ERROR, MISALIGNED, NEAR};
-use super::oddness::{KEYWORD, Kind, LIKELY, MISSPELT};
-use super::walk::{Point, Walker};
+use super::costs::{ERROR, HOPELESS, LEAD, LIKELY, MISALIGNED, SWALLOWED};
+use super::small_edits::NEAR;
+use super::vocabulary::Kind;
+use super::walk::{BASE, Point, Walker};
 use crate::repair::ON_TRACK;
 use crate::repair::script::{BAD, Step};
 use crate::tables::END;
@@ -26,10 +20,6 @@ use alloc::vec::Vec;
 /// How many tokens from the refused one a trial parses before its candidate is ranked.
 const TRIAL: u32 = 15;
 
-/// The cost of an edit after which the refused token is read as a part of a longer one. In `"${1 +}"`, a `}`
-/// before the `+` only hides the mistake in the string's text.
-const SWALLOWED: u32 = 40;
-
 /// How many of the latest trials are searched for one to share.
 const REMEMBERED: usize = 16;
 
@@ -37,7 +27,7 @@ pub(super) struct Candidate<C> {
     pub(super) from: Point<C>,
     pub(super) steps: Vec<Step>,
     /// `oddness` rates the edit alone. `cost` adds the penalties for where the edit is made.
-    pub(super) oddness: u32,
+    oddness: u32,
     pub(super) cost: u32,
     /// The total cost at the end of the trial, plus `ERROR` if the trial failed. Lower is better.
     pub(super) rank: u32,
@@ -46,6 +36,14 @@ pub(super) struct Candidate<C> {
     is_on_track: bool,
     /// Where its trial ended, and the hash of the stack there.
     pub(super) outcome: (u32, u64),
+    /// The [`Point::digest`] there.
+    digest: u32,
+}
+
+impl<C> Candidate<C> {
+    pub(super) fn is_likely(&self) -> bool {
+        self.oddness <= LIKELY && self.is_on_track
+    }
 }
 
 /// The candidates for one refused token, the best first.
@@ -74,6 +72,8 @@ struct Trial {
     cost: u32,
     is_on_track: bool,
     outcome: (u32, u64),
+    /// The digest of its own terminals.
+    digest: u32,
 }
 
 impl Trial {
@@ -120,6 +120,7 @@ impl Trial {
             cost: point.cost
                 + if gets_through { 0 } else { ERROR }
                 + if swallows { SWALLOWED } else { 0 },
+            digest: point.digest,
             is_on_track: (gets_through || gets_clear) && !swallows,
             outcome: (point.items, walker.recogniser.hash(point.stack)),
         })
@@ -129,6 +130,13 @@ impl Trial {
 impl<C: Copy + PartialEq> Ranking<C> {
     pub(super) fn new(refused: Point<C>) -> Self {
         Self { refused, candidates: Vec::new(), trials: Vec::new() }
+    }
+
+    /// Whether an edit of this cost is so far behind a likely one that it is not worth a trial.
+    pub(super) fn is_hopeless(&self, from: &Point<C>, cost: u32) -> bool {
+        self.candidates
+            .first()
+            .is_some_and(|best| best.is_likely() && from.cost + cost > best.rank + HOPELESS)
     }
 
     /// Runs a trial of the `steps`, and adds them as a candidate if the parse then gets past the
@@ -141,6 +149,9 @@ impl<C: Copy + PartialEq> Ranking<C> {
         oddness: u32,
         more: u32,
     ) {
+        if self.is_hopeless(from, oddness + more) {
+            return;
+        }
         let (refused, trials) = (&self.refused, &mut self.trials);
         let tried = walker.trying(|walker| {
             let (point, opener) = walker.apply(from, steps)?;
@@ -159,13 +170,23 @@ impl<C: Copy + PartialEq> Ranking<C> {
             };
             let known = trials.iter().rev().take(REMEMBERED).find(|known| known.0 == situation);
             let trial = known.map(|known| known.1).unwrap_or_else(|| {
-                let trial = Trial::run(walker, point, refused, drops);
+                let trial = Trial::run(walker, Point { digest: 0, ..point }, refused, drops);
                 trials.push((situation, trial));
                 trial
             });
-            Some((trial?, oddness + more + if is_deeper { MISALIGNED } else { 0 }))
+            let trial = trial?;
+            let digest = point
+                .digest
+                .wrapping_mul(BASE.wrapping_pow(trial.outcome.0 - point.items))
+                .wrapping_add(trial.digest);
+            Some((
+                Trial { digest, ..trial },
+                oddness + more + if is_deeper { MISALIGNED } else { 0 },
+            ))
         });
-        let Some((Trial { cost: total, is_on_track, outcome }, cost)) = tried else { return };
+        let Some((Trial { cost: total, is_on_track, outcome, digest }, cost)) = tried else {
+            return;
+        };
         let rank = total + cost;
         let place = self.candidates.partition_point(|other| other.rank <= rank);
         self.candidates.insert(
@@ -178,33 +199,19 @@ impl<C: Copy + PartialEq> Ranking<C> {
                 rank,
                 is_on_track,
                 outcome,
+                digest,
             },
         );
     }
 
-    /// Whether a candidate can be offered as the fix: it undoes a likely mistake, and no different edit
-    /// is nearly as good.
+    /// Whether a candidate can be offered as the fix: it undoes a likely mistake, and leads each other edit that
+    /// ends alike. Those that end otherwise are compared with it when their hypotheses meet.
     pub(super) fn is_sure(&self, own: &Candidate<C>) -> bool {
-        let edit = |candidate: &Candidate<C>| match candidate.steps.last() {
-            Some(&Step::Insert(terminal)) => (candidate.steps.len(), terminal),
-            Some(&Step::Delete(token)) => (0, token.terminal),
-            _ => (0, END),
-        };
-        // Where `nil` fits, so do `true` and other keywords. They are rivals, however often the text
-        // uses each.
-        let is_word = |candidate: &Candidate<C>| {
-            matches!(candidate.steps[..], [Step::Insert(_)]) && candidate.oddness == KEYWORD
-        };
         let is_rival = |other: &Candidate<C>| {
-            let is_near = other.oddness <= LIKELY && other.rank < own.rank + 3
-                || is_word(own) && is_word(other) && other.from.items == own.from.items;
-            // `df` may be `def` or `if`, though the two leave other stacks.
-            let is_other_word = [KEYWORD, MISSPELT].contains(&own.oddness)
-                && other.oddness == own.oddness
-                && other.from.items == own.from.items
-                && other.rank < own.rank + 10;
-            (is_near && other.outcome == own.outcome || is_other_word) && edit(other) != edit(own)
+            other.outcome == own.outcome
+                && other.digest != own.digest
+                && other.rank < own.rank + LEAD
         };
-        own.oddness <= LIKELY && own.is_on_track && !self.candidates.iter().any(is_rival)
+        own.is_likely() && !self.candidates.iter().any(is_rival)
     }
 }

@@ -5,15 +5,16 @@
 //! an unfinished token, which ends where the indentation suggests. The repair then deletes that token.
 
 use super::Search;
-use super::oddness::Kind;
+use super::costs::RUNAWAY;
 use super::ranking::Ranking;
+use super::vocabulary::Kind;
 use super::walk::Point;
+use crate::api::Span;
 use crate::lines::is_break;
 use crate::repair::script::{BAD, Step, Token};
 
-/// The oddness of this repair. It is above `LIKELY`, as most strings before a mistake have nothing to
-/// do with it.
-const RUNAWAY: u32 = 20;
+/// The most bytes that are passed over as the inside of a string.
+const MAX_PASSED: usize = 1_000;
 
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
     /// Whether the `refused` token is the inside of a string, read as code because an earlier string lacks its
@@ -34,6 +35,29 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             && refused.terminal != BAD
             && string.end == refused.span.start
             && walker.has_break(string.start, last.span.start)
+    }
+
+    /// Tries to pass over the text from the end of a string to the next such quote. If the string lacked its own
+    /// quote, that text is the inside of another, and the later strings are then read the right way round.
+    pub(super) fn try_passing_quote(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
+        for from in points.iter().rev() {
+            let (before, after) =
+                self.walker.text.split_at(from.read_to.min(self.walker.text.len()));
+            let Some(&quote @ (b'"' | b'\'' | b'`')) = before.last() else { continue };
+            let line = after.iter().take(MAX_PASSED).take_while(|byte| !is_break(byte));
+            let end = line
+                .zip(1..)
+                .find(|&(&byte, length)| byte == quote && !after[..length - 1].ends_with(b"\\"));
+            if let Some((_, length)) =
+                end.filter(|_| self.walker.vocabulary.kind(from.previous) == Kind::Value)
+            {
+                let span = Span { start: from.read_to, end: from.read_to + length };
+                if span.end > ranking.refused.read_to {
+                    ranking.consider(&mut self.walker, from, &[Step::Pass(span)], RUNAWAY, 0);
+                }
+            }
+            break;
+        }
     }
 
     /// Tries the repair on each multi-line token at the `points`. The last point is the one before the

@@ -1,36 +1,28 @@
-//! The candidates of one edit: deleting, inserting or replacing a token at or before the refused one.
+//! The candidates that people make: one token deleted, inserted or replaced, or a pair of brackets.
 
 use super::Search;
-use super::costs::{INSERTED, NEAR};
-use super::oddness::{Kind, LIKELY, MISSPELT, MISTYPED, UNDOUBLED};
+use super::costs::{Cost, Place};
 use super::ranking::Ranking;
+use super::vocabulary::Kind;
 use super::walk::{Point, Walker};
 use crate::api::Span;
-use crate::lines::{gap_after, indentation_at};
 use crate::repair::script::{BAD, Step, Token};
 use crate::tables::END;
+use alloc::vec::Vec;
 
-/// The penalty for a separator before a word that the text has after another mark. It makes the `:` of
-/// `def f(url str)` cheaper than a `,`.
-const AGAINST_HABIT: u32 = 10;
+/// Every kind of edit is tried up to this many tokens before the refused one. Further back, only
+/// misspellings and edits at the ends of lines are tried.
+pub(super) const NEAR: usize = 6;
 
-/// How many bytes on each side of a word are searched for its other uses.
-const REACH: usize = 4_000;
+/// The most tokens between a pair of brackets that is added, changed or removed.
+const MAX_ENCLOSED: usize = 200;
 
-/// A place at which edits are tried: that before `token`.
+/// A place at which edits are tried.
 struct Site<'a, C> {
     from: &'a Point<C>,
-    /// The point before the previous token, if the trail has it.
-    before: Option<&'a Point<C>>,
-    token: Token,
-    written: &'a [u8],
-    /// The token after `token`.
-    second: Token,
-    /// How many tokens it is before the refused one, and how many of those after it start a line.
-    back: usize,
+    place: Place<'a>,
+    /// How many lines start between it and the refused token.
     lines: usize,
-    starts_line: bool,
-    ends_line: bool,
 }
 
 impl<C: Copy + PartialEq> Search<'_, '_, C> {
@@ -38,184 +30,224 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     pub(super) fn try_small_edits(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
         let (walker, mut lines) = (&mut self.walker, 0);
         let refused = walker.look(&ranking.refused).token;
-        let stops_short = walker.is_line_end(refused);
+        let bracket = walker.starts.open(ranking.refused.start).map(|start| start.token);
+        let bracket =
+            { bracket }.find(|token| walker.vocabulary.kind(token.terminal) == Kind::Opener);
         for (index, from) in points.iter().enumerate().rev() {
-            let next = walker.look(from);
-            let after = walker.delete(from, &next);
-            let second = walker.look(&after);
-            let site = Site {
-                from,
-                before: points[..index].last(),
-                token: next.token,
-                written: walker.slice(next.token.span),
-                second: second.token,
-                back: points.len() - 1 - index,
-                lines,
-                starts_line: next.indent.is_some(),
-                ends_line: second.indent.is_some()
-                    || second.token.terminal == END
-                    || walker.vocabulary.is_implied(second.token),
-            };
-            site.try_deleting(walker, ranking);
-            // `def f` is an unfinished line, and not a misspelling of `del f`.
-            let is_meant =
-                stops_short && walker.vocabulary.kind(site.token.terminal) == Kind::Keyword;
+            let back = points.len() - 1 - index;
+            let before = points[..index].last().map(|before| walker.look(before).token);
+            let site = Site { from, place: place(walker, from, before, refused, back), lines };
+            let own =
+                Some(site.place.token).filter(|own| bracket.is_some_and(|it| it.span == own.span));
+            site.try_deleting(own.is_some(), walker, ranking);
             for index in 0..walker.vocabulary.insertable.len() {
-                site.try_terminal(walker.vocabulary.insertable[index], is_meant, walker, ranking);
+                let terminal = walker.vocabulary.insertable[index];
+                site.try_terminal(terminal, walker, ranking);
+                if walker.vocabulary.kind(terminal) == Kind::Opener {
+                    if back <= NEAR && lines == 0 {
+                        site.try_pair(None, Some(terminal), walker, ranking);
+                    }
+                    if let Some(own) = own {
+                        site.try_pair(
+                            Some(own),
+                            Some(terminal).filter(|&new| new != own.terminal),
+                            walker,
+                            ranking,
+                        );
+                    }
+                }
             }
-            lines += usize::from(site.starts_line);
+            lines += usize::from(site.place.starts_line);
         }
     }
 }
 
+/// The place at `from`, which is after the token `before`, and `back` tokens before the `refused` one.
+fn place<'a, C: Copy + PartialEq>(
+    walker: &mut Walker<'a, '_, C>,
+    from: &Point<C>,
+    before: Option<Token>,
+    refused: Token,
+    back: usize,
+) -> Place<'a> {
+    let next = walker.look(from);
+    let after = walker.delete(from, &next);
+    let (token, second, written) = (next.token, walker.look(&after), walker.slice(next.token.span));
+    let is_same =
+        |other: Token| other.terminal == token.terminal && walker.slice(other.span) == written;
+    let is_doubled = is_same(second.token) || before.is_some_and(is_same);
+    let [is_line_end, ends_line] = [&next, &second]
+        .map(|it| it.indent.is_some() || it.token.terminal == END || walker.is_line_end(it.token));
+    let stops_short = walker.is_line_end(refused);
+    let Walker { vocabulary, recogniser, starts, .. } = walker;
+    let terminators = vocabulary
+        .insertable
+        .iter()
+        .copied()
+        .filter(|&it| vocabulary.kind(it) == Kind::Separator && vocabulary.text(it) != b",");
+    let could_end = next.indent.is_none_or(|own| own <= from.indent)
+        && terminators.chain(vocabulary.line_end).any(|end| recogniser.accepts(from.stack, end));
+    let bracket =
+        starts.open(from.start).find(|start| vocabulary.kind(start.token.terminal) == Kind::Opener);
+    let is_aligned = bracket.is_some_and(|it| {
+        next.indent == Some(it.indent) && vocabulary.are_pair(it.token.terminal, token.terminal)
+    });
+    let keywords = vocabulary.insertable.iter().filter(|&&terminal| {
+        back <= NEAR
+            && vocabulary.kind(terminal) == Kind::Keyword
+            && recogniser.accepts(from.stack, terminal)
+    });
+    Place {
+        keywords: keywords.count() as u32,
+        previous: from.previous,
+        token,
+        written,
+        second: second.token,
+        back,
+        starts_line: next.indent.is_some(),
+        ends_line,
+        is_line_end,
+        could_end,
+        is_aligned,
+        stops_short,
+        is_after_lone_value: starts.is_lone_value(
+            vocabulary,
+            from.start,
+            from.read_to,
+            from.items == 1,
+        ),
+        touches: token.span.start == from.read_to,
+        is_doubled,
+    }
+}
+
 impl<C: Copy + PartialEq> Site<'_, C> {
-    /// The penalty for an edit this far from the refused token. It is small for an edit at the edge of a
-    /// line, which a parser often notices late.
-    fn distance(&self, is_at_edge: bool) -> u32 {
-        let distance = if self.back == 0 { 0 } else { 1 + 2 * self.back as u32 };
-        if is_at_edge { distance.min(3) } else { distance }
-    }
-
-    /// Whether `terminal` is a separator, and the refused word stands nearby after another likely mark that
-    /// fits here, more often than after that separator.
-    fn is_against_habit(&self, terminal: u16, walker: &mut Walker<'_, '_, C>) -> bool {
-        let (vocabulary, start) = (&walker.vocabulary, self.token.span.start);
-        if self.back > 0
-            || self.starts_line
-            || vocabulary.kind(terminal) != Kind::Separator
-            || !self.written.first().is_some_and(u8::is_ascii_alphabetic)
-        {
-            return false;
-        }
-        let (nearby, length) = (&walker.text[start.saturating_sub(REACH)..], self.written.len());
-        let nearby = &nearby[..nearby.len().min(2 * REACH)];
-        let uses_after = |mark: u16| {
-            let is_use = |&(at, word): &(usize, &[u8])| {
-                word[0] == self.written[0]
-                    && word.starts_with(self.written)
-                    && !word[length].is_ascii_alphanumeric()
-                    && nearby[..at].trim_ascii_end().ends_with(vocabulary.text(mark))
-            };
-            nearby.windows(length + 1).enumerate().filter(is_use).count()
-        };
-        vocabulary.insertable.iter().any(|&mark| {
-            vocabulary.kind(mark) == Kind::Mark
-                && vocabulary.of_inserting(mark) <= LIKELY
-                && walker.recogniser.accepts(self.from.stack, mark)
-                && uses_after(mark) > uses_after(terminal)
-        })
-    }
-
-    fn try_deleting(&self, walker: &mut Walker<'_, '_, C>, ranking: &mut Ranking<C>) {
-        let is_empty = walker.vocabulary.is_empty(self.token.terminal);
-        let is_in_reach =
-            self.back <= NEAR || self.ends_line && self.lines < 2 || is_empty && self.lines < 3;
-        if self.token.terminal != END && is_in_reach {
-            let (oddness, more) =
-                (self.oddness_of_deleting(walker), self.distance(self.ends_line || is_empty));
-            ranking.consider(walker, self.from, &[Step::Delete(self.token)], oddness, more);
-        }
-    }
-
-    fn oddness_of_deleting(&self, walker: &mut Walker<'_, '_, C>) -> u32 {
-        let Self { from, token, second, back, .. } = *self;
-        let first = self.before.map(|before| walker.look(before).token);
-        let is_same = |other: Token| {
-            other.terminal == token.terminal && walker.slice(other.span) == self.written
-        };
-        let is_doubled = is_same(second);
-        let (is_second, vocabulary) = (first.is_some_and(is_same), &walker.vocabulary);
-        let touches = token.span.start == from.read_to || token.span.end == second.span.start;
-        match vocabulary.kind(token.terminal) {
-            _ if vocabulary.is_empty(token.terminal) => {
-                // One line that has slipped out of a block is likelier than several that have slipped in.
-                let (text, at) = (walker.text, token.span.start);
-                let is_run = back == 0
-                    && gap_after(text, at)
-                        .is_some_and(|gap| gap.indent == indentation_at(text, at));
-                vocabulary.of_deleting(token.terminal, false) + if is_run { INSERTED } else { 0 }
-            }
-            // No fix can remove what is not written.
-            _ if vocabulary.is_implied(token) => LIKELY + 1,
-            // `&&` is more often another language's operator than a slip of the finger.
-            Kind::Mark if (is_second || is_doubled) && touches => LIKELY + 1,
-            _ if is_second => vocabulary.of_deleting(token.terminal, true),
-            Kind::Separator if vocabulary.kind(second.terminal) == Kind::Closer => 4,
-            Kind::Keyword if back == 0 && self.starts_line && self.ends_line => LIKELY,
-            _ => vocabulary.of_deleting(token.terminal, is_doubled),
-        }
-    }
-
-    /// Tries `terminal` before the token, in its place unless it `is_meant`, and in place of it and the
-    /// next.
-    fn try_terminal(
+    fn consider(
         &self,
-        terminal: u16,
-        is_meant: bool,
+        steps: &[Step],
+        (oddness, more): Cost,
         walker: &mut Walker<'_, '_, C>,
         ranking: &mut Ranking<C>,
     ) {
-        let Self { from, token, written, second, starts_line, ends_line, .. } = *self;
-        let (vocabulary, is_near, is_last) =
-            (&walker.vocabulary, self.back <= NEAR, token.terminal == END);
-        // In `def f(a:` the lines below are read as a part of the bracket, however many.
-        let closes_line = vocabulary.line_end.is_some()
-            && ends_line
-            && vocabulary.kind(terminal) == Kind::Closer
-            && vocabulary.kind(token.terminal) == Kind::Mark;
-        let inserts =
-            token.terminal != BAD && (is_near || starts_line && self.lines < 2 || closes_line);
-        let replacing = vocabulary.of_replacing(token.terminal, written, terminal);
-        let replaces = !is_last
-            && !vocabulary.is_implied(token)
-            && !is_meant
-            && terminal != token.terminal
-            && (is_near || replacing <= UNDOUBLED);
-        // `else if` may mean `elseif`, and a stray `!` before `=` may be another language's operator.
-        let (wanted, touches) = (vocabulary.text(terminal), token.span.end == second.span.start);
-        let joins = !written.is_empty()
-            && wanted.len() == written.len() + second.span.end.saturating_sub(second.span.start)
-            && wanted.strip_prefix(written) == Some(walker.slice(second.span));
-        let merges = !is_last
-            && !written.is_empty()
-            && !ends_line
-            && (joins || token.terminal == BAD && touches);
-        // Asking the parser costs most, so it comes last.
-        if !(is_near || inserts || replaces || merges)
-            || !walker.recogniser.accepts(from.stack, terminal)
-        {
+        ranking.consider(walker, self.from, steps, oddness, more);
+    }
+
+    /// The bracket that `is_open` is tried however far back it is.
+    fn try_deleting(
+        &self,
+        is_open: bool,
+        walker: &mut Walker<'_, '_, C>,
+        ranking: &mut Ranking<C>,
+    ) {
+        let Place { token, back, ends_line, .. } = self.place;
+        let is_empty = walker.vocabulary.is_empty(token.terminal);
+        let is_in_reach =
+            back <= NEAR || is_open || ends_line && self.lines < 2 || is_empty && self.lines < 3;
+        if token.terminal != END && is_in_reach {
+            self.consider(
+                &[Step::Delete(token)],
+                self.place.of_deleting(&walker.vocabulary),
+                walker,
+                ranking,
+            );
+        }
+    }
+
+    /// Tries `terminal` before the token, in its place, and in place of it and the next.
+    fn try_terminal(
+        &self,
+        terminal: u16,
+        walker: &mut Walker<'_, '_, C>,
+        ranking: &mut Ranking<C>,
+    ) {
+        let (place @ &Place { token, second, .. }, vocabulary) = (&self.place, &walker.vocabulary);
+        let is_near = place.back <= NEAR;
+        // Asking the parser costs more than what follows, but far from the refused token little is worth trying.
+        if is_near && !walker.recogniser.accepts(self.from.stack, terminal) {
             return;
         }
+        let inserts = token.terminal != BAD
+            && (is_near
+                || place.starts_line && self.lines < 2
+                || place.closes_line(vocabulary, terminal));
+        let is_replaceable =
+            token.terminal != END && !vocabulary.is_implied(token) && terminal != token.terminal;
+        let both = [second.span, Span { start: token.span.start, end: second.span.end }]
+            .map(|span| walker.slice(span));
+        let costs = [
+            inserts.then(|| place.of_inserting(vocabulary, terminal)),
+            is_replaceable.then(|| place.of_replacing(vocabulary, terminal, is_near)).flatten(),
+            place.of_merging(vocabulary, both, terminal),
+        ];
+        let insert = Step::Insert(terminal);
+        let edits: [&[Step]; 3] = [
+            &[insert],
+            &[Step::Delete(token), insert],
+            &[Step::Delete(token), Step::Delete(second), insert],
+        ];
+        for (steps, cost) in edits.into_iter().zip(costs) {
+            if let Some(cost) =
+                cost.filter(|_| is_near || walker.recogniser.accepts(self.from.stack, terminal))
+            {
+                self.consider(steps, cost, walker, ranking);
+            }
+        }
+    }
 
-        let (vocabulary, insert) = (&walker.vocabulary, Step::Insert(terminal));
-        let (inserting, in_place) =
-            (vocabulary.of_inserting(terminal), vocabulary.rarity(terminal, ends_line));
-        if inserts {
-            let rarity =
-                vocabulary.rarity(terminal, starts_line || is_last || walker.is_line_end(token));
-            let habit = if self.is_against_habit(terminal, walker) { AGAINST_HABIT } else { 0 };
-            let more = rarity + habit + self.distance(starts_line || closes_line);
-            ranking.consider(walker, from, &[insert], inserting, more);
+    /// Tries the opener `new` in place of `old`, and the same for their closers. `None` is no bracket. A closer is
+    /// added where its line ends, or the parse could not go on.
+    fn try_pair(
+        &self,
+        old: Option<Token>,
+        new: Option<u16>,
+        walker: &mut Walker<'_, '_, C>,
+        ranking: &mut Ranking<C>,
+    ) {
+        let vocabulary = &walker.vocabulary;
+        let cost = self.place.of_pair(vocabulary, old.map(|old| old.terminal), new);
+        if ranking.is_hopeless(self.from, cost.0 + cost.1) {
+            return;
         }
-        if replaces {
-            let more = match replacing {
-                MISSPELT => 0,
-                UNDOUBLED => in_place,
-                _ => self.distance(false) + in_place,
-            };
-            ranking.consider(walker, from, &[Step::Delete(token), insert], replacing, more);
-        }
-        let for_both = [Step::Delete(token), Step::Delete(second), insert];
-        if merges {
-            ranking.consider(walker, from, &for_both, if joins { 2 } else { LIKELY }, in_place);
-        }
-        // In a language that has only `=>`, a mistaken `->` is read as two tokens, and the second is refused.
-        let both = walker.slice(Span { start: token.span.start, end: second.span.end });
-        if self.back == 1
-            && touches
-            && walker.vocabulary.is_mistyped_mark([token.terminal, second.terminal], both, terminal)
-        {
-            ranking.consider(walker, from, &for_both, MISTYPED, 0);
+        let closer = new.and_then(|new| {
+            vocabulary.closers.iter().copied().find(|&it| vocabulary.are_pair(new, it))
+        });
+        let mut steps =
+            Vec::from_iter(old.map(Step::Delete).into_iter().chain(new.map(Step::Insert)));
+        let found = walker.trying(|walker| {
+            let (mut point, mut depth) = (walker.apply(self.from, &steps)?.0, 0);
+            while steps.len() < MAX_ENCLOSED {
+                let next = walker.look(&point);
+                let (kind, taken) =
+                    (walker.vocabulary.kind(next.token.terminal), walker.take(&point, &next));
+                let is_end = depth == 0
+                    && match old {
+                        Some(_) => kind == Kind::Closer,
+                        None => {
+                            point.items > ranking.refused.items
+                                && (taken.is_none() || next.indent.is_some())
+                                && walker.recogniser.accepts(point.stack, closer?)
+                        }
+                    };
+                if is_end {
+                    steps.extend(
+                        old.map(|_| Step::Delete(next.token))
+                            .into_iter()
+                            .chain(closer.map(Step::Insert)),
+                    );
+                    return old
+                        .is_none_or(|old| {
+                            walker.vocabulary.are_pair(old.terminal, next.token.terminal)
+                        })
+                        .then_some(());
+                }
+                depth += i32::from(kind == Kind::Opener) - i32::from(kind == Kind::Closer);
+                point = taken.filter(|_| depth >= 0 && next.token.terminal != END)?.point;
+                steps.push(Step::Keep(next.token));
+            }
+            None
+        });
+        if found.is_some() {
+            self.consider(&steps, cost, walker, ranking);
         }
     }
 }

@@ -4,7 +4,7 @@
 //! not been reduced yet has opened a construct. A keyword whose shift at once reduces such an opener has closed
 //! the construct. That is how `end` is found to close `if`.
 
-use super::oddness::{Kind, Vocabulary};
+use super::vocabulary::{Kind, Vocabulary};
 use crate::api::Span;
 use crate::repair::script::Token;
 use alloc::vec::Vec;

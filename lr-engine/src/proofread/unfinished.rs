@@ -5,8 +5,8 @@
 
 use super::Search;
 use super::costs::{INSERTED, LONG_REPAIR};
-use super::oddness::Kind;
 use super::ranking::Ranking;
+use super::vocabulary::Kind;
 use super::walk::{Point, Walker};
 use crate::repair::script::Step;
 use crate::tables::END;
@@ -52,7 +52,8 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 ranking.consider(walker, from, &steps, oddness, 0);
                 for &mark in &marks {
                     steps.push(Step::Insert(mark));
-                    let rarity = walker.vocabulary.rarity(mark, true);
+                    let rarity =
+                        INSERTED.saturating_sub(2 * walker.vocabulary.frequency(mark, true));
                     ranking.consider(walker, from, &steps, oddness + INSERTED / 2, rarity);
                     steps.pop();
                 }

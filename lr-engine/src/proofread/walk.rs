@@ -1,9 +1,9 @@
 //! Takes one token or one step of a repair, and judges the indentation by the constructs that are open.
 
 use super::costs::MISALIGNED;
-use super::oddness::{Kind, Vocabulary};
 use super::shifts::{Shifted, Shifts};
 use super::starts::{Start, Starts};
+use super::vocabulary::{Kind, Vocabulary};
 use crate::api::Span;
 use crate::lines::{self, indentation_in, is_line_end};
 use crate::recogniser::{Recogniser, Stack};
@@ -36,7 +36,12 @@ pub(super) struct Point<C> {
     /// The start of its top symbol, in [`Walker::starts`].
     pub(super) start: u32,
     pub(super) cost: u32,
+    /// A hash of all terminals that it has shifted: their sum, each times a power of [`BASE`]. Two repairs that
+    /// give the same terminals are one fix, as deleting either of two commas is.
+    pub(super) digest: u32,
 }
+
+pub(super) const BASE: u32 = 0x0100_0193;
 
 impl<C> Point<C> {
     /// The finding that `token`, which comes next, is wrong here.
@@ -107,13 +112,23 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
                 vocabulary.count(
                     terminal,
                     is_line_end(own) || vocabulary.is_implied(token) || indent.is_some(),
+                    token.terminal,
                 );
             }
         }
         is_indented |= vocabulary.line_end.is_some();
         let (stack, indent) = (recogniser.home, lines::indentation_at(text, first.unwrap_or(0)));
-        let point =
-            Point { stack, cursor, items: 0, read_to, previous: END, indent, start: 0, cost: 0 };
+        let point = Point {
+            stack,
+            cursor,
+            items: 0,
+            read_to,
+            previous: END,
+            indent,
+            start: 0,
+            cost: 0,
+            digest: 0,
+        };
         let (starts, shifts, string_starts) = (Starts::new(), Shifts::new(text), Vec::new());
         (
             Self {
@@ -292,6 +307,13 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
                     let next = self.look(&point);
                     self.take(&point, &next)?.point
                 }
+                Step::Pass(span) => {
+                    let mut cursor = point.cursor;
+                    self.input.edit(&mut cursor, *step);
+                    let after =
+                        Point { cursor, items: point.items + 1, read_to: span.end, ..point };
+                    (cursor != point.cursor).then_some(after)?
+                }
                 Step::Unwind(height) => self.unwind(&point, point.stack, height),
                 Step::Catch { wrong, height } => {
                     let reduced = self.recogniser.reduce_for(point.stack, wrong, &mut |_| {}).0;
@@ -347,7 +369,8 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
         let top = self.starts.push(own, beneath + 1, below);
         let start = self.starts.merge(top, height);
         let indent = opener.map_or(point.indent, |opener| opener.indent.min(point.indent));
-        let point = Point { stack, start, indent, previous: token.terminal, ..*point };
+        let digest = point.digest.wrapping_mul(BASE).wrapping_add(token.terminal.into());
+        let point = Point { stack, start, indent, previous: token.terminal, digest, ..*point };
         Some((Taken { point, opener }, enclosing))
     }
 

@@ -10,7 +10,10 @@ impl Recogniser<'_> {
     /// Builds the details of the error for the refused terminal `found`.
     pub(crate) fn mismatch<L>(&mut self, found: u16) -> Box<Mismatch<L>> {
         let (found, (expected, summary)) = (self.tables.terminal(found), self.expected());
-        let diagnosis = Diagnosis::new(self.needed(&expected, &summary));
+        let diagnosis = Diagnosis::new(
+            self.needed(&expected, &summary),
+            found.is_some_and(|found| self.is_second_operand(found, &expected)),
+        );
         Box::new(Mismatch {
             found,
             expected,
@@ -19,6 +22,36 @@ impl Recogniser<'_> {
             advice: "".into(),
             diagnosis,
         })
+    }
+
+    /// Whether several marks could each stand between the last token and `found`, which has no fixed text.
+    #[inline]
+    fn is_second_operand(&mut self, found: Terminal, expected: &[Terminal]) -> bool {
+        let is_mark = |it: &&Terminal| {
+            it.text().ends_with(|c: char| c.is_ascii_punctuation() && !"([{".contains(c))
+        };
+        let joins = |mark: &&Terminal| {
+            let start = self.mark();
+            let joins = self
+                .shift(self.home, mark.column)
+                .is_some_and(|after| self.accepts(after, found.column));
+            self.release(start);
+            joins
+        };
+        !found.is_literal()
+            && !found.is_end()
+            && expected.iter().filter(is_mark).filter(joins).nth(1).is_some()
+    }
+
+    /// Whether shifting the terminal at once ends a production.
+    #[inline]
+    fn ends_construct(&mut self, terminal: Terminal) -> bool {
+        let start = self.mark();
+        let ends = self
+            .shift_at(self.home, terminal.column)
+            .is_some_and(|(after, beneath)| self.height(after) <= beneath);
+        self.release(start);
+        ends
     }
 
     /// Picks the few `expected` terminals that a report names. After `f(a + b`, a `*` is shifted at
@@ -42,10 +75,10 @@ impl Recogniser<'_> {
         let mut kept: Vec<Terminal> = expected.iter().zip(&depths).filter_map(ends_most).collect();
         // Inside a string that the grammar parses in parts, more text is always possible, but the
         // closing quote is what is missing.
-        let is_quote = |it: &Terminal| it.is_literal() && it.text().starts_with(['"', '\'']);
-        let is_word = |it: &Terminal| it.is_literal() && it.text().contains(char::is_alphabetic);
-        if expected.len() <= 4 && expected.iter().any(is_quote) && !expected.iter().any(is_word) {
-            kept = expected.iter().copied().filter(is_quote).collect();
+        let quotes = expected.iter().filter(|it| it.text().starts_with(['"', '\'']));
+        let quote = quotes.copied().find(|&quote| self.ends_construct(quote));
+        if let Some(quote) = quote {
+            kept = alloc::vec![quote];
         }
         // A terminal that the summary does not list itself is called by the name of a rule that it
         // starts.
@@ -80,6 +113,14 @@ impl Recogniser<'_> {
             && kept.iter().any(|terminal| !operators.contains(&name(terminal)))
         {
             kept.retain(|terminal| !operators.contains(&name(terminal)));
+        }
+        // A closer alone would mislead where a statement or an operand can start.
+        if let ([only], None) = (&kept[..], quote)
+            && only.is_literal()
+            && expected.iter().any(|it| !it.is_literal() && !it.is_end() && !it.is_line_end())
+            && self.ends_construct(*only)
+        {
+            kept = expected.to_vec();
         }
         let mut needed = Vec::new();
         for name in kept.iter().map(name) {

@@ -25,6 +25,8 @@ pub(crate) enum Step {
     Delete(Token),
     /// Shifts a token of the input.
     Keep(Token),
+    /// Drops a stretch of text that need not end where a token does. Only a `lexer` can.
+    Pass(Span),
     /// Pops the stack until this many symbols are left.
     Unwind(usize),
     /// Makes the reductions that the `wrong` terminal causes. The state at `height` then shifts `error`.

@@ -7,6 +7,7 @@ mod python;
 
 use crate::peers::Peer;
 use lr_runtime::Report;
+pub use python::PYTHON;
 
 pub const LANGUAGES: [&Language; 4] = [&lua::LUA, &json::JSON, &clike::CLIKE, &python::PYTHON];
 

@@ -3,7 +3,9 @@
 mod display;
 #[cfg(feature = "snippets")]
 mod excerpt;
+mod fixes;
 mod indentation;
+mod names;
 mod position;
 #[cfg(feature = "snippets")]
 mod snippets;

@@ -1,11 +1,12 @@
 //! Chooses a report's words and places. All that it knows of a language is in the error and the text.
 
 use super::indentation::{earlier_culprit, end_before_flat_line, mixes_tabs};
-use super::{Label, Replacement, Report};
-use crate::api::{Ambiguity, Edit, Mismatch, ParseError, Span, Terminal};
+use super::names::{either, spoken, words};
+use super::{Label, Report};
+use crate::api::{Ambiguity, Edit, Mismatch, ParseError, Span};
 use crate::lines;
+use alloc::format;
 use alloc::string::{String, ToString};
-use alloc::{format, vec};
 use core::fmt;
 
 /// The most characters of a token that are quoted.
@@ -39,52 +40,8 @@ pub(super) fn report<'t, X: fmt::Debug, A: fmt::Display>(
     report
 }
 
-/// Turns a terminal's name into words, such as "a number" for `NUMBER`. A literal or a `#[name]` stays
-/// as it is.
 #[inline]
-fn spoken(marked_name: &'static str) -> String {
-    let terminal = Terminal { column: 1, marked_name };
-    let name = &terminal.shown()[1..];
-    if name == "end of input" {
-        return "the end of the input".into();
-    }
-    if terminal.is_literal() || name.contains(' ') || !name.starts_with(char::is_uppercase) {
-        return terminal.to_string();
-    }
-    let words = words(name);
-    format!("{} {words}", if words.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" })
-}
-
-/// Like "bad escape" for `BadEscape` or `BAD_ESCAPE`.
-#[inline]
-fn words(name: &str) -> String {
-    let (mut words, mut after_small) = (String::new(), false);
-    for letter in name.chars() {
-        if letter == '_' || after_small && letter.is_uppercase() {
-            words.push(' ');
-        }
-        words.extend(letter.to_lowercase().filter(|&letter| letter != '_'));
-        after_small = letter.is_lowercase();
-    }
-    words
-}
-
-#[inline]
-fn either(names: &[&'static str]) -> String {
-    let mut text = String::new();
-    for (index, name) in names.iter().enumerate() {
-        text += match index {
-            0 => "",
-            _ if index + 1 == names.len() => " or ",
-            _ => ", ",
-        };
-        text += &spoken(name);
-    }
-    text
-}
-
-#[inline]
-fn is_word_byte(byte: &u8) -> bool {
+pub(super) fn is_word_byte(byte: &u8) -> bool {
     byte.is_ascii_alphanumeric() || *byte == b'_' || *byte >= 0x80
 }
 
@@ -102,13 +59,13 @@ impl Report<'_> {
     }
 
     #[inline]
-    fn slice(&self, span: Span) -> &[u8] {
+    pub(super) fn slice(&self, span: Span) -> &[u8] {
         let Span { start, end } = self.within(span);
         &self.text[start..end]
     }
 
     #[inline]
-    fn has_break(&self, start: usize, end: usize) -> bool {
+    pub(super) fn has_break(&self, start: usize, end: usize) -> bool {
         lines::has_break(self.text, start, end)
     }
 
@@ -121,13 +78,13 @@ impl Report<'_> {
     }
 
     #[inline]
-    fn past_blanks(&self, at: usize) -> usize {
+    pub(super) fn past_blanks(&self, at: usize) -> usize {
         self.text.len() - self.text[at..].trim_ascii_start().len()
     }
 
     /// The text in backticks, cut short, with what cannot be seen written out.
     #[inline]
-    fn quote(&self, span: Span) -> String {
+    pub(super) fn quote(&self, span: Span) -> String {
         let (bytes, mut quoted) = (self.slice(span), String::new());
         for chunk in bytes[..bytes.len().min(4 * MAX_QUOTED + 4)].utf8_chunks() {
             for character in chunk.valid().chars() {
@@ -174,6 +131,9 @@ impl Report<'_> {
             Some(cause) => format!("invalid token {}: {cause}", self.quote(span)),
             None => format!("invalid token {}", self.quote(span)),
         };
+        if self.fix_quotes(span) {
+            return;
+        }
         if self.indentation(span).is_some_and(|own| mixes_tabs(self.text, own)) {
             self.headline =
                 "this line's indentation mixes tabs and spaces unlike the line above".into();
@@ -215,11 +175,18 @@ impl Report<'_> {
                 "the end of the line".into()
             }
             Some(found) if self.slice(span).trim_ascii().is_empty() => spoken(found.marked_name),
+            Some(found)
+                if found.text().starts_with(char::is_alphabetic)
+                    && lines::blanks_before(self.text, span.start).is_none()
+                    && matches!(diagnosis.needed[..], [only] if only.starts_with(" a")) =>
+            {
+                format!("the keyword {}", self.quote(span))
+            }
             _ => self.quote(span),
         };
         self.headline = format!("expected {}, found {found}", either(&diagnosis.needed));
         // Where the input could end, a new item could start too, so "expected the end" would mislead.
-        let is_brief = diagnosis.needed != [" end of input"]
+        let mut is_brief = diagnosis.needed != [" end of input"]
             && (1..=MAX_IN_HEADLINE).contains(&diagnosis.needed.len())
             && self.headline.chars().count() <= MAX_HEADLINE;
         if !is_brief {
@@ -251,7 +218,10 @@ impl Report<'_> {
             self.label(span, "move this up".into());
             return self.label(end, "the line break ends the statement here".into());
         }
-        if self.misindented(span, mismatch) || self.runaway_string(span, diagnosis.previous_end) {
+        if self.misindented(span, mismatch)
+            || self.lacks_block(span, mismatch)
+            || self.runaway_string(span, diagnosis.previous_end)
+        {
             return;
         }
 
@@ -304,6 +274,12 @@ impl Report<'_> {
             // The end of a block is shown at the line that ends it, past any blank ones.
             self.label(Span::empty_at(self.past_blanks(span.start)), String::new());
         } else {
+            let is_in_line = lines::blanks_before(self.text, span.start).is_none()
+                && !self.slice(span).trim_ascii().is_empty();
+            if diagnosis.is_second_operand && is_in_line {
+                self.headline = format!("nothing joins {found} to the operand before it");
+                is_brief = false;
+            }
             self.label(span, String::new());
         }
         if let Some(opener) = diagnosis.opener {
@@ -312,6 +288,40 @@ impl Report<'_> {
         if !is_brief && (2..=MAX_IN_HELP).contains(&diagnosis.needed.len()) {
             self.helps.push(format!("expected {}", either(&diagnosis.needed)));
         }
+    }
+
+    /// Reports that a header has no block, if the first token of a line is refused where only `INDENT` fits.
+    /// Returns whether it did.
+    #[inline]
+    fn lacks_block(&mut self, refused: Span, mismatch: &Mismatch<usize>) -> bool {
+        let above = self.text[..refused.start].trim_ascii_end();
+        let starts_line =
+            self.has_break(above.len(), refused.start) || refused.start == refused.end;
+        if !(starts_line
+            && matches!(mismatch.expected[..], [only] if only.name().eq_ignore_ascii_case("indent")))
+        {
+            return false;
+        }
+        // Lines that are only a comment may stand between, and do not end where a token does.
+        let end = mismatch.diagnosis.previous_end.map_or(above.len(), |end| end.min(above.len()));
+        let header = self.text[..end].trim_ascii_end();
+        let start =
+            self.past_blanks(header.iter().rposition(lines::is_break).map_or(0, |at| at + 1));
+        let word = Span {
+            start,
+            end: start + self.text[start..].iter().take_while(|byte| is_word_byte(byte)).count(),
+        };
+        self.headline = match word.start == word.end {
+            true => "expected an indented block".into(),
+            false => format!("expected an indented block after the {}", self.quote(word)),
+        };
+        let next = self.past_blanks(refused.start);
+        self.label(
+            Span::empty_at(if next == self.text.len() { header.len() } else { next }),
+            String::new(),
+        );
+        self.label(word, "this line needs a block".into());
+        true
     }
 
     /// Reports a string that lacks its end, and returns whether it did. Such a string runs to the quote
@@ -368,122 +378,5 @@ impl Report<'_> {
             }
         }
         true
-    }
-
-    /// Words the repair as a fix, if it is simple enough to describe. Returns whether it did.
-    #[inline]
-    fn fix(&mut self, refused: Span, Mismatch { repair, diagnosis, .. }: &Mismatch<usize>) -> bool {
-        match repair[..] {
-            [Edit::Insert { terminal, at }]
-            | [Edit::Insert { terminal, at }, Edit::Insert { .. }]
-                if terminal.is_literal() =>
-            {
-                let mut new = String::from(terminal.text());
-                if let Some(Edit::Insert { terminal: second, .. }) = repair.get(1) {
-                    new += if second.text().starts_with(char::is_alphabetic) { " " } else { "" };
-                    new += second.text();
-                }
-
-                // After `((`, one bracket too many is as likely as one too few.
-                let is_doubled = |opener: Span| {
-                    let (Span { start, end }, own) = (self.within(opener), self.slice(opener));
-                    self.text[..start].ends_with(own) || self.text[end..].starts_with(own)
-                };
-                let is_placed =
-                    |opener: &Span| diagnosis.by_indentation && self.has_break(opener.end, at);
-                if let Some(opener) =
-                    diagnosis.opener.filter(|&opener| is_doubled(opener) && !is_placed(&opener))
-                {
-                    self.headline =
-                        format!("missing {terminal}, or one {} too many", self.quote(opener));
-                    self.label(Span::empty_at(at), String::new());
-                    self.label(opener, "this is still open".into());
-                    return true;
-                }
-                let is_bracket = matches!(terminal.text(), ")" | "]");
-                let (place, add) = (Span::empty_at(at), format!("add `{}`", new.escape_debug()));
-                match diagnosis.opener {
-                    Some(opener)
-                        if diagnosis.by_indentation && !is_bracket
-                            || self.has_break(opener.end, at) =>
-                    {
-                        self.headline = format!("this {} has no {terminal}", self.quote(opener));
-                        self.label(opener, "opened here".into());
-                        let reason = if diagnosis.by_indentation {
-                            ", as the indentation suggests"
-                        } else {
-                            ""
-                        };
-                        self.label(place, format!("{add} here{reason}"));
-                    }
-                    opener => {
-                        let is_said = diagnosis.needed.contains(&terminal.shown())
-                            && self.headline.starts_with("expected")
-                            && !diagnosis.by_indentation;
-                        if !is_said || diagnosis.previous_end != Some(at) {
-                            self.headline = format!("missing {terminal}");
-                        }
-                        self.label(place, add);
-                        if let Some(opener) = opener {
-                            self.label(opener, "to close this".into());
-                        }
-                    }
-                }
-                self.edit(place, &new);
-            }
-            [Edit::Delete { span, .. }] => {
-                self.headline = format!("unexpected {}", self.quote(span));
-                let reason = if diagnosis.by_indentation {
-                    "by its indentation this closes nothing: "
-                } else {
-                    ""
-                };
-                self.label(span, format!("{reason}remove this"));
-                if span.end <= refused.start && !diagnosis.by_indentation {
-                    self.headline += &format!(
-                        " before {}",
-                        if refused.start == refused.end {
-                            "the end".into()
-                        } else {
-                            self.quote(refused)
-                        }
-                    );
-                }
-                self.edit(span, "");
-            }
-            [Edit::Delete { span: first, .. }, .., Edit::Insert { terminal, at }]
-                if terminal.is_literal() =>
-            {
-                let span = Span { start: first.start, end: at };
-                self.headline = format!("expected {terminal}, found {}", self.quote(span));
-                self.label(span, format!("write {terminal}"));
-                self.edit(span, terminal.text());
-            }
-            _ => return false,
-        }
-        true
-    }
-
-    /// Sets the report's edit, and adds blanks where the new text would join the words beside it.
-    #[inline]
-    fn edit(&mut self, span: Span, new: &str) {
-        let span = self.within(span);
-        let joins = |a: Option<&u8>, b: Option<&u8>| {
-            a.is_some_and(is_word_byte) && b.is_some_and(is_word_byte)
-        };
-        let (before, after, bytes) =
-            (self.text[..span.start].last(), self.text.get(span.end), new.as_bytes());
-        let is_word = bytes.first().is_some_and(is_word_byte);
-        let lead = if is_word
-            && span.start == span.end
-            && before.is_some_and(|byte| !byte.is_ascii_whitespace())
-            || joins(before, bytes.first().or(after))
-        {
-            " "
-        } else {
-            ""
-        };
-        let trail = if joins(bytes.last(), after) { " " } else { "" };
-        self.edits = vec![Replacement { span, text: [lead, new, trail].concat() }];
     }
 }

@@ -129,6 +129,11 @@ impl<'a, M: Machine, X> Executor<'a, M, X> {
                 }
                 Step::Delete(token) if self.delete(token, telling)? => {}
                 Step::Keep(_) if self.shift_next()? => {}
+                Step::Pass(span) => {
+                    let Some(span) = self.source.pass(span) else { return Ok(Applied::Misfit) };
+                    self.parser.machine.repaired(Repaired::LeftOut(None, &span));
+                    (self.last_end, self.items) = (span.end, self.items + 1);
+                }
                 Step::Unwind(height) if height <= self.parser.height() => {
                     self.parser.unwind(height)?
                 }

@@ -82,6 +82,11 @@ pub(super) trait Source<M: Machine, X> {
     /// See [`Input::edit`](crate::repair::input::Input::edit).
     fn edit(&mut self, _machine: &M, _step: Step) {}
 
+    /// Drops the text that comes next, if that starts the `span`.
+    fn pass(&mut self, _span: Span) -> Option<Span<M::Location>> {
+        None
+    }
+
     /// Gives a script for the items ahead. The last item before them ends at `last_end`.
     fn search(
         &mut self,

@@ -100,6 +100,10 @@ impl<'t, M: TextMachine<'t>> Source<M, LexError> for Reader<'_, 't, M::Text> {
         Lexer::new(machine, self.text, self.shared).edit(&mut self.cursor, step);
     }
 
+    fn pass(&mut self, span: Span) -> Option<Span> {
+        (self.cursor.offset() == span.start).then(|| self.cursor.move_to(span.end)).map(|()| span)
+    }
+
     fn search(
         &mut self,
         parser: &mut ParserOf<M>,
@@ -140,6 +144,7 @@ impl<L: Lexicon> Input<Cursor> for Lexer<'_, L> {
         match step {
             Step::Insert(terminal) => at.edit(tables, self.shared, terminal, false),
             Step::Delete(token) => at.edit(tables, self.shared, token.terminal, true),
+            Step::Pass(span) => at.move_to(span.end),
             _ => {}
         }
     }
@@ -155,6 +160,12 @@ impl<L: Lexicon> Input<usize> for Lexer<'_, L> {
         let token = Input::next(self, &mut cursor, candidates, can_take);
         *at = cursor.offset();
         token
+    }
+
+    fn edit(&mut self, at: &mut usize, step: Step) {
+        if let Step::Pass(span) = step {
+            *at = span.end;
+        }
     }
 
     fn is_contextual(&self) -> bool {

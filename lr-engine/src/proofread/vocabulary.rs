@@ -1,28 +1,16 @@
-//! The oddness of an edit says how unlikely it is that a person made the mistake which the edit undoes.
-//! It is judged by the spelling of the terminals and by how often the text uses each, with no knowledge
-//! of any particular language.
+//! What a search knows of the terminals: the kind of each, by its spelling, and how often this text has it and
+//! each pair of them.
 
 use crate::repair::costs::Costs;
 use crate::repair::script::Token;
 use crate::tables::{ERROR, Tables};
 use alloc::vec::Vec;
 
-/// An edit up to this oddness may be offered as the fix.
-pub(super) const LIKELY: u32 = 16;
+/// Stands for the edge of a line in a pair of terminals.
+pub(super) const LINE: u16 = u16::MAX - 1;
 
-/// The oddness of reading a word as the keyword that it nearly spells, and of reading `=` as `==`.
-pub(super) const MISSPELT: u32 = 1;
-pub(super) const UNDOUBLED: u32 = 5;
-
-/// The oddness of reading two adjacent punctuation marks as the one mark that they nearly spell.
-pub(super) const MISTYPED: u32 = 4;
-
-/// The oddness of inserting a keyword.
-pub(super) const KEYWORD: u32 = 12;
-
-/// The oddness of moving a line into or out of a block. It is above `LIKELY`, because an `INDENT` or
-/// `DEDENT` has no text that a fix could add or remove.
-const MOVED_LINE: u32 = LIKELY + 1;
+/// Pairs are counted in this many slots. The few that share one only blur the counts.
+const SLOTS: usize = 2048;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -52,6 +40,10 @@ struct Entry {
 
 pub(super) struct Vocabulary {
     entries: Vec<Entry>,
+    pairs: Vec<u16>,
+    /// How many tokens and lines have been counted.
+    tokens: u32,
+    lines: u32,
     /// The terminals that a repair can insert.
     pub(super) insertable: Vec<u16>,
     /// The closing brackets in `insertable`, and its keywords that have closed a construct, in the same
@@ -85,8 +77,16 @@ impl Vocabulary {
         let mut quotes = Vec::from_iter(0..entries.len() as u16);
         quotes
             .retain(|&terminal| matches!(entries[usize::from(terminal)].text, [b'"' | b'\'', ..]));
-        let mut vocabulary =
-            Self { entries, insertable, closers: Vec::new(), quotes, line_end: None };
+        let mut vocabulary = Self {
+            entries,
+            pairs: alloc::vec![0; SLOTS],
+            tokens: 0,
+            lines: 0,
+            insertable,
+            closers: Vec::new(),
+            quotes,
+            line_end: None,
+        };
         vocabulary.list_closers();
         vocabulary
     }
@@ -100,11 +100,15 @@ impl Vocabulary {
         self.closers = self.insertable.iter().copied().filter(closes).collect();
     }
 
+    /// Counts a token, given the terminal after it.
     #[inline]
-    pub(super) fn count(&mut self, terminal: u16, ends_line: bool) {
+    pub(super) fn count(&mut self, terminal: u16, ends_line: bool, next: u16) {
         if let Some(entry) = self.entries.get_mut(usize::from(terminal)) {
             entry.counts[usize::from(ends_line)] += 1;
         }
+        self.pairs[slot(terminal, if ends_line { LINE } else { next })] += 1;
+        self.pairs[slot(LINE, next)] += u16::from(ends_line);
+        (self.tokens, self.lines) = (self.tokens + 1, self.lines + u32::from(ends_line));
     }
 
     #[inline]
@@ -181,100 +185,27 @@ impl Vocabulary {
         pieces
     }
 
-    /// A penalty from 0 to 8. It is higher the less often the text has the terminal in this position:
-    /// at the end of a line, or within one.
+    /// The logarithm of how often the text has the terminal at the end of a line, or within one.
     #[inline]
-    pub(super) fn rarity(&self, terminal: u16, ends_line: bool) -> u32 {
-        let count = self.entries[usize::from(terminal)].counts[usize::from(ends_line)];
-        8_u32.saturating_sub(2 * count.saturating_add(1).ilog2())
+    pub(super) fn frequency(&self, terminal: u16, ends_line: bool) -> u32 {
+        (self.entries[usize::from(terminal)].counts[usize::from(ends_line)] + 1).ilog2()
     }
 
+    /// In bits, how much more often the text has the two together than by chance. A pair that `is_written` at the
+    /// place in question does not count for itself.
     #[inline]
-    pub(super) fn of_inserting(&self, terminal: u16) -> u32 {
-        match self.kind(terminal) {
-            _ if self.is_empty(terminal) => MOVED_LINE,
-            Kind::Separator if self.text(terminal) != b"," => 7,
-            Kind::Closer | Kind::Separator => 4,
-            Kind::Keyword => KEYWORD,
-            Kind::Mark if self.text(terminal) == b":" => 10,
-            Kind::Mark if self.text(terminal) == b"=" => 18,
-            Kind::Opener => 20,
-            Kind::Mark => 28,
-            Kind::Value | Kind::Other => 24,
-        }
-    }
-
-    #[inline]
-    pub(super) fn of_deleting(&self, terminal: u16, is_doubled: bool) -> u32 {
-        match self.kind(terminal) {
-            Kind::Other => 0,
-            _ if self.is_empty(terminal) => MOVED_LINE,
-            Kind::Closer if is_doubled => 8,
-            _ if is_doubled => 2,
-            Kind::Closer | Kind::Separator => 12,
-            Kind::Keyword => 26,
-            Kind::Mark | Kind::Opener => 28,
-            Kind::Value => 34,
-        }
-    }
-
-    /// Whether the text `written`, of the two marks `old`, is the mark `new` with one character wrong.
-    #[inline]
-    pub(super) fn is_mistyped_mark(&self, old: [u16; 2], written: &[u8], new: u16) -> bool {
-        [old[0], old[1], new].iter().all(|&terminal| self.kind(terminal) == Kind::Mark)
-            && written.len() == self.text(new).len()
-            && distance_is_one(written, self.text(new))
-    }
-
-    /// The oddness of replacing the token `written`, whose terminal is `old`, with the terminal `new`.
-    #[inline]
-    pub(super) fn of_replacing(&self, old: u16, written: &[u8], new: u16) -> u32 {
-        let wanted = self.text(new);
-        match (self.kind(old), self.kind(new)) {
-            (Kind::Other, Kind::Value) => 2,
-            (Kind::Other, _) => 10,
-            (Kind::Value | Kind::Keyword, Kind::Keyword) if is_misspelling(written, wanted) => {
-                MISSPELT
-            }
-            (Kind::Mark, Kind::Mark)
-                if wanted.len() > written.len()
-                    && wanted.chunks(written.len().max(1)).all(|part| part == written) =>
-            {
-                UNDOUBLED
-            }
-            (Kind::Mark, Kind::Mark)
-                if distance_is_one(written, wanted) && written.len() + wanted.len() > 2 =>
-            {
-                14
-            }
-            (Kind::Closer, Kind::Closer) => 12,
-            (Kind::Separator, Kind::Separator) => 14,
-            (Kind::Mark | Kind::Separator, Kind::Mark | Kind::Separator) => 30,
-            _ => 44,
-        }
+    pub(super) fn affinity(&self, first: u16, second: u16, is_written: bool) -> i32 {
+        let count = |terminal: u16| match self.entries.get(usize::from(terminal)) {
+            Some(entry) => entry.counts[0] + entry.counts[1],
+            None => self.lines * u32::from(terminal == LINE),
+        };
+        let seen = u32::from(self.pairs[slot(first, second)]).saturating_sub(is_written.into());
+        let by_chance = count(first) * count(second) / self.tokens.max(1);
+        (seen + 1).ilog2() as i32 - (by_chance + 1).ilog2() as i32
     }
 }
 
-/// Whether `written` is `keyword` in another case or with one typing mistake. A name of one letter is
-/// not taken for a keyword of two, as it is near too many of them.
 #[inline]
-fn is_misspelling(written: &[u8], keyword: &[u8]) -> bool {
-    if written.len().abs_diff(keyword.len()) > 1 {
-        return false;
-    }
-    written.eq_ignore_ascii_case(keyword)
-        || written.len() + keyword.len() > 3 && distance_is_one(written, keyword)
-}
-
-/// Whether one letter is missing, extra or wrong, or two are swapped.
-#[inline]
-fn distance_is_one(a: &[u8], b: &[u8]) -> bool {
-    let same = a.iter().zip(b).take_while(|(a, b)| a == b).count();
-    match (&a[same..], &b[same..]) {
-        ([], []) => false,
-        ([_], []) | ([], [_]) => true,
-        ([], _) | (_, []) => false,
-        ([w, x, a @ ..], [y, z, b @ ..]) if (w, x) == (z, y) && a == b => true,
-        (a, b) => a[1..] == b[1..] || a[1..] == *b || *a == b[1..],
-    }
+fn slot(first: u16, second: u16) -> usize {
+    (usize::from(first) * 181 + usize::from(second)) % SLOTS
 }
