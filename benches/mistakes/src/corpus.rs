@@ -12,6 +12,8 @@ const MAX_BYTES: usize = 40_000;
 pub struct File {
     pub name: String,
     pub text: String,
+    /// It is the text, in lower case if the language ignores case.
+    folded: String,
     pub tokens: Vec<Range<usize>>,
     /// It has the line that each token starts on, counted from zero.
     pub lines: Vec<usize>,
@@ -24,6 +26,7 @@ pub struct File {
 impl File {
     pub fn new(language: &Language, name: String, text: String) -> Self {
         let tokens = scan(language, &text);
+        let folded = if language.ignores_case { text.to_ascii_lowercase() } else { text.clone() };
         let (mut lines, mut openers, mut open) = (Vec::new(), Vec::new(), Vec::new());
         let (mut line, mut counted, mut in_loop_head) = (0, 0, false);
         let mut indents = Vec::new();
@@ -35,21 +38,24 @@ impl File {
             let counts =
                 language.is_indented && open.is_empty() && !gap.trim_start().starts_with('\\');
             indents.push(gap.rsplit_once('\n').filter(|_| counts).map(|(_, blanks)| blanks.len()));
-            let word = &text[token.clone()];
+            let word = &folded[token.clone()];
+            // The variants of a record share its `end`.
+            let is_variant = word == "case"
+                && open.last().is_some_and(|&at: &usize| &folded[tokens[at].clone()] == "record");
             openers.push(if language.closers.contains(&word) { open.pop() } else { None });
             // The `do` of a loop belongs to the block that `for` or `while` has opened.
             if word == "do" && in_loop_head {
                 in_loop_head = false;
-            } else if language.openers.contains(&word) {
+            } else if language.openers.contains(&word) && !is_variant {
                 in_loop_head |= matches!(word, "for" | "while");
                 open.push(index);
             }
         }
-        Self { name, text, tokens, lines, openers, indents }
+        Self { name, text, folded, tokens, lines, openers, indents }
     }
 
     pub fn word(&self, index: usize) -> &str {
-        &self.text[self.tokens[index].clone()]
+        &self.folded[self.tokens[index].clone()]
     }
 
     pub fn words(&self) -> impl Iterator<Item = &str> {

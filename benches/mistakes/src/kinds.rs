@@ -3,7 +3,7 @@
 use crate::corpus::File;
 use crate::languages::Language;
 use crate::random::Random;
-use crate::scanner::{run, through};
+use crate::scanner::{is_word, run, through};
 use std::ops::Range;
 
 /// A change within one line of a sound file.
@@ -37,8 +37,23 @@ static KINDS: [Kind; 14] = [
     Kind { name: "misindented", make: misindented },
 ];
 
+/// These are in neither the row `all` nor the files with several mistakes, so that those figures stay comparable.
+pub static NEW: [Kind; 4] = [
+    Kind { name: "last-semicolon", make: last_semicolon },
+    Kind { name: "no-operand", make: no_operand },
+    Kind { name: "keyword-name", make: keyword_name },
+    Kind { name: "no-opener", make: no_opener },
+];
+
+const BINARY: &str =
+    "+ - * / % ** // .. == === != !== ~= <> < > <= >= && || ?? & | ^ << >> and or div mod";
+
+pub fn of(language: &Language) -> Vec<&'static Kind> {
+    old(language).iter().chain(&NEW).collect()
+}
+
 /// The last kind is a mistake only where indentation makes the blocks.
-pub fn of(language: &Language) -> &'static [Kind] {
+pub fn old(language: &Language) -> &'static [Kind] {
     &KINDS[..KINDS.len() - usize::from(!language.is_indented)]
 }
 
@@ -59,6 +74,13 @@ impl<'a> Site<'a> {
         self.file.tokens[self.index].clone()
     }
 
+    fn is_name(self) -> bool {
+        let word = self.word();
+        word.chars().all(is_word)
+            && !word.starts_with(|c: char| c.is_ascii_digit())
+            && !self.language.keywords.split(' ').any(|keyword| keyword == word)
+    }
+
     fn previous_end(self) -> usize {
         self.file.tokens[self.index - 1].end
     }
@@ -72,7 +94,7 @@ impl<'a> Site<'a> {
         let start = self.line_start();
         let line = start..start + through(&self.file.text[start..], "\n");
         let content = self.file.text[line.clone()].trim().trim_end_matches([',', ';']);
-        (content == self.word()).then_some(line)
+        content.eq_ignore_ascii_case(self.word()).then_some(line)
     }
 
     /// What is missing may be shown where it was, after the token before it, or at its opener.
@@ -197,4 +219,41 @@ fn misindented(site: Site<'_>, random: &mut Random) -> Option<Mistake> {
     let width = site.file.indents[site.index]?;
     let new = width.checked_add_signed(*random.pick(&[-4, -2, -1, 1, 2, 4])?)?;
     Some(change(site.line_start()..site.span().start, " ".repeat(new)))
+}
+
+fn last_semicolon(site: Site<'_>, _: &mut Random) -> Option<Mistake> {
+    site.omit(&[";"]).filter(|_| site.file.ends_line(site.index))
+}
+
+fn no_operand(site: Site<'_>, _: &mut Random) -> Option<Mistake> {
+    let Site { file, index, language } = site;
+    // Pascal and SQL, which have `<>`, compare with `=`.
+    let compares = language.foreign.iter().any(|pair| pair.0 == "<>");
+    let is_binary = |at: usize| {
+        at < file.tokens.len()
+            && (BINARY.split(' ').any(|operator| operator == file.word(at))
+                || compares && file.word(at) == "=")
+    };
+    let is_literal = site.word().starts_with(|c: char| c.is_ascii_digit() || c == '"' || c == '\'');
+    let is_operand = (is_literal || site.is_name()) && !site.word().contains('\n');
+    (is_operand && (is_binary(index - 1) || is_binary(index + 1)))
+        .then(|| site.missing(site.span()))
+}
+
+fn keyword_name(site: Site<'_>, random: &mut Random) -> Option<Mistake> {
+    let keywords =
+        site.is_name().then(|| Vec::from_iter(site.language.keywords.split_whitespace()))?;
+    Some(change(site.span(), *random.pick(&keywords)?))
+}
+
+/// The closer that is left over may be shown too.
+fn no_opener(site: Site<'_>, _: &mut Random) -> Option<Mistake> {
+    let mut mistake = site.omit(&["(", "["])?;
+    let Range { start, end } = site.span();
+    if site.file.text[..start].ends_with(is_word) && site.file.text[end..].starts_with(is_word) {
+        mistake.text = " ".to_owned();
+    }
+    let closer = site.file.openers.iter().position(|&opener| opener == Some(site.index));
+    mistake.places.extend(closer.map(|closer| site.file.tokens[closer].start));
+    Some(mistake)
 }

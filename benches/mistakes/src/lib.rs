@@ -3,6 +3,9 @@
 //! `LR_LUA`, `LR_JSON`, `LR_CLIKE` and `LR_PYTHON` name folders of `*.lua`, `*.json`, `*.js` and
 //! `*.py` files. The benchmark has its own scanner and reads only the public reports, so it knows
 //! nothing of how recovery works.
+//!
+//! `LR_GO`, `LR_SQL` and `LR_PASCAL` name folders of `*.go`, `*.sql` and `*.pp` files, which
+//! `benches/fetch-mistakes` makes.
 
 mod cases;
 mod corpus;

@@ -55,3 +55,17 @@ pub fn quoted(text: &str) -> usize {
     }
     text.len().min(at + 1)
 }
+
+/// Measures a leading string in `'` that has no escape but `''`.
+pub fn doubling(text: &str) -> Option<usize> {
+    let mut at = 0;
+    while let Some(rest) = text[at..].strip_prefix('\'') {
+        at += 1 + through(rest, "'");
+    }
+    (at > 0).then_some(at)
+}
+
+/// Measures the first of the words that the text starts with.
+pub fn leading(text: &str, words: &[&str]) -> Option<usize> {
+    words.iter().find(|&word| text.starts_with(word)).map(|word| word.len())
+}

@@ -35,6 +35,7 @@ pub const CLIKE: Language = Language {
     ],
     joints: ["", "\n", "\n"],
     is_indented: false,
+    ignores_case: false,
     peer: None,
 };
 

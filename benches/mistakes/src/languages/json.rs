@@ -18,6 +18,7 @@ pub const JSON: Language = Language {
     foreign: &[(":", "="), ("true", "True"), ("false", "False"), ("null", "None")],
     joints: ["[\n", ",\n", "\n]\n"],
     is_indented: false,
+    ignores_case: false,
     peer: Some(crate::peers::LRPAR),
 };
 

@@ -26,6 +26,7 @@ pub const LUA: Language = Language {
     foreign: &[("~=", "!="), ("and", "&&"), ("or", "||"), ("not", "!"), ("==", "===")],
     joints: ["do\n", "\nend\ndo\n", "\nend\n"],
     is_indented: false,
+    ignores_case: false,
     peer: Some(crate::peers::LUAC),
 };
 

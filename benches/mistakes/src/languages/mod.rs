@@ -1,15 +1,19 @@
 //! What the benchmark knows of each language.
 
 mod clike;
+mod go;
 mod json;
 mod lua;
+mod pascal;
 mod python;
+mod sql;
 
 use crate::peers::Peer;
 use lr_runtime::Report;
 pub use python::PYTHON;
 
-pub const LANGUAGES: [&Language; 4] = [&lua::LUA, &json::JSON, &clike::CLIKE, &python::PYTHON];
+pub const LANGUAGES: [&Language; 7] =
+    [&lua::LUA, &json::JSON, &clike::CLIKE, &python::PYTHON, &go::GO, &sql::SQL, &pascal::PASCAL];
 
 pub struct Language {
     pub name: &'static str,
@@ -36,5 +40,7 @@ pub struct Language {
     pub joints: [&'static str; 3],
     /// Indentation makes its blocks.
     pub is_indented: bool,
+    /// Its words mean the same in either case. Those above are given in lower case.
+    pub ignores_case: bool,
     pub peer: Option<Peer>,
 }

@@ -51,6 +51,7 @@ pub const PYTHON: Language = Language {
     ],
     joints: ["", "\n", "\n"],
     is_indented: true,
+    ignores_case: false,
     peer: Some(crate::peers::CPYTHON),
 };
 
