@@ -19,7 +19,7 @@ pub(super) const ERROR: u32 = 100;
 pub(super) const FOLLOW_UP: u32 = 60;
 
 /// An edit is offered as the fix if it is no odder than `LIKELY`, and each other costs at least `LEAD` more.
-pub(super) const LIKELY: u32 = 16;
+pub(super) const LIKELY: u32 = 13;
 pub(super) const LEAD: u32 = 3;
 
 /// An edit that costs this much more than a likely one is not tried.
@@ -36,10 +36,11 @@ pub(super) const MISSING_OPENER: u32 = 94;
 pub(super) const EXTRA_CLOSER: u32 = 96;
 
 /// The repairs that only let the parse go on: many edits, the rest of a line dropped, a string that is ended
-/// early, and skipping.
+/// early, the inside of one passed over, and skipping.
 pub(super) const LONG_REPAIR: u32 = 18;
 pub(super) const DROPPED_LINE: u32 = 28;
 pub(super) const RUNAWAY: u32 = 20;
+pub(super) const PASSED: u32 = 10;
 pub(super) const SKIPPING: u32 = 50;
 
 /// What those add for each token that they insert or drop, and for each later line that they drop from.
@@ -53,21 +54,21 @@ pub(super) const SWALLOWED: u32 = 40;
 
 // What people leave out.
 const NO_CLOSER: u32 = 4;
-const NO_COMMA: u32 = 4;
-const NO_COMMA_OR_BLANK: u32 = 10;
+const NO_COMMA: u32 = 6;
+const NO_COMMA_OR_BLANK: u32 = 9;
 const NO_TERMINATOR: u32 = 6;
-const NO_SEPARATOR_IN_LINE: u32 = 20;
+const NO_SEPARATOR_IN_LINE: u32 = 17;
 const NO_COLON: u32 = 8;
-const NO_ASSIGNMENT: u32 = 14;
-const NO_DOT: u32 = 8;
+const NO_ASSIGNMENT: u32 = 17;
+const NO_DOT: u32 = 5;
 const NO_KEYWORD: u32 = 10;
 const NO_OPENER: u32 = 20;
 const NO_OPERAND: u32 = 24;
 const NO_OPERATOR: u32 = 28;
-const NO_CALL: u32 = 4;
-const NO_PARENTHESES: u32 = 10;
+const NO_CALL: u32 = 6;
+const NO_PARENTHESES: u32 = 16;
 const NO_CONDITION: u32 = 6;
-const NO_BRACKETS: u32 = 14;
+const NO_BRACKETS: u32 = 17;
 
 // What they write too much.
 const DOUBLED: u32 = 2;
@@ -76,9 +77,9 @@ const DOUBLED_OPENER: u32 = 6;
 const LAST_SEPARATOR: u32 = 4;
 const FULL_STOP: u32 = 10;
 const LAST_COLON: u32 = 10;
-const ODD_DOT: u32 = 14;
+const ODD_DOT: u32 = 11;
 const PROMPT: u32 = 12;
-const ODD_CLOSER: u32 = 12;
+const ODD_CLOSER: u32 = 14;
 const ODD_SEPARATOR: u32 = 12;
 const ODD_LINE: u32 = 16;
 const ODD_KEYWORD: u32 = 26;
@@ -89,24 +90,24 @@ const ODD_BRACKETS: u32 = 16;
 
 // What they write for something else.
 const MISSPELT: u32 = 1;
-const MISSPELT_SHORT: u32 = 5;
+const MISSPELT_SHORT: u32 = 7;
 const MISSPELT_KEYWORD: u32 = 16;
 const SPLIT: u32 = 2;
 const UNDOUBLED: u32 = 5;
 const MISTYPED: u32 = 4;
-const NEIGHBOUR: u32 = 10;
+const NEIGHBOUR: u32 = 7;
 const SIMILAR_MARK: u32 = 14;
 const OTHER_CLOSER: u32 = 12;
-const OTHER_BRACKETS: u32 = 10;
+const OTHER_BRACKETS: u32 = 13;
 const OTHER_SEPARATOR: u32 = 14;
-const OTHER_WORD: u32 = 14;
+const OTHER_WORD: u32 = 11;
 const KEYWORD_AS_NAME: u32 = 15;
-const MARK_AS_WORD: u32 = 20;
+const MARK_AS_WORD: u32 = 17;
 const OTHER_MARK: u32 = 30;
 const OTHER: u32 = 44;
 
 /// For each doubling of the keywords that could stand in a place.
-const CHOICE: u32 = 2;
+const CHOICE: u32 = 3;
 
 /// For a terminal that the text never has in that position on a line, and for each bit of [`Vocabulary::affinity`],
 /// in quarters.
@@ -140,7 +141,7 @@ pub(super) struct Place<'a> {
     pub(super) could_end: bool,
     /// Whether the refused token is the end of a line, which may be only half typed.
     pub(super) stops_short: bool,
-    /// Whether the line so far is one name or other value.
+    /// Whether the statement so far is one name or other value.
     pub(super) is_after_lone_value: bool,
     /// Whether no blank is before the token, and whether the token before or after it has the same text.
     pub(super) touches: bool,

@@ -5,7 +5,7 @@
 //! an unfinished token, which ends where the indentation suggests. The repair then deletes that token.
 
 use super::Search;
-use super::costs::RUNAWAY;
+use super::costs::{PASSED, RUNAWAY};
 use super::ranking::Ranking;
 use super::vocabulary::Kind;
 use super::walk::Point;
@@ -40,23 +40,28 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     /// Tries to pass over the text from the end of a string to the next such quote. If the string lacked its own
     /// quote, that text is the inside of another, and the later strings are then read the right way round.
     pub(super) fn try_passing_quote(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
-        for from in points.iter().rev() {
-            let (before, after) =
-                self.walker.text.split_at(from.read_to.min(self.walker.text.len()));
-            let Some(&quote @ (b'"' | b'\'' | b'`')) = before.last() else { continue };
-            let line = after.iter().take(MAX_PASSED).take_while(|byte| !is_break(byte));
-            let end = line
-                .zip(1..)
-                .find(|&(&byte, length)| byte == quote && !after[..length - 1].ends_with(b"\\"));
-            if let Some((_, length)) =
-                end.filter(|_| self.walker.vocabulary.kind(from.previous) == Kind::Value)
-            {
-                let span = Span { start: from.read_to, end: from.read_to + length };
-                if span.end > ranking.refused.read_to {
-                    ranking.consider(&mut self.walker, from, &[Step::Pass(span)], RUNAWAY, 0);
-                }
-            }
-            break;
+        let walker = &mut self.walker;
+        let split = |from: &Point<C>| walker.text.split_at(from.read_to.min(walker.text.len()));
+        let last_string = points.iter().rev().find_map(|from| match split(from) {
+            ([.., quote @ (b'"' | b'\'' | b'`')], after) => Some((from, *quote, after)),
+            _ => None,
+        });
+        let Some((from, quote, after)) =
+            last_string.filter(|_| walker.vocabulary.line_end.is_none())
+        else {
+            return;
+        };
+        let line = after.iter().take(MAX_PASSED).take_while(|byte| !is_break(byte));
+        let end = line
+            .zip(1..)
+            .find(|&(&byte, length)| byte == quote && !after[..length - 1].ends_with(b"\\"));
+        if let Some((_, length)) = end
+            && from.read_to + length > ranking.refused.read_to
+            && walker.vocabulary.kind(from.previous) == Kind::Value
+            && !after[0].is_ascii_whitespace()
+        {
+            let span = Span { start: from.read_to, end: from.read_to + length };
+            ranking.consider(walker, from, &[Step::Pass(span)], RUNAWAY, PASSED);
         }
     }
 

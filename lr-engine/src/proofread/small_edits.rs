@@ -6,6 +6,7 @@ use super::ranking::Ranking;
 use super::vocabulary::Kind;
 use super::walk::{Point, Walker};
 use crate::api::Span;
+use crate::lines;
 use crate::repair::script::{BAD, Step, Token};
 use crate::tables::END;
 use alloc::vec::Vec;
@@ -78,6 +79,13 @@ fn place<'a, C: Copy + PartialEq>(
     let is_doubled = is_same(second.token) || before.is_some_and(is_same);
     let [is_line_end, ends_line] = [&next, &second]
         .map(|it| it.indent.is_some() || it.token.terminal == END || walker.is_line_end(it.token));
+    let is_after_lone_value = before.is_some_and(|Token { terminal, span }| {
+        let line =
+            lines::slice(walker.text, 0, span.start).iter().rfind(|byte| !lines::is_blank(byte));
+        walker.vocabulary.kind(terminal) == Kind::Value
+            && walker.slice(span).first().is_some_and(u8::is_ascii_alphabetic)
+            && matches!(line, None | Some(b'\r' | b'\n' | b':' | b';'))
+    });
     let stops_short = walker.is_line_end(refused);
     let Walker { vocabulary, recogniser, starts, .. } = walker;
     let terminators = vocabulary
@@ -110,12 +118,7 @@ fn place<'a, C: Copy + PartialEq>(
         could_end,
         is_aligned,
         stops_short,
-        is_after_lone_value: starts.is_lone_value(
-            vocabulary,
-            from.start,
-            from.read_to,
-            from.items == 1,
-        ),
+        is_after_lone_value,
         touches: token.span.start == from.read_to,
         is_doubled,
     }

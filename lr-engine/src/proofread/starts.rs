@@ -74,22 +74,6 @@ impl Starts {
         top
     }
 
-    /// Whether the top symbol is a name or other value that ends at `end`, and is the first on its line or in
-    /// the text.
-    #[inline]
-    pub(super) fn is_lone_value(
-        &self,
-        vocabulary: &Vocabulary,
-        top: u32,
-        end: usize,
-        is_first: bool,
-    ) -> bool {
-        let Start { token, starts_line, .. } = self.all[top as usize];
-        (starts_line || is_first)
-            && token.span.end == end
-            && vocabulary.kind(token.terminal) == Kind::Value
-    }
-
     /// The quote that began the string that the stack is in, for a grammar that parses the inside of strings.
     #[inline]
     pub(super) fn open_quote(&self, vocabulary: &Vocabulary, top: u32) -> Option<Span> {
