@@ -55,7 +55,7 @@ fn the_crate_exports_these_names_and_no_others() {
     let frozen = [
         "pub use lr_engine::{Edit, Label, LexError, ParseError, PushError, Recovered, Replacement, Report, \
          Span, Terminal, TokenItem, WithText, with_text};",
-        "pub use lr_engine::Tree;",
+        "pub use lr_engine::{Expected, Tree};",
         "pub use lr_engine::rowan;",
         "macro_rules! grammar {",
         "pub mod __private {",

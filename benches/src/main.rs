@@ -31,6 +31,10 @@ const SECTIONS: &[(&str, fn())] = &[
     ("python-cuts", python::cuts),
     ("trees", || trees::beside_tree_sitter(&lua::texts())),
     ("cuts", || trees::cuts(&lua::texts())),
+    ("completion", || {
+        trees::completion(&lua::texts());
+        python::completion();
+    }),
     ("race", small::race),
     ("flat", small::flat),
     ("tree", small::tree),

@@ -14,6 +14,7 @@ mod editor;
 #[cfg(feature = "lexer")]
 mod lexer;
 mod machine;
+mod nodes;
 mod push;
 mod recipes;
 mod report;
@@ -106,7 +107,11 @@ pub fn translate(compiled: &mut Compiled, runtime: Ident) -> TokenStream {
         let tabled = tabled.as_ref().map(|(grammar, packed)| (*grammar, packed));
         output.extend(code.tokens.as_ref().map(|tokens| tokens.declaration.clone()));
         output.extend(api::emit(&scope, tabled.map(|tabled| tabled.1)));
-        output.extend(tree::emit(&scope, tabled.map(|tabled| tabled.1), &compiled.spans));
+        output.extend(tree::emit(
+            &scope,
+            compiled.built.as_ref().zip(tabled.map(|tabled| tabled.1)),
+            &compiled.spans,
+        ));
         output.extend(machine::emit(&scope, tabled));
     }
     output

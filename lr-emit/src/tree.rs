@@ -1,6 +1,7 @@
 //! What `#[tree]` adds: the enum of kinds, and the functions `tree`.
 
 use crate::api::signature;
+use crate::nodes::Module;
 use crate::scope::{Scope, own_name};
 use crate::tables::bytes;
 use crate::words::unraw;
@@ -8,12 +9,13 @@ use lr_core::collections::IdVec;
 use lr_core::diagnostic::Origin;
 use lr_core::lower::{Entry, Header, Kind, TreeCode};
 use lr_core::pack::Packed;
+use lr_core::pipeline::Built;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 pub fn emit(
     scope: &Scope<'_>,
-    packed: Option<&Packed>,
+    tabled: Option<(&Built, &Packed)>,
     spans: &IdVec<Origin, (Span, Span)>,
 ) -> TokenStream {
     let Some(tree) = &scope.code.tree else { return TokenStream::new() };
@@ -22,7 +24,7 @@ pub fn emit(
         Ident::new(&format!("{}Kind", unraw(name)), Span::call_site().located_at(name.span()));
     let mut functions = TokenStream::new();
     for (number, entry) in scope.code.entries.iter().enumerate() {
-        let start = packed.map(|packed| (packed.starts[number], tree.roots[number].0 as u16));
+        let start = tabled.map(|(_, packed)| (packed.starts[number], tree.roots[number].0 as u16));
         if number == 0 {
             functions.extend(function(scope, entry, start, &kind, "tree"));
         }
@@ -35,7 +37,7 @@ pub fn emit(
         ));
     }
     let (kinds, tables) =
-        (kinds(scope, tree, &kind, spans), packed.map(|packed| tables(scope, tree, packed)));
+        (kinds(scope, tree, &kind, spans), tabled.map(|tabled| tables(scope, tree, tabled)));
     quote! {
         #kinds
 
@@ -69,7 +71,12 @@ fn kinds(
     let (variants, docs): (Vec<_>, Vec<_>) =
         tree.kinds.values().iter().map(|kind| (variant(kind), &kind.doc)).unzip();
     let summary = format!("The kinds of the nodes and tokens that `{name}::tree` makes.");
-    quote! {
+    // With typed nodes, a raw kind also has a label.
+    let (visibility, unlabelled) = match tree.nodes {
+        Some(_) => (&quote!(pub), quote!(% __ALL.len())),
+        None => (visibility, quote!()),
+    };
+    let definition = quote! {
         #[doc = #summary]
         #[derive(
             ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq,
@@ -85,7 +92,7 @@ fn kinds(
             #[inline]
             fn kind_from_raw(__raw: #runtime::rowan::SyntaxKind) -> #kind {
                 const __ALL: &[#kind] = &[#(#kind::#variants),*];
-                __ALL.get(__raw.0 as ::core::primitive::usize).copied().unwrap_or(#kind::Unknown)
+                __ALL.get(__raw.0 as ::core::primitive::usize #unlabelled).copied().unwrap_or(#kind::Unknown)
             }
 
             #[inline]
@@ -93,10 +100,16 @@ fn kinds(
                 #runtime::rowan::SyntaxKind(__kind as ::core::primitive::u16)
             }
         }
+    };
+    match &tree.nodes {
+        Some(nodes) => {
+            Module { scope, tree, nodes, kind, names: &variants.into() }.emit(&definition)
+        }
+        None => definition,
     }
 }
 
-fn tables(scope: &Scope<'_>, tree: &TreeCode, packed: &Packed) -> TokenStream {
+fn tables(scope: &Scope<'_>, tree: &TreeCode, (built, packed): (&Built, &Packed)) -> TokenStream {
     let (private, kinds) =
         (&scope.private, tree.of_terminal.values().iter().map(|kind| kind.0 as u16));
     let shapes =
@@ -105,9 +118,20 @@ fn tables(scope: &Scope<'_>, tree: &TreeCode, packed: &Packed) -> TokenStream {
         let (starts, records) = (bytes(&exits.starts), bytes(&exits.records));
         quote!(#private::Exits { starts: #starts, records: #records })
     });
+    let beginnings = tree.beginnings(&built.grammar, &built.table, packed);
+    let (states, sets) = (bytes(&beginnings.states), bytes(&beginnings.sets));
+    let (count, skipped) =
+        (tree.kinds.len() as u16, tree.of_skipped.iter().map(|kind| kind.0 as u16));
     quote! {
         static __TREE: #private::TreeTables =
-            #private::TreeTables { kinds: &[#(#kinds),*], shapes: &[#(#shapes),*], exits: #exits };
+            #private::TreeTables {
+                kinds: &[#(#kinds),*],
+                shapes: &[#(#shapes),*],
+                exits: #exits,
+                count: #count,
+                skipped: &[#(#skipped),*],
+                beginnings: [#states, #sets],
+            };
     }
 }
 

@@ -41,7 +41,10 @@ mod support;
 mod tree;
 
 #[cfg(feature = "rowan")]
-pub use {rowan, tree::Tree};
+pub use {
+    rowan,
+    tree::{Expected, Tree},
+};
 
 pub use api::{
     Edit, Label, LexError, ParseError, PushError, Recovered, Replacement, Report, Span, Terminal,
@@ -69,7 +72,7 @@ pub mod __private {
     #[cfg(all(feature = "lexer", feature = "rowan"))]
     pub use crate::tree::tree_text;
     #[cfg(feature = "rowan")]
-    pub use crate::tree::{TreeTables, tree};
+    pub use crate::tree::{Comments, Labelled, TreeTables, comments, tree};
     pub use alloc::boxed::Box;
     pub use alloc::vec::Vec;
 }

@@ -1,9 +1,12 @@
 //! `#[tree]`: its nodes, its laws on any input, and its trees of half-typed code.
 
+mod bindings;
+mod completion;
 mod cuts;
 mod laws;
 mod nodes;
 mod spelt;
+mod typed;
 
 #[path = "../../examples/jsonc/format.rs"]
 mod jsonc;

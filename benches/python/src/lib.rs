@@ -54,3 +54,19 @@ pub fn cuts() {
         parse(text).root()
     });
 }
+
+pub fn completion() {
+    let mut texts = lr_tests::texts_in("LR_PYTHON", "py");
+    texts.retain(|text| text.len() < 40_000 && Python::parse(text, &mut Checks::new(text)).is_ok());
+    // No rule takes a string that is never closed, so the error there lists all that could come.
+    trees::complete(
+        "Python",
+        &texts,
+        &|text| Python::tree(text, &mut Checks::new(text)),
+        &|prefix| {
+            let text = format!("{prefix}r'''");
+            let error = Python::parse(&text, &mut Checks::new(&text)).err()?;
+            (error.span().start == prefix.len()).then(|| error.expected().to_vec())
+        },
+    );
+}

@@ -1,5 +1,6 @@
 //! `#[tree]` on real files: its speed beside tree-sitter's, and its trees of half-typed code.
 
+mod completion;
 #[allow(dead_code)]
 #[path = "../../../examples/jsonc/format.rs"]
 mod jsonc;
@@ -11,6 +12,7 @@ mod syntax;
 #[path = "../../../examples/lua/tree.rs"]
 mod tree;
 
+pub use completion::complete;
 use logos::Logos;
 use lr_runtime::rowan::{Language, SyntaxNode};
 use lr_runtime::{Tree, with_text};
@@ -68,6 +70,12 @@ pub fn cuts(lua_sources: &[Vec<u8>]) {
     });
     cut_items("JSON members", &json_texts(), jsonc::JsonKind::Member, &|text| {
         jsonc::Json::tree(text).root()
+    });
+}
+
+pub fn completion(lua_sources: &[Vec<u8>]) {
+    complete("Lua", &lua_texts(lua_sources), &lua, &|prefix| {
+        Some(Lua::parse(Token::lexer(prefix.as_bytes()).spanned()).err()?.expected().to_vec())
     });
 }
 

@@ -29,7 +29,7 @@ pub struct Kind(u16);
 
 impl fmt::Debug for Kind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        KIND_NAMES.with_borrow(|names| f.write_str(&names[usize::from(self.0)]))
+        KIND_NAMES.with_borrow(|names| f.write_str(&names[usize::from(self.0) % names.len()]))
     }
 }
 
@@ -64,7 +64,7 @@ impl<'a> TreeParser<'a> {
     ) -> Result<Self, TooManyCodes> {
         let packed = pipeline::pack(code, built)?;
         let tables = Box::leak(Box::new(tables(built, code, &packed)));
-        let tree_tables = Box::leak(Box::new(tree_tables(tree, &packed)));
+        let tree_tables = Box::leak(Box::new(tree_tables(tree, built, &packed)));
         Ok(Self { code, tree, lexer, starts: packed.starts, tables, tree_tables })
     }
 
@@ -108,11 +108,15 @@ fn tables(built: &Built, code: &Code, packed: &Packed) -> Tables {
     }
 }
 
-fn tree_tables(tree: &TreeCode, packed: &Packed) -> TreeTables {
+fn tree_tables(tree: &TreeCode, built: &Built, packed: &Packed) -> TreeTables {
+    let beginnings = tree.beginnings(&built.grammar, &built.table, packed);
     let exits = packed.exits.as_ref().expect("a grammar with a tree is packed with exits");
     TreeTables {
         kinds: Vec::from_iter(tree.of_terminal.values().iter().map(|kind| kind.0 as u16)).leak(),
         shapes: Vec::from_iter(packed.productions.iter().map(|&id| leak(&tree.shapes[id]))).leak(),
         exits: Exits { starts: leak(&exits.starts), records: leak(&exits.records) },
+        count: tree.kinds.len() as u16,
+        skipped: Vec::from_iter(tree.of_skipped.iter().map(|kind| kind.0 as u16)).leak(),
+        beginnings: [beginnings.states.leak(), beginnings.sets.leak()],
     }
 }

@@ -225,7 +225,7 @@ impl<'a> Expander<'a> {
             let (mut symbols, mut values) = (Vec::with_capacity(count), Vec::with_capacity(count));
             let passes_on = alternative.action.is_none() && !matches!(output, Value::Unit);
             for element in &alternative.elements {
-                let valued = passes_on || element.binding.is_some();
+                let valued = passes_on || element.binding.is_some() && alternative.action.is_some();
                 let (symbol, value) = match self.symbol(&element.symbol, instance, valued) {
                     Some(symbol) => (symbol, self.expanded.value(symbol)),
                     None => (UNKNOWN, Value::Unknown),

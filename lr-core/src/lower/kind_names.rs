@@ -1,5 +1,7 @@
 //! The names that rules and literals have as variants of a tree's enum of kinds.
 
+use std::collections::HashMap;
+
 /// `IfStatement` for `if_statement`.
 pub(super) fn of_rule(name: &str) -> String {
     let mut kind = String::new();
@@ -10,8 +12,30 @@ pub(super) fn of_rule(name: &str) -> String {
     kind
 }
 
+/// The name of each literal. Words that differ only in case or in `_` would share one. Then one keeps it, and the
+/// others are spelt as they are: `BOOL_KW` for `bool`, and `_Bool_KW` for `_Bool`.
+pub(super) fn of_literals<'a>(literals: impl Iterator<Item = &'a str>) -> HashMap<&'a str, String> {
+    let mut sharing = HashMap::<String, Vec<&str>>::new();
+    literals.for_each(|text| sharing.entry(of_literal(text)).or_default().push(text));
+    let mut names = HashMap::new();
+    for (name, texts) in sharing {
+        let as_spelt = |text: &str| format!("{text}_KW");
+        let keeper = texts.iter().min_by_key(|text| {
+            (as_spelt(text) != name, text.len(), text.contains(char::is_uppercase), **text)
+        });
+        for text in &texts {
+            let is_word = text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+            names.insert(
+                *text,
+                if is_word && Some(text) != keeper { as_spelt(text) } else { name.clone() },
+            );
+        }
+    }
+    names
+}
+
 /// `IF_KW` for `if`, and `LT_EQ` for `<=`.
-pub(super) fn of_literal(text: &str) -> String {
+fn of_literal(text: &str) -> String {
     let is_letter = |c: char| c.is_ascii_alphanumeric();
     let (mut words, mut rest) = (Vec::new(), text);
     while let Some(first) = rest.chars().next() {

@@ -7,6 +7,7 @@
 
 mod actions;
 mod assemble;
+mod beginnings;
 mod builtin;
 mod case;
 mod code;
@@ -20,6 +21,7 @@ mod inline;
 mod kind_names;
 mod lexer;
 mod lines;
+mod nodes;
 mod recipe;
 mod scope;
 mod suggest;
@@ -32,6 +34,7 @@ mod unused;
 pub use code::*;
 pub use glr::{split_tokens, unused_marks};
 pub use index::{Definition, DefinitionKind, Index};
+pub use nodes::{Choice, Gives, Method, NodesCode};
 pub use tree::{Kind, KindId, TreeCode};
 pub use unused::{overruled_alternatives, unused_levels};
 

@@ -3,6 +3,7 @@
 use super::case::Piece;
 use super::expanded::{self, AlternativeId, Expanded};
 use super::kind_names;
+use super::nodes::{self, NodesCode};
 use super::scope::{Meaning, Scope};
 use super::terminals::Terminals;
 use crate::collections::{IdVec, id};
@@ -24,16 +25,18 @@ const BUILT_IN: [(&str, &str); 4] = [
     ("Comment", "Any other skipped text."),
     ("Unknown", "Text that is no terminal."),
 ];
-const ERROR: KindId = KindId(0);
+pub(super) const ERROR: KindId = KindId(0);
+const COMMENT: KindId = KindId(2);
 
-/// The two special numbers in a shape: `OPEN` starts a node, and `SYMBOL` stands for the production's
-/// next symbol. Any other number ends a node, and is its kind.
-const OPEN: u16 = u16::MAX;
-const SYMBOL: u16 = u16::MAX - 1;
+/// The steps of a shape. `OPEN` starts a stretch, and `SYMBOL` stands for the production's next symbol. A number
+/// below `LABEL` ends a stretch and makes it a node of that kind. `LABEL` plus a label ends one and labels it.
+pub(super) const OPEN: u16 = u16::MAX;
+pub(super) const SYMBOL: u16 = u16::MAX - 1;
+pub(super) const LABEL: u16 = 0xf000;
 
 // Each kind has a terminal, an alternative or a start rule. So the limits on those refuse any grammar
 // with more kinds than rowan's 16 bits can hold.
-const _: () = assert!(MAX_TERMINALS + 2 * MAX_PRODUCTIONS < SYMBOL as usize);
+const _: () = assert!(MAX_TERMINALS + 2 * MAX_PRODUCTIONS < LABEL as usize);
 
 pub struct TreeCode {
     pub kinds: IdVec<KindId, Kind>,
@@ -43,12 +46,19 @@ pub struct TreeCode {
     /// The nodes that each production makes. The shape is empty if it makes none, and is just the kind
     /// if it makes one node of all its symbols. The productions of `$accept` have no entry.
     pub shapes: IdVec<ProductionId, Vec<u16>>,
+    /// For each arm of a `lexer`, the kind that `#[node]` gives its skipped text, or else `Error`. It is empty if
+    /// no arm has one.
+    pub of_skipped: Vec<KindId>,
+    /// The kinds of skipped text that is not blank.
+    pub comments: Vec<KindId>,
+    pub nodes: Option<NodesCode>,
     of_alternative: IdVec<AlternativeId, Option<KindId>>,
 }
 
 pub struct Kind {
     pub name: String,
     pub doc: String,
+    pub is_node: bool,
     pub origin: Origin,
 }
 
@@ -114,20 +124,27 @@ pub(super) fn lower(
     }
     let mut kinds = Kinds { all: IdVec::new(), known: HashMap::new(), diagnostics };
     for (index, (name, doc)) in BUILT_IN.into_iter().enumerate() {
-        let id = kinds.all.push(Kind { name: name.into(), doc: doc.into(), origin });
+        let id = kinds.all.push(Kind {
+            name: name.into(),
+            doc: doc.into(),
+            is_node: index == 0,
+            origin,
+        });
         kinds
             .known
             .insert(name.into(), (id, if index == 0 { Role::Node } else { Role::Token }, None));
     }
 
     let mut of_terminal = IdVec::filled(ERROR, terminals.code.len());
+    let literals = arms.iter().filter(|arm| arm.attributes.node.is_none());
+    let names = kind_names::of_literals(literals.filter_map(|arm| arm.terminal.literal.as_deref()));
     // Any of a terminal's arms may name its kind, so the arms with a `#[node]` go first.
     for is_named in [true, false] {
         for arm in arms.iter().filter(|arm| arm.attributes.node.is_some() == is_named) {
             if let Some(Meaning::Terminal(id)) = scope.get(&arm.terminal.text)
                 && of_terminal[id] == ERROR
             {
-                of_terminal[id] = kinds.of_arm(arm, &terminals.grammar.terminals[id].name);
+                of_terminal[id] = kinds.of_arm(arm, &names, &terminals.grammar.terminals[id].name);
             }
         }
     }
@@ -151,7 +168,29 @@ pub(super) fn lower(
                 .then(|| kinds.of_rule(rule, node))
         }));
     }
-    Some(TreeCode { kinds: kinds.all, of_terminal, roots, shapes: IdVec::new(), of_alternative })
+    let (mut of_skipped, mut comments) = (Vec::new(), vec![COMMENT]);
+    for arm in ast.terminals.iter().flat_map(|it| &it.lexer).flat_map(|lexer| &lexer.arms) {
+        let doc = "Skipped text that `#[node]` has named.".to_owned();
+        let kind = arm
+            .node
+            .as_ref()
+            .map(|node| kinds.add(Some(node), (String::new(), origin), Role::Token, doc));
+        comments.extend(kind);
+        of_skipped.push(kind.unwrap_or(ERROR));
+    }
+    of_skipped.retain(|_| comments.len() > 1);
+    let kinds = kinds.all;
+    let nodes = nodes::lower(ast, (terminals, expanded), &kinds, &of_alternative, diagnostics);
+    Some(TreeCode {
+        kinds,
+        of_terminal,
+        roots,
+        shapes: IdVec::new(),
+        of_skipped,
+        comments,
+        nodes,
+        of_alternative,
+    })
 }
 
 /// Whether the alternative is just one named rule. A repetition, a list or a group does not count.
@@ -172,12 +211,14 @@ fn is_one_rule(
 }
 
 impl Kinds<'_> {
-    fn of_arm(&mut self, arm: &syntax::Arm, shown: &str) -> KindId {
+    fn of_arm(&mut self, arm: &syntax::Arm, names: &HashMap<&str, String>, shown: &str) -> KindId {
         let (terminal, doc) = (&arm.terminal, format!("The terminal `` {shown} ``."));
         let name = terminal
             .literal
             .as_deref()
-            .map_or_else(|| terminal.bare().to_owned(), kind_names::of_literal);
+            .and_then(|text| names.get(text))
+            .map_or(terminal.bare(), String::as_str)
+            .to_owned();
         // A terminal that is called like a built-in kind, such as `Comment` or `Error`, gets that
         // kind.
         if let Some(index) = BUILT_IN
@@ -225,7 +266,12 @@ impl Kinds<'_> {
                 self.report(error.help(help));
                 return ERROR;
             }
-            let id = self.all.push(Kind { name: name.clone(), doc, origin });
+            let id = self.all.push(Kind {
+                name: name.clone(),
+                doc,
+                is_node: role == Role::Node,
+                origin,
+            });
             self.known.insert(name, (id, role, owner));
             return id;
         };
@@ -268,17 +314,35 @@ impl Kinds<'_> {
 impl TreeCode {
     /// Adds the shape of the next production.
     pub(super) fn add_shape(&mut self, case: &[Piece]) {
-        let mut shape = Vec::new();
-        for piece in case {
-            shape.extend(match *piece {
-                Piece::Open(id) => self.of_alternative[id].map(|_| OPEN),
-                Piece::Symbol(..) => Some(SYMBOL),
-                Piece::Close(id) => self.of_alternative[id].map(|kind| kind.0 as u16),
-            });
+        // The alternatives that are open, each with the labels of its further symbols, and with its own label.
+        let (mut shape, mut open) = (Vec::new(), Vec::<(&[Option<u16>], Option<u16>)>::new());
+        for &piece in case {
+            let mut label = None;
+            if let (Piece::Open(_) | Piece::Symbol(..), Some((labels, _))) =
+                (piece, open.last_mut())
+            {
+                label = labels.split_off_first().copied().flatten();
+                shape.extend(label.map(|_| OPEN));
+            }
+            match piece {
+                Piece::Open(id) => {
+                    shape.extend(self.of_alternative[id].map(|_| OPEN));
+                    open.push((
+                        self.nodes.as_ref().map_or(&[], |nodes| &nodes.labels[id]),
+                        label.take(),
+                    ));
+                }
+                Piece::Symbol(..) => shape.push(SYMBOL),
+                Piece::Close(id) => {
+                    shape.extend(self.of_alternative[id].map(|kind| kind.0 as u16));
+                    label = open.pop().and_then(|it| it.1);
+                }
+            }
+            shape.extend(label.map(|label| LABEL + label));
         }
         match (shape.iter().filter(|&&step| step == OPEN).count(), &shape[..]) {
             (0, _) => shape.clear(),
-            (1, &[OPEN, .., kind]) if kind != SYMBOL => shape = vec![kind],
+            (1, &[OPEN, .., kind]) if kind < LABEL => shape = vec![kind],
             _ => {}
         }
         self.shapes.push(shape);

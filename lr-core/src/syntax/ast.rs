@@ -60,6 +60,8 @@ pub struct Attributes {
     pub error: Option<String>,
     pub glr: Option<Origin>,
     pub tree: Option<Origin>,
+    /// The module of `#[tree(nodes = …)]`.
+    pub nodes: Option<Ident>,
     /// The name in `#[node]`, which may be `_`.
     pub node: Option<Name>,
     /// `#[allow(ambiguity)]`.
@@ -120,6 +122,8 @@ pub struct LexerArm {
     pub patterns: Vec<Pattern>,
     /// A position in [`Terminals::arms`], or `None` if the arm skips its text.
     pub gives: Option<usize>,
+    /// The `#[node]` of an arm that skips.
+    pub node: Option<Name>,
     pub contextual: bool,
     pub same_line: bool,
     /// Whether it is made for a literal in a rule.

@@ -215,7 +215,16 @@ impl Cursor<'_> {
 
     fn own_attribute(&mut self, name: &str, into: &mut Attributes) -> Read<()> {
         self.at += 1;
-        if name == "glr" || name == "tree" {
+        if name == "tree" && self.kind() == Kind::Parentheses {
+            into.tree = Some(self.origin(0));
+            let mut arguments = self.enter(Kind::Parentheses, "`(`")?;
+            if !(arguments.eat_word("nodes") && arguments.eat('=')) {
+                return Err(arguments.expected("`nodes = ` and a name for a module"));
+            }
+            self.findings.borrow_mut().has_nodes = true;
+            into.nodes = Some(arguments.variable("a name for the module")?);
+            return arguments.expect_end("`)`");
+        } else if name == "glr" || name == "tree" {
             if !self.done() {
                 return Err(self.error(0, format!("`#[{name}]` takes no arguments")));
             }

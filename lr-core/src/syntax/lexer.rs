@@ -80,7 +80,7 @@ impl Cursor<'_> {
             (attributes.contextual, attributes.ignore_case, attributes.allow_unused);
         let (extend, disabled, same_line) =
             (attributes.extend.take(), attributes.disabled, attributes.same_line);
-        let mut arm = None;
+        let (mut arm, node) = (None, attributes.node.clone());
         if !self.eat_word("_") {
             let (terminal, value) = self.terminal_and_value()?;
             arm = Some(Arm { attributes, pattern: binding, guard: None, terminal, value });
@@ -98,6 +98,7 @@ impl Cursor<'_> {
             lexer.arms.push(LexerArm {
                 patterns,
                 gives,
+                node: node.filter(|_| gives.is_none()),
                 contextual,
                 same_line,
                 is_implicit: false,
@@ -161,6 +162,7 @@ pub(super) fn add_literals(ast: &mut Ast) {
             lexer.arms.push(LexerArm {
                 patterns: vec![pattern],
                 gives: Some(arms.len()),
+                node: None,
                 contextual: false,
                 same_line: false,
                 is_implicit: true,

@@ -59,7 +59,8 @@ pub fn parse(tokens: TokenStream, answers: Option<Vec<bool>>) -> Parsed {
     let whole = Span::call_site();
     findings.borrow_mut().spans.push((whole, whole));
     let mut ast = items::grammar(&mut Cursor::new(tokens, whole, &findings));
-    let Findings { mut spans, diagnostics, skipped, disabled, conditions } = findings.into_inner();
+    let Findings { mut spans, diagnostics, skipped, disabled, conditions, .. } =
+        findings.into_inner();
     if let Some(ast) = &mut ast {
         (ast.skipped, ast.disabled) = (skipped, disabled);
         absent::settle(ast);

@@ -170,7 +170,9 @@ impl Cursor<'_> {
             } else {
                 Action { body: self.expression(start), variable: self.only_word(start) }
             });
-        } else if elements.iter().any(|e| e.binding.is_some() || e.span_name.is_some()) {
+        } else if elements.iter().any(|e| {
+            e.binding.is_some() && !self.findings.borrow().has_nodes || e.span_name.is_some()
+        }) {
             let message = "this alternative binds names, but has no action that could use them";
             self.report(Diagnostic::error(origin, message).help("add `=> …`, or remove the names"));
         }

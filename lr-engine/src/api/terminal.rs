@@ -38,8 +38,10 @@ impl Terminal {
         self.marked_name.trim_start_matches(|c| c != '`' && c != ' ')
     }
 
-    /// Its text, if it has only one and no `#[name]`.
-    pub(crate) fn literal(self) -> Option<&'static str> {
+    /// The text of a literal, or of a terminal whose patterns match only one. It is `None` for any other, and for a
+    /// terminal that has a `#[name]`.
+    #[must_use]
+    pub fn literal(self) -> Option<&'static str> {
         self.shown().strip_prefix('`')
     }
 

@@ -236,12 +236,15 @@ impl<'a, L: Lexicon> Lexer<'a, L> {
         next_token(self.lexicon, self.text.as_ref(), at, self.candidates)
     }
 
-    /// The end of the piece of skipped text that starts at `start`.
+    /// The end of the piece of skipped text that starts at `start`, and its arm.
     #[cfg(feature = "rowan")]
     #[inline(never)]
-    pub(crate) fn end_of_skipped(&mut self, start: usize) -> usize {
+    pub(crate) fn end_of_skipped(&mut self, start: usize) -> (usize, usize) {
         self.candidates = 0;
-        self.at(start, &mut |_| false).1
+        match self.at(start, &mut |_| false) {
+            (Found::Token { arm, .. }, end) => (end, arm),
+            (_, end) => (end, usize::MAX),
+        }
     }
 
     /// What starts at `start`, and where it ends.

@@ -278,10 +278,8 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
     }
 
     /// Returns `point` with all but the first `height` symbols of `stack` popped.
-    fn unwind(&mut self, point: &Point<C>, mut stack: Stack, height: usize) -> Point<C> {
-        while self.recogniser.height(stack) > height {
-            stack = self.recogniser.pop(stack.rest);
-        }
+    fn unwind(&mut self, point: &Point<C>, stack: Stack, height: usize) -> Point<C> {
+        let stack = self.recogniser.unwind(stack, height);
         Point { stack, start: self.starts.at_height(point.start, height as u32), ..*point }
     }
 

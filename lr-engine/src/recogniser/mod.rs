@@ -167,7 +167,12 @@ impl<'a> Recogniser<'a> {
 
     /// Like [`Self::accepts`], and calls `visit` with each state in which the terminal is looked up.
     #[inline]
-    fn follow(&mut self, from: Stack, terminal: u16, visit: &mut dyn FnMut(u16)) -> bool {
+    pub(crate) fn follow(
+        &mut self,
+        from: Stack,
+        terminal: u16,
+        visit: &mut dyn FnMut(u16),
+    ) -> bool {
         let mark = self.mark();
         let is_taken = match self.reduce_up_to_fork(from, terminal, visit) {
             (_, Some(code)) => !self.tables.refuses(code),
@@ -393,6 +398,15 @@ impl<'a> Recogniser<'a> {
             Some(node) => node.stack,
             None => Stack::new(rest - 1, self.beneath[rest - 1].state()),
         }
+    }
+
+    /// Pops all but the first `height` symbols.
+    #[inline]
+    pub(crate) fn unwind(&self, mut stack: Stack, height: usize) -> Stack {
+        while self.height(stack) > height {
+            stack = self.pop(stack.rest);
+        }
+        stack
     }
 
     /// Pops states until the top one shifts `error`.

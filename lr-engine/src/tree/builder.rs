@@ -11,18 +11,23 @@
 //! reduced    RETURN_KW    ws  Binary(Name ws PLUS ws NUM)
 //! ```
 
+use super::completion::Move;
 use super::depth::{self, MAX_DEPTH};
-use super::tables::{COMMENT, ERROR, OPEN, SYMBOL, TreeTables, UNKNOWN, WHITESPACE};
+use super::tables::{COMMENT, ERROR, LABEL, OPEN, SYMBOL, TreeTables, UNKNOWN, WHITESPACE};
 use crate::api::Span;
+use crate::repair::script::BAD;
 use alloc::collections::VecDeque;
 use alloc::vec;
 use alloc::vec::Vec;
 use rowan::{GreenNode, GreenToken, NodeOrToken, SyntaxKind};
 
-/// Gives the end of the piece of skipped text that starts at an offset.
-pub(super) trait Ends: FnMut(usize) -> usize {}
+/// Gives the end of the piece of skipped text that starts at an offset, and the arm that skips it.
+pub(super) trait Ends: FnMut(usize) -> (usize, usize) {}
 
-impl<F: FnMut(usize) -> usize> Ends for F {}
+impl<F: FnMut(usize) -> (usize, usize)> Ends for F {}
+
+/// The label of a child that keeps it from getting another.
+const MUTED: u16 = 0;
 
 /// Short tokens recur often, so equal ones share their memory through a cache of at most this size.
 const MAX_REMEMBERED: usize = 4096;
@@ -34,6 +39,8 @@ struct Child {
     depth: u32,
     /// Whether the element is outside the derivation: skipped text, or something that a repair left out.
     is_extra: bool,
+    /// The label that it gets when its parent is made.
+    label: Option<u16>,
 }
 
 impl Child {
@@ -54,10 +61,13 @@ pub(super) struct Builder<'t> {
     children: Vec<Child>,
     /// Where each symbol starts in `children`.
     symbols: Vec<usize>,
-    /// The kinds and spans of the tokens that repairs have left out. Each waits for the next token that
+    /// The terminals and spans of the tokens that repairs have left out. Each waits for the next token that
     /// is shifted, so that it stays outside the nodes that end before it.
     left_out: VecDeque<(u16, Span)>,
     remembered: Vec<Option<GreenToken>>,
+    pub(super) moves: Vec<Move>,
+    /// Room for the starts of the stretches that [`Self::reshape`] has open.
+    open: Vec<usize>,
 }
 
 /// Whether a character is whitespace. A byte-order mark counts as such.
@@ -71,7 +81,17 @@ impl<'t> Builder<'t> {
     pub(super) fn new(text: &'t str, tables: &'static TreeTables) -> Self {
         let remembered = vec![None; (text.len() / 8).min(MAX_REMEMBERED).next_power_of_two()];
         let (children, symbols, left_out) = Default::default();
-        Self { text, tables, at: 0, children, symbols, left_out, remembered }
+        Self {
+            text,
+            tables,
+            at: 0,
+            children,
+            symbols,
+            left_out,
+            remembered,
+            open: Vec::new(),
+            moves: Vec::with_capacity(text.len() / 4),
+        }
     }
 
     /// Adds a terminal that the parser has shifted.
@@ -79,7 +99,8 @@ impl<'t> Builder<'t> {
     pub(super) fn token(&mut self, terminal: u16, span: Span, ends: &mut impl Ends) {
         self.symbols.push(self.children.len());
         self.skip_to(span.start, ends);
-        self.push(self.tables.kinds[usize::from(terminal)], span.end, false);
+        let span = self.push(self.tables.kinds[usize::from(terminal)], span.end, false);
+        self.moves.push(Move::Shifted(terminal, span));
     }
 
     /// Adds a terminal that a repair inserts. If the repair has just left out tokens, the terminal
@@ -88,18 +109,20 @@ impl<'t> Builder<'t> {
     pub(super) fn insert(&mut self, terminal: u16, span: Span, ends: &mut impl Ends) {
         let waiting = self.left_out.len();
         self.token(terminal, span, ends);
+        self.moves.pop();
+        self.moves.push(Move::Inserted(terminal));
         if self.left_out.len() < waiting
             && let [.., replaced, _] = &mut self.children[..]
         {
-            replaced.is_extra = replaced.element.as_token().is_some();
+            (replaced.is_extra, replaced.label) =
+                (replaced.element.as_token().is_some(), Some(MUTED));
         }
     }
 
     /// Notes a token that a repair has left out. `terminal` is `None` for text that matches no terminal.
     #[inline]
     pub(super) fn leave_out(&mut self, terminal: Option<u16>, span: Span) {
-        let kind = terminal.and_then(|terminal| self.tables.kinds.get(usize::from(terminal)));
-        self.left_out.push_back((kind.copied().unwrap_or(UNKNOWN), span));
+        self.left_out.push_back((terminal.unwrap_or(BAD), span));
     }
 
     /// Makes the nodes for a reduction of the symbols from `first` on.
@@ -115,28 +138,40 @@ impl<'t> Builder<'t> {
         self.symbols.push(start);
     }
 
-    /// Makes the nodes of a production into which alternatives with their own nodes were inlined.
+    /// Makes the nodes of a production into which alternatives with their own nodes were inlined, and gives the
+    /// labels. It moves only the children after a new node, so that adding to a long list takes no longer.
     #[inline]
-    fn reshape(&mut self, shape: &[u16], mut symbol: usize, start: usize) {
-        let (end, mut open) = (self.children.len(), Vec::new());
-        let mut old = self.children.split_off(start).into_iter();
+    fn reshape(&mut self, shape: &[u16], mut symbol: usize, mut at: usize) {
+        let (end, mut open) = (self.children.len(), core::mem::take(&mut self.open));
         for &step in shape {
             match step {
-                OPEN => open.push(self.children.len()),
+                OPEN => open.push(at),
                 SYMBOL => {
                     symbol += 1;
-                    let length =
-                        self.symbols.get(symbol).unwrap_or(&end) - self.symbols[symbol - 1];
-                    self.children.extend(old.by_ref().take(length));
+                    at += self.symbols.get(symbol).unwrap_or(&end) - self.symbols[symbol - 1];
                 }
-                kind => self.close(open.pop().unwrap_or(start), kind, false),
+                LABEL.. => {
+                    for child in &mut self.children[open.pop().unwrap_or(at)..at] {
+                        if !child.is_extra && child.label.is_none() {
+                            child.label = Some(step - LABEL);
+                        }
+                    }
+                }
+                kind => {
+                    let after = self.children.split_off(at);
+                    self.close(open.pop().unwrap_or(at), kind, false);
+                    at = self.children.len();
+                    self.children.extend(after);
+                }
             }
         }
+        self.open = open;
     }
 
     /// Drops all symbols but the first `height`. Their text stays in the tree, in an error node.
     #[inline]
     pub(super) fn unwind(&mut self, height: usize) {
+        self.moves.push(Move::Unwound(height as u32));
         if let Some(&start) = self.symbols.get(height) {
             self.close(start, ERROR, true);
             self.symbols.truncate(height);
@@ -147,6 +182,7 @@ impl<'t> Builder<'t> {
     #[inline]
     pub(super) fn shift_error(&mut self, height: usize, ends: &mut impl Ends) {
         let start = self.symbols.get(height).copied().unwrap_or(self.children.len());
+        self.moves.push(Move::ErrorShifted);
         self.push_left_out(usize::MAX, ends);
         self.close(start, ERROR, false);
         self.symbols.truncate(height);
@@ -155,9 +191,9 @@ impl<'t> Builder<'t> {
 
     /// Gives the root, and where it was flattened if it was too deep.
     #[inline]
-    pub(super) fn finish(mut self, kind: u16, is_complete: bool) -> (GreenNode, Option<Span>) {
+    pub(super) fn finish(&mut self, kind: u16, is_complete: bool) -> (GreenNode, Option<Span>) {
         if is_complete {
-            self.skip_to(usize::MAX, &mut |_| usize::MAX);
+            self.skip_to(usize::MAX, &mut |_| (usize::MAX, usize::MAX));
         } else if self.at < self.text.len() {
             self.push(UNKNOWN, usize::MAX, false);
             self.close(self.children.len() - 1, ERROR, true);
@@ -165,7 +201,7 @@ impl<'t> Builder<'t> {
         // The root must also hold the skipped text at both ends, so the start rule's node is rebuilt.
         let is_alone = self.children.iter().filter(|child| !child.is_extra).count() == 1;
         let (mut elements, mut deepest) = (Vec::new(), 0);
-        for Child { element, depth, is_extra } in self.children {
+        for Child { element, depth, is_extra, .. } in self.children.drain(..) {
             match element {
                 NodeOrToken::Node(node) if is_alone && !is_extra && node.kind().0 == kind => {
                     elements.extend(node.children().map(|child| child.to_owned()));
@@ -178,7 +214,7 @@ impl<'t> Builder<'t> {
             }
         }
         let root = GreenNode::new(SyntaxKind(kind), elements);
-        if deepest > MAX_DEPTH { depth::flatten(root) } else { (root, None) }
+        if deepest > MAX_DEPTH { depth::flatten(root, self.tables.count) } else { (root, None) }
     }
 
     /// Adds the text up to `end` that the parser has not taken: skipped text, and tokens that were left
@@ -197,10 +233,13 @@ impl<'t> Builder<'t> {
 
     #[inline]
     fn push_left_out(&mut self, end: usize, ends: &mut impl Ends) {
-        while let Some(&(kind, span)) = self.left_out.front().filter(|first| first.1.end <= end) {
+        while let Some(&(terminal, span)) = self.left_out.front().filter(|first| first.1.end <= end)
+        {
             self.left_out.pop_front();
             self.push_skipped(span.start, ends);
-            self.push(kind, span.end, false);
+            let kind = self.tables.kinds.get(usize::from(terminal));
+            let span = self.push(kind.copied().unwrap_or(UNKNOWN), span.end, false);
+            self.moves.push(Move::LeftOut(terminal, span));
         }
     }
 
@@ -209,17 +248,27 @@ impl<'t> Builder<'t> {
     #[inline]
     fn push_skipped(&mut self, end: usize, ends: &mut impl Ends) {
         let (end, mut from) = (self.boundary(end), self.at);
-        if !self.text.as_bytes()[from..end].iter().all(u8::is_ascii_whitespace) {
+        if !self.tables.skipped.is_empty()
+            || !self.text.as_bytes()[from..end].iter().all(u8::is_ascii_whitespace)
+        {
             while from < end {
-                let piece = &self.text[from..self.boundary(ends(from).clamp(from + 1, end))];
-                let comment = piece.trim_matches(is_blank);
+                let (piece_end, arm) = ends(from);
+                let piece = &self.text[from..self.boundary(piece_end.clamp(from + 1, end))];
+                let (named, comment) = (
+                    self.tables.skipped.get(arm).filter(|&&kind| kind != ERROR),
+                    piece.trim_matches(is_blank),
+                );
                 // A backslash that continues a line is no comment.
-                if !comment.is_empty() && comment != "\\" {
-                    let start = from + piece.len() - piece.trim_start_matches(is_blank).len();
+                let is_comment = !comment.is_empty() && comment != "\\";
+                if is_comment || named.is_some() {
+                    let own = if is_comment { comment } else { piece };
+                    let start = from + piece.find(own).unwrap_or(0);
                     if self.at < start {
                         self.push(WHITESPACE, start, true);
                     }
-                    self.push(COMMENT, start + comment.len(), true);
+                    let span =
+                        self.push(named.copied().unwrap_or(COMMENT), start + own.len(), true);
+                    self.moves.extend(is_comment.then_some(Move::Comment(span)));
                 }
                 from += piece.len();
             }
@@ -240,24 +289,14 @@ impl<'t> Builder<'t> {
         offset
     }
 
-    /// Makes a token of the text up to `end`.
+    /// Makes a token of the text up to `end`, and gives its start and end.
     #[inline]
-    fn push(&mut self, kind: u16, end: usize, is_extra: bool) {
-        let (kind, end) = (SyntaxKind(kind), self.boundary(end));
-        let text = &self.text[core::mem::replace(&mut self.at, end)..end];
-        let token = if text.len() > MAX_SHARED_LENGTH {
-            GreenToken::new(kind, text)
-        } else {
-            let hash = text.bytes().fold(usize::from(kind.0), |hash, byte| {
-                hash.wrapping_mul(31).wrapping_add(byte.into())
-            });
-            let mask = self.remembered.len() - 1;
-            match &mut self.remembered[hash & mask] {
-                Some(known) if known.kind() == kind && known.text() == text => known.clone(),
-                slot => slot.insert(GreenToken::new(kind, text)).clone(),
-            }
-        };
-        self.children.push(Child { element: token.into(), depth: 0, is_extra });
+    fn push(&mut self, kind: u16, end: usize, is_extra: bool) -> [u32; 2] {
+        let end = self.boundary(end);
+        let start = core::mem::replace(&mut self.at, end);
+        let token = shared(&mut self.remembered, SyntaxKind(kind), &self.text[start..end]);
+        self.children.push(Child { element: token.into(), depth: 0, is_extra, label: None });
+        [start as u32, end as u32]
     }
 
     /// Makes a node of the children from `start` on. The extras before the node's first text stay
@@ -277,13 +316,38 @@ impl<'t> Builder<'t> {
         let mut depth = 0;
         let elements = self.children.drain(start..).map(|child| {
             depth = depth.max(child.depth);
-            child.element
+            let Some(label @ 1..) = child.label else { return child.element };
+            let labelled = SyntaxKind(child.element.kind().0 + label * self.tables.count);
+            match child.element {
+                NodeOrToken::Token(token) => {
+                    shared(&mut self.remembered, labelled, token.text()).into()
+                }
+                NodeOrToken::Node(node) => {
+                    GreenNode::new(labelled, node.children().map(|it| it.to_owned())).into()
+                }
+            }
         });
         let node = GreenNode::new(SyntaxKind(kind), elements);
         self.children.push(Child {
             element: node.into(),
             depth: depth.saturating_add(1),
             is_extra,
+            label: None,
         });
+    }
+}
+
+/// A token, which shares its memory with an equal one if that is still `remembered`.
+#[inline]
+fn shared(remembered: &mut [Option<GreenToken>], kind: SyntaxKind, text: &str) -> GreenToken {
+    if text.len() > MAX_SHARED_LENGTH {
+        return GreenToken::new(kind, text);
+    }
+    let hash = text
+        .bytes()
+        .fold(usize::from(kind.0), |hash, byte| hash.wrapping_mul(31).wrapping_add(byte.into()));
+    match &mut remembered[hash & (remembered.len() - 1)] {
+        Some(known) if known.kind() == kind && known.text() == text => known.clone(),
+        slot => slot.insert(GreenToken::new(kind, text)).clone(),
     }
 }

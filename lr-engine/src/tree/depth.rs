@@ -4,16 +4,16 @@ use crate::api::Span;
 use alloc::borrow::ToOwned;
 use alloc::vec;
 use alloc::vec::Vec;
-use rowan::{GreenNode, NodeOrToken};
+use rowan::{GreenNode, GreenToken, NodeOrToken, SyntaxKind};
 
 /// Unoptimised, rowan drops a tree of this depth in less than half of a thread's usual 2 MiB.
 pub(super) const MAX_DEPTH: u32 = 2_000;
 
 /// Flattens the tree, so that each node at the depth limit holds only tokens. Also gives the span of the
-/// first node that this removed.
+/// first node that this removed. The tokens that it lifts lose their labels.
 #[cold]
 #[inline]
-pub(super) fn flatten(root: GreenNode) -> (GreenNode, Option<Span>) {
+pub(super) fn flatten(root: GreenNode, kinds: u16) -> (GreenNode, Option<Span>) {
     let (mut elements, mut at, mut first) = (Vec::new(), 0, None);
     let mut path = vec![(root.kind(), root.children(), 0)];
     let flat = loop {
@@ -21,7 +21,12 @@ pub(super) fn flatten(root: GreenNode) -> (GreenNode, Option<Span>) {
         match path[depth - 1].1.next() {
             Some(NodeOrToken::Token(token)) => {
                 at += token.text().len();
-                elements.push(token.to_owned().into());
+                let kind = if depth > MAX_DEPTH as usize {
+                    token.kind().0 % kinds
+                } else {
+                    token.kind().0
+                };
+                elements.push(GreenToken::new(SyntaxKind(kind), token.text()).into());
             }
             Some(NodeOrToken::Node(node)) => {
                 if depth == MAX_DEPTH as usize {

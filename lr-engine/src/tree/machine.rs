@@ -21,7 +21,7 @@ pub(super) struct Unlexed;
 
 impl<M> Skipping<M> for Unlexed {
     fn ends(&mut self, _: &M) -> impl Ends {
-        |_| usize::MAX
+        |_| (usize::MAX, usize::MAX)
     }
 }
 

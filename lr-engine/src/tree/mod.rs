@@ -7,20 +7,28 @@
 //! | `machine` | Passes the driver's moves and the repairs on to the builder |
 //! | `builder` | Makes the nodes, and keeps the text between the tokens |
 //! | `depth` | Flattens a tree that is too deep for rowan to drop |
+//! | `nodes` | Finds the children and the comments that typed nodes give |
+//! | `completion` | Tells what can be typed at a place |
 
 mod builder;
+mod completion;
 mod depth;
 mod machine;
+mod nodes;
 mod tables;
 
+pub use completion::Expected;
+pub use nodes::{Comments, Labelled, comments};
 pub use tables::TreeTables;
 
 use crate::api::{ParseError, Recovered, Span, TokenItem, WithText};
 use crate::driver::Machine;
 use alloc::borrow::Cow;
 use alloc::string::String;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use builder::Builder;
+use completion::Trace;
 use core::convert::Infallible;
 use core::fmt;
 use core::marker::PhantomData;
@@ -34,20 +42,38 @@ const MAX_LENGTH: usize = 4_294_967_295;
 ///
 /// `K` is the grammar's enum of kinds, and `X` is the lexer's error. Unlike a `SyntaxNode`, a `Tree` can
 /// be sent to another thread.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 #[must_use = "the input may have had errors"]
 pub struct Tree<K, X = Infallible> {
     green: GreenNode,
     /// The errors, in the order in which they were found.
     pub errors: Vec<ParseError<usize, X>>,
+    trace: Arc<Trace>,
     kinds: PhantomData<K>,
 }
+
+impl<K, X: PartialEq> PartialEq for Tree<K, X> {
+    fn eq(&self, other: &Self) -> bool {
+        self.green == other.green && self.errors == other.errors
+    }
+}
+
+impl<K, X: Eq> Eq for Tree<K, X> {}
 
 impl<K: Language, X> Tree<K, X> {
     /// The node of the start rule. Its text is the input.
     #[must_use]
     pub fn root(&self) -> SyntaxNode<K> {
         SyntaxNode::new_root(self.green.clone())
+    }
+
+    /// What can be typed at the byte `offset`, judged on the text before it, with its earlier mistakes repaired.
+    ///
+    /// If a word ends there or goes on there, the answer is for that word's start. Within a comment or a string it is
+    /// empty. An offset within a character counts as its start, and one past the text as its end.
+    #[must_use]
+    pub fn expected_at(&self, offset: usize) -> Expected<K> {
+        self.trace.expected_at(offset)
     }
 }
 
@@ -68,7 +94,7 @@ where
     M: Machine<Location = usize>,
     WithText<'t, I>: Iterator<Item: TokenItem<M::Token, Error = X>>,
 {
-    build(tokens.text, root, tables, |builder| {
+    build(tokens.text, root, trace(&machine, start, tables, None), |builder| {
         crate::run::recover(
             TreeMachine::new(&mut machine, builder, machine::Unlexed),
             start,
@@ -86,7 +112,8 @@ pub fn tree_text<'t, M: crate::run::TextMachine<'t>, K>(
     tables: &'static TreeTables,
     text: &'t M::Text,
 ) -> Tree<K, crate::api::LexError> {
-    build(text.as_ref(), root, tables, |builder| {
+    let indent = machine.lexer().indent.as_ref().map(|own| own.indent);
+    build(text.as_ref(), root, trace(&machine, start, tables, indent), |builder| {
         use machine::Skipping;
         let skipping = || machine::Relexed::new(text);
         let recovered = crate::run::recover_text(
@@ -102,10 +129,19 @@ pub fn tree_text<'t, M: crate::run::TextMachine<'t>, K>(
     })
 }
 
+fn trace(
+    machine: &impl Machine,
+    start: u16,
+    tree: &'static TreeTables,
+    indent: Option<u16>,
+) -> Trace {
+    Trace { tables: machine.tables(), tree, start, indent, text: String::new(), moves: Vec::new() }
+}
+
 fn build<K, X>(
     bytes: &[u8],
     root: u16,
-    tables: &'static TreeTables,
+    mut trace: Trace,
     parse: impl FnOnce(&mut Builder<'_>) -> Recovered<(), usize, X>,
 ) -> Tree<K, X> {
     if bytes.len() > MAX_LENGTH {
@@ -116,17 +152,21 @@ fn build<K, X>(
         return Tree {
             green: GreenNode::new(SyntaxKind(root), []),
             errors: alloc::vec![error],
+            trace: Arc::new(trace),
             kinds: PhantomData,
         };
     }
     let text = as_text(bytes);
-    let mut builder = Builder::new(&text, tables);
+    let mut builder = Builder::new(&text, trace.tree);
     let Recovered { value, mut errors } = parse(&mut builder);
     let (green, too_deep) = builder.finish(root, value.is_some());
     errors.extend(
         too_deep.map(|span| ParseError::TooDeep { span, limit: depth::MAX_DEPTH as usize }),
     );
-    Tree { green, errors, kinds: PhantomData }
+    trace.moves = core::mem::take(&mut builder.moves);
+    drop(builder);
+    trace.text = text.into_owned();
+    Tree { green, errors, trace: Arc::new(trace), kinds: PhantomData }
 }
 
 /// rowan stores only UTF-8. Each invalid byte becomes a `?`, so that all offsets stay as they are.

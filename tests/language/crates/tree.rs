@@ -17,10 +17,11 @@ grammar! {
 
 grammar! {
     /// Of tokens.
-    #[tree]
+    #[tree(nodes = ast)]
     pub parser Letters;
-    match char { 'a' => "a" }
-    pub letter { "a" }
+    match char { 'a' => "a", 'b' => "b" }
+    pub letter { first:"a" rest:other* }
+    other { #[node(Option)] "a", #[node(Some)] r#type:"b" }
 }
 
 grammar! {

@@ -115,6 +115,9 @@ impl<'t> Report<'t> {
     #[must_use]
     pub fn utf16_position(&self, offset: usize) -> (usize, usize) {
         let Position { line, before } = Position::new(self.text, offset);
+        // The protocol counts a byte-order mark as any other character.
+        let before =
+            if line == 1 { 0..if offset < before.start { 0 } else { before.end } } else { before };
         (line - 1, String::from_utf8_lossy(&self.text[before]).encode_utf16().count())
     }
 
