@@ -31,7 +31,7 @@ pub fn emit(scope: &Scope<'_>, packed: Option<&Packed>) -> TokenStream {
         #visibility struct #name;
 
         #lints
-        #[allow(dead_code, deprecated, non_snake_case, private_bounds, private_interfaces)]
+        #[allow(deprecated, non_snake_case)]
         impl #name {
             #functions
         }
@@ -57,7 +57,7 @@ fn constructor(scope: &Scope<'_>, has_forks: bool) -> TokenStream {
         });
     let waiting = has_forks.then(|| quote!(waiting: ::core::default::Default::default(),));
     quote! {
-        #[allow(dead_code, non_snake_case)]
+        #[allow(non_snake_case)]
         impl<#generics> #machine<#arguments> where #predicates {
             #[inline(always)]
             fn new(#signature) -> Self {

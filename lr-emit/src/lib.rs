@@ -34,13 +34,14 @@ use lr_core::explain::Effort;
 use lr_core::limits::MAX_CODES;
 use lr_core::pipeline::{self, Audience, Compiled, Options};
 use lr_core::syntax;
+pub use lr_core::syntax::Missing;
 use proc_macro_error3::set_dummy;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use scope::Scope;
 
 /// Takes `$crate`, the answers so far to the conditions of `#[cfg]` in brackets, then the grammar.
-pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+pub fn expand(input: proc_macro::TokenStream, missing: Missing) -> proc_macro::TokenStream {
     let mut input = input.into_iter();
     let first: TokenStream = proc_macro::TokenStream::from_iter(input.next()).into();
     let Some(TokenTree::Ident(runtime)) = first.into_iter().next() else {
@@ -63,7 +64,11 @@ pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     }
     // An editor cannot navigate an expansion that has a token twice, as the question to rustc below
     // does. So for an editor the conditions are guessed.
-    let parsed = syntax::parse(grammar.clone(), (audience == Audience::Compiler).then_some(known));
+    let mut parsed =
+        syntax::parse(grammar.clone(), (audience == Audience::Compiler).then_some(known));
+    if let Some(ast) = &mut parsed.ast {
+        ast.missing = missing;
+    }
     if let Some(condition) = &parsed.open_condition {
         return quote! {
             #[cfg(#condition)]

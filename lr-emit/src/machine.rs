@@ -103,7 +103,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
             #payload
             #lexicon
 
-            #[allow(dead_code, unused_braces, clippy::too_many_arguments)]
+            #[allow(clippy::too_many_arguments)]
             #lints
             impl<#generics> #machine<#arguments> where #predicates {
                 #methods
@@ -160,7 +160,6 @@ fn declaration(scope: &Scope<'_>, has_forks: bool) -> TokenStream {
     let private = &scope.private;
     let waiting = has_forks.then(|| quote!(waiting: #private::Vec<#private::Lexeme<Self>>,));
     quote! {
-        #[allow(dead_code)]
         struct #machine<#generics> where #predicates {
             #(#fields,)*
             #waiting

@@ -31,7 +31,7 @@ impl Module<'_> {
         let comments = tree.comments.iter().map(|&id| &self.names[id]);
         quote! {
             #[doc = #summary]
-            #[allow(dead_code, non_camel_case_types, non_snake_case, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
             #visibility mod #module {
                 #kinds
                 const __COMMENTS: &[#kind] = &[#(#kind::#comments),*];
@@ -39,7 +39,6 @@ impl Module<'_> {
                 #(#enums)*
             }
             #[doc(inline)]
-            #[allow(unused_imports, unreachable_pub)]
             #visibility use #module::#kind;
         }
     }

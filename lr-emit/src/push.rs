@@ -83,10 +83,8 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
     quote! {
         #[doc = #summary]
         #[must_use = "a push parser gives its value when it is finished"]
-        #[allow(dead_code, non_camel_case_types, private_bounds)]
         #visibility struct #name<#generics #output>(#fields) where #predicates;
 
-        #[allow(dead_code, private_bounds, private_interfaces)]
         impl<#generics #output> #name<#arguments #output> where #predicates { #methods }
 
         impl<#generics #output> ::core::fmt::Debug for #name<#arguments #output> where #predicates {

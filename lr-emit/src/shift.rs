@@ -58,7 +58,7 @@ pub fn emit(
         #inline
         fn classify(
             &mut self,
-            __token: Self::Token,
+            mut __token: Self::Token,
             __can_take: #private::CanTake<'_>,
         ) -> (::core::primitive::u16, Self::Payload) {
             #classify
@@ -67,7 +67,7 @@ pub fn emit(
         #inline
         fn shift<const __CHAIN: ::core::primitive::bool>(
             __driver: &mut #private::Driver<'_, '_, Self>,
-            __payload: Self::Payload,
+            mut __payload: Self::Payload,
             __code: __Index,
             __span: #runtime::Span<Self::Location>,
         ) -> #private::Outcome<Self> {
@@ -190,7 +190,6 @@ fn as_value(scope: &Scope<'_>, chains: &IdVec<TerminalId, TokenStream>) -> Waiti
         (parameters(scope, &user_code), Literal::usize_unsuffixed(code.terminals.len()));
     Waiting {
         declarations: quote! {
-            #[allow(dead_code)]
             enum __Payload<#generics> where #predicates { Nothing(#marker), #variants }
         },
         payload: quote!(__Payload<#arguments>),

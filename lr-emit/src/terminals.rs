@@ -4,7 +4,7 @@ use crate::scope::{Parameter, Passing, Scope};
 use crate::words::{inline_if_optimised, tag, takes_reference};
 use lr_core::lower::{Arm, LexerCode};
 use lr_core::syntax::mentions;
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use quote::quote;
 
 pub fn arms<'a>(scope: &Scope<'a>) -> &'a [Arm] {
@@ -39,6 +39,7 @@ fn by_pattern(
     let is_mutable =
         scope.code.tokens.as_ref().is_some_and(|t| t.ty.reference_is_mutable() == Some(true));
     let cases = arms(scope).iter().map(|arm @ Arm { pattern, terminal, .. }| {
+        let pattern = &without_ref_mut(pattern);
         let test = test(arm, Literal::u32_unsuffixed(terminal.0));
         if is_mutable && !takes_reference(pattern) {
             // The pattern would borrow mutably through a shared reference, so match on a shared
@@ -49,6 +50,22 @@ fn by_pattern(
         }
     });
     quote!(match *__token { #(#cases)* _ => #otherwise })
+}
+
+/// The pattern with `ref` for each `ref mut`, which a token that is only borrowed would not allow.
+fn without_ref_mut(pattern: &TokenStream) -> TokenStream {
+    let mut is_after_ref = false;
+    let kept = pattern.clone().into_iter().filter_map(|tree| {
+        let is = |word: &str| matches!(&tree, TokenTree::Ident(own) if own == word);
+        if std::mem::replace(&mut is_after_ref, is("ref")) && is("mut") {
+            return None;
+        }
+        let TokenTree::Group(old) = &tree else { return Some(tree) };
+        let mut group = Group::new(old.delimiter(), without_ref_mut(&old.stream()));
+        group.set_span(old.span());
+        Some(group.into())
+    });
+    kept.collect()
 }
 
 /// Emits what `recover` must know of the guards, if there are any.

@@ -45,7 +45,7 @@ pub fn emit(
             #tables
 
             #lints
-            #[allow(dead_code, deprecated, non_snake_case, private_bounds, private_interfaces)]
+            #[allow(deprecated, non_snake_case)]
             impl #name {
                 #functions
             }
@@ -82,7 +82,7 @@ fn kinds(
             ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq,
             ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord, ::core::hash::Hash,
         )]
-        #[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
+        #[allow(clippy::upper_case_acronyms, clippy::enum_variant_names)]
         #[repr(u16)]
         #visibility enum #kind { #(#[doc = #docs] #variants,)* }
 

@@ -32,7 +32,6 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
         tags.push(tag);
     }
     quote! {
-        #[allow(dead_code)]
         enum #value<#generics> where #predicates { #variants Unused(#marker) }
 
         impl<#generics> #private::Types for #value<#arguments> where #predicates {

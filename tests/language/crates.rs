@@ -110,6 +110,29 @@ fn without_the_feature_a_tree_is_one_error_that_says_how_to_turn_it_on() {
 }
 
 #[test]
+#[ignore = "slow: builds the runtime twice"]
+fn a_feature_that_only_a_build_dependency_has_is_named_too() {
+    let profile = &format!(
+        "[build-dependencies]\nparsing = {{ package = 'lr-runtime', path = '{}/lr-runtime' }}",
+        env!("CARGO_MANIFEST_DIR")
+    );
+    let library = Scratch {
+        runtime: "parsing",
+        default_features: false,
+        profile,
+        ..Scratch::library(env!("CARGO_TARGET_TMPDIR"), "half_on")
+    };
+    let source =
+        r#"parsing::grammar! { pub parser Word; lexer &str { " " => _ } pub word { "a" } }"#;
+    let output = String::from_utf8(library.cargo(&["check"], source).stderr).unwrap();
+    assert!(
+        output.contains("due to 1 previous error\n")
+            && output.contains("the cargo feature `lexer`"),
+        "{output}"
+    );
+}
+
+#[test]
 fn only_its_feature_brings_in_rowan() {
     let has_rowan = |features: &str| {
         let library = Scratch::library(env!("CARGO_TARGET_TMPDIR"), "dependencies");

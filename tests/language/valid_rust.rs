@@ -118,3 +118,28 @@ fn a_triple_is_a_token() {
     }
     assert_eq!(format!("{:?}", Parser::parse([(0, 'a', 1)])), "Ok((0, 'a', 1))");
 }
+
+#[test]
+fn a_pattern_can_bind_by_ref_mut() {
+    struct Word(String);
+    impl Drop for Word {
+        fn drop(&mut self) {}
+    }
+    lr_runtime::grammar! {
+        parser Words;
+        match Word { Word(ref mut text) if !text.is_empty() => WORD(std::mem::take(text): String) }
+        pub word -> String { WORD }
+    }
+    assert_eq!(Words::parse([Word("a".into())]).as_deref(), Ok("a"));
+}
+
+#[test]
+fn self_in_the_bounds_of_an_enum_is_that_enum() {
+    lr_runtime::grammar! {
+        parser Pairs;
+        #[derive(Clone)]
+        enum Token<X: PartialEq<X>> where Self: Clone { One(X), Nested(Box<Self>) }
+        pub pair -> X { x:One Nested => x }
+    }
+    assert_eq!(Pairs::parse([Token::One(1), Token::Nested(Box::new(Token::One(2)))]), Ok(1));
+}

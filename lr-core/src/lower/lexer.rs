@@ -84,11 +84,12 @@ pub(super) fn lower(
             has_lines_in_brackets: false,
         });
     }
-    #[cfg(not(feature = "lexer"))]
-    diagnostics.push(
-        Diagnostic::error(lexer.origin, "`lexer` needs the cargo feature `lexer` of lr-runtime")
-            .help("in Cargo.toml, add `features = [\"lexer\"]` to that dependency,\nor remove its `default-features = false`"),
-    );
+    if !cfg!(feature = "lexer") || ast.missing.lexer {
+        diagnostics.push(
+            Diagnostic::error(lexer.origin, "`lexer` needs the cargo feature `lexer` of lr-runtime")
+                .help("in Cargo.toml, add `features = [\"lexer\"]` to that dependency,\nor remove its `default-features = false`"),
+        );
+    }
     Some(LexerCode {
         is_bytes: lexer.is_bytes,
         #[cfg(feature = "lexer")]

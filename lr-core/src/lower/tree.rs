@@ -107,7 +107,7 @@ pub(super) fn lower(
         diagnostics.push(error.help("add `#[tree]` before `parser`"));
         return None;
     };
-    if !cfg!(feature = "rowan") {
+    if !cfg!(feature = "rowan") || ast.missing.rowan {
         let error =
             Diagnostic::error(origin, "`#[tree]` needs the cargo feature `rowan` of lr-runtime");
         diagnostics

@@ -22,6 +22,14 @@ pub struct Ast {
     pub skipped: Vec<String>,
     /// The alternatives that `#[cfg]` has removed. Their flags still count as set and as tested.
     pub disabled: Vec<Alternative>,
+    pub missing: Missing,
+}
+
+/// The features that the runtime lacks. The macro may have them all the same, if a build dependency turns them on.
+#[derive(Clone, Copy, Default)]
+pub struct Missing {
+    pub lexer: bool,
+    pub rowan: bool,
 }
 
 pub struct Header {

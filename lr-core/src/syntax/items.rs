@@ -50,6 +50,7 @@ pub(super) fn grammar(cursor: &mut Cursor<'_>) -> Option<Ast> {
         rules,
         skipped: Vec::new(),
         disabled: Vec::new(),
+        missing: super::Missing::default(),
     })
 }
 

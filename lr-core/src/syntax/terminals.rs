@@ -143,6 +143,15 @@ impl Cursor<'_> {
         tokens.extend(self.trees(visibility.start));
         let mut ty = name.to_token_stream();
         generics.split_for_impl().1.to_tokens(&mut ty);
+        // The parser's functions get these bounds, and there `Self` is the parser.
+        let mut generics = generics;
+        let with_owner = |tokens: TokenStream| substitute(&tokens, &[("Self", ty.clone())]);
+        if let Ok(written) = syn::parse2::<syn::Generics>(with_owner(generics.to_token_stream())) {
+            generics.params = written.params;
+        }
+        generics.where_clause = generics
+            .where_clause
+            .map(|own| syn::parse2(with_owner(own.to_token_stream())).unwrap_or(own));
         let owner = Owner { name, ty: ty.clone(), lexer };
         let ty = Type::new(ty)
             .map_err(|excess| self.error(visibility.end, format!("this enum's type {excess}")))?;

@@ -18,7 +18,7 @@ pub fn emit(private: &TokenStream, lexer: &LexerCode, automaton: &Automaton) -> 
         .into_iter();
     quote! {
         #inline
-        #[allow(unreachable_patterns, unreachable_code, unused_mut, unused_labels, clippy::manual_range_patterns)]
+        #[allow(unreachable_patterns, unreachable_code, unused_mut, clippy::manual_range_patterns)]
         fn shortcut(__text: &[::core::primitive::u8], mut __at: __Index, __first: ::core::primitive::u8) -> ::core::option::Option<#private::Match> {
             #tree
         }

@@ -1,7 +1,7 @@
 //! Grammars under the strictest lints.
 
 #![no_std]
-#![forbid(unsafe_code)]
+#![forbid(unsafe_code, dead_code, non_camel_case_types, private_bounds, private_interfaces, unused_imports)]
 #![deny(warnings, missing_docs, unused, unused_qualifications, unused_results, unused_lifetimes)]
 #![deny(rust_2018_idioms, unreachable_pub, trivial_casts, trivial_numeric_casts)]
 #![deny(clippy::all, clippy::pedantic, clippy::nursery)]
