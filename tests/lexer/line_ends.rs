@@ -138,6 +138,21 @@ fn javascript_ends_a_line_where_the_next_token_cannot_follow() {
     assert!(matches!(JavaScript::parse(b"a b"), Err(ParseError::Unexpected { .. })));
 }
 
+#[test]
+fn a_needed_terminal_can_follow_another_in_one_gap() {
+    grammar! {
+        parser Yields;
+        #[line_end(BREAK, after("yield"))]
+        #[line_end(";", if_needed)]
+        lexer &str { r"\s+" => _, r"[a-z]+" => NAME }
+        pub statements -> usize { all:(expr ";")* => all.len() }
+        expr { NAME, "(" expr ")", "yield" expr, "yield" BREAK? }
+    }
+    for (text, wanted) in [("yield\na", 2), ("(yield\n)", 1), ("yield\n;", 1), ("yield", 1)] {
+        assert_eq!(Yields::parse(text), Ok(wanted), "{text:?}");
+    }
+}
+
 grammar! {
     parser Shell;
 

@@ -40,7 +40,7 @@ impl<L: Lexicon> Lexer<'_, L> {
         cursor: &mut Cursor,
         can_take: CanTake<'_>,
     ) -> (Found, Span) {
-        let (from, [previous, _]) = (cursor.at, cursor.last);
+        let (from, [previous, given]) = (cursor.at, cursor.last);
         let (found, span) = self.next_token(cursor, can_take);
         let next = match found {
             Found::Token { terminal, .. } => terminal,
@@ -52,7 +52,19 @@ impl<L: Lexicon> Lexer<'_, L> {
             let is_line_end = next == END || self.has_line_break(from, span.start);
             for own in self.lexicon.lexer().line_ends {
                 if own.applies([previous, next], is_line_end, can_take) {
-                    (cursor.at, cursor.last) = (from, [END; 2]);
+                    (cursor.at, cursor.last) = (from, [END, own.terminal]);
+                    return (Found::layout(own.terminal), Span::empty_at(from));
+                }
+            }
+        } else if given != END {
+            // What is still needed after the terminal that this gap has had.
+            let line_ends = self.lexicon.lexer().line_ends.iter();
+            for own in line_ends.skip_while(|own| own.terminal != given).skip(1) {
+                let is_line_end = next == END || self.has_line_break(from, span.start);
+                if matches!(own.when, When::Needed)
+                    && own.applies([given, next], is_line_end, can_take)
+                {
+                    (cursor.at, cursor.last) = (from, [END, own.terminal]);
                     return (Found::layout(own.terminal), Span::empty_at(from));
                 }
             }

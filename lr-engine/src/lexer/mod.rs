@@ -75,7 +75,8 @@ pub struct Matched<T> {
 pub struct Cursor {
     at: usize,
     line: Line,
-    /// For `#[line_end]`, the last terminal and the one before it. `END` stands for none, as after a line's end.
+    /// For `#[line_end]`, the last terminal and the one before it. `END` stands for none. After a line's
+    /// end, it is `END` and then the terminal that was given.
     last: [u16; 2],
 }
 
@@ -113,7 +114,8 @@ impl Cursor {
         if let Some(indent) = &tables.indent {
             self.edit_lines(indent, shared, terminal, is_deleted);
         } else if !tables.line_ends.is_empty() {
-            self.last = [if is_deleted { self.last[1] } else { terminal }, END];
+            let before = if self.last[0] == END { END } else { self.last[1] };
+            self.last = [if is_deleted { before } else { terminal }, END];
         }
     }
 }
