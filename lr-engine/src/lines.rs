@@ -33,6 +33,14 @@ pub(crate) fn has_break(text: &[u8], start: usize, end: usize) -> bool {
     slice(text, start, end).iter().any(is_break)
 }
 
+/// Whether skipped text ends a line for `#[line_end]` and `#[same_line]`. There, Unicode's line separator and
+/// paragraph separator do so too.
+#[inline(always)]
+pub(crate) fn ends_a_line(gap: &[u8]) -> bool {
+    let is_separator = |at: usize| matches!(gap[at..], [0xE2, 0x80, 0xA8 | 0xA9, ..]);
+    gap.iter().enumerate().any(|(at, byte)| is_break(byte) || is_separator(at))
+}
+
 /// The columns that the blanks at the start of a line take. A tab moves to the next multiple of eight.
 #[inline]
 fn width(line: &[u8]) -> u32 {

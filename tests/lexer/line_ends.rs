@@ -139,6 +139,18 @@ fn javascript_ends_a_line_where_the_next_token_cannot_follow() {
 }
 
 #[test]
+fn unicodes_separators_end_a_line() {
+    grammar! {
+        parser Lines;
+        #[line_end(";", if_needed)]
+        lexer &str { r"\s+" => _, r"[a-z]+" => NAME, #[same_line] "!" => "!" }
+        pub lines -> usize { all:(NAME "!"? ";")* => all.len() }
+    }
+    assert_eq!(Lines::parse("a\u{2028}b \u{2029} c\u{2003}!"), Ok(3));
+    assert!(Lines::parse("a\u{2003}b").is_err() && Lines::parse("a\u{2028}!").is_err());
+}
+
+#[test]
 fn a_needed_terminal_can_follow_another_in_one_gap() {
     grammar! {
         parser Yields;

@@ -6,7 +6,7 @@
 use super::tables::{AFTER, BEFORE, LineEnd, When};
 use super::{Cursor, Found, Lexer, Lexicon};
 use crate::api::Span;
-use crate::lines::is_break;
+use crate::lines::ends_a_line;
 use crate::recogniser::CanTake;
 use crate::tables::{END, ERROR};
 
@@ -75,7 +75,7 @@ impl<L: Lexicon> Lexer<'_, L> {
     #[inline(always)]
     fn has_line_break(&mut self, from: usize, to: usize) -> bool {
         let gap = &self.text.as_ref()[from..to];
-        gap.iter().any(is_break)
+        ends_a_line(gap)
             && (gap.iter().all(|&byte| byte != b'\\')
                 || Lexer { shared: &mut *self.shared, ..*self }.breaks_despite_backslash(from, to))
     }
@@ -86,7 +86,7 @@ impl<L: Lexicon> Lexer<'_, L> {
         let text = self.text.as_ref();
         while at < to {
             let end = self.at(at, &mut |_| false).1.clamp(at + 1, to);
-            if text[at] != b'\\' && text[at..end].iter().any(is_break) {
+            if text[at] != b'\\' && ends_a_line(&text[at..end]) {
                 return true;
             }
             at = end;

@@ -22,7 +22,7 @@ pub use tables::{Arm, Contextual, EXTENDED, Indent, LexerTables, LineEnd, SKIPPE
 
 use crate::api::{Need, Span};
 use crate::hints::cold;
-use crate::lines::has_break;
+use crate::lines::{ends_a_line, slice};
 use crate::recogniser::CanTake;
 use crate::tables::END;
 use conditions::Site;
@@ -262,7 +262,7 @@ impl<'a, L: Lexicon> Lexer<'a, L> {
         let Shared { paths, gap, .. } = self.shared;
         let Some(&first) = text.get(start) else { return (Found::End, start) };
         if tables.has_same_line && start > gap.0 {
-            *gap = (start, gap.1 || has_break(text, gap.0, start));
+            *gap = (start, gap.1 || ends_a_line(slice(text, gap.0, start)));
         }
         let (site, mut matched) =
             (Site { tables, text, start, is_after_break: tables.has_same_line && gap.1 }, None);
