@@ -1,6 +1,7 @@
 //! The examples run as their users run them.
 
 mod calc;
+mod javascript;
 mod json;
 mod lua;
 mod python;
