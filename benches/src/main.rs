@@ -3,7 +3,8 @@
 //! `LR_CORPUS=FOLDER LR_LUA=FOLDER cargo run --release --manifest-path benches/Cargo.toml [SECTION...]`
 //!
 //! It needs Bison, a C compiler and the project's Git history. `benches/fetch-lua FOLDER` makes the
-//! folder for `LR_LUA`. Some sections also read the folders `LR_JSON`, `LR_CLIKE` and `LR_PYTHON`.
+//! folder for `LR_LUA`. Some sections also read the folders `LR_JSON`, `LR_CLIKE`, `LR_PYTHON`
+//! and `LR_JAVASCRIPT`.
 //! `docs/performance.md` has the figures.
 
 mod allocations;
@@ -29,6 +30,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("conditions", text::hostile_conditions),
     ("python", python::beside_ruff),
     ("python-cuts", python::cuts),
+    ("javascript", javascript::beside_oxc),
     ("trees", || trees::beside_tree_sitter(&lua::texts())),
     ("cuts", || trees::cuts(&lua::texts())),
     ("completion", || {
