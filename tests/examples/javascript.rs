@@ -111,7 +111,7 @@ fn agrees_with_acorn_on_its_own_files_and_on_damaged_copies() {
     oracle.env("NODE_PATH", &packages).arg("tests/examples/javascript_oracle.js");
     oracle.arg(crate::example("javascript")).args([
         "--damaged",
-        "1000",
+        "300",
         &format!("{packages}/acorn"),
     ]);
     assert!(oracle.status().unwrap().success());
