@@ -106,7 +106,7 @@ pub fn compile_parsed(parsed: Parsed, options: &Options<'_>) -> Compiled {
                 explain::ties(subject, effort, locate).found.into_iter().map(|tie| tie.error),
             );
         }
-        diagnostics.extend(errors);
+        diagnostics.extend(errors.into_iter().map(|error| lowered.explain_copies(error)));
     }
 
     // All features were assumed to be on. If some exclude each other, no real build has these errors.
@@ -168,7 +168,11 @@ pub fn terminal_names(code: &Code) -> impl Iterator<Item = String> {
                 format!("={label} the end of the line")
             }
             Some(Spelling::Text(text)) if !terminal.is_literal => format!("={label}`{text}"),
-            _ => format!("{}{label}", if terminal.is_literal { '`' } else { ' ' }),
+            _ => {
+                let indent = code.lexer.as_ref().and_then(|lexer| lexer.indent.as_ref());
+                let mark = if indent.is_some_and(|own| own.indent == id) { ">" } else { "" };
+                format!("{mark}{}{label}", if terminal.is_literal { '`' } else { ' ' })
+            }
         }
     })
 }

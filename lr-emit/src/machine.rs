@@ -103,7 +103,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
             #payload
             #lexicon
 
-            #[allow(clippy::too_many_arguments)]
+            #[allow(unused_braces, clippy::too_many_arguments)]
             #lints
             impl<#generics> #machine<#arguments> where #predicates {
                 #methods

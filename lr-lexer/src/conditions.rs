@@ -239,7 +239,7 @@ impl<'a> Marks<'a> {
                 Vec::from_iter(self.unbounded.iter().filter(|it| place.contains(&it.0.start)));
             inside.sort_by_key(|it| usize::MAX - it.0.start);
             // Without counts and repeated groups, the rest of it is no longer than its source.
-            let room = (MAX_LOOK_AHEAD as usize).saturating_sub(place.len());
+            let room = MAX_LOOK_AHEAD.saturating_sub(place.len());
             let most = (room / inside.len().max(1)).min(32);
             for (operator, least, _) in &inside {
                 bounded.replace_range(operator.clone(), &format!("{{{least},{most}}}"));

@@ -137,8 +137,7 @@ fn a_pattern_can_bind_by_ref_mut() {
 fn self_in_the_bounds_of_an_enum_is_that_enum() {
     lr_runtime::grammar! {
         parser Pairs;
-        #[derive(Clone)]
-        enum Token<X: PartialEq<X>> where Self: Clone { One(X), Nested(Box<Self>) }
+        enum Token<X: PartialEq<X>> where Self: Send { One(X), Nested(Box<Self>) }
         pub pair -> X { x:One Nested => x }
     }
     assert_eq!(Pairs::parse([Token::One(1), Token::Nested(Box::new(Token::One(2)))]), Ok(1));

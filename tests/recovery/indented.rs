@@ -65,9 +65,9 @@ fn a_line_that_has_moved_is_one_error_on_that_line() {
         ("d = c", "  d = c", 5, "this line is indented, but no block starts here"),
         ("    d = c", "d = c", 5, "this line is not indented enough"),
         (" c = show", "c = show", 4, "this line is not indented as the lines around it are"),
-        ("def second", "    def second", 12, "expected an indent, found `\"four five six\"`"),
+        ("def second", "    def second", 12, "expected an indented block after the `def`"),
         ("    if e", "      if e", 13, "this line is indented, but no block starts here"),
-        ("    give(e)", "give(e)", 14, "expected an indent, found `give`"),
+        ("    give(e)", "give(e)", 14, "expected an indented block after the `if`"),
     ] {
         assert_eq!(reports(old, new), [(line, headline.to_owned(), false)], "{new:?}");
     }
@@ -91,8 +91,8 @@ fn a_forgotten_colon_or_bracket_has_a_fix() {
 }
 
 #[test]
-fn a_comma_is_not_offered_where_the_line_could_end() {
-    assert!(matches!(reports("done(a)", "done \"a\"")[..], [(9, _, false)]));
+fn a_call_is_offered_and_no_comma_where_the_line_could_end() {
+    assert_eq!(reports("done(a)", "done \"a\""), [(9, "missing `(` and `)`".to_owned(), true)]);
 }
 
 #[test]

@@ -107,7 +107,10 @@ fn a_string_in_parts_that_is_never_closed_shows_its_quote() {
 
 #[test]
 fn a_lone_word_is_not_offered_a_semicolon() {
-    assert!(!only!(Template, "let a = b;\nvar c = d;\nlet e = f;\n").2);
+    assert_eq!(
+        only!(Template, "let a = b;\nvar c = d;\nlet e = f;\n"),
+        says("expected `let`, found `var`", 2, true)
+    );
     assert!(only!(Template, "let a = b;\nc(d)\nlet e = f;\n").2);
 }
 
@@ -147,9 +150,11 @@ grammar! {
 
 #[test]
 fn the_text_decides_between_a_comma_and_a_colon() {
-    let added = |text: &str| Typed::recover(text).errors[0].report(text).edits()[0].text.clone();
-    assert_eq!(added("def f(a: str, b)\ndef g(url str)\n"), ":");
-    assert_eq!(added("def f(a: str, b)\ndef g(url b)\n"), ",");
+    let added = |habit: &str| {
+        let text = habit.repeat(40) + "def g(url str)\n";
+        Typed::recover(&text).errors[0].report(&text).edits()[0].text.clone()
+    };
+    assert_eq!([added("def f(a: str)\n"), added("def f(a, b)\n")], [":", ","]);
 }
 
 #[test]
@@ -158,8 +163,8 @@ fn half_a_line_is_not_offered_another_first_word() {
 }
 
 #[test]
-fn a_doubled_bracket_gets_both_explanations_and_no_fix() {
-    assert_eq!(only!(Typed, "f((a)\nf(c)\n"), says("missing `)`, or one `(` too many", 1, false));
+fn a_bracket_is_closed_where_its_line_ends() {
+    assert_eq!(only!(Typed, "f((a)\nf(c)\n"), says("missing `)`", 1, true));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod cascades;
 mod cases;
 mod corpus;
+mod fixes;
 mod foreseen;
 mod guards;
 mod hostile;

@@ -65,9 +65,9 @@ fn a_slip_is_one_error_at_its_place_with_the_fix_that_undoes_it() {
         ("    end\n", "", 2, "this `while` has no `end`"),
         ("b);\n}\n", "b);\n", 1, "this `{` has no `}`"),
         ("b + a;\n", "b + a;\n        end\n", 5, "unexpected `end`"),
-        ("g(a), b);", "g(a), b;", 6, "expected `,` or `)`, found `;`"),
+        ("g(a), b);", "g(a), b;", 6, "expected `)`, found `;`"),
         ("g(a), b", "g(a), b,", 6, "unexpected `,` before `)`"),
-        ("(a, b)", "(a b)", 1, "expected `,` or `)`, found `b`"),
+        ("(a, b)", "(a b)", 1, "expected `,`, found `b`"),
         ("b + a;", "b + a", 4, "expected `;`, found `end`"),
         ("function second", "fucntion second", 8, "expected `function`, found `fucntion`"),
         ("a == b", "a = b", 2, "expected `==`, found `=`"),
@@ -201,10 +201,10 @@ fn a_word_that_could_be_two_keywords_gets_no_fix() {
     grammar! {
         parser Parser;
         lexer &str { " " => _, r"[a-z]+" => NAME }
-        pub one { "def" NAME ":" NAME, "if" NAME ":" NAME "!"? }
+        pub one { "def" NAME ":" NAME, "del" NAME ":" NAME "!"? }
     }
     let fixes = |text| Parser::recover(text).errors[0].report(text).edits().len();
-    assert_eq!((fixes("df a: b"), fixes("deff a: b")), (0, 1));
+    assert_eq!((fixes("dek a: b"), fixes("deff a: b")), (0, 1));
 }
 
 #[test]

@@ -10,7 +10,7 @@ fn lines_and_columns_count_characters() {
         (b"a\n", 2, (2, 1), (1, 0)),
         ("漢😀x".as_bytes(), 7, (1, 3), (0, 3)),
         ("漢😀x".as_bytes(), 6, (1, 2), (0, 1)),
-        (b"\xEF\xBB\xBFax", 4, (1, 2), (0, 1)),
+        (b"\xEF\xBB\xBFax", 4, (1, 2), (0, 2)),
         (b"\xEF\xBB\xBFax", 1, (1, 1), (0, 0)),
         (b"\xE9\xA9\xFFx", 3, (1, 4), (0, 2)),
     ];

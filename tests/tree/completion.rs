@@ -58,19 +58,25 @@ fn the_word_at_the_cursor_is_replaced() {
 #[test]
 fn earlier_mistakes_are_repaired() {
     assert_eq!(at("select a b from |"), ": NAME [Table]");
+    assert_eq!(at("select a form t|"), "t: NAME [Table]");
     assert_eq!(at("select from t\nselect $ a from |\nselect b from u"), ": NAME [Table]");
 }
 
 #[test]
 fn nothing_is_expected_within_a_comment_or_a_string() {
-    for marked in
-        ["select -- a|", "select -- a |\nb", "select /* | */", "select 'a|b'", "select 'a|"]
-    {
+    for marked in [
+        "select -- a|",
+        "select -- src/|",
+        "select -- a |\nb",
+        "select /* | */",
+        "select 'a|b'",
+        "select 'a|",
+    ] {
         assert_eq!(at(marked), ":  []", "{marked}");
     }
     assert_eq!(at("select 'a'|"), ": , from []");
     assert_eq!(at("select a from /* c */|"), ": NAME [Table]");
-    assert_eq!(at("select a from -- c\n|"), ": NAME [Table]");
+    assert_eq!(at("select a, -- c\n|"), ": NAME STRING ( [Value, Column]");
 }
 
 #[test]

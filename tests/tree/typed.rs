@@ -18,10 +18,7 @@ grammar! {
             pairs:("set" NAME "=" value)?,
     }
 
-    value { #[node(Name)] name:NAME, #[node(Sum)] l:value operator:"+" r:value, group }
-
-    #[node(_)]
-    group { "(" value ")" }
+    value { #[node(Name)] name:NAME, #[node(Sum)] l:value operator:"+" r:value, #[node(_)] "(" value ")" }
 }
 
 fn queries(text: &str) -> Vec<ast::Query> {
@@ -51,9 +48,9 @@ fn a_method_gives_what_stands_in_its_place() {
 fn a_repair_moves_no_child_into_another_place() {
     let [query] = &queries("select a + from as t;")[..] else { panic!() };
     assert_eq!(query.alias().unwrap().text(), "t");
-    let sum = queries("select + b;")[0].columns().next().unwrap();
+    let sum = queries("select a + ;")[0].columns().next().unwrap();
     let ast::AnyValue::Sum(sum) = sum else { panic!("{sum:?}") };
-    assert_eq!([sum.l(), sum.r()].map(|it| text(&it.unwrap())), ["", "b"]);
+    assert_eq!([sum.l(), sum.r()].map(|it| text(&it.unwrap())), ["a", ""]);
 }
 
 #[test]

@@ -127,6 +127,8 @@ impl Names {
 
 pub(super) const FEWER_COPIES: &str = "set a flag back where it stops mattering, as in `\"(\" expr[-A] \")\"`; or check it in an action instead";
 
+pub(super) const SET_BACK: &str = "a rule has copies if a flag can pass through it to a `#[when]`. If that is not meant,\nset the flag back at each use within the rule, as in `\"[\" expr[-A] \"]\"`";
+
 struct Copier<'a> {
     written: &'a Expanded,
     relevant: IdVec<RuleId, u64>,

@@ -190,6 +190,15 @@ impl Lowered {
         error
     }
 
+    /// Adds a help to a conflict between two copies of one alternative.
+    pub fn explain_copies(&self, mut error: Diagnostic) -> Diagnostic {
+        let shows_copy = error.notes.first().is_some_and(|note| note.contains("[+"));
+        if self.expanded.copied.is_some() && shows_copy && error.message.contains("reduce/reduce") {
+            error.helps.insert(0, flags::SET_BACK.to_owned());
+        }
+        error
+    }
+
     /// The error for an automaton that is too large, if inlining has made it so.
     pub fn outgrown(&self, limit: TooLarge) -> Option<Diagnostic> {
         Some(Excess::Automaton(limit).error_on_demand(&self.expanded, *self.rounds.last()?))

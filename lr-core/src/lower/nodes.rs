@@ -25,7 +25,7 @@ use proc_macro2::{Ident, TokenTree};
 const MUTED: u16 = 0;
 
 /// The methods that every type has.
-const TAKEN: [&str; 2] = ["comments", "syntax"];
+const TAKEN: [&str; 5] = ["can_cast", "cast", "clone", "comments", "syntax"];
 
 pub struct NodesCode {
     pub module: Ident,
@@ -110,8 +110,7 @@ impl Analysis<'_> {
 
     /// For each symbol of an alternative that makes no node, whether it is muted.
     fn muted(&self, Alternative { rule, symbols, .. }: &Alternative) -> Vec<bool> {
-        let has_content =
-            symbols.iter().any(|it| it.0 != Symbol::Rule(*rule) && !self.is_literal(it.0));
+        let has_content = symbols.iter().any(|it| !self.is_literal(it.0));
         let is_muted = |at: usize| match self.expanded.rules[*rule].maker {
             Some(Maker::OneOrMore) => 0 < at && at + 1 < symbols.len(),
             Some(Maker::OrNone) => 0 < at,
@@ -195,6 +194,15 @@ pub(super) fn lower(
             analysis.of_rule[rule] = all;
         }
     }
+    let of_kinds = format!("{}Kind", ast.header.name);
+    if let Some(kind) = kinds.values().iter().find(|kind| kind.is_node && kind.name == of_kinds) {
+        let error = Diagnostic::error(
+            kind.origin,
+            format!("`{of_kinds}` is the name of the enum of kinds"),
+        );
+        diagnostics.push(error.help("put `#[node(Name)]` here, to give this node another name"));
+        return None;
+    }
     let choices = choices(ast, &analysis, kinds, diagnostics);
 
     // For each kind: its bindings, each with all that it stands for, and the rule that it first names.
@@ -203,6 +211,17 @@ pub(super) fn lower(
     let mut labels = IdVec::new();
     for (id, alternative) in expanded.alternatives.iter() {
         let (Some(kind), Some((rule, position))) = (node_of[id], alternative.written) else {
+            let written =
+                alternative.written.map(|(rule, position)| &ast.rules[rule].alternatives[position]);
+            if let Some(own) = written.filter(|own| {
+                own.action.is_none() && own.elements.iter().any(|it| it.binding.is_some())
+            }) {
+                let message = "this alternative binds names, but has no action and makes no node";
+                diagnostics.push(
+                    Diagnostic::error(own.origin, message)
+                        .help("put `#[node(Name)]` before it, or remove the names"),
+                );
+            }
             labels.push(muted[id].iter().map(|is_muted| is_muted.then_some(MUTED)).collect());
             continue;
         };

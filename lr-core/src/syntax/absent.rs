@@ -23,7 +23,11 @@ pub(super) fn settle(ast: &mut Ast) {
                 let passes_on =
                     alternative.action.is_none() && !matches!(rule.ty, RuleType::Omitted);
                 for element in &alternative.elements {
-                    is_used |= uses(&element.symbol, &arm, passes_on || element.binding.is_some());
+                    is_used |= uses(
+                        &element.symbol,
+                        &arm,
+                        passes_on || element.binding.is_some() && alternative.action.is_some(),
+                    );
                 }
             }
         }

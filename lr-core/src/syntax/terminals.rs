@@ -145,7 +145,7 @@ impl Cursor<'_> {
         generics.split_for_impl().1.to_tokens(&mut ty);
         // The parser's functions get these bounds, and there `Self` is the parser.
         let mut generics = generics;
-        let with_owner = |tokens: TokenStream| substitute(&tokens, &[("Self", ty.clone())]);
+        let with_owner = |tokens: TokenStream| replace_self(tokens, &ty);
         if let Ok(written) = syn::parse2::<syn::Generics>(with_owner(generics.to_token_stream())) {
             generics.params = written.params;
         }
@@ -249,4 +249,15 @@ impl Cursor<'_> {
         }
         Ok(fields)
     }
+}
+
+fn replace_self(tokens: TokenStream, ty: &TokenStream) -> TokenStream {
+    let replaced = tokens.into_iter().map(|tree| match tree {
+        TokenTree::Ident(word) if word == "Self" => ty.clone(),
+        TokenTree::Group(group) => {
+            Group::new(group.delimiter(), replace_self(group.stream(), ty)).into_token_stream()
+        }
+        other => other.into(),
+    });
+    replaced.collect()
 }

@@ -9,7 +9,8 @@ use core::fmt;
 pub struct Terminal {
     pub(crate) column: u16,
     /// The name, after a prefix of one byte: a backtick for a literal, and a space otherwise. If messages call
-    /// the terminal by another, its own comes first, after a `=`, as in "=LESS`<".
+    /// the terminal by another, its own comes first, after a `=`, as in "=LESS`<". The `INDENT` of `#[indent]`
+    /// has a `>` before its prefix.
     pub(crate) marked_name: &'static str,
 }
 
@@ -23,7 +24,7 @@ impl Terminal {
     pub fn name(self) -> &'static str {
         match self.marked_name.strip_prefix('=') {
             Some(both) => &both[..both.len() - self.shown().len()],
-            None => &self.marked_name[1..],
+            None => &self.shown()[1..],
         }
     }
 
@@ -54,6 +55,10 @@ impl Terminal {
         self.literal().is_some()
     }
 
+    pub(crate) fn is_indent(self) -> bool {
+        self.marked_name.starts_with('>')
+    }
+
     /// Whether it is a terminal of `#[line_end]` that has no arm.
     pub(crate) fn is_line_end(self) -> bool {
         self.shown() == " the end of the line"
@@ -64,7 +69,7 @@ impl Terminal {
         if self.is_line_end() {
             return Some("end of the line");
         }
-        self.marked_name.strip_prefix(" a ").or_else(|| self.marked_name.strip_prefix(" an "))
+        self.shown().strip_prefix(" a ").or_else(|| self.shown().strip_prefix(" an "))
     }
 }
 

@@ -166,6 +166,17 @@ impl LexerTables {
         (self.cell(state, 2 + class), at + length)
     }
 
+    /// Whether a match that has read all of `text` could go on with a letter.
+    #[cfg(feature = "rowan")]
+    #[inline]
+    pub(crate) fn goes_on(&self, text: &[u8]) -> bool {
+        let (mut state, mut at) = (self.start, 0);
+        while state != DEAD && at < text.len() {
+            (state, at) = self.step(state, text, at);
+        }
+        self.step(state, b"z", 0).0 != DEAD
+    }
+
     /// The class and the length of the first character, which is outside ASCII.
     #[inline]
     fn wide_class(&self, text: &[u8]) -> (usize, usize) {

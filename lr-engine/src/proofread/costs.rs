@@ -3,8 +3,9 @@
 //! Costs stand for negative logarithms of probabilities, so they add up, as in the noisy channel of Kernighan,
 //! Church and Gale, "A spelling correction program based on a noisy channel model" (1990). An edit has three parts:
 //!
-//! - its *oddness*: how seldom people make its kind of slip, and among how many terminals it had to choose;
-//! - its *misfit*: how seldom this text has the terminal, and the pairs of terminals, that result;
+//! - its *oddness*: how seldom people make its kind of slip;
+//! - its *misfit*: how seldom this text has the terminal and the pairs of terminals that result, and among how
+//!   many keywords the grammar had to choose;
 //! - its distance from the refused token.
 //!
 //! Lines whose indentation contradicts the parse add to that. The weights were fitted to half of a set of real
@@ -57,15 +58,16 @@ const NO_CLOSER: u32 = 4;
 const NO_COMMA: u32 = 6;
 const NO_COMMA_OR_BLANK: u32 = 9;
 const NO_TERMINATOR: u32 = 6;
-const NO_SEPARATOR_IN_LINE: u32 = 17;
+const NO_TERMINATOR_IN_LINE: u32 = 11;
+const NO_SEPARATOR_IN_LINE: u32 = 15;
 const NO_COLON: u32 = 8;
 const NO_ASSIGNMENT: u32 = 17;
 const NO_DOT: u32 = 5;
-const NO_KEYWORD: u32 = 10;
+const NO_KEYWORD: u32 = 13;
 const NO_OPENER: u32 = 20;
 const NO_OPERAND: u32 = 24;
 const NO_OPERATOR: u32 = 28;
-const NO_CALL: u32 = 6;
+const NO_CALL: u32 = 4;
 const NO_PARENTHESES: u32 = 16;
 const NO_CONDITION: u32 = 6;
 const NO_BRACKETS: u32 = 17;
@@ -73,13 +75,14 @@ const NO_BRACKETS: u32 = 17;
 // What they write too much.
 const DOUBLED: u32 = 2;
 const DOUBLED_CLOSER: u32 = 8;
-const DOUBLED_OPENER: u32 = 6;
+const DOUBLED_OPENER: u32 = 8;
 const LAST_SEPARATOR: u32 = 4;
 const FULL_STOP: u32 = 10;
 const LAST_COLON: u32 = 10;
 const ODD_DOT: u32 = 11;
 const PROMPT: u32 = 12;
-const ODD_CLOSER: u32 = 14;
+const ODD_CLOSER: u32 = 12;
+const LONE_CLOSER: u32 = 15;
 const ODD_SEPARATOR: u32 = 12;
 const ODD_LINE: u32 = 16;
 const ODD_KEYWORD: u32 = 26;
@@ -94,15 +97,15 @@ const MISSPELT_SHORT: u32 = 7;
 const MISSPELT_KEYWORD: u32 = 16;
 const SPLIT: u32 = 2;
 const UNDOUBLED: u32 = 5;
-const MISTYPED: u32 = 4;
+const MISTYPED: u32 = 1;
 const NEIGHBOUR: u32 = 7;
-const SIMILAR_MARK: u32 = 14;
+const SIMILAR_MARK: u32 = 13;
 const OTHER_CLOSER: u32 = 12;
 const OTHER_BRACKETS: u32 = 13;
-const OTHER_SEPARATOR: u32 = 14;
+const OTHER_SEPARATOR: u32 = 13;
 const OTHER_WORD: u32 = 11;
-const KEYWORD_AS_NAME: u32 = 15;
-const MARK_AS_WORD: u32 = 17;
+const KEYWORD_AS_NAME: u32 = 13;
+const MARK_AS_WORD: u32 = 13;
 const OTHER_MARK: u32 = 30;
 const OTHER: u32 = 44;
 
@@ -114,11 +117,10 @@ const CHOICE: u32 = 3;
 const RARE: u32 = 8;
 const AFFINITY: u32 = 2;
 
-/// For an edit before the refused token, for each token between, and the most at the edge of a line, where a
+/// For each token between an edit and the refused one, and the most at the edge of a line, where a
 /// parser often notices a mistake late.
-const EARLIER: u32 = 1;
 const PER_TOKEN: u32 = 2;
-const AT_EDGE: u32 = 3;
+const AT_EDGE: u32 = 2;
 
 /// Marks that people write for another, mostly as the two share a key or have neighbouring ones.
 const NEIGHBOURS: [&[u8; 2]; 4] = [b".,", b";:", b",:", b"=:"];
@@ -148,6 +150,10 @@ pub(super) struct Place<'a> {
     pub(super) is_doubled: bool,
     /// Whether the token is a closer that is indented as its opener is.
     pub(super) is_aligned: bool,
+    /// Whether the token is refused, and would fit after a name or other value.
+    pub(super) lacks_operand: bool,
+    /// Whether the token is a name that the text also has elsewhere, and so is meant.
+    pub(super) is_familiar: bool,
     /// How many keywords could stand here.
     pub(super) keywords: u32,
 }
@@ -155,13 +161,16 @@ pub(super) struct Place<'a> {
 impl Place<'_> {
     #[inline]
     fn distance(&self, is_at_edge: bool) -> u32 {
-        let distance = if self.back == 0 { 0 } else { EARLIER + PER_TOKEN * self.back as u32 };
+        let distance = PER_TOKEN * self.back as u32;
         if is_at_edge { distance.min(AT_EDGE) } else { distance }
     }
 
+    /// Whether the token is refused at the start of a line, as a shell's `>` is.
     #[inline]
-    fn choice(&self) -> u32 {
-        CHOICE * self.keywords.max(1).ilog2()
+    pub(super) fn is_prompt(&self) -> bool {
+        self.back == 0
+            && self.written.starts_with(b">")
+            && (self.starts_line || self.previous == END)
     }
 
     /// The misfit of writing `new` where the text has `old`. `None` is no token.
@@ -185,7 +194,9 @@ impl Place<'_> {
             RARE * 4_u32.saturating_sub(vocabulary.frequency(new, after == LINE)) / 4
         });
         let lost = (affinity(old, true) - affinity(new, false)).clamp(-8, 8) + 8;
-        rarity + AFFINITY * lost as u32 / 4
+        let is_word = new.is_some_and(|new| vocabulary.kind(new) == Kind::Keyword);
+        let choice = if is_word { CHOICE * self.keywords.max(1).ilog2() } else { 0 };
+        rarity + choice + AFFINITY * lost as u32 / 4
     }
 
     #[inline]
@@ -195,27 +206,39 @@ impl Place<'_> {
             (Kind::Closer, _) => NO_CLOSER,
             // A separator fits between any two values, as in `print "a"`. And a lone word is more often half
             // a line than a statement.
-            (Kind::Separator, b",") if self.could_end => NO_SEPARATOR_IN_LINE,
+            (Kind::Separator, b",")
+                if self.could_end || self.is_after_lone_value && !self.is_line_end =>
+            {
+                NO_SEPARATOR_IN_LINE
+            }
             (Kind::Separator, b",")
                 if self.touches && self.written.first().is_some_and(u8::is_ascii_alphabetic) =>
             {
                 NO_COMMA_OR_BLANK
             }
             (Kind::Separator, b",") => NO_COMMA,
+            (Kind::Separator, _) if self.is_after_lone_value => NO_SEPARATOR_IN_LINE,
             (Kind::Separator, _)
-                if self.is_after_lone_value
-                    || !self.is_line_end
-                        && vocabulary.kind(self.token.terminal) != Kind::Closer =>
+                if self.is_line_end || vocabulary.kind(self.token.terminal) == Kind::Closer =>
             {
-                NO_SEPARATOR_IN_LINE
+                NO_TERMINATOR
             }
-            (Kind::Separator, _) => NO_TERMINATOR,
+            (Kind::Separator, _) if vocabulary.line_end.is_some() => NO_SEPARATOR_IN_LINE,
+            (Kind::Separator, _) => NO_TERMINATOR_IN_LINE,
             // `from a` is half a line, and not `yield from a` without its first word.
-            (Kind::Keyword, _) if self.stops_short && self.back > 0 => NO_OPERAND,
-            (Kind::Keyword, _) => NO_KEYWORD + self.choice(),
+            // Nor is `nil` likelier than any other operand.
+            (Kind::Keyword, _) if self.stops_short && self.back > 0 || self.lacks_operand => {
+                NO_OPERAND
+            }
+            (Kind::Keyword, _) if self.is_after_lone_value && self.could_end => NO_OPERATOR,
+            (Kind::Keyword, _) => NO_KEYWORD,
             (Kind::Mark, b":") => NO_COLON,
             (Kind::Mark, b"=") => NO_ASSIGNMENT,
-            (Kind::Mark, b".") if self.touches => NO_DOT,
+            (Kind::Mark, b".")
+                if self.touches && vocabulary.kind(self.previous) == Kind::Closer =>
+            {
+                NO_DOT
+            }
             (Kind::Mark, _) => NO_OPERATOR,
             (Kind::Opener, _) => NO_OPENER,
             (Kind::Value | Kind::Other, _) => NO_OPERAND,
@@ -252,14 +275,23 @@ impl Place<'_> {
             Kind::Opener if self.is_doubled => DOUBLED_OPENER,
             Kind::Closer if self.is_doubled => DOUBLED_CLOSER,
             _ if self.is_doubled => DOUBLED,
-            Kind::Closer => ODD_CLOSER,
+            Kind::Closer if self.starts_line || vocabulary.kind(self.previous) == Kind::Closer => {
+                ODD_CLOSER
+            }
+            // As likely, its opener is missing.
+            Kind::Closer => LONE_CLOSER,
             Kind::Separator if vocabulary.kind(second.terminal) == Kind::Closer => LAST_SEPARATOR,
+            Kind::Separator if self.lacks_operand && !self.starts_line => NO_OPERAND,
             Kind::Separator => ODD_SEPARATOR,
             // Code is often pasted from prose, or from a shell.
             Kind::Mark if self.ends_line && self.written == b"." => FULL_STOP,
             Kind::Mark if self.ends_line && self.written == b":" => LAST_COLON,
-            Kind::Mark if self.written == b"." && self.back == 1 => ODD_DOT,
-            Kind::Mark if self.back == 0 && (self.starts_line || self.previous == END) => PROMPT,
+            Kind::Mark
+                if self.written == b"." && self.back == 1 && span.end == second.span.start =>
+            {
+                ODD_DOT
+            }
+            Kind::Mark if self.is_prompt() => PROMPT,
             Kind::Keyword if self.back == 0 && self.starts_line && self.ends_line => ODD_LINE,
             Kind::Keyword => ODD_KEYWORD,
             Kind::Opener => ODD_OPENER,
@@ -299,7 +331,7 @@ impl Place<'_> {
                     }
                     _ => MISSPELT,
                 };
-                return Some((oddness, misfit() / 2));
+                return Some((oddness, misfit() / 4));
             }
             // Only an operator between two operands: `x = + 1` lacks one, and does not mean `++`.
             (Kind::Mark, Kind::Mark)
@@ -325,16 +357,16 @@ impl Place<'_> {
             (Kind::Closer, Kind::Closer) => OTHER_CLOSER,
             (Kind::Separator, Kind::Separator) => OTHER_SEPARATOR,
             (Kind::Value, Kind::Keyword)
-                if written.first().is_some_and(u8::is_ascii_alphabetic) =>
+                if written.first().is_some_and(u8::is_ascii_alphabetic) && !self.is_familiar =>
             {
-                OTHER_WORD + self.choice()
+                OTHER_WORD
             }
             (Kind::Keyword, Kind::Value)
                 if !vocabulary.is_empty(new) && vocabulary.line_end != Some(new) =>
             {
                 KEYWORD_AS_NAME
             }
-            (Kind::Separator, Kind::Keyword) => MARK_AS_WORD + self.choice(),
+            (Kind::Separator, Kind::Keyword) => MARK_AS_WORD,
             (Kind::Mark | Kind::Separator, Kind::Mark | Kind::Separator) => OTHER_MARK,
             _ => OTHER,
         };
@@ -401,7 +433,7 @@ impl Place<'_> {
 /// The oddness of reading text that the lexer refuses as a terminal of this kind.
 #[inline]
 pub(super) fn of_standing_in(kind: Kind) -> u32 {
-    if kind == Kind::Value { DOUBLED } else { NO_KEYWORD }
+    if kind == Kind::Value { DOUBLED } else { INSERTED + DOUBLED }
 }
 
 /// Whether `written` is `keyword` in another case or with one typing mistake. A name of one letter is

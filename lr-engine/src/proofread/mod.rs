@@ -313,15 +313,24 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             Some(known) if known.cost <= own.cost => (known, Some(own)),
             known => (own, known),
         };
-        if other.is_some_and(|other| other.cost < best.cost + LEAD && other.digest != best.digest) {
-            self.doubt(best.mend);
+        if let Some(other) =
+            other.filter(|it| it.cost < best.cost + LEAD && it.digest != best.digest)
+        {
+            self.doubt(best.mend, other.mend);
         }
         self.finished = Some(best);
     }
 
-    /// Keeps a mend from being offered, as a rival with other terminals has ended alike at about its cost.
-    fn doubt(&mut self, mend: Option<usize>) {
-        if let Some(finding) = mend.and_then(|mend| self.mends[mend].0.finding.as_mut()) {
+    /// Takes the last mends of two hypotheses that have ended alike at about one cost, with other terminals. The
+    /// first mend that only the `best` has is then not offered.
+    fn doubt(&mut self, mut best: Option<usize>, mut rival: Option<usize>) {
+        let mut first = None;
+        while best != rival {
+            first = if best > rival { best } else { first };
+            let later = if best > rival { &mut best } else { &mut rival };
+            *later = later.and_then(|mend| self.mends[mend].1);
+        }
+        if let Some(finding) = first.and_then(|mend| self.mends[mend].0.finding.as_mut()) {
             finding.is_sure &= finding.by_indentation;
         }
     }
@@ -364,7 +373,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 self.beam[..index].iter().find(|best| self.walker.are_alike(&best.point, point))
             {
                 if point.cost < best.point.cost + LEAD && point.digest != best.point.digest {
-                    self.doubt(best.history.mend);
+                    self.doubt(best.history.mend, self.beam[index].history.mend);
                 }
                 self.beam.remove(index);
             } else if self.has_waited_in_vain(&self.beam[index]) {

@@ -18,6 +18,9 @@ pub(super) const NEAR: usize = 6;
 /// The most tokens between a pair of brackets that is added, changed or removed.
 const MAX_ENCLOSED: usize = 200;
 
+/// How many bytes on each side of a word are searched for its other uses.
+const REACH: usize = 1_000;
+
 /// A place at which edits are tried.
 struct Site<'a, C> {
     from: &'a Point<C>,
@@ -74,19 +77,29 @@ fn place<'a, C: Copy + PartialEq>(
     let next = walker.look(from);
     let after = walker.delete(from, &next);
     let (token, second, written) = (next.token, walker.look(&after), walker.slice(next.token.span));
-    let is_same =
-        |other: Token| other.terminal == token.terminal && walker.slice(other.span) == written;
+    let is_same = |other: Token| {
+        other.terminal == token.terminal && walker.slice(other.span).eq_ignore_ascii_case(written)
+    };
     let is_doubled = is_same(second.token) || before.is_some_and(is_same);
     let [is_line_end, ends_line] = [&next, &second]
         .map(|it| it.indent.is_some() || it.token.terminal == END || walker.is_line_end(it.token));
-    let is_after_lone_value = before.is_some_and(|Token { terminal, span }| {
-        let line =
-            lines::slice(walker.text, 0, span.start).iter().rfind(|byte| !lines::is_blank(byte));
-        walker.vocabulary.kind(terminal) == Kind::Value
-            && walker.slice(span).first().is_some_and(u8::is_ascii_alphabetic)
-            && matches!(line, None | Some(b'\r' | b'\n' | b':' | b';'))
+    let word = before.filter(|it| {
+        walker.vocabulary.kind(it.terminal) == Kind::Value
+            && walker.slice(it.span).first().is_some_and(u8::is_ascii_alphabetic)
     });
-    let stops_short = walker.is_line_end(refused);
+    let before_word = word.map(|it| {
+        lines::slice(walker.text, 0, it.span.start).iter().rfind(|byte| !lines::is_blank(byte))
+    });
+    let nearby = lines::slice(
+        walker.text,
+        token.span.start.saturating_sub(REACH),
+        token.span.end.saturating_add(REACH),
+    );
+    let words = nearby.split(|byte| !byte.is_ascii_alphanumeric() && *byte != b'_');
+    let is_familiar = back < 2
+        && walker.vocabulary.kind(token.terminal) == Kind::Value
+        && words.filter(|word| *word == written).nth(1).is_some();
+    let stops_short = walker.is_line_end(refused) || refused.span.start == walker.text.len();
     let Walker { vocabulary, recogniser, starts, .. } = walker;
     let terminators = vocabulary
         .insertable
@@ -100,6 +113,20 @@ fn place<'a, C: Copy + PartialEq>(
     let is_aligned = bracket.is_some_and(|it| {
         next.indent == Some(it.indent) && vocabulary.are_pair(it.token.terminal, token.terminal)
     });
+    let is_after_lone_value = match before_word {
+        Some(None | Some(b'\r' | b'\n')) => true,
+        Some(Some(b':' | b';')) => could_end && !is_line_end,
+        _ => false,
+    };
+    let lacks_operand = back == 0
+        && vocabulary.values().any(|value| {
+            let mark = recogniser.mark();
+            let fits = recogniser.shift(from.stack, value).is_some_and(|after| {
+                token.terminal != BAD && recogniser.accepts(after, token.terminal)
+            });
+            recogniser.release(mark);
+            fits
+        });
     let keywords = vocabulary.insertable.iter().filter(|&&terminal| {
         back <= NEAR
             && vocabulary.kind(terminal) == Kind::Keyword
@@ -117,6 +144,8 @@ fn place<'a, C: Copy + PartialEq>(
         is_line_end,
         could_end,
         is_aligned,
+        is_familiar,
+        lacks_operand,
         stops_short,
         is_after_lone_value,
         touches: token.span.start == from.read_to,
@@ -142,7 +171,14 @@ impl<C: Copy + PartialEq> Site<'_, C> {
         walker: &mut Walker<'_, '_, C>,
         ranking: &mut Ranking<C>,
     ) {
-        let Place { token, back, ends_line, .. } = self.place;
+        let Place { token, second, back, ends_line, .. } = self.place;
+        if self.place.is_prompt()
+            && token.span.end == second.span.start
+            && walker.slice(second.span) == b">"
+        {
+            let cost = self.place.of_deleting(&walker.vocabulary);
+            self.consider(&[Step::Delete(token), Step::Delete(second)], cost, walker, ranking);
+        }
         let is_empty = walker.vocabulary.is_empty(token.terminal);
         let is_in_reach =
             back <= NEAR || is_open || ends_line && self.lines < 2 || is_empty && self.lines < 3;
@@ -242,6 +278,15 @@ impl<C: Copy + PartialEq> Site<'_, C> {
                             walker.vocabulary.are_pair(old.terminal, next.token.terminal)
                         })
                         .then_some(());
+                }
+                // `var a = b` is no call.
+                if depth == 0
+                    && old.is_none()
+                    && self.place.is_after_lone_value
+                    && matches!(walker.slice(next.token.span), b"=" | b":=")
+                    && steps.len() == 2
+                {
+                    return None;
                 }
                 depth += i32::from(kind == Kind::Opener) - i32::from(kind == Kind::Closer);
                 point = taken.filter(|_| depth >= 0 && next.token.terminal != END)?.point;

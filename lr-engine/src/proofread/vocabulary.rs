@@ -147,6 +147,14 @@ impl Vocabulary {
         self.entries.get(usize::from(terminal)).map_or(&[], |entry| entry.text)
     }
 
+    /// The terminals that stand for names, numbers and the like.
+    #[inline]
+    pub(super) fn values(&self) -> impl Iterator<Item = u16> {
+        (0..self.entries.len() as u16).filter(|&it| {
+            self.kind(it) == Kind::Value && !self.is_empty(it) && Some(it) != self.line_end
+        })
+    }
+
     #[inline]
     pub(super) fn are_pair(&self, opener: u16, closer: u16) -> bool {
         matches!(

@@ -66,7 +66,16 @@ impl Recogniser<'_> {
             // The callback may miss part of a very long run of reductions. That does no harm, as such a
             // run is long for every terminal.
             self.follow(self.home, terminal.column, &mut |_| depth += 1);
-            depths.push(depth);
+            // Reducing only empty rules, as for the `index` of `create "unique"? index`, finishes nothing.
+            let mark = self.mark();
+            let has_grown = depth > 1
+                && self.shift_at(self.home, terminal.column).is_some_and(|(_, beneath)| {
+                    beneath > self.height(self.home)
+                        && !terminal.is_end()
+                        && terminal.text().contains(char::is_alphabetic)
+                });
+            self.release(mark);
+            depths.push(if has_grown { 1 } else { depth });
         }
         let deepest = depths.iter().copied().max().unwrap_or(0);
         let ends_most = |(terminal, &depth): (&Terminal, &u32)| {
@@ -76,7 +85,8 @@ impl Recogniser<'_> {
         // Inside a string that the grammar parses in parts, more text is always possible, but the
         // closing quote is what is missing.
         let quotes = expected.iter().filter(|it| it.text().starts_with(['"', '\'']));
-        let quote = quotes.copied().find(|&quote| self.ends_construct(quote));
+        let quote =
+            quotes.copied().find(|&quote| expected.len() <= 4 && self.ends_construct(quote));
         if let Some(quote) = quote {
             kept = alloc::vec![quote];
         }
@@ -121,6 +131,10 @@ impl Recogniser<'_> {
             && self.ends_construct(*only)
         {
             kept = expected.to_vec();
+        }
+        // Nor is an opener all that is needed where a name could get a type or a value.
+        if matches!(kept[..], [only] if only.text().ends_with(['(', '[', '{'])) {
+            kept.extend(expected.iter().filter(|it| matches!(it.text(), ":" | "=")));
         }
         let mut needed = Vec::new();
         for name in kept.iter().map(name) {

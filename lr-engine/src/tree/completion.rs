@@ -86,8 +86,8 @@ pub(super) struct Trace {
     pub(super) tables: &'static Tables,
     pub(super) tree: &'static TreeTables,
     pub(super) start: u16,
-    /// The `INDENT` of `#[indent]`.
-    pub(super) indent: Option<u16>,
+    #[cfg(feature = "lexer")]
+    pub(super) lexer: Option<&'static crate::lexer::LexerTables>,
     pub(super) text: String,
     pub(super) moves: Vec<Move>,
 }
@@ -129,19 +129,10 @@ impl Trace {
         let mut span = own.span()?;
         let word = &text[span.start..span.end];
         if let Move::Comment(_) = own {
-            // A comment that has no closer goes on to the end of its line.
-            let has_closer = word.len() > 3
-                && matches!(
-                    word,
-                    [b'/', .., b'/']
-                        | [b'(', .., b')']
-                        | [b'{', .., b'}']
-                        | [b'<', .., b'>']
-                        | [.., b']', b']']
-                );
             let rest = text[span.end..].split(is_break).next().unwrap_or_default();
-            let is_open =
-                !has_closer && rest.trim_ascii().is_empty() && offset <= span.end + rest.len();
+            let is_open = self.runs_to_line_end(word)
+                && rest.trim_ascii().is_empty()
+                && offset <= span.end + rest.len();
             return between.filter(|_| offset >= span.end && !is_open);
         }
         let is_quote = |byte: &u8| matches!(byte, b'"' | b'\'' | b'`');
@@ -156,7 +147,7 @@ impl Trace {
             return between;
         } else if is_text {
             return between.filter(|_| offset == span.end && !is_bad);
-        } else if offset == span.end && !is_letter(text[offset - 1]) {
+        } else if offset == span.end && !is_letter(word[0]) && !is_letter(text[offset - 1]) {
             return between;
         }
         // The start of a keyword may be no token, and then is refused letter by letter.
@@ -164,6 +155,16 @@ impl Trace {
             span.start -= 1;
         }
         Some(span)
+    }
+
+    /// Whether a comment has no closer, so that what is typed after it belongs to it.
+    #[inline]
+    fn runs_to_line_end(&self, comment: &[u8]) -> bool {
+        #[cfg(feature = "lexer")]
+        if let Some(lexer) = self.lexer {
+            return lexer.goes_on(comment);
+        }
+        !matches!(comment, [.., b'*', b'/' | b')'] | [.., b']', b']'])
     }
 
     /// The stack that waits for a token at the offset `at`.
@@ -186,7 +187,10 @@ impl Trace {
         let count = last + self.moves[last..].iter().take_while(is_passed).count();
         let (mut repaired, mut as_written) = (recogniser.reduce_eagerly(recogniser.home)?, None);
         for (index, &own) in self.moves[..count].iter().enumerate() {
-            if !matches!(own, Move::Shifted(..) | Move::Comment(_)) {
+            // What replaces a refused token is a part of the same repair.
+            let is_replacing =
+                matches!(self.moves[..=index], [.., Move::LeftOut(..), Move::Inserted(_)]);
+            if !matches!(own, Move::Shifted(..) | Move::Comment(_)) && !is_replacing {
                 as_written.get_or_insert(repaired);
             }
             if let Some(terminal) = own.written().filter(|&terminal| terminal != BAD) {
@@ -210,7 +214,10 @@ impl Trace {
         }
         // A block has no `INDENT` until its first line has a token.
         let stack = as_written.unwrap_or(repaired);
-        let indent = self.indent.filter(|_| blanks_before(text, at).is_some());
-        Some(indent.and_then(|indent| recogniser.shift(stack, indent)).unwrap_or(stack))
+        let mut terminals =
+            (0..self.tables.names.len() as u16).filter_map(|column| self.tables.terminal(column));
+        let indent =
+            terminals.find(|it| it.is_indent()).filter(|_| blanks_before(text, at).is_some());
+        Some(indent.and_then(|indent| recogniser.shift(stack, indent.column)).unwrap_or(stack))
     }
 }

@@ -94,7 +94,7 @@ where
     M: Machine<Location = usize>,
     WithText<'t, I>: Iterator<Item: TokenItem<M::Token, Error = X>>,
 {
-    build(tokens.text, root, trace(&machine, start, tables, None), |builder| {
+    build(tokens.text, root, trace(&machine, start, tables), |builder| {
         crate::run::recover(
             TreeMachine::new(&mut machine, builder, machine::Unlexed),
             start,
@@ -112,8 +112,8 @@ pub fn tree_text<'t, M: crate::run::TextMachine<'t>, K>(
     tables: &'static TreeTables,
     text: &'t M::Text,
 ) -> Tree<K, crate::api::LexError> {
-    let indent = machine.lexer().indent.as_ref().map(|own| own.indent);
-    build(text.as_ref(), root, trace(&machine, start, tables, indent), |builder| {
+    let trace = Trace { lexer: Some(machine.lexer()), ..trace(&machine, start, tables) };
+    build(text.as_ref(), root, trace, |builder| {
         use machine::Skipping;
         let skipping = || machine::Relexed::new(text);
         let recovered = crate::run::recover_text(
@@ -129,13 +129,16 @@ pub fn tree_text<'t, M: crate::run::TextMachine<'t>, K>(
     })
 }
 
-fn trace(
-    machine: &impl Machine,
-    start: u16,
-    tree: &'static TreeTables,
-    indent: Option<u16>,
-) -> Trace {
-    Trace { tables: machine.tables(), tree, start, indent, text: String::new(), moves: Vec::new() }
+fn trace(machine: &impl Machine, start: u16, tree: &'static TreeTables) -> Trace {
+    Trace {
+        tables: machine.tables(),
+        tree,
+        start,
+        #[cfg(feature = "lexer")]
+        lexer: None,
+        text: String::new(),
+        moves: Vec::new(),
+    }
 }
 
 fn build<K, X>(
@@ -164,6 +167,7 @@ fn build<K, X>(
         too_deep.map(|span| ParseError::TooDeep { span, limit: depth::MAX_DEPTH as usize }),
     );
     trace.moves = core::mem::take(&mut builder.moves);
+    trace.moves.shrink_to_fit();
     drop(builder);
     trace.text = text.into_owned();
     Tree { green, errors, trace: Arc::new(trace), kinds: PhantomData }

@@ -20,6 +20,10 @@ const [SKIPPED, NONE, NO_RANK] = [0, 0xffff, Infinity];
 /** @param {number | undefined} unit */
 const isBreak = (unit) => unit === 10 || unit === 13;
 
+/** Whether skipped text ends a line, which Unicode's two separators do too. @param {number[]} gap */
+const endsLine = (gap) =>
+  gap.some((unit, at) => isBreak(unit) || unit >> 1 === 0x1014 || (unit === 0xe2 && gap[at + 1] === 0x80 && gap[at + 2] >> 1 === 0x54));
+
 /** @param {LexerTables} tables @param {number} state @param {number | undefined} unit */
 function lexerStep({ runs, rows, width }, state, unit) {
   if (unit === undefined) return 0;
@@ -140,7 +144,7 @@ function faultInside(site) {
  * @returns {Found}
  */
 function matchAt(tables, text, gap, at, canTake) {
-  const site = { tables, text, start: at, isAfterBreak: text.slice(gap, at).some(isBreak) };
+  const site = { tables, text, start: at, isAfterBreak: endsLine(text.slice(gap, at)) };
   /** @param {number} state */
   const scan = (state) => longestMatch(site, state);
   /** @param {number} rank */
@@ -204,26 +208,27 @@ function matchAt(tables, text, gap, at, canTake) {
 function* lex(tables, text, at, canTake) {
   if (tables.layout) return yield* lexLines(tables, tables.layout, text, at, canTake);
   const [POSSIBLE, AFTER, NEEDED] = [0, 1, 2];
-  for (let [gap, previous, hasBreak] = [at, END, false]; ; ) {
+  for (let [gap, previous, hasBreak, given] = [at, END, false, Infinity]; ; ) {
     /** @type {Found} */
     const found = at < text.length ? matchAt(tables, text, gap, at, canTake) : { terminal: END, end: at };
     const { terminal, end, fault } = found;
     if (at < text.length && !fault && terminal === SKIPPED) {
-      hasBreak ||= text[at] !== 92 && text.slice(at, end).some(isBreak);
+      hasBreak ||= text[at] !== 92 && endsLine(text.slice(at, end));
       at = end;
       continue;
     }
     const isLineEnd = at === text.length || hasBreak;
     hasBreak = false;
-    const due = tables.lineEnds.find(([own, when, roles]) => {
+    const due = tables.lineEnds.findIndex(([own, when, roles], index) => {
+      if (previous === END && (index <= given || when !== NEEDED)) return false;
       if (isLineEnd && when === POSSIBLE) return canTake(own);
       if (isLineEnd && when === AFTER && roles[previous] & 1) return true;
       const isDue = (isLineEnd && when === NEEDED) || (!fault && roles[terminal] & 2);
       return isDue && (fault || !canTake(terminal)) && canTake(own);
     });
-    if (due && previous !== END) {
-      yield { terminal: due[0], at: gap };
-      [at, previous] = [gap, END];
+    if (due >= 0) {
+      yield { terminal: tables.lineEnds[due][0], at: gap };
+      [at, previous, given] = [gap, END, due];
       continue;
     }
     yield { terminal, at: found.at ?? at, fault };

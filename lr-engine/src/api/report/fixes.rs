@@ -3,7 +3,7 @@
 use super::wording::is_word_byte;
 use super::{Replacement, Report};
 use crate::api::{Edit, Mismatch, Span, Terminal};
-use crate::lines::is_break;
+use crate::lines::{blanks_before, is_break};
 use alloc::format;
 use alloc::string::String;
 
@@ -26,7 +26,15 @@ impl Report<'_> {
                 let mut new = String::from(terminal.text());
                 if let Some(Edit::Insert { terminal: second, .. }) = repair.get(1) {
                     new += if second.text().starts_with(char::is_alphabetic) { " " } else { "" };
-                    new += second.text();
+                    let starts_line = self
+                        .slice(Span { start: at.saturating_sub(1), end: at })
+                        .iter()
+                        .any(is_break);
+                    match second.literal() {
+                        Some(text) => new += text,
+                        None if starts_line => new += "\n",
+                        None => return false,
+                    }
                 }
 
                 let is_bracket = matches!(terminal.text(), ")" | "]");
@@ -82,6 +90,27 @@ impl Report<'_> {
                     );
                 }
                 self.edit(span, "");
+            }
+            [Edit::Delete { span: first, .. }, Edit::Delete { span: last, .. }]
+                if first.end == last.start =>
+            {
+                let span = Span { start: first.start, end: last.end };
+                self.headline = format!("unexpected {}", self.quote(span));
+                self.label(span, "remove this".into());
+                self.edit(Span { end: self.past_blanks(self.within(span).end), ..span }, "");
+            }
+            // The text is the terminal's, but its arm's condition has failed.
+            [Edit::Delete { span: first, .. }, .., Edit::Insert { terminal, at }]
+                if self.slice(Span { start: first.start, end: at })
+                    == terminal.text().as_bytes()
+                    && terminal.is_literal() =>
+            {
+                let starts_line = blanks_before(self.text, self.within(first).start).is_some();
+                self.headline = format!(
+                    "{terminal} cannot {}",
+                    if starts_line { "start a line" } else { "stand here" }
+                );
+                self.label(Span { start: first.start, end: at }, String::new());
             }
             [Edit::Delete { span: first, .. }, .., Edit::Insert { terminal, at }]
                 if terminal.is_literal() =>
@@ -153,8 +182,15 @@ impl Report<'_> {
     pub(super) fn fix_quotes(&mut self, span: Span) -> bool {
         let line = self.text[span.start..].split(is_break).next().unwrap_or_default();
         let line = line.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-        for (family, straight) in [(['“', '”', '„'], "\""), (['‘', '’', '‚'], "'")] {
-            if let Some(inside) = line.strip_prefix(family).and_then(|rest| rest.find(family)) {
+        for (openers, closers, straight) in
+            [(['“', '„'], ['”', '“'], "\""), (['‘', '‚'], ['’', '‘'], "'")]
+        {
+            if let Some(rest) = line.strip_prefix(openers)
+                && let Some(inside) = rest.find(closers)
+                && !rest[..inside].contains(straight)
+                && !rest[inside + 3..].starts_with(char::is_alphanumeric)
+                && (straight == "\"" || self.text.contains(&b'\''))
+            {
                 self.headline = "a string needs straight quotes".into();
                 // Each of these quotes has three bytes.
                 for start in [span.start, span.start + 3 + inside] {

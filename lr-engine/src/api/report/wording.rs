@@ -178,7 +178,7 @@ impl Report<'_> {
             Some(found)
                 if found.text().starts_with(char::is_alphabetic)
                     && lines::blanks_before(self.text, span.start).is_none()
-                    && matches!(diagnosis.needed[..], [only] if only.starts_with(" a")) =>
+                    && matches!(diagnosis.needed[..], [only] if only.starts_with(' ') && !only.contains("end of")) =>
             {
                 format!("the keyword {}", self.quote(span))
             }
@@ -186,7 +186,11 @@ impl Report<'_> {
         };
         self.headline = format!("expected {}, found {found}", either(&diagnosis.needed));
         // Where the input could end, a new item could start too, so "expected the end" would mislead.
+        // Nor does it help to hear that a statement which is whole could end, or go on after a comma.
+        let is_whole = matches!(diagnosis.needed[..], [end, "`,"] if end.starts_with(' '))
+            && !diagnosis.is_sure;
         let mut is_brief = diagnosis.needed != [" end of input"]
+            && !is_whole
             && (1..=MAX_IN_HEADLINE).contains(&diagnosis.needed.len())
             && self.headline.chars().count() <= MAX_HEADLINE;
         if !is_brief {
@@ -297,9 +301,7 @@ impl Report<'_> {
         let above = self.text[..refused.start].trim_ascii_end();
         let starts_line =
             self.has_break(above.len(), refused.start) || refused.start == refused.end;
-        if !(starts_line
-            && matches!(mismatch.expected[..], [only] if only.name().eq_ignore_ascii_case("indent")))
-        {
+        if !(starts_line && matches!(mismatch.expected[..], [only] if only.is_indent())) {
             return false;
         }
         // Lines that are only a comment may stand between, and do not end where a token does.
@@ -311,7 +313,11 @@ impl Report<'_> {
             start,
             end: start + self.text[start..].iter().take_while(|byte| is_word_byte(byte)).count(),
         };
-        self.headline = match word.start == word.end {
+        let count = |brackets: &[u8]| {
+            header.iter().skip(start).filter(|byte| brackets.contains(byte)).count()
+        };
+        let is_continued = count(b")]}") > count(b"([{");
+        self.headline = match word.start == word.end || is_continued {
             true => "expected an indented block".into(),
             false => format!("expected an indented block after the {}", self.quote(word)),
         };
