@@ -3,6 +3,7 @@
 mod calc;
 mod javascript;
 mod json;
+mod lsp;
 mod lua;
 mod python;
 
