@@ -55,8 +55,8 @@ fn the_crate_exports_these_names_and_no_others() {
     let frozen = [
         "pub use lr_engine::{Edit, Label, LexError, ParseError, PushError, Recovered, Replacement, Report, \
          Span, Terminal, TokenItem, WithText, with_text};",
-        "pub use lr_engine::{Expected, Tree};",
         "pub use lr_engine::rowan;",
+        "pub use lr_engine::{Expected, Tree};",
         "macro_rules! grammar {",
         "pub mod __private {",
     ];
@@ -267,6 +267,13 @@ fn a_tree_has_a_root_of_rowan_and_errors() {
     let _: fn(&'static str) -> Tree<TextKind, LexError> = Text::tree;
     let _: fn(&'static str) -> Tree<TextKind, LexError> = Text::tree_word_pair;
     let _: fn(&Tree<TextKind>) -> rowan::SyntaxNode<TextKind> = Tree::root;
+    use lr_runtime::Expected;
+    is_data::<Expected<TextKind>>();
+    let _: fn(&Tree<TextKind>, usize) -> Expected<TextKind> = Tree::expected_at;
+    let _: fn(&Expected<TextKind>) -> Span = Expected::span;
+    let _: fn(&Expected<TextKind>) -> &[Terminal] = Expected::terminals;
+    let _: fn(&Expected<TextKind>) -> &[TextKind] = Expected::nodes;
+    let _: fn(Terminal) -> Option<&'static str> = Terminal::literal;
     let (TextKind::Error
     | TextKind::Whitespace
     | TextKind::Comment

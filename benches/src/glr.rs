@@ -1,6 +1,7 @@
 //! What `#[glr]` costs where it is not reached, and where it is.
 
-use crate::timing::{Entrant, compare};
+use crate::allocations;
+use crate::timing::{Entrant, best_of, compare};
 
 pub fn beside_bison() {
     let tokens = glr::statements(1_000_000, 0);
@@ -22,4 +23,18 @@ pub fn beside_bison() {
             &entrants,
         );
     }
+}
+
+/// A list of names may be targets or values, so two readings stay open to its end. One of numbers has one reading.
+pub fn open_readings() {
+    let [names, numbers] = ["a,", "1,"].map(|item| {
+        let text = format!("x = [{}]\n", item.repeat(1_000_000));
+        let parse = || assert!(python::parses(&text));
+        (best_of(5, parse), allocations::of(parse).peak_bytes as f64)
+    });
+    println!(
+        "\nA Python list of a million names, over one of numbers: time {:.1}, memory {:.1}",
+        names.0 / numbers.0,
+        names.1 / numbers.1
+    );
 }

@@ -45,6 +45,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("tiny", small::tiny),
     ("growth", small::growth),
     ("glr", glr::beside_bison),
+    ("readings", glr::open_readings),
     ("large", large::parsing),
     ("tables", large::tables),
     ("recovery", recovery::beside_lrpar),

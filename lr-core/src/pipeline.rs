@@ -168,11 +168,8 @@ pub fn terminal_names(code: &Code) -> impl Iterator<Item = String> {
                 format!("={label} the end of the line")
             }
             Some(Spelling::Text(text)) if !terminal.is_literal => format!("={label}`{text}"),
-            _ => {
-                let indent = code.lexer.as_ref().and_then(|lexer| lexer.indent.as_ref());
-                let mark = if indent.is_some_and(|own| own.indent == id) { ">" } else { "" };
-                format!("{mark}{}{label}", if terminal.is_literal { '`' } else { ' ' })
-            }
+            Some(Spelling::Indent) if !terminal.is_literal => format!("> {label}"),
+            _ => format!("{}{label}", if terminal.is_literal { '`' } else { ' ' }),
         }
     })
 }

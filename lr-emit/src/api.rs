@@ -56,7 +56,13 @@ fn constructor(scope: &Scope<'_>, has_forks: bool) -> TokenStream {
             Passing::Shared | Passing::Exclusive => quote!(#field: #name),
         });
     let waiting = has_forks.then(|| quote!(waiting: ::core::default::Default::default(),));
+    let (private, name) = (&scope.private, &scope.code.header.name);
     quote! {
+        #[allow(deprecated)]
+        impl<#generics> #private::Used<#machine<#arguments>> for () where #predicates {
+            fn used(_: &#machine<#arguments>) { let _ = #name; }
+        }
+
         #[allow(non_snake_case)]
         impl<#generics> #machine<#arguments> where #predicates {
             #[inline(always)]

@@ -1,6 +1,7 @@
 //! The module of `#[tree(nodes = …)]`: a struct for each kind of node, and an enum for each choice of kinds.
 
 use crate::scope::Scope;
+use crate::words::own_visibility;
 use lr_core::collections::IdVec;
 use lr_core::lower::{Choice, Gives, KindId, Method, NodesCode, TreeCode};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -22,7 +23,7 @@ impl Module<'_> {
         let Self { scope, tree, nodes, kind, .. } = self;
         let (header, module) = (&scope.code.header, &nodes.module);
         let (visibility, summary) = (
-            &header.visibility,
+            own_visibility(&header.visibility),
             format!("Typed views of the nodes that `{}::tree` makes.", header.name),
         );
         let structs =

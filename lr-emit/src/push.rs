@@ -20,7 +20,7 @@ pub fn emit(scope: &Scope<'_>) -> TokenStream {
     let Scope { runtime, private, machine, value, generics, arguments, predicates, .. } = scope;
     let Scope { token, location, error, .. } = scope;
     let (name, header) = (name(scope), &scope.code.header);
-    let (visibility, text) = (&header.visibility, name.to_string());
+    let (visibility, text) = (crate::words::own_visibility(&header.visibility), name.to_string());
     let generic = |name| scope.generic(name, &TokenStream::new());
     let (output, lexer_error) = (generic("Output"), generic("LexerError"));
     let summary = format!(

@@ -4,7 +4,7 @@ use crate::api::signature;
 use crate::nodes::Module;
 use crate::scope::{Scope, own_name};
 use crate::tables::bytes;
-use crate::words::unraw;
+use crate::words::{own_visibility, unraw};
 use lr_core::collections::IdVec;
 use lr_core::diagnostic::Origin;
 use lr_core::lower::{Entry, Header, Kind, TreeCode};
@@ -73,8 +73,8 @@ fn kinds(
     let summary = format!("The kinds of the nodes and tokens that `{name}::tree` makes.");
     // With typed nodes, a raw kind also has a label.
     let (visibility, unlabelled) = match tree.nodes {
-        Some(_) => (&quote!(pub), quote!(% __ALL.len())),
-        None => (visibility, quote!()),
+        Some(_) => (quote!(pub), quote!(% __ALL.len())),
+        None => (own_visibility(visibility), quote!()),
     };
     let definition = quote! {
         #[doc = #summary]

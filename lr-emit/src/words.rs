@@ -74,3 +74,13 @@ pub fn tag(ty: TypeId) -> Literal {
 pub fn inline_if_optimised() -> TokenStream {
     quote!(#[cfg_attr(not(debug_assertions), inline(always))])
 }
+
+/// The user's visibility as our own tokens. An item that started with theirs would get their lints.
+pub fn own_visibility(visibility: &TokenStream) -> TokenStream {
+    let mut trees = Vec::from_iter(visibility.clone());
+    if let [TokenTree::Group(group)] = &trees[..] {
+        return own_visibility(&group.stream());
+    }
+    trees.iter_mut().for_each(|tree| tree.set_span(Span::call_site()));
+    trees.into_iter().collect()
+}

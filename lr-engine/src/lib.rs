@@ -67,7 +67,7 @@ pub mod __private {
     pub use crate::run::{Push, parse, recover};
     #[cfg(feature = "lexer")]
     pub use crate::run::{parse_text, recover_text};
-    pub use crate::support::{call, extend, lend};
+    pub use crate::support::{Used, call, extend, lend};
     pub use crate::tables::{Exits, Forks, Layout, Mistake, Phrase, Reduction, Tables, broken};
     #[cfg(all(feature = "lexer", feature = "rowan"))]
     pub use crate::tree::tree_text;

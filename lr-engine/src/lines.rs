@@ -35,6 +35,7 @@ pub(crate) fn has_break(text: &[u8], start: usize, end: usize) -> bool {
 
 /// Whether skipped text ends a line for `#[line_end]` and `#[same_line]`. There, Unicode's line separator and
 /// paragraph separator do so too.
+#[cfg(feature = "lexer")]
 #[inline(always)]
 pub(crate) fn ends_a_line(gap: &[u8]) -> bool {
     let is_separator = |at: usize| matches!(gap[at..], [0xE2, 0x80, 0xA8 | 0xA9, ..]);

@@ -20,3 +20,9 @@ pub fn extend<'t, T: ?Sized>(
 ) -> Option<usize> {
     more(matched, rest)
 }
+
+/// Generated code implements this for `()`. That keeps a parser, and all that its actions call, from counting as
+/// dead code. `#[allow(dead_code)]` would do so too, but is an error under `#![forbid(dead_code)]`.
+pub trait Used<M> {
+    fn used(machine: &M);
+}

@@ -67,7 +67,7 @@ fn what_depends_on_its_place_is_taken() {
 #[test]
 fn one_mistake_is_one_report() {
     for (source, headline) in [
-        ("f(a, b;\ng()\n", "expected `,` or `)`"),
+        ("f(a, b;\ng()\n", "expected `)`"),
         ("if (a)\nelse b", ""),
         ("for (a\nb;) c", ""),
         ("for (a = b in c;;);", ""),

@@ -62,6 +62,6 @@ fn byte_order_marks_are_read() {
 #[test]
 fn the_formatter_prints_its_text_or_reports() {
     assert_eq!(run("jsonc", &[], b"[1,// one\r\n2]").unwrap(), "[\n  1, // one\n  2\n]\n");
-    assert!(run("jsonc", &[], b"[1 2]").unwrap_err().starts_with("error: expected `,` or `]`"));
+    assert!(run("jsonc", &[], b"[1 2]").unwrap_err().starts_with("error: expected `,`, found `2`"));
     assert!(run("jsonc", &[], b"[\xff]").unwrap_err().contains("UTF-8"));
 }

@@ -140,7 +140,7 @@ end
     let report = run("errors", source.as_bytes()).unwrap_err();
     let lines = report.lines().filter(|line| line.starts_with("error") || line.contains("-->"));
     let expected = [
-        "error: expected `,` or `)`, found `return`",
+        "error: expected `)`, found `return`",
         " --> FILE:1:25",
         "error: unexpected `,`",
         " --> FILE:4:18",

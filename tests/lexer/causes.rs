@@ -146,3 +146,14 @@ fn an_arm_with_a_function_opens_no_bracket() {
     }
     assert_eq!(Commands::parse("a $(b)\na\n"), Ok(()));
 }
+
+#[test]
+fn an_open_string_is_not_taken_for_the_text_of_another_kind() {
+    grammar! {
+        parser Strings;
+        lexer &str { #[contextual] r"([^{`]|\{\{)+" => TEXT, r"\s+" => _, #[name("a string")] r"'[^'\n]*'" => STRING }
+        pub file { (STRING | "`" TEXT "`" | "{")* }
+    }
+    let text = "'open\n{ '' ";
+    assert_eq!(Strings::parse(text).unwrap_err().report(text).headline(), "unfinished string");
+}

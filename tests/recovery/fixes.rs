@@ -66,7 +66,7 @@ fn another_is_named_and_has_none() {
         ("let while = 1;", "`while` is a keyword, and cannot be a name"),
         ("a = + 1;", "expected an expression, found `+`"),
         ("a = 1 2;", "nothing joins `2` to the operand before it"),
-        ("catch;", "expected a statement or `}`, found `catch`"),
+        ("== a;", "expected a statement or `}`, found `==`"),
         ("g(\"a, \"b\");", "nothing joins `b` to the operand before it"),
     ] {
         assert_eq!(only(line), (headline.to_owned(), None));
@@ -78,7 +78,7 @@ fn a_keyword_is_spelt_right_in_any_case() {
     grammar! {
         parser Query;
         #[ignore_case]
-        lexer &'src str { " " => _, r"[a-z]+" => NAME }
+        lexer &'src str { " " => _, r"[a-zA-Z]+" => NAME }
         pub query { "select" NAME "from" NAME }
     }
     for text in ["selct a from b", "SELCT a FROM b", "Selct a From b"] {

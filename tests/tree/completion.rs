@@ -58,6 +58,8 @@ fn the_word_at_the_cursor_is_replaced() {
 #[test]
 fn earlier_mistakes_are_repaired() {
     assert_eq!(at("select a b from |"), ": NAME [Table]");
+    assert_eq!(at("select a from t select c from |"), ": NAME [Table]");
+    assert_eq!(at("select a, from |"), ": NAME [Table]");
     assert_eq!(at("select a form t|"), "t: NAME [Table]");
     assert_eq!(at("select from t\nselect $ a from |\nselect b from u"), ": NAME [Table]");
 }

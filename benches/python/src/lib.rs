@@ -14,6 +14,10 @@ use lr_tests::{best_times, texts_in};
 use rustpython_parser::Mode;
 use syntax::{Python, PythonKind};
 
+pub fn parses(text: &str) -> bool {
+    Python::parse(text, &mut Checks::new(text)).is_ok()
+}
+
 /// Text to a tree, and dropping that, on the files that the first three entrants all take.
 pub fn beside_ruff() {
     let mut texts = texts_in("LR_PYTHON", "py");

@@ -99,10 +99,10 @@ fn what_needs_a_compile_is_refused() {
 #[test]
 fn other_faults_are_named() {
     assert_refused(tree(BLOCKS, b"a\xff", &[]), 1, "column 2: the text is not UTF-8");
-    let clashing = r#"grammar! { parser G; lexer &'src str { " " => _ } pub s { "a" "A" } }"#;
-    assert_refused(tree(clashing, "aA", &[]), 1, "both called `A_KW`");
-    let mended = clashing.replace("=> _", r#"=> _, #[node(Upper)] "A" => "A""#);
-    assert!(tree(&mended, "aA", &[]).out.ends_with("Upper@1..2 \"A\"\n"));
+    let clashing = r#"grammar! { parser G; lexer &'src str { " " => _, "a" => LT_MINUS } pub s { "<-" "<" "-" LT_MINUS } }"#;
+    assert_refused(tree(clashing, "<-< -a", &[]), 1, "both called `LT_MINUS`");
+    let mended = clashing.replace("=> _", r#"=> _, #[node(Arrow)] "<-" => "<-""#);
+    assert!(tree(&mended, "<-< -a", &[]).out.contains("Arrow@0..2"));
 
     let folder = Folder::new();
     folder.write("g.rs", BLOCKS).write("input", "");

@@ -1,6 +1,7 @@
 //! For each state of a parser, the kinds of node that can begin there. Completion reads them.
 
-use super::tree::{KindId, LABEL, OPEN, SYMBOL, TreeCode};
+use super::kinds::KindId;
+use super::tree::{LABEL, OPEN, SYMBOL, TreeCode};
 use crate::collections::{BitMatrix, Id, IdSet, close_over};
 use crate::grammar::{Grammar, Item, Symbol, TerminalId};
 use crate::pack::Packed;

@@ -134,6 +134,8 @@ pub enum Spelling {
     Text(String),
     /// It has no arm, and only `#[line_end]` gives it.
     LineEnd,
+    /// The `INDENT` of `#[indent]`, which keeps its name.
+    Indent,
 }
 
 pub struct RuleCode {

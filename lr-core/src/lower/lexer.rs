@@ -75,6 +75,7 @@ pub(super) fn lower(
     let mut indent = None;
     if let [newline, opens, closes] = &lexer.attributes.indent[..] {
         let [newline, opens, closes] = [newline, opens, closes].map(terminal);
+        terminals.code[opens].spelling = Some(Spelling::Indent);
         let brackets = brackets(lexer, (&arms, texts), terminals.code.len());
         indent = Some(Indent {
             newline,

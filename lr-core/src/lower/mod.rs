@@ -19,6 +19,7 @@ mod glr;
 mod index;
 mod inline;
 mod kind_names;
+mod kinds;
 mod lexer;
 mod lines;
 mod nodes;
@@ -34,8 +35,9 @@ mod unused;
 pub use code::*;
 pub use glr::{split_tokens, unused_marks};
 pub use index::{Definition, DefinitionKind, Index};
+pub use kinds::{Kind, KindId};
 pub use nodes::{Choice, Gives, Method, NodesCode};
-pub use tree::{Kind, KindId, TreeCode};
+pub use tree::TreeCode;
 pub use unused::{overruled_alternatives, unused_levels};
 
 use crate::automaton::{Algorithm, TooLarge};

@@ -13,8 +13,8 @@
 
 use super::expanded::{Alternative, AlternativeId, Expanded, Maker};
 use super::kind_names;
+use super::kinds::{ERROR, Kind, KindId};
 use super::terminals::Terminals;
-use super::tree::{ERROR, Kind, KindId};
 use crate::collections::{IdSet, IdVec};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{RuleId, Symbol, TerminalId};

@@ -3,30 +3,16 @@
 use super::case::Piece;
 use super::expanded::{self, AlternativeId, Expanded};
 use super::kind_names;
+use super::kinds::{BUILT_IN, COMMENT, ERROR, Kind, KindId};
 use super::nodes::{self, NodesCode};
 use super::scope::{Meaning, Scope};
 use super::terminals::Terminals;
-use crate::collections::{IdVec, id};
+use crate::collections::IdVec;
 use crate::diagnostic::{Diagnostic, Origin};
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 use crate::limits::{MAX_PRODUCTIONS, MAX_TERMINALS};
 use crate::syntax::{self, Ast, Name, SymbolKind};
 use std::collections::HashMap;
-
-id! {
-    /// A kind of node or token.
-    KindId
-}
-
-/// The kinds that every grammar has, in the order in which the runtime knows them.
-const BUILT_IN: [(&str, &str); 4] = [
-    ("Error", "A node of what a repair left out, or of what `error` stands for."),
-    ("Whitespace", "Skipped text that is blank."),
-    ("Comment", "Any other skipped text."),
-    ("Unknown", "Text that is no terminal."),
-];
-pub(super) const ERROR: KindId = KindId(0);
-const COMMENT: KindId = KindId(2);
 
 /// The steps of a shape. `OPEN` starts a stretch, and `SYMBOL` stands for the production's next symbol. A number
 /// below `LABEL` ends a stretch and makes it a node of that kind. `LABEL` plus a label ends one and labels it.
@@ -53,13 +39,6 @@ pub struct TreeCode {
     pub comments: Vec<KindId>,
     pub nodes: Option<NodesCode>,
     of_alternative: IdVec<AlternativeId, Option<KindId>>,
-}
-
-pub struct Kind {
-    pub name: String,
-    pub doc: String,
-    pub is_node: bool,
-    pub origin: Origin,
 }
 
 /// Whether a kind is for nodes or for tokens.

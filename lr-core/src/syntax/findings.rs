@@ -9,7 +9,6 @@ use proc_macro2::{Span, TokenStream};
 pub(super) struct Findings {
     /// Whether the header asks for typed nodes, whose methods use a binding even without an action.
     pub has_nodes: bool,
-    pub disabled: Vec<super::Alternative>,
     pub spans: IdVec<Origin, (Span, Span)>,
     pub diagnostics: Vec<Diagnostic>,
     pub skipped: Vec<String>,

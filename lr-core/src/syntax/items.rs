@@ -39,6 +39,14 @@ pub(super) fn grammar(cursor: &mut Cursor<'_>) -> Option<Ast> {
         let error = Diagnostic::error(Origin::GRAMMAR, "the grammar has no terminals");
         cursor.report(error.help("to parse text, add `lexer &'src str { r\"\\s+\" => _, … }`;\nfor tokens, `match Token { Token::Plus => \"+\", … }` or an `enum`"));
     }
+    let mut disabled = Vec::new();
+    for rule in &mut items.rules {
+        disabled.extend(
+            rule.alternatives
+                .extract_if(.., |own| own.attributes.disabled || rule.attributes.disabled),
+        );
+    }
+    items.rules.retain(|rule| !rule.attributes.disabled);
     items.find_joined_levels(cursor);
     let Items { header, error, location, terminals, levels, rules, .. } = items;
     Some(Ast {
@@ -49,7 +57,7 @@ pub(super) fn grammar(cursor: &mut Cursor<'_>) -> Option<Ast> {
         levels,
         rules,
         skipped: Vec::new(),
-        disabled: Vec::new(),
+        disabled,
         missing: super::Missing::default(),
     })
 }

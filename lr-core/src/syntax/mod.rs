@@ -59,10 +59,9 @@ pub fn parse(tokens: TokenStream, answers: Option<Vec<bool>>) -> Parsed {
     let whole = Span::call_site();
     findings.borrow_mut().spans.push((whole, whole));
     let mut ast = items::grammar(&mut Cursor::new(tokens, whole, &findings));
-    let Findings { mut spans, diagnostics, skipped, disabled, conditions, .. } =
-        findings.into_inner();
+    let Findings { mut spans, diagnostics, skipped, conditions, .. } = findings.into_inner();
     if let Some(ast) = &mut ast {
-        (ast.skipped, ast.disabled) = (skipped, disabled);
+        ast.skipped = skipped;
         absent::settle(ast);
         lexer::add_literals(ast);
         spans[Origin::GRAMMAR] = (ast.header.name.span(), ast.header.name.span());

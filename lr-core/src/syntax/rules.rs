@@ -37,11 +37,7 @@ impl Cursor<'_> {
         };
         rule.parameters = self.template_parameters()?;
         let outcome = self.rule_body(&mut rule);
-        if rule.attributes.disabled {
-            self.findings.borrow_mut().disabled.extend(rule.alternatives);
-        } else {
-            rules.push(rule);
-        }
+        rules.push(rule);
         outcome
     }
 
@@ -96,9 +92,6 @@ impl Cursor<'_> {
         while !body.done() {
             let start = body.at;
             match body.alternative(&rule.name.text) {
-                Ok(alternative) if alternative.attributes.disabled => {
-                    self.findings.borrow_mut().disabled.push(alternative)
-                }
                 Ok(alternative) => rule.alternatives.push(alternative),
                 Err(Reported) => {
                     rule.incomplete = true;
@@ -106,7 +99,10 @@ impl Cursor<'_> {
                 }
             }
         }
-        if rule.alternatives.is_empty() && !rule.incomplete && !rule.attributes.disabled {
+        if rule.alternatives.iter().all(|own| own.attributes.disabled)
+            && !rule.incomplete
+            && !rule.attributes.disabled
+        {
             rule.incomplete = true;
             let message = format!("`#[cfg]` leaves `{}` no alternatives", rule.name.text);
             let help = "put the `#[cfg]` on the rule, and on the alternatives that use it";

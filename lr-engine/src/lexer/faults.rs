@@ -21,7 +21,10 @@ pub(super) fn cause(site: Site<'_>, paths: &mut Paths, scan: Scan) -> (Found, us
     {
         return (Found::Unmet { terminal, need }, scan.reached);
     }
-    match tables.begun(scan.state).filter(|_| scan.reached > start) {
+    // A lone `-` is no comment, even if `--` starts one.
+    let is_begun =
+        |&arm: &usize| scan.reached > start + usize::from(tables.arm(arm).terminal == SKIPPED);
+    match tables.begun(scan.state).filter(is_begun) {
         Some(arm) => {
             let terminal = tables.arm(arm).terminal;
             malformed(site, terminal).unwrap_or((Found::Unfinished(terminal), scan.reached))
@@ -55,7 +58,7 @@ fn misplaced(site: Site<'_>, paths: &mut Paths) -> Option<(Found, usize)> {
     let word = |own: &super::Contextual| {
         let scan = paths.longest(site, own.start);
         let (rank, end) = scan.best.filter(|best| !tables.arm(best.0.arm()).is_extended)?;
-        (tables.step(scan.state, b" ", 0).0 == DEAD)
+        (end == scan.reached && tables.step(scan.state, b" ", 0).0 == DEAD)
             .then_some((Found::Token { terminal: own.terminal, arm: rank.arm() }, end))
     };
     tables.contextual.iter().rev().filter_map(word).max_by_key(|found| found.1)

@@ -1,7 +1,8 @@
 //! `#[line_end]`: a terminal without text, in the gap between two tokens.
 //!
 //! The next token is read first, which tells where the gap ends. If the terminal is then due, the cursor goes back
-//! to the start of the gap, because the parser may expect other contextual arms after it.
+//! to the start of the gap, because the parser may expect other contextual arms after it. Without such arms, the
+//! token is kept and not read again.
 
 use super::tables::{AFTER, BEFORE, LineEnd, When};
 use super::{Cursor, Found, Lexer, Lexicon};
@@ -41,25 +42,40 @@ impl<L: Lexicon> Lexer<'_, L> {
         can_take: CanTake<'_>,
     ) -> (Found, Span) {
         let (from, [previous, given]) = (cursor.at, cursor.last);
-        let (found, span) = self.next_token(cursor, can_take);
+        let is_plain = self.lexicon.lexer().contextual.is_empty();
+        let (found, span) = match self.shared.after_line_end {
+            Some((at, found, span)) if previous == END && at == from && is_plain => {
+                cursor.at = span.end;
+                (found, span)
+            }
+            _ => self.next_token(cursor, can_take),
+        };
         let next = match found {
             Found::Token { terminal, .. } => terminal,
             Found::End => END,
             _ => ERROR,
         };
         cursor.last = [next, previous];
-        if previous != END {
+        // Most gaps are empty or one space. One test for both spares a branch that is hard to predict.
+        let first = self.text.as_ref().get(from).copied().unwrap_or(0);
+        let line_ends = self.lexicon.lexer().line_ends;
+        let is_listed = line_ends.iter().fold(0, |roles, own| roles | own.roles[usize::from(next)])
+            & BEFORE
+            != 0;
+        if (span.start <= from + 1) & (first >= b' ') & (next != END) & !is_listed {
+            return (found, span);
+        } else if previous != END {
             let is_line_end = next == END || self.has_line_break(from, span.start);
-            for own in self.lexicon.lexer().line_ends {
+            for own in line_ends {
                 if own.applies([previous, next], is_line_end, can_take) {
+                    self.shared.after_line_end = is_plain.then_some((from, found, span));
                     (cursor.at, cursor.last) = (from, [END, own.terminal]);
                     return (Found::layout(own.terminal), Span::empty_at(from));
                 }
             }
         } else if given != END {
             // What is still needed after the terminal that this gap has had.
-            let line_ends = self.lexicon.lexer().line_ends.iter();
-            for own in line_ends.skip_while(|own| own.terminal != given).skip(1) {
+            for own in line_ends.iter().skip_while(|own| own.terminal != given).skip(1) {
                 let is_line_end = next == END || self.has_line_break(from, span.start);
                 if matches!(own.when, When::Needed)
                     && own.applies([given, next], is_line_end, can_take)
@@ -76,7 +92,8 @@ impl<L: Lexicon> Lexer<'_, L> {
     fn has_line_break(&mut self, from: usize, to: usize) -> bool {
         let gap = &self.text.as_ref()[from..to];
         ends_a_line(gap)
-            && (gap.iter().all(|&byte| byte != b'\\')
+            && (self.lexicon.lexer().starts_skipped[usize::from(b'\\')] == 0
+                || gap.iter().all(|&byte| byte != b'\\')
                 || Lexer { shared: &mut *self.shared, ..*self }.breaks_despite_backslash(from, to))
     }
 

@@ -128,6 +128,8 @@ pub struct Shared {
     /// For `#[same_line]`: how far the gap after the last token has been searched for a line break, and whether
     /// it has one.
     gap: (usize, bool),
+    /// Where the last line end was given, and what was found after it.
+    after_line_end: Option<(usize, Found, Span)>,
     /// The last token that had a fault inside it. Its error has the span of the fault alone.
     pub(crate) malformed: Option<Span>,
     /// How often the text has been read again.

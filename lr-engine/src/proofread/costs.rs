@@ -37,11 +37,10 @@ pub(super) const MISSING_OPENER: u32 = 94;
 pub(super) const EXTRA_CLOSER: u32 = 96;
 
 /// The repairs that only let the parse go on: many edits, the rest of a line dropped, a string that is ended
-/// early, the inside of one passed over, and skipping.
+/// early, and skipping.
 pub(super) const LONG_REPAIR: u32 = 18;
 pub(super) const DROPPED_LINE: u32 = 28;
 pub(super) const RUNAWAY: u32 = 20;
-pub(super) const PASSED: u32 = 10;
 pub(super) const SKIPPING: u32 = 50;
 
 /// What those add for each token that they insert or drop, and for each later line that they drop from.
@@ -56,13 +55,13 @@ pub(super) const SWALLOWED: u32 = 40;
 // What people leave out.
 const NO_CLOSER: u32 = 4;
 const NO_COMMA: u32 = 6;
-const NO_COMMA_OR_BLANK: u32 = 9;
 const NO_TERMINATOR: u32 = 6;
 const NO_TERMINATOR_IN_LINE: u32 = 11;
 const NO_SEPARATOR_IN_LINE: u32 = 15;
 const NO_COLON: u32 = 8;
 const NO_ASSIGNMENT: u32 = 17;
 const NO_DOT: u32 = 5;
+const NO_LAST_KEYWORD: u32 = 8;
 const NO_KEYWORD: u32 = 13;
 const NO_OPENER: u32 = 20;
 const NO_OPERAND: u32 = 24;
@@ -77,14 +76,12 @@ const DOUBLED: u32 = 2;
 const DOUBLED_CLOSER: u32 = 8;
 const DOUBLED_OPENER: u32 = 8;
 const LAST_SEPARATOR: u32 = 4;
-const FULL_STOP: u32 = 10;
 const LAST_COLON: u32 = 10;
 const ODD_DOT: u32 = 11;
 const PROMPT: u32 = 12;
 const ODD_CLOSER: u32 = 12;
 const LONE_CLOSER: u32 = 15;
 const ODD_SEPARATOR: u32 = 12;
-const ODD_LINE: u32 = 16;
 const ODD_KEYWORD: u32 = 26;
 const ODD_OPENER: u32 = 28;
 const ODD_MARK: u32 = 28;
@@ -121,6 +118,10 @@ const AFFINITY: u32 = 2;
 /// parser often notices a mistake late.
 const PER_TOKEN: u32 = 2;
 const AT_EDGE: u32 = 2;
+
+/// Every kind of edit is tried up to this many tokens before the refused one. Further back, only
+/// misspellings and edits at the ends of lines are tried.
+pub(super) const NEAR: usize = 6;
 
 /// Marks that people write for another, mostly as the two share a key or have neighbouring ones.
 const NEIGHBOURS: [&[u8; 2]; 4] = [b".,", b";:", b",:", b"=:"];
@@ -211,11 +212,6 @@ impl Place<'_> {
             {
                 NO_SEPARATOR_IN_LINE
             }
-            (Kind::Separator, b",")
-                if self.touches && self.written.first().is_some_and(u8::is_ascii_alphabetic) =>
-            {
-                NO_COMMA_OR_BLANK
-            }
             (Kind::Separator, b",") => NO_COMMA,
             (Kind::Separator, _) if self.is_after_lone_value => NO_SEPARATOR_IN_LINE,
             (Kind::Separator, _)
@@ -231,6 +227,7 @@ impl Place<'_> {
                 NO_OPERAND
             }
             (Kind::Keyword, _) if self.is_after_lone_value && self.could_end => NO_OPERATOR,
+            (Kind::Keyword, _) if self.is_line_end && self.back == 0 => NO_LAST_KEYWORD,
             (Kind::Keyword, _) => NO_KEYWORD,
             (Kind::Mark, b":") => NO_COLON,
             (Kind::Mark, b"=") => NO_ASSIGNMENT,
@@ -284,7 +281,6 @@ impl Place<'_> {
             Kind::Separator if self.lacks_operand && !self.starts_line => NO_OPERAND,
             Kind::Separator => ODD_SEPARATOR,
             // Code is often pasted from prose, or from a shell.
-            Kind::Mark if self.ends_line && self.written == b"." => FULL_STOP,
             Kind::Mark if self.ends_line && self.written == b":" => LAST_COLON,
             Kind::Mark
                 if self.written == b"." && self.back == 1 && span.end == second.span.start =>
@@ -292,7 +288,6 @@ impl Place<'_> {
                 ODD_DOT
             }
             Kind::Mark if self.is_prompt() => PROMPT,
-            Kind::Keyword if self.back == 0 && self.starts_line && self.ends_line => ODD_LINE,
             Kind::Keyword => ODD_KEYWORD,
             Kind::Opener => ODD_OPENER,
             Kind::Mark => ODD_MARK,

@@ -36,15 +36,15 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             self.try_passing_quote(&trail, &mut ranking);
             self.try_closing_lines(&trail, &mut ranking);
         }
-        let has_likely = ranking.candidates.first().is_some_and(Candidate::is_likely);
+        let has_sure = ranking.candidates.first().is_some_and(|best| ranking.is_sure(best));
         let is_cut_off = may_search && self.try_cut_off(&point, &mut ranking);
-        if !has_likely && !is_cut_off && self.adopt_error_alternative(&refusal).is_some() {
+        if !has_sure && !is_cut_off && self.adopt_error_alternative(&refusal).is_some() {
             return;
-        } else if !has_likely && may_search {
+        } else if !has_sure && may_search {
             self.try_longer_repairs(&trail, &mut ranking);
         }
         let has_others = self.adopt_best(&refusal, &ranking);
-        let is_good = |best: &Candidate<C>| has_likely || best.rank < point.cost + ERROR;
+        let is_good = |best: &Candidate<C>| has_sure || best.rank < point.cost + ERROR;
         if !ranking.candidates.first().is_some_and(is_good) {
             self.adopt_skipping(&refusal, has_others);
         }

@@ -8,8 +8,7 @@
 //! A trial that fails within three tokens usually discards its candidate. One that fails later adds 100
 //! to the rank, for the second error. The best six candidates with different outcomes join the beam.
 
-use super::costs::{ERROR, HOPELESS, LEAD, LIKELY, MISALIGNED, SWALLOWED};
-use super::small_edits::NEAR;
+use super::costs::{ERROR, HOPELESS, LEAD, LIKELY, MISALIGNED, NEAR, SWALLOWED};
 use super::vocabulary::Kind;
 use super::walk::{BASE, Point, Walker};
 use crate::repair::ON_TRACK;
@@ -41,7 +40,7 @@ pub(super) struct Candidate<C> {
 }
 
 impl<C> Candidate<C> {
-    pub(super) fn is_likely(&self) -> bool {
+    fn is_likely(&self) -> bool {
         self.oddness <= LIKELY && self.is_on_track
     }
 }
@@ -149,9 +148,6 @@ impl<C: Copy + PartialEq> Ranking<C> {
         oddness: u32,
         more: u32,
     ) {
-        if self.is_hopeless(from, oddness + more) {
-            return;
-        }
         let (refused, trials) = (&self.refused, &mut self.trials);
         let tried = walker.trying(|walker| {
             let (point, opener) = walker.apply(from, steps)?;

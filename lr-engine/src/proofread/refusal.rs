@@ -53,7 +53,7 @@ impl<C> Refusal<C> {
                 !matches!(&steps[..], [Step::Insert(_), second, ..] if is_bad(second))
             }
             Cause::BadText => !steps.iter().any(|step| {
- let is_own = |own: &Step| matches!((own, step), (Step::Delete(a), Step::Delete(b)) if a.span.start == b.span.start);
+ let is_own = |own: &Step| matches!((own, step), (Step::Delete(a), Step::Delete(b)) if b.span.start <= a.span.start);
  is_bad(step) && self.bad_text.iter().any(is_own)
 }),
             Cause::LastMistake => false,

@@ -5,7 +5,7 @@
 //! an unfinished token, which ends where the indentation suggests. The repair then deletes that token.
 
 use super::Search;
-use super::costs::{PASSED, RUNAWAY};
+use super::costs::{INSERTED, RUNAWAY};
 use super::ranking::Ranking;
 use super::vocabulary::Kind;
 use super::walk::Point;
@@ -61,7 +61,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
             && !after[0].is_ascii_whitespace()
         {
             let span = Span { start: from.read_to, end: from.read_to + length };
-            ranking.consider(walker, from, &[Step::Pass(span)], RUNAWAY, PASSED);
+            ranking.consider(walker, from, &[Step::Pass(span)], RUNAWAY, INSERTED);
         }
     }
 

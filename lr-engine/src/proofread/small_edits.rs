@@ -1,7 +1,7 @@
 //! The candidates that people make: one token deleted, inserted or replaced, or a pair of brackets.
 
 use super::Search;
-use super::costs::{Cost, Place};
+use super::costs::{Cost, NEAR, Place};
 use super::ranking::Ranking;
 use super::vocabulary::Kind;
 use super::walk::{Point, Walker};
@@ -10,10 +10,6 @@ use crate::lines;
 use crate::repair::script::{BAD, Step, Token};
 use crate::tables::END;
 use alloc::vec::Vec;
-
-/// Every kind of edit is tried up to this many tokens before the refused one. Further back, only
-/// misspellings and edits at the ends of lines are tried.
-pub(super) const NEAR: usize = 6;
 
 /// The most tokens between a pair of brackets that is added, changed or removed.
 const MAX_ENCLOSED: usize = 200;
@@ -161,7 +157,9 @@ impl<C: Copy + PartialEq> Site<'_, C> {
         walker: &mut Walker<'_, '_, C>,
         ranking: &mut Ranking<C>,
     ) {
-        ranking.consider(walker, self.from, steps, oddness, more);
+        if !ranking.is_hopeless(self.from, oddness + more) {
+            ranking.consider(walker, self.from, steps, oddness, more);
+        }
     }
 
     /// The bracket that `is_open` is tried however far back it is.

@@ -21,6 +21,9 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+/// Lanes that have taken more tokens than this are freed, and not kept for the next fork.
+const MAX_KEPT: usize = 4_096;
+
 /// What a token did to the readings.
 pub(crate) enum Progress {
     /// No readings were open, and the token meets no fork.
@@ -82,6 +85,10 @@ impl Memo {
             if lanes.shift(tables, beneath, terminal).is_some() {
                 if !lanes.hand_over(&mut open.decisions) {
                     return Progress::Open;
+                }
+                // The parser is about to build all that has waited, and can use the room.
+                if lanes.terminals().len() > MAX_KEPT {
+                    open.lanes = None;
                 }
                 open.is_in_lanes = false;
                 return Progress::Decided(None);

@@ -21,6 +21,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use rowan::{Language, SyntaxKind};
 
+/// Tokens that a repair has dropped are tried again if they are at most this many moves before the cursor.
+const MAX_RETRIED: usize = 40;
+
 /// What can be typed at a place in a text. See [`Tree::expected_at`](super::Tree::expected_at).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Expected<K: Language> {
@@ -186,6 +189,13 @@ impl Trace {
         };
         let count = last + self.moves[last..].iter().take_while(is_passed).count();
         let (mut repaired, mut as_written) = (recogniser.reduce_eagerly(recogniser.home)?, None);
+        let is_word = |own: &Move| {
+            own.written()
+                .and(own.span())
+                .is_some_and(|it| !text[it.start..it.end].trim_ascii().is_empty())
+        };
+        let last_word = self.moves[..count].iter().rposition(is_word).map_or(0, |index| index + 1);
+        let mut dropped = None;
         for (index, &own) in self.moves[..count].iter().enumerate() {
             // What replaces a refused token is a part of the same repair.
             let is_replacing =
@@ -193,8 +203,22 @@ impl Trace {
             if !matches!(own, Move::Shifted(..) | Move::Comment(_)) && !is_replacing {
                 as_written.get_or_insert(repaired);
             }
-            if let Some(terminal) = own.written().filter(|&terminal| terminal != BAD) {
+            // The end of the last line may be there only because a repair has closed its bracket.
+            let is_blank = index >= last_word
+                && as_written
+                    .zip(own.written())
+                    .is_some_and(|(stack, next)| next != BAD && !recogniser.accepts(stack, next));
+            if let Some(terminal) = own.written().filter(|&terminal| terminal != BAD && !is_blank) {
+                let before = as_written;
                 as_written = as_written.and_then(|stack| recogniser.shift(stack, terminal));
+                let is_respelt = matches!(self.moves.get(index + 1), Some(&Move::Inserted(new)) if self.tables.terminal(new).is_some_and(Terminal::is_literal));
+                if as_written.is_none()
+                    && matches!(own, Move::LeftOut(..))
+                    && !is_respelt
+                    && count - index < MAX_RETRIED
+                {
+                    dropped = dropped.or(before.map(|stack| (stack, index)));
+                }
             }
             repaired = match own {
                 Move::Shifted(terminal, _) | Move::Inserted(terminal) => {
@@ -213,11 +237,33 @@ impl Trace {
             .unwrap_or(repaired);
         }
         // A block has no `INDENT` until its first line has a token.
-        let stack = as_written.unwrap_or(repaired);
+        let retried = dropped.and_then(|(stack, index)| {
+            self.with_insertion(recogniser, stack, &self.moves[index..count])
+        });
+        let stack = retried.or(as_written).unwrap_or(repaired);
         let mut terminals =
             (0..self.tables.names.len() as u16).filter_map(|column| self.tables.terminal(column));
         let indent =
             terminals.find(|it| it.is_indent()).filter(|_| blanks_before(text, at).is_some());
         Some(indent.and_then(|indent| recogniser.shift(stack, indent.column)).unwrap_or(stack))
+    }
+
+    /// The stack after one inserted terminal and the tokens of the `moves`, if they then all fit. The tree may have
+    /// dropped them only because nothing follows yet, as for the `select` that is begun after a forgotten `;`.
+    #[inline]
+    fn with_insertion(
+        &self,
+        recogniser: &mut Recogniser<'_>,
+        stack: Stack,
+        moves: &[Move],
+    ) -> Option<Stack> {
+        (ERROR + 1..self.tables.names.len() as u16).find_map(|inserted| {
+            let written =
+                moves.iter().filter_map(|own| own.written()).filter(|&terminal| terminal != BAD);
+            [inserted]
+                .into_iter()
+                .chain(written)
+                .try_fold(stack, |stack, terminal| recogniser.shift(stack, terminal))
+        })
     }
 }

@@ -153,7 +153,7 @@ function matchAt(tables, text, gap, at, canTake) {
   for (const [terminal, start, others, names] of tables.contextual) {
     const own = { ...scan(start), names };
     if (own.rank === NO_RANK) continue;
-    const isWord = lexerStep(tables, own.state, 32) === 0 && !armOf(own.rank)[1];
+    const isWord = own.end === own.reached && lexerStep(tables, own.state, 32) === 0 && !armOf(own.rank)[1];
     if (isWord && own.end > (misplaced?.end ?? 0)) misplaced = { terminal, end: own.end };
     if (!canTake(terminal)) continue;
     if (!best || own.end > best.end || (own.end === best.end && own.rank < best.rank)) best = own;
@@ -186,7 +186,7 @@ function matchAt(tables, text, gap, at, canTake) {
   const [failed, need] = unmet(site, best.state, best.reached) ?? [];
   if (need && armOf(failed)[0] !== SKIPPED)
     return { terminal: SKIPPED, end: best.reached, fault: `misplaced ${NAMES[armOf(failed)[0]]}: ${need}` };
-  if (best.begun === NONE || best.reached === at) {
+  if (best.begun === NONE || best.reached <= at + Number(armOf(best.begun)[0] === SKIPPED)) {
     if (misplaced) return misplaced;
     return { terminal: SKIPPED, end: at + 1, fault: `stray character ${quoted(at + 1)}` };
   }
