@@ -26,6 +26,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("lua", lua::beside_descent),
     ("lua-text", || text::lua(&lua::texts())),
     ("json-text", text::json),
+    ("json-values", text::json_values),
     ("line-ends", text::line_ends),
     ("conditions", text::hostile_conditions),
     ("python", python::beside_ruff),

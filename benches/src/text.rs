@@ -4,7 +4,7 @@ use crate::timing::{Entrant, compare};
 use lr_tests::Rng;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
-use text::json::{combinators, handwritten, inputs, ours};
+use text::json::{combinators, handwritten, inputs, ours, value};
 
 pub fn json() {
     let mut rng = Rng(1);
@@ -21,6 +21,20 @@ pub fn json() {
             ("ours, lexer, recover", Box::new(|| ours::recover_with_lexer(&text))),
         ];
         compare(&format!("JSON text of {name} to a tree, ns per byte"), text.len(), &entrants);
+    }
+}
+
+/// The files in the folder `LR_NATIVEJSON`: canada.json and twitter.json of nativejson-benchmark.
+pub fn json_values() {
+    for text in lr_tests::texts_in("LR_NATIVEJSON", "json") {
+        assert!(value::parse(&text).is_some());
+        let entrants: [Entrant<'_, _>; 3] = [
+            ("serde_json", Box::new(|| serde_json::from_str(&text).ok())),
+            ("ours", Box::new(|| value::parse(&text))),
+            ("ours, recover", Box::new(|| value::recover(&text))),
+        ];
+        let title = format!("{} bytes of JSON to a Value, ns per byte", text.len());
+        compare(&title, text.len(), &entrants);
     }
 }
 

@@ -153,7 +153,10 @@ pub fn pack(code: &Code, built: &Built) -> Result<Packed, TooManyCodes> {
         named: &named,
         has_value,
         with_exits: code.tree.is_some(),
-        contextual: code.lexer.as_ref().map_or(&[], |lexer| &lexer.contextual),
+        contextual: &code.lexer.as_ref().map_or(Vec::new(), |lexer| {
+            let line_ends = lexer.line_ends.iter().map(|own| own.terminal);
+            lexer.contextual.iter().copied().chain(line_ends).collect()
+        }),
     })
 }
 

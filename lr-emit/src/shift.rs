@@ -37,16 +37,9 @@ pub fn emit(
     chains: &IdVec<TerminalId, TokenStream>,
 ) -> (TokenStream, TokenStream) {
     let Scope { runtime, private, .. } = scope;
-    let can_match_again = |arm @ Arm { pattern, value, .. }: &Arm| {
-        let depends_on_time = |value| has_effects(value) || !parameters(scope, &[value]).is_empty();
-        guard(arm).is_none()
-            && !has_string(pattern)
-            && !has_wildcard(pattern)
-            && !value.as_ref().is_some_and(depends_on_time)
-    };
     let Waiting { declarations, payload, classify, cases } = if let Some(lexer) = lexer {
         as_text(scope, lexer, chains)
-    } else if arms(scope).iter().all(can_match_again) {
+    } else if can_match_again(scope) {
         as_token(scope, chains)
     } else {
         as_value(scope, chains)
@@ -86,8 +79,43 @@ pub fn emit(
     (declarations, items)
 }
 
+/// Whether a token can serve as its own payload.
+fn can_match_again(scope: &Scope<'_>) -> bool {
+    let depends_on_time = |value| has_effects(value) || !parameters(scope, &[value]).is_empty();
+    arms(scope).iter().all(|arm @ Arm { pattern, value, .. }| {
+        guard(arm).is_none()
+            && !has_string(pattern)
+            && !has_wildcard(pattern)
+            && !value.as_ref().is_some_and(depends_on_time)
+    })
+}
+
+/// If values are made at the shift: for each terminal, the code that makes its value from `__payload` and pushes it.
+pub fn late_values(scope: &Scope<'_>) -> Option<IdVec<TerminalId, TokenStream>> {
+    if let Some(lexer) = &scope.code.lexer {
+        return Some(text_values(scope, lexer));
+    } else if !can_match_again(scope) {
+        return None;
+    }
+    let (private, mut values) =
+        (&scope.private, IdVec::filled(TokenStream::new(), scope.code.terminals.len()));
+    for arm @ Arm { pattern, terminal, .. } in arms(scope) {
+        let (Some(value), push) = (bind_value(scope, arm), push_value(scope, *terminal)) else {
+            continue;
+        };
+        values[*terminal].extend(quote!(#pattern => { #value #push }));
+    }
+    for id in
+        values.ids().filter(|&id| id != TerminalId::ERROR && scope.code.terminals[id].ty.is_some())
+    {
+        let cases = &values[id];
+        values[id] = quote!(match __payload { #cases #[allow(unreachable_patterns)] _ => #private::broken() });
+    }
+    Some(values)
+}
+
 /// For each terminal of a `lexer`, the code that makes its value from `__payload` and pushes it.
-pub fn text_values(scope: &Scope<'_>, lexer: &LexerCode) -> IdVec<TerminalId, TokenStream> {
+fn text_values(scope: &Scope<'_>, lexer: &LexerCode) -> IdVec<TerminalId, TokenStream> {
     let (private, mut values) =
         (&scope.private, IdVec::filled(Vec::new(), scope.code.terminals.len()));
     for (number, arm) in lexer.arms.iter().enumerate() {

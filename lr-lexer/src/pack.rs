@@ -83,18 +83,25 @@ fn can_start(dfa: &Dfa, start: StateId, byte: u32) -> bool {
     byte >= 128 && !dfa.is_bytes || dfa.row(start)[usize::from(dfa.class(byte))] != StateId::DEAD
 }
 
-/// For each byte, a bit for each contextual arm that can start with it. The last of the 32 bits stands
-/// for all further arms.
+/// For each byte, a bit for each contextual arm that can start with it. Then the same for the byte after the
+/// first. The last of the 32 bits stands for all further arms.
 pub fn starts_contextual(Automaton { dfa, contextual, .. }: &Automaton) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    for byte in 0..256 {
-        let mut arms = 0_u32;
-        for (number, arm) in contextual.iter().enumerate() {
-            arms |= u32::from(can_start(dfa, arm.start, byte)) << number.min(31);
+    let mut arms = [0_u32; 512];
+    for (number, arm) in contextual.iter().enumerate() {
+        let (bit, mut seconds) = (1 << number.min(31), dfa.row(arm.start).to_vec());
+        seconds.sort_unstable();
+        seconds.dedup();
+        let can_end = seconds.iter().any(|&state| dfa.states[state].winners().next().is_some());
+        for byte in 0..256 {
+            if can_start(dfa, arm.start, byte) {
+                arms[byte as usize] |= bit;
+            }
+            if can_end || seconds.iter().any(|&state| can_start(dfa, state, byte)) {
+                arms[256 + byte as usize] |= bit;
+            }
         }
-        bytes.extend(arms.to_le_bytes());
     }
-    bytes
+    arms.into_iter().flat_map(u32::to_le_bytes).collect()
 }
 
 /// For each byte, 1 if skipped text can start with it.

@@ -31,7 +31,7 @@ impl LoadedLexer {
             start: automaton.start.0 as u16,
             arms: Vec::from_iter(arms).leak(),
             contextual: &[],
-            starts_contextual: &[0; 1024],
+            starts_contextual: &[0; 2048],
             starts_skipped: &[1; 256],
             conditions: conditions(automaton).leak(),
             has_same_line: false,

@@ -103,9 +103,10 @@ fn tables(
     });
     let (conditions, has_same_line) = (bytes(&pack::conditions(automaton)), lexer.has_same_line);
     let (is_bytes, start) = (lexer.is_bytes, state(automaton.start));
-    // Only `#[indent]` reads it.
+    // Only `#[indent]` and `#[line_end]` read it.
+    let knows_lines = lexer.indent.is_some() || !lexer.line_ends.is_empty();
     let starts_skipped =
-        bytes(&if lexer.indent.is_some() { pack::starts_skipped(automaton) } else { vec![1; 256] });
+        bytes(&if knows_lines { pack::starts_skipped(automaton) } else { vec![1; 256] });
     let starts_contextual = bytes(&pack::starts_contextual(automaton));
     quote! {
         &#private::LexerTables {

@@ -36,7 +36,8 @@ impl Terminal {
 
     /// What messages call it, with its prefix.
     pub(crate) fn shown(self) -> &'static str {
-        self.marked_name.trim_start_matches(|c| c != '`' && c != ' ')
+        let prefix = self.marked_name.bytes().position(|byte| matches!(byte, b'`' | b' '));
+        prefix.map_or("", |at| &self.marked_name[at..])
     }
 
     /// The text of a literal, or of a terminal whose patterns match only one. It is `None` for any other, and for a

@@ -28,7 +28,7 @@ pub trait Machine: Sized {
     const TABLES: Option<&'static Tables> = None;
 
     /// Whether the chains in [`Self::shift`] leave few eager reductions to the driver.
-    const HAS_LONG_CHAINS: bool = false;
+    const HAS_CHAINS: bool = false;
 
     /// Whether an arm of the `match` is `#[contextual]`. If not, `can_take` is never called.
     const CONTEXTUAL: bool = false;
@@ -74,23 +74,14 @@ pub trait Machine: Sized {
     ) -> Outcome<Self>;
 
     /// As [`Self::shift`] with its chain, but only for a terminal that causes no reductions in a valid
-    /// input, and only if it can be shifted now. It tells whether it was.
+    /// input, and only if it can be shifted now. Otherwise it gives the token back.
     #[inline(always)]
     fn shift_directly(
         _driver: &mut Driver<'_, '_, Self>,
-        _token: &Self::Token,
+        token: Self::Token,
         _span: &Span<Self::Location>,
-    ) -> Outcome<Self, bool> {
-        Ok(false)
-    }
-
-    /// [`Self::shift_directly`] for a machine that has the same tables and no actions.
-    #[inline(always)]
-    fn check_directly<C: Machine<Location = ()>>(
-        _driver: &mut Driver<'_, '_, C>,
-        _terminal: u16,
-    ) -> Outcome<C, bool> {
-        Ok(false)
+    ) -> Outcome<Self, Option<Self::Token>> {
+        Ok(Some(token))
     }
 
     fn insertion(&self, _terminal: u16) -> Insertion {

@@ -70,8 +70,10 @@ impl<M: Machine> Driver<'_, '_, M> {
     ) -> T {
         let (tables, top, memo) = (self.machine.tables(), self.states.top, &mut *self.memo);
         let beneath = if may_ask { self.states.beneath() } else { &mut [] };
-        let (mut ask, mut agree) =
-            (move |terminal| can_take(tables, beneath, top, memo, terminal), |_| true);
+        // The function is called through a pointer, so it would not know that `tables` is a constant.
+        let mut ask =
+            move |terminal| can_take(M::TABLES.unwrap_or(tables), beneath, top, memo, terminal);
+        let mut agree = |_| true;
         read(self.machine, if may_ask { &mut ask } else { &mut agree })
     }
 
@@ -116,7 +118,7 @@ impl<M: Machine> Driver<'_, '_, M> {
     fn reduce_eagerly_after(&mut self, mut first: Option<usize>) -> Outcome<M> {
         let eager = usize::from(self.machine.tables().eager);
         while first.is_some() || self.states.top >= eager {
-            if M::HAS_LONG_CHAINS {
+            if M::HAS_CHAINS {
                 cold();
             }
             let handle =
@@ -203,11 +205,32 @@ impl<M: Machine> Driver<'_, '_, M> {
     /// The half of a reduction that runs the actions, and so moves the values and spans.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn act(&mut self, Handle { reduction, first }: Handle) -> Outcome<M> {
-        if self.machine.tables().has_foreseen_errors() {
+        if self.machine.tables().might_be_mistake(reduction) {
+            cold();
             self.stacks.foresee(self.machine.tables(), reduction, first)?;
         }
         let Err(error) = self.machine.act(reduction, self.stacks, first) else { return Ok(()) };
         Err(self.failure(first, self.machine.tables().reduction(reduction).length, *error))
+    }
+
+    /// Makes a shift that a first pass has found to be right. The states are then only counted, and have no meaning.
+    #[cfg(feature = "lexer")]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn shift_again(&mut self, token: M::Token, span: Span<M::Location>) -> Outcome<M> {
+        self.make_room()?;
+        let (_, payload) = self.classify(token);
+        M::shift::<false>(self, payload, 0, span)
+    }
+
+    /// As [`Self::shift_again`], for a reduction.
+    #[cfg(feature = "lexer")]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn reduce_again(&mut self, reduction: usize) -> Outcome<M> {
+        let first = self.states.depth - self.machine.tables().reduction(reduction).length;
+        self.states.depth = first;
+        self.make_room()?;
+        self.states.depth += 1;
+        self.act(Handle { reduction, first })
     }
 
     /// The code on top of the stack: a state, or an eager reduction that is due.

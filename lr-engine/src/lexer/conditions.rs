@@ -25,8 +25,17 @@ pub(super) struct Site<'a> {
 
 impl Site<'_> {
     /// The best match that ends at `end` in this `state`. The match of a lazy pattern changes the state.
-    #[inline]
-    pub(super) fn accepted(self, state: &mut u16, end: usize) -> Option<Rank> {
+    #[inline(always)]
+    pub(super) fn accepted(&self, state: &mut u16, end: usize) -> Option<Rank> {
+        if self.tables.trials(*state).is_none() {
+            self.tables.accepts(*state)
+        } else {
+            self.tried(state, end)
+        }
+    }
+
+    #[inline(never)]
+    fn tried(self, state: &mut u16, end: usize) -> Option<Rank> {
         let (number, mut best) = (|at| self.tables.condition(at), self.tables.accepts(*state));
         'state: while let Some(list) = self.tables.trials(*state) {
             let mut at = list + 1;
@@ -64,15 +73,17 @@ impl Site<'_> {
 
     /// A bit for each test that patterns make at their front. Two scans that have the same bits and reach the
     /// same state at the same place go on alike.
-    #[inline]
     pub(super) fn fronts(self) -> u64 {
+        if self.tables.conditions.is_empty() {
+            return 0;
+        }
         let list = self.tables.condition(0) as usize;
         (1..=self.tables.condition(list) as usize).fold(0, |bits, index| {
             bits << 1 | u64::from(self.holds(self.tables.condition(list + index), self.start))
         })
     }
 
-    #[inline]
+    #[inline(never)]
     fn holds(self, test: u32, end: usize) -> bool {
         let (at, state) = (if test & AT_END == 0 { self.start } else { end }, (test >> 16) as u16);
         // A byte-order mark is no part of the text.
@@ -91,7 +102,6 @@ impl Site<'_> {
     }
 
     /// Whether there is a match from `state` that begins at `start`.
-    #[inline]
     fn sees_ahead(self, mut state: u16, start: usize) -> bool {
         let (site, mut end) = (Self { start, ..self }, start);
         while state != DEAD {
@@ -104,7 +114,7 @@ impl Site<'_> {
     }
 
     /// Whether there is one that ends at `end`. It has one character at most, and so up to four bytes.
-    #[inline]
+    #[inline(never)]
     fn sees_behind(self, look: u16, first: usize, end: usize) -> bool {
         let is_whole = |start: &usize| {
             self.tables.is_bytes || !self.text.get(*start).copied().is_some_and(is_continuation)

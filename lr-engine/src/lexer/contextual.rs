@@ -2,7 +2,7 @@
 
 use super::conditions::Site;
 use super::longest::Paths;
-use super::tables::{DEAD, Rank, SKIPPED};
+use super::tables::{Rank, SKIPPED};
 use crate::recogniser::CanTake;
 use core::cmp::Reverse;
 
@@ -15,19 +15,10 @@ pub(super) fn best(
     candidates: u32,
     can_take: CanTake<'_>,
 ) -> Option<(Rank, usize)> {
-    let Site { tables, text, start, .. } = site;
+    let Site { tables, text, .. } = site;
     let (mut best, mut rivals) = (None, None);
-    // The first two characters rule out most arms, and testing them is cheaper than asking the parser.
-    let may_match = |state| {
-        let (state, next) = tables.step(state, text, start);
-        state != DEAD
-            && (tables.accepts(state).is_some()
-                || tables.trials(state).is_some()
-                || tables.step(state, text, next).0 != DEAD)
-    };
     for (number, arm) in tables.contextual.iter().enumerate() {
         if candidates >> number.min(31) & 1 == 1
-            && may_match(arm.start)
             && can_take(arm.terminal)
             && let Some((rank, end)) = paths.longest(site, arm.start).best
         {

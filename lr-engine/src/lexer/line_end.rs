@@ -4,7 +4,7 @@
 //! to the start of the gap, because the parser may expect other contextual arms after it. Without such arms, the
 //! token is kept and not read again.
 
-use super::tables::{AFTER, BEFORE, LineEnd, When};
+use super::tables::{AFTER, BEFORE, LexerTables, LineEnd, When};
 use super::{Cursor, Found, Lexer, Lexicon};
 use crate::api::Span;
 use crate::lines::ends_a_line;
@@ -58,31 +58,33 @@ impl<L: Lexicon> Lexer<'_, L> {
         cursor.last = [next, previous];
         // Most gaps are empty or one space. One test for both spares a branch that is hard to predict.
         let first = self.text.as_ref().get(from).copied().unwrap_or(0);
-        let line_ends = self.lexicon.lexer().line_ends;
-        let is_listed = line_ends.iter().fold(0, |roles, own| roles | own.roles[usize::from(next)])
-            & BEFORE
-            != 0;
-        if (span.start <= from + 1) & (first >= b' ') & (next != END) & !is_listed {
+        let LexerTables { line_ends, contextual, .. } = self.lexicon.lexer();
+        let has = |terminal: u16, role| {
+            line_ends.iter().fold(0, |roles, own| roles | own.roles[usize::from(terminal)]) & role
+                != 0
+        };
+        if (span.start <= from + 1) & (first >= b' ') & (next != END) & !has(next, BEFORE)
+            || self.candidates >> contextual.len().min(31) == 0 && !has(previous, AFTER)
+        {
             return (found, span);
-        } else if previous != END {
-            let is_line_end = next == END || self.has_line_break(from, span.start);
-            for own in line_ends {
-                if own.applies([previous, next], is_line_end, can_take) {
-                    self.shared.after_line_end = is_plain.then_some((from, found, span));
-                    (cursor.at, cursor.last) = (from, [END, own.terminal]);
-                    return (Found::layout(own.terminal), Span::empty_at(from));
-                }
-            }
-        } else if given != END {
-            // What is still needed after the terminal that this gap has had.
-            for own in line_ends.iter().skip_while(|own| own.terminal != given).skip(1) {
-                let is_line_end = next == END || self.has_line_break(from, span.start);
-                if matches!(own.when, When::Needed)
-                    && own.applies([given, next], is_line_end, can_take)
-                {
-                    (cursor.at, cursor.last) = (from, [END, own.terminal]);
-                    return (Found::layout(own.terminal), Span::empty_at(from));
-                }
+        }
+        // A gap that has had one terminal can still have a later one that is needed.
+        let is_first = previous != END;
+        let later = line_ends
+            .iter()
+            .position(|own| own.terminal == given)
+            .map_or(line_ends.len(), |at| at + 1);
+        if !is_first && later == line_ends.len() {
+            return (found, span);
+        }
+        let is_line_end = next == END || self.has_line_break(from, span.start);
+        for (index, own) in line_ends.iter().enumerate() {
+            if (is_first || index >= later && matches!(own.when, When::Needed))
+                && own.applies([previous, next], is_line_end, can_take)
+            {
+                self.shared.after_line_end = is_plain.then_some((from, found, span));
+                (cursor.at, cursor.last) = (from, [END, own.terminal]);
+                return (Found::layout(own.terminal), Span::empty_at(from));
             }
         }
         (found, span)

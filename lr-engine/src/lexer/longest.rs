@@ -31,17 +31,8 @@ pub(super) struct Paths {
 }
 
 impl Paths {
-    #[inline]
+    #[inline(never)]
     pub(super) fn longest(&mut self, site: Site<'_>, state: u16) -> Scan {
-        if site.tables.conditions.is_empty() {
-            self.scan::<false>(site, state)
-        } else {
-            self.scan::<true>(site, state)
-        }
-    }
-
-    #[inline]
-    fn scan<const CONDITIONS: bool>(&mut self, site: Site<'_>, state: u16) -> Scan {
         let (Site { tables, text, start: from, .. }, mut fronts) = (site, None);
         if from >= self.horizon && !self.outcomes.is_empty() {
             self.outcomes.clear();
@@ -54,18 +45,12 @@ impl Paths {
             if state == DEAD {
                 break;
             }
-            if let Some(rank) =
-                if CONDITIONS { site.accepted(&mut state, next) } else { tables.accepts(state) }
-            {
+            if let Some(rank) = site.accepted(&mut state, next) {
                 scan.best = Some((rank, next));
             }
             (scan.state, scan.reached) = (state, next);
             if next >= checkpoint {
-                let key = (
-                    next,
-                    state,
-                    if CONDITIONS { *fronts.get_or_insert_with(|| site.fronts()) } else { 0 },
-                );
+                let key = (next, state, *fronts.get_or_insert_with(|| site.fronts()));
                 if let Some(&known) = self.outcomes.get(&key) {
                     scan = Scan { best: known.best.or(scan.best), ..known };
                     break;

@@ -61,6 +61,9 @@ pub trait Lexicon: Sized {
     }
 }
 
+/// In place of an arm, for a terminal of `#[indent]` or `#[line_end]`.
+pub(crate) const NO_ARM: usize = usize::MAX;
+
 /// What the parser gets in place of a token. With the span, it is all that a value needs.
 #[derive(Clone, Copy)]
 pub struct Matched<T> {
@@ -175,7 +178,7 @@ impl Found {
     /// A terminal of `#[indent]` or `#[line_end]`, which comes from no arm.
     #[inline(always)]
     fn layout(terminal: u16) -> Self {
-        Self::Token { terminal, arm: usize::MAX }
+        Self::Token { terminal, arm: NO_ARM }
     }
 }
 
@@ -183,7 +186,7 @@ pub struct Lexer<'a, L: Lexicon> {
     pub(crate) lexicon: &'a L,
     text: &'a L::Text,
     pub(crate) shared: &'a mut Shared,
-    /// A bit for each contextual arm that is worth asking the parser about.
+    /// A bit for each contextual arm that is worth asking the parser about, and then for each `#[line_end]`.
     pub(crate) candidates: u32,
 }
 
@@ -268,8 +271,8 @@ impl<'a, L: Lexicon> Lexer<'a, L> {
         }
         let (site, mut matched) =
             (Site { tables, text, start, is_after_break: tables.has_same_line && gap.1 }, None);
-        let candidates = self.candidates & tables.contextual_from(first);
-        if !tables.contextual.is_empty() && candidates != 0 {
+        let candidates = tables.contextual_at(self.candidates, text, start, first);
+        if candidates != 0 {
             matched = contextual::best(site, paths, candidates, can_take)
                 .map(|best| as_match(tables, best));
         }

@@ -69,7 +69,11 @@ impl<const N: usize> Ranges<N> {
         // SAFETY: the target has SSE2, and the load reads just the chunk, which need not be aligned.
         unsafe {
             let (bytes, mut found) = (_mm_loadu_si128(chunk.as_ptr().cast()), _mm_setzero_si128());
-            for (first, last, bits) in self.ranges {
+            // In a large function, the optimiser would not unroll a loop over the array's own iterator.
+            let mut index = 0;
+            while index < N {
+                let (first, last, bits) = self.ranges[index];
+                index += 1;
                 // SSE2 compares only signed bytes, so the range is moved to end at the greatest of them.
                 let shift = _mm_set1_epi8(0x7f_u8.wrapping_sub(last) as i8);
                 let moved = _mm_add_epi8(_mm_or_si128(bytes, _mm_set1_epi8(bits as i8)), shift);

@@ -28,14 +28,13 @@ pub(super) fn next_token<L: Lexicon>(
     candidates: u32,
 ) -> (usize, Match) {
     let tables = lexicon.lexer();
-    let is_contextual =
-        |first| !tables.contextual.is_empty() && candidates & tables.contextual_from(first) != 0;
+    let is_contextual = |at, first| tables.contextual_at(candidates, text, at, first) != 0;
     loop {
-        if text.get(at).is_some_and(|&first| is_contextual(first)) {
+        if text.get(at).is_some_and(|&first| is_contextual(at, first)) {
             return (at, Match::UNSURE);
         }
         let Some((start, first)) = L::after_blanks(text, at) else { return (at, Match::UNSURE) };
-        if start != at && is_contextual(first) {
+        if start != at && is_contextual(start, first) {
             return (start, Match::UNSURE);
         }
         match L::shortcut(text, start, first) {

@@ -20,9 +20,9 @@ pub struct LexerTables {
     pub start: u16,
     pub arms: &'static [Arm],
     pub contextual: &'static [Contextual],
-    /// For each byte, a bit for each contextual arm that can start with it. The last of the 32 bits stands
-    /// for all further arms.
-    pub starts_contextual: &'static [u8; 1024],
+    /// For each byte, a bit for each contextual arm that can start with it. Then the same for the byte after
+    /// the first. The last of the 32 bits stands for all further arms.
+    pub starts_contextual: &'static [u8; 2048],
     /// For each byte, 1 if skipped text can start with it.
     pub starts_skipped: &'static [u8; 256],
     /// Empty unless a pattern has a condition.
@@ -142,9 +142,15 @@ impl LexerTables {
         has_entry.then(|| self.condition(state.into()) as usize).filter(|&list| list != 0)
     }
 
+    /// Those of the `candidates` that could match at `at`, where the byte is `first`.
     #[inline(always)]
-    pub(super) fn contextual_from(&self, first: u8) -> u32 {
-        u32::from_le_bytes(self.starts_contextual.as_chunks().0[usize::from(first)])
+    pub(super) fn contextual_at(&self, candidates: u32, text: &[u8], at: usize, first: u8) -> u32 {
+        let arms = |index: usize| u32::from_le_bytes(self.starts_contextual.as_chunks().0[index]);
+        let candidates = candidates & arms(first.into());
+        if self.contextual.is_empty() || candidates == 0 {
+            return 0;
+        }
+        text.get(at + 1).map_or(candidates, |&second| candidates & arms(256 + usize::from(second)))
     }
 
     #[inline(always)]

@@ -25,7 +25,6 @@ impl Recogniser<'_> {
     }
 
     /// Whether several marks could each stand between the last token and `found`, which has no fixed text.
-    #[inline]
     fn is_second_operand(&mut self, found: Terminal, expected: &[Terminal]) -> bool {
         let is_mark = |it: &&Terminal| {
             it.text().ends_with(|c: char| c.is_ascii_punctuation() && !"([{".contains(c))
@@ -44,7 +43,6 @@ impl Recogniser<'_> {
     }
 
     /// Whether shifting the terminal at once ends a production.
-    #[inline]
     fn ends_construct(&mut self, terminal: Terminal) -> bool {
         let start = self.mark();
         let ends = self
@@ -58,7 +56,6 @@ impl Recogniser<'_> {
     /// once, a `+` after one reduction, and only `,` and `)` after more. The terminals that cause the
     /// most reductions finish the most constructs, so they are taken to be the ones that the author
     /// left out.
-    #[inline]
     fn needed(&mut self, expected: &[Terminal], summary: &[&'static str]) -> Vec<&'static str> {
         let mut depths = Vec::new();
         for terminal in expected {

@@ -44,7 +44,7 @@ pub type CanTake<'a> = &'a mut dyn FnMut(u16) -> bool;
 /// Whether the parser's own stack can take `terminal`. A reduction does not settle that: a state that LALR has
 /// merged also reduces on terminals that only other stacks can take. A short run of them is followed here, which
 /// is several times as fast as setting up a recogniser.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn can_take(
     tables: &Tables,
     beneath: &mut [Slot],
@@ -76,7 +76,18 @@ pub(crate) fn can_take(
         let uncovered = if added > 0 { pushed[added - 1] } else { beneath[depth - 1].state() };
         state = tables.goto(uncovered.into(), reduction);
     }
-    let mut recogniser = Recogniser::new(tables, beneath, top as u16, memo.get());
+    is_accepted(tables, beneath, top as u16, memo, terminal)
+}
+
+#[cold]
+fn is_accepted(
+    tables: &Tables,
+    beneath: &mut [Slot],
+    top: u16,
+    memo: &mut LazyMemo,
+    terminal: u16,
+) -> bool {
+    let mut recogniser = Recogniser::new(tables, beneath, top, memo.get());
     recogniser.accepts(recogniser.home, terminal)
 }
 
@@ -147,7 +158,7 @@ impl<'a> Recogniser<'a> {
     }
 
     /// Makes the eager reductions of the first reading. The others make theirs with the next terminal.
-    #[inline]
+    #[inline(never)]
     fn settle(&mut self, stack: Stack) -> Option<Stack> {
         let readings = if self.memo.graph.frontier(stack).is_decided { 0 } else { stack.readings };
         Some(Stack { readings, ..self.reduce_eagerly(stack)? })
@@ -166,7 +177,6 @@ impl<'a> Recogniser<'a> {
     }
 
     /// Like [`Self::accepts`], and calls `visit` with each state in which the terminal is looked up.
-    #[inline]
     pub(crate) fn follow(
         &mut self,
         from: Stack,

@@ -73,11 +73,11 @@ pub(super) fn parse_from<M: Machine, I: Tokens<M>, T>(
                 }
             }
         };
-        match M::shift_directly(&mut driver, &token, &span) {
-            Ok(false) => {}
-            Ok(true) => continue,
+        let token = match M::shift_directly(&mut driver, token, &span) {
+            Ok(Some(token)) => token,
+            Ok(None) => continue,
             Err(halt) => return Err(halt.into_error(here(&driver, &tokens), tables.max_depth)),
-        }
+        };
         let (terminal, payload) = driver.classify(token);
         let code = match driver.reduce_for(terminal) {
             Ok(code) if tables.shifts(code) => code,

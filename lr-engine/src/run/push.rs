@@ -3,7 +3,7 @@
 
 use super::parser::{Failure, Parser};
 use crate::api::{ParseError, PushError, Span, Split, Terminal, TokenItem};
-use crate::driver::{Carried, Halt, Lexeme, Machine, Pending, PopResult, Types};
+use crate::driver::{Carried, Halt, Lexeme, Machine, Outcome, Pending, PopResult, Types};
 use crate::tables::END;
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -60,6 +60,15 @@ impl<M: Machine> Push<M, M::Types, M::Location, M::Error> {
         }
         let must_wait = self.parser.get_mut().has_open_readings();
         let mut driver = self.parser.get_mut().driver();
+        // The status stays `Ended` if an action fails or panics.
+        self.status = Status::Ended;
+        let shifted =
+            if must_wait { Ok(Some(token)) } else { M::shift_directly(&mut driver, token, &span) };
+        let token = match shifted {
+            Ok(Some(token)) => token,
+            other => return self.after_shift(other.map(drop)),
+        };
+        self.status = Status::Running;
         let column = driver.column(&token);
         let plan = if must_wait { None } else { driver.plan(column, &mut self.pending) };
         let Some(plan) = plan else {
@@ -73,18 +82,22 @@ impl<M: Machine> Push<M, M::Types, M::Location, M::Error> {
                 span,
             });
         }
-        // The status stays `Ended` if an action fails or panics.
         self.status = Status::Ended;
-        let mut outcome = match driver.commit(plan, &self.pending) {
+        let outcome = match driver.commit(plan, &self.pending) {
             Ok(code) => M::shift::<true>(&mut driver, payload, code, span),
             Err(halt) => Err(halt),
         };
+        self.after_shift(outcome)
+    }
+
+    #[inline]
+    fn after_shift<X>(&mut self, mut outcome: Outcome<M>) -> Result<(), Refusal<M, X>> {
+        let parser = self.parser.get_mut();
         if outcome.is_ok() {
-            outcome = driver.reduce_eagerly();
+            outcome = parser.driver().reduce_eagerly();
         }
         if let Err(halt) = outcome {
-            let parser = self.parser.get_mut();
-            return Err(without_token(parser.error_here(halt)));
+            return Err(PushError { token: None, error: parser.error_here(halt) });
         }
         (self.status, self.index) = (Status::Running, self.index.wrapping_add(1));
         Ok(())

@@ -166,6 +166,13 @@ impl Tables {
         forks: None,
     };
 
+    /// Whether a reduction might be of an alternative with `#[error]`. Those are numbered in one run.
+    #[inline(always)]
+    pub(crate) fn might_be_mistake(&self, reduction: usize) -> bool {
+        let ends = self.mistakes.first().zip(self.mistakes.last());
+        ends.is_some_and(|(first, last)| (first.reduction..=last.reduction).contains(&reduction))
+    }
+
     /// Whether an alternative has `#[error]`.
     #[inline(always)]
     pub(crate) fn has_foreseen_errors(&self) -> bool {

@@ -1,12 +1,12 @@
 //! The layout for small grammars: a row for each state, with a cell for each symbol.
 
 use super::encoding::{Codes, DEFAULT, Gotos, Layout, bytes};
-use super::fuse::Fused;
-use crate::collections::{Id, IdVec};
+use super::fuse::{Fused, NodeId};
+use crate::collections::{Id, IdSet, IdVec};
 use crate::grammar::{Grammar, RuleId};
 
-/// The columns of a row: one for each terminal, one for tokens that are no terminal, and one for each
-/// rule that is ever reduced.
+/// The columns of a row: one for each terminal, one for tokens that are no terminal, and then those for gotos.
+/// A parser looks up only the gotos that exist, so rules share a column if no state has a goto for two of them.
 pub(super) struct Columns {
     of_rule: IdVec<RuleId, Option<usize>>,
     pub(super) width: usize,
@@ -14,15 +14,25 @@ pub(super) struct Columns {
 
 impl Columns {
     pub(super) fn new(grammar: &Grammar, fused: &Fused) -> Self {
-        let mut of_rule = IdVec::filled(None, grammar.rules.len());
-        let mut width = grammar.terminals.len() + 1;
-        for &(production, _) in fused.reductions.values() {
-            let column = &mut of_rule[grammar.productions[production].rule];
-            if column.is_none() {
-                *column = Some(width);
-                width += 1;
+        let mut sources = IdVec::filled(IdSet::new(fused.nodes.len()), grammar.rules.len());
+        for (id, node) in fused.nodes.iter() {
+            for &(rule, _) in &node.gotos {
+                sources[rule].insert(id);
             }
         }
+        let mut of_rule = IdVec::filled(None, grammar.rules.len());
+        let (first, mut taken) = (grammar.terminals.len() + 1, Vec::<IdSet<NodeId>>::new());
+        for &(production, _) in fused.reductions.values() {
+            let rule = grammar.productions[production].rule;
+            if of_rule[rule].is_none() {
+                let free = taken.iter().position(|states| !states.intersects(&sources[rule]));
+                let column = free.unwrap_or(taken.len());
+                taken.extend(free.is_none().then(|| IdSet::new(fused.nodes.len())));
+                taken[column].union_with(&sources[rule]);
+                of_rule[rule] = Some(first + column);
+            }
+        }
+        let width = first + taken.len();
         Self { of_rule, width }
     }
 }

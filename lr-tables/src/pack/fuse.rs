@@ -87,6 +87,13 @@ pub(super) fn fuse(source: Source<'_>, through_shifts: bool) -> Fused {
         forks: IdVec::new(),
         fork_keys: Interner::default(),
     };
+    // The reductions with an `#[error]` come first, so that one comparison tells a parser that it has none.
+    for reduction in table.states.values().iter().flat_map(|state| &state.reductions) {
+        let production = &grammar.productions[reduction.production];
+        if !production.mistakes.is_empty() && !production.symbols.is_empty() {
+            fuser.number(reduction.production);
+        }
+    }
     let starts = (0..grammar.starts().count()).map(|n| fuser.enter(StateId::new(n))).collect();
     let mut nodes = IdVec::new();
     while nodes.len() < fuser.chains.len() {

@@ -56,7 +56,7 @@ pub struct Packed {
     pub exits: Option<Exits>,
     /// `None` unless `#[glr]` allows a conflict.
     pub forks: Option<Forks>,
-    /// `None` for a very large grammar.
+    /// `None` unless the grammar is small.
     pub successors: Option<Successors>,
 }
 

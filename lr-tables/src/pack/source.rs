@@ -16,6 +16,6 @@ pub struct Source<'a> {
     pub named: &'a IdSet<RuleId>,
     pub has_value: &'a dyn Fn(Symbol) -> bool,
     pub with_exits: bool,
-    /// The terminal of each contextual arm of a `lexer`.
+    /// The terminal of each contextual arm of a `lexer`, and then of each `#[line_end]`.
     pub contextual: &'a [TerminalId],
 }

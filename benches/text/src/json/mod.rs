@@ -1,10 +1,11 @@
-//! JSON to an owned tree with spans. All parsers check the same syntax, copy each string as it is
+//! JSON to an owned tree with spans. All parsers but `value` check the same syntax, copy each string as it is
 //! written, and read each number with `str::parse`.
 
 pub mod combinators;
 pub mod handwritten;
 pub mod inputs;
 pub mod ours;
+pub mod value;
 
 use std::ops::Range;
 

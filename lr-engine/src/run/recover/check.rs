@@ -11,23 +11,39 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
+/// Where the first pass tells its moves.
+pub(super) trait Log {
+    /// What it is told of a token.
+    type Kept;
+
+    fn shift(&mut self, _kept: Self::Kept) {}
+
+    fn reduce(&mut self, _reduction: usize) {}
+}
+
+impl Log for () {
+    type Kept = ();
+}
+
 /// A machine without actions, whose tokens are terminals.
-pub(super) struct Checker<M: Machine> {
+pub(super) struct Checker<M: Machine, L: Log> {
     tables: &'static Tables,
+    log: L,
     waiting: Vec<Lexeme<Self>>,
     /// The machine whose tables these are.
     original: PhantomData<M>,
 }
 
-impl<M: Machine> Machine for Checker<M> {
-    type Token = u16;
-    type Payload = ();
+impl<M: Machine, L: Log> Machine for Checker<M, L> {
+    type Token = (u16, L::Kept);
+    type Payload = L::Kept;
     type Types = NoValues;
     type Location = ();
     type Error = Infallible;
 
     /// Only an alternative with `#[error]` needs spans.
     const SPANS: bool = !matches!(M::TABLES, Some(Tables { mistakes: [], .. }));
+    const TABLES: Option<&'static Tables> = M::TABLES;
     const GLR: bool = M::GLR;
 
     fn waiting(&mut self) -> &mut Vec<Lexeme<Self>> {
@@ -40,78 +56,83 @@ impl<M: Machine> Machine for Checker<M> {
     }
 
     #[inline(always)]
-    fn column(&mut self, terminal: &u16, _: CanTake<'_>) -> u16 {
-        *terminal
+    fn column(&mut self, token: &Self::Token, _: CanTake<'_>) -> u16 {
+        token.0
     }
 
     #[inline(always)]
-    fn classify(&mut self, terminal: u16, _: CanTake<'_>) -> (u16, ()) {
-        (terminal, ())
+    fn classify(&mut self, token: Self::Token, _: CanTake<'_>) -> Self::Token {
+        token
     }
 
     #[inline(always)]
     fn shift<const CHAIN: bool>(
         driver: &mut Driver<'_, '_, Self>,
-        (): (),
+        kept: L::Kept,
         code: usize,
         span: Span<()>,
     ) -> Outcome<Self> {
+        driver.machine.log.shift(kept);
         driver.shift(code, span);
         Ok(())
     }
 
     #[inline(always)]
-    fn shift_directly(
-        driver: &mut Driver<'_, '_, Self>,
-        terminal: &u16,
-        _: &Span<()>,
-    ) -> Outcome<Self, bool> {
-        M::check_directly(driver, *terminal)
-    }
-
-    #[inline(always)]
     fn act(
         &mut self,
-        _: usize,
+        reduction: usize,
         _: &mut StacksOf<'_, Self>,
         _: usize,
     ) -> Result<(), Box<Infallible>> {
+        self.log.reduce(reduction);
         Ok(())
     }
 }
 
 /// The driver of the first pass.
-pub(super) type Checking<'r, 'a, M> = Driver<'r, 'a, Checker<M>>;
+pub(super) type Checking<'r, 'a, M, L> = Driver<'r, 'a, Checker<M, L>>;
 
 /// The tokens of the first pass. The function returns the next item's terminal, `Some(None)` for a lexer's
 /// error, or `None` at the end of the input.
 struct Terminals<F>(F);
 
-impl<M: Machine, F: FnMut(&mut Checking<'_, '_, M>) -> Option<Option<u16>>> Tokens<Checker<M>>
-    for Terminals<F>
+impl<M: Machine, L: Log, F> Tokens<Checker<M, L>> for Terminals<F>
+where
+    F: FnMut(&mut Checking<'_, '_, M, L>) -> Option<Option<(u16, L::Kept)>>,
 {
     type Error = ();
 
     #[inline(always)]
-    fn next(&mut self, driver: &mut Checking<'_, '_, M>) -> Option<Item<Checker<M>, ()>> {
+    fn next(&mut self, driver: &mut Checking<'_, '_, M, L>) -> Option<Item<Checker<M, L>, ()>> {
         Some(match self.0(driver)? {
-            Some(terminal) => Split::Token(terminal, Span::default()),
+            Some(token) => Split::Token(token, Span::default()),
             None => Split::Error((), None),
         })
     }
 }
 
-/// Runs the first pass, which stops at the first mistake. An input with too many readings counts as
-/// valid: no repair could mend it, so the second pass is left to report it.
+#[derive(PartialEq)]
+pub(super) enum Verdict {
+    Valid,
+    Wrong,
+    /// No repair could mend this, so the second pass is left to report it.
+    TooManyReadings,
+}
+
+/// Runs the first pass, which stops at the first mistake.
 #[inline(always)]
-pub(super) fn is_valid<M: Machine>(
+pub(super) fn judge<M: Machine, L: Log>(
     tables: &'static Tables,
     start: u16,
-    next: impl FnMut(&mut Checking<'_, '_, M>) -> Option<Option<u16>>,
-) -> bool {
-    let checker = Checker::<M> { tables, waiting: Vec::new(), original: PhantomData };
-    let outcome = parse_from(checker, start, Terminals(next), |_| ());
-    matches!(outcome, Ok(()) | Err(ParseError::TooAmbiguous { .. }))
+    log: L,
+    next: impl FnMut(&mut Checking<'_, '_, M, L>) -> Option<Option<(u16, L::Kept)>>,
+) -> Verdict {
+    let checker = Checker::<M, L> { tables, log, waiting: Vec::new(), original: PhantomData };
+    match parse_from(checker, start, Terminals(next), |_| ()) {
+        Ok(()) => Verdict::Valid,
+        Err(ParseError::TooAmbiguous { .. }) => Verdict::TooManyReadings,
+        Err(_) => Verdict::Wrong,
+    }
 }
 
 /// The most stacks that [`may_be_valid`] follows.

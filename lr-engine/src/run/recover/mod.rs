@@ -4,11 +4,13 @@
 //! | Input | Path |
 //! |---|---|
 //! | Tokens | The executor shifts them, and at each that is refused asks `repair::stepwise` for one mend |
-//! | A valid text | A first pass without actions finds no mistake, and `parse` takes the tokens that it kept |
+//! | A valid text | A first pass without actions finds no mistake, and a second runs the actions on what it kept |
 //! | A text with mistakes | `proofread` writes the script for all of it, before the executor starts |
 
 mod check;
 mod executor;
+#[cfg(feature = "lexer")]
+mod moves;
 mod queue;
 mod source;
 #[cfg(test)]
@@ -25,6 +27,7 @@ use crate::api::{Recovered, Split, TokenItem};
 use crate::driver::{Machine, PopResult};
 use crate::repair::{MAX_ERRORS, closer};
 use alloc::vec::Vec;
+use check::Verdict;
 use executor::Executor;
 use queue::Queue;
 
@@ -47,24 +50,26 @@ where
         let (length, mut tokens) = (own.as_ref().len(), tokens.map(|item| item.__split(0)));
         items.reserve(length / 8);
         let is_valid = !M::HAS_GUARDS
-            && check::is_valid::<M>(
-                machine.tables(),
-                start,
-                #[inline(always)]
-                |driver| {
-                    let item = tokens.next()?;
-                    let terminal = match &item {
-                        Split::Token(token, _) => Some(driver.asking(
-                            M::CONTEXTUAL,
-                            #[inline(always)]
-                            |_, can_take| machine.column(token, can_take),
-                        )),
-                        Split::Error(..) => None,
-                    };
-                    items.push(item);
-                    Some(terminal)
-                },
-            );
+            && Verdict::Wrong
+                != check::judge::<M, ()>(
+                    machine.tables(),
+                    start,
+                    (),
+                    #[inline(always)]
+                    |driver| {
+                        let item = tokens.next()?;
+                        let terminal = match &item {
+                            Split::Token(token, _) => Some(driver.asking(
+                                M::CONTEXTUAL,
+                                #[inline(always)]
+                                |_, can_take| machine.column(token, can_take),
+                            )),
+                            Split::Error(..) => None,
+                        };
+                        items.push(item);
+                        Some(terminal.map(|terminal| (terminal, ())))
+                    },
+                );
         if is_valid {
             let tokens = Counted::new(items.into_iter());
             return Recovered::of(parse_from(machine, start, tokens, pop_result));

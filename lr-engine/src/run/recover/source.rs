@@ -150,9 +150,7 @@ fn shift<M: Machine, X>(
     span: Span<M::Location>,
     pending: &mut Pending,
 ) -> Outcome<M, Option<Next<M, X>>> {
-    if M::shift_directly(driver, &token, &span)? {
-        return Ok(None);
-    }
+    let Some(token) = M::shift_directly(driver, token, &span)? else { return Ok(None) };
     if M::CONTEXTUAL {
         let terminal = driver.column(&token);
         if !driver.asking(true, |_, can_take| can_take(terminal)) {

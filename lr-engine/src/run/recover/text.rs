@@ -1,34 +1,24 @@
 //! `recover` for a grammar that has a `lexer`. No tokens are queued for a search. The text is lexed again,
 //! because a repair can change which tokens the lexer finds there.
 
-use super::check::is_valid;
+use super::check::{Verdict, judge};
 use super::executor::Executor;
+use super::moves::{Kept, Moves};
 use super::source::{Failure, Next, ParserOf, Planned, Source, feed};
 use crate::api::{LexError, Recovered, Span, Split};
 use crate::driver::PopResult;
-use crate::lexer::{Cursor, Found, Lexer, Lexicon, Matched, Shared};
+use crate::lexer::{Cursor, Found, Lexer, Lexicon, Shared};
 use crate::proofread::proofread;
 use crate::recogniser::CanTake;
 use crate::repair::costs::Costs;
 use crate::repair::input::Input;
 use crate::repair::script::{BAD, Step, Token};
 use crate::repair::stepwise::Progress;
-use crate::run::parse::parse_from;
 use crate::run::text::{Reader, TextMachine};
-use crate::run::tokens::Counted;
 use alloc::vec::Vec;
 
 /// How often a text is proofread. Once is enough, unless the function of an `#[extend]` changes its answers.
 const MAX_SEARCHES: u32 = 8;
-
-/// A token as the first pass keeps it. It is small, as most of the cost of keeping it is that of touching
-/// new memory.
-struct Kept {
-    terminal: u16,
-    arm: u16,
-    start: u32,
-    end: u32,
-}
 
 /// Parses from the code `start`. `pop_result` pops the start symbol's value.
 pub fn recover_text<'t, M: TextMachine<'t>, T>(
@@ -37,30 +27,30 @@ pub fn recover_text<'t, M: TextMachine<'t>, T>(
     text: &'t M::Text,
     pop_result: PopResult<M::Types, T>,
 ) -> Recovered<T, usize, LexError, M::Error> {
-    let kept = kept_if_valid(&machine, start, text);
-    // `Kept` cannot hold the offsets of a longer text, which is read again.
-    if let Some(kept) = kept.as_ref().filter(|_| u32::try_from(text.as_ref().len()).is_ok()) {
-        let items = kept.iter().map(|&Kept { terminal, arm, start, end }| {
-            let span = Span { start: start as usize, end: end as usize };
-            Split::Token(Matched { terminal, arm: arm.into(), text }, span)
-        });
-        return Recovered::of(parse_from(machine, start, Counted::new(items), pop_result));
+    let mut moves = Moves::new(text.as_ref().len());
+    let verdict = first_pass(&machine, start, text, &mut moves);
+    if verdict == Verdict::Valid {
+        return Recovered::of(moves.replay(machine, text, pop_result));
     }
+    drop(moves);
     let shared = &mut Shared::default();
-    Executor::new(machine, start, &mut Reader::new(text, shared)).run(kept.is_none(), pop_result)
+    Executor::new(machine, start, &mut Reader::new(text, shared))
+        .run(verdict == Verdict::Wrong, pop_result)
 }
 
 #[inline(never)]
-fn kept_if_valid<'t, M: TextMachine<'t>>(
+fn first_pass<'t, M: TextMachine<'t>>(
     machine: &M,
     start: u16,
     text: &'t M::Text,
-) -> Option<Vec<Kept>> {
-    let (shared, mut all) = (&mut Shared::default(), Vec::with_capacity(text.as_ref().len() / 4));
-    let (mut reader, kept) = (Reader::new(text, shared), &mut all);
-    let is_valid = is_valid::<M>(
+    moves: &mut Moves,
+) -> Verdict {
+    let shared = &mut Shared::default();
+    let mut reader = Reader::new(text, shared);
+    judge::<M, _>(
         machine.tables(),
         start,
+        moves,
         #[inline(always)]
         move |driver| {
             let (may_ask, candidates) = (machine.lexer().asks_parser(), driver.candidates());
@@ -69,14 +59,10 @@ fn kept_if_valid<'t, M: TextMachine<'t>>(
                 #[inline(always)]
                 |_, can_take| reader.item(machine, candidates, can_take),
             );
-            let Split::Token(Matched { terminal, arm, .. }, Span { start, end }) = item? else {
-                return Some(None);
-            };
-            kept.push(Kept { terminal, arm: arm as u16, start: start as u32, end: end as u32 });
-            Some(Some(terminal))
+            let Split::Token(token, span) = item? else { return Some(None) };
+            Some(Some((token.terminal, Kept::new(machine.lexer().arms, token, span))))
         },
-    );
-    is_valid.then_some(all)
+    )
 }
 
 impl<'t, M: TextMachine<'t>> Source<M, LexError> for Reader<'_, 't, M::Text> {
