@@ -248,6 +248,52 @@ fn a_lexer_takes_text_and_fails_with_a_lex_error() {
 }
 
 #[test]
+fn a_lexer_has_conditions_and_line_ends() {
+    grammar! {
+        parser Lines;
+        #[line_end(BREAK, after("go"))]
+        #[line_end(";", if_needed, before("}"))]
+        lexer &str {
+            r"\s+" | r"^#.*$" => _,
+            #[same_line] r"(?<![a-z])[0-9]+(?=\W|$)" | r"\Bx\b" => NUMBER,
+            r"'([a-z]|\\n)*'" => STRING,
+        }
+        pub file { (value[+Top] ";" | "go" BREAK | "{" value[-Top] ";" "}")* }
+        value { NUMBER, #[when(Top)] STRING, #[when(!Top)] "-" }
+    }
+    let error = |text| match Lines::parse(text) {
+        Err(ParseError::Lexer { error, .. }) => error,
+        other => panic!("{other:?}"),
+    };
+    let LexError::Malformed { terminal, character, .. } = error(r"'a\d'") else { panic!() };
+    assert_eq!((terminal.name(), character), ("STRING", '\\'));
+    let LexError::Misplaced { terminal, .. } = error("{\n1 }") else { panic!() };
+    assert_eq!(terminal.name(), "NUMBER");
+}
+
+#[test]
+fn typed_nodes_have_a_method_for_each_binding() {
+    use rowan::{SyntaxToken, ast::AstNode};
+    grammar! {
+        #[tree(nodes = ast)]
+        parser Text;
+        lexer &str { " " => _, #[node(Note)] r"#.*\n" => _, r"[a-z]+" => WORD }
+        pub file { items:item* => drop(items) }
+        item { #[node(Word)] word:WORD => word, #[node(Truth)] ("bool" | "_Bool") }
+    }
+    fn is_node<N: AstNode<Language = TextKind> + Clone + Eq + Hash + Debug>() {}
+    is_node::<ast::Word>();
+    is_node::<ast::AnyItem>();
+    let _: fn(&ast::Word) -> Option<SyntaxToken<TextKind>> = ast::Word::word;
+    let _: fn(ast::Truth) -> ast::AnyItem = ast::AnyItem::Truth;
+    let _ = [TextKind::BOOL_KW, TextKind::_Bool_KW];
+    let file = ast::File::cast(Text::tree("a #b\n#c\nbool").root()).unwrap();
+    let items: Vec<ast::AnyItem> = file.items().collect();
+    let comments: Vec<SyntaxToken<TextKind>> = items[1].comments().collect();
+    assert_eq!(Vec::from_iter(comments.iter().map(SyntaxToken::kind)), [TextKind::Note]);
+}
+
+#[test]
 fn a_tree_has_a_root_of_rowan_and_errors() {
     grammar! {
         #[tree]

@@ -4,13 +4,13 @@
 //!
 //! It needs Bison, a C compiler and the project's Git history. `benches/fetch-lua FOLDER` makes the
 //! folder for `LR_LUA`. Some sections also read the folders `LR_JSON`, `LR_CLIKE`, `LR_PYTHON`
-//! and `LR_JAVASCRIPT`.
-//! `docs/performance.md` has the figures.
+//! and others. `docs/performance.md` lists them, and has the figures.
 
 mod allocations;
 mod builds;
 mod conflicts;
 mod editor;
+mod examples;
 mod glr;
 mod large;
 mod release;
@@ -54,6 +54,8 @@ const SECTIONS: &[(&str, fn())] = &[
     ("postgresql", builds::postgresql),
     ("calculator", builds::calculator),
     ("text-builds", builds::with_lexer),
+    ("example-checks", examples::checks),
+    ("sizes", examples::sizes),
     ("scaling", builds::scaling),
     ("conflicts", conflicts::in_builds),
     ("advice", conflicts::advice),

@@ -82,13 +82,23 @@ impl Package {
 
     /// Builds `source` in release mode, and runs it with our standard output.
     pub fn run(&self, source: &str) {
-        fs::write(self.0.join("src/main.rs"), source).unwrap();
-        let build = self.cargo(&["build", "--release"]);
-        assert!(build.success, "{}", build.stderr);
-        assert!(Command::new(self.0.join("target/release/scratch")).status().unwrap().success());
+        assert!(Command::new(self.release(source)).status().unwrap().success());
     }
 
-    fn best(&self, source: &str, arguments: &[&str], rounds: usize, cache: &str) -> Cost {
+    /// The size in bytes of the release build of `source`.
+    pub fn release_size(&self, source: &str) -> u64 {
+        fs::metadata(self.release(source)).unwrap().len()
+    }
+
+    fn release(&self, source: &str) -> PathBuf {
+        self.write("src/main.rs", source);
+        let build = self.cargo(&["build", "--release"]);
+        assert!(build.success, "{}", build.stderr);
+        self.0.join("target/release/scratch")
+    }
+
+    /// The best of `rounds` runs of Cargo, before each of which the folder `cache` is removed.
+    pub fn best(&self, source: &str, arguments: &[&str], rounds: usize, cache: &str) -> Cost {
         let costs = (0..rounds).map(|_| {
             let _ = fs::remove_dir_all(self.0.join(cache));
             fs::write(self.0.join("src/main.rs"), source).unwrap();
@@ -97,7 +107,7 @@ impl Package {
         costs.min_by(|a, b| a.seconds.total_cmp(&b.seconds)).expect("a round")
     }
 
-    fn cargo(&self, arguments: &[&str]) -> Cost {
+    pub fn cargo(&self, arguments: &[&str]) -> Cost {
         let mut cargo = Command::new(env!("CARGO"));
         cost(
             cargo

@@ -1,6 +1,6 @@
 //! Text to a tree with the built-in lexer.
 
-use crate::timing::{Entrant, compare};
+use crate::timing::{Entrant, best_of, compare};
 use lr_tests::Rng;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -91,12 +91,7 @@ pub fn line_ends() {
 pub fn hostile_conditions() {
     let [small, large] = [100_000, 1_000_000].map(|pairs| {
         let text = "ab".repeat(pairs);
-        let once = |_| {
-            let start = Instant::now();
-            assert_eq!(text::lines::Hostile::parse(&text), Ok(text.len()));
-            start.elapsed()
-        };
-        (0..3).map(once).min().unwrap_or_default().as_secs_f64()
+        best_of(3, || assert_eq!(text::lines::Hostile::parse(&text), Ok(text.len())))
     });
     println!("\nConditions on hostile text, time at ten times the size: {:.1}", large / small);
 }

@@ -38,5 +38,6 @@ lr_runtime::grammar! {
 
 pub fn is_unicode_pattern(pattern: &str) -> bool {
     let groups = &mut Groups::default();
-    Unicode::parse(pattern, groups).is_ok() && groups.wanted <= groups.count
+    // An empty alternative in front keeps a first U+FEFF from being taken as a byte-order mark.
+    Unicode::parse(&format!("|{pattern}"), groups).is_ok() && groups.wanted <= groups.count
 }

@@ -130,12 +130,21 @@ impl<'a> Builder<'a> {
                 _ => self.note(span, ONE),
             },
             Head::Other(&Node { kind: P::Place(mut first), span }) if over != Over::Keys => {
-                while let E::Member { object, .. } | E::Index { object, .. } = first.kind {
+                while let E::Member { object, .. }
+                | E::Index { object, .. }
+                | E::Call { callee: object, .. }
+                | E::Tagged(object, _) = first.kind
+                {
                     first = object;
                 }
                 if self.source(first.span) == "let" {
                     self.note(span, "the target of this loop cannot start with `let`");
                 }
+            }
+            Head::Other(&Node { span, .. })
+                if over == Over::Values && self.source(span).trim_end() == "async" =>
+            {
+                self.note(span, "the target of this loop cannot be `async`");
             }
             Head::Other(_) => {}
         }

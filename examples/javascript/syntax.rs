@@ -36,7 +36,7 @@ grammar! {
         #[same_line] #[contextual] "--" => POST_DECREMENT,
         r"\?\.(?![0-9])" => "?.",
 
-        // HTML's comments are tokens between statements, so that a module can refuse them.
+        // HTML's comments are tokens between a module's statements, so that it can refuse them.
         #[same_line] #[name("`-->`")] r"-->[^\r\n\u{2028}\u{2029}]*" => LATE_HTML_COMMENT,
         #[contextual] #[name("a comment")] r"(<!--|-->)[^\r\n\u{2028}\u{2029}]*" => HTML_COMMENT,
         r"(<!--|-->)[^\r\n\u{2028}\u{2029}]*" => _,
@@ -118,9 +118,9 @@ grammar! {
         level UNARY;
     }
 
-    pub script -> &'src [Stmt<'src>] { hashbang? all:items<item> => b.script(all.into_bump_slice()) }
+    pub script -> &'src [Stmt<'src>] { hashbang? all:items => b.script(all.into_bump_slice()) }
 
-    pub module -> &'src [Stmt<'src>] { hashbang? all:items<module_item>[+Await] => b.module(all.into_bump_slice()) }
+    pub module -> &'src [Stmt<'src>] { hashbang? all:module_items[+Await] => b.module(all.into_bump_slice()) }
 
     hashbang { HASHBANG => b.hashbang(span) }
 
@@ -134,17 +134,19 @@ grammar! {
     #[inline]
     enclosed<X> -> &'src [X] { => &[], all:commas<X> ","? => all.into_bump_slice() }
 
-    items<X> -> List<'src, X> {
+    items -> List<'src, Stmt<'src>> {
         => b.empty(),
-        mut all:items<X> next:X => { all.push(next); all }
-        all:items<X> at @ HTML_COMMENT => { b.html_comment(at, true); all }
-        before @ all:items<X> at @ LATE_HTML_COMMENT => { b.html_comment(at, before.end == 0); all }
+        mut all:items next:item => { all.push(next); all }
+        before @ all:items at @ LATE_HTML_COMMENT => { b.html_comment(at, before.end == 0); all }
     }
 
     // Modules
 
-    #[inline]
-    module_item -> Stmt<'src> { item, import, export }
+    module_items -> List<'src, Stmt<'src>> {
+        => b.empty(),
+        mut all:module_items next:(item | import | export) => { all.push(next); all }
+        all:module_items at @ (HTML_COMMENT | LATE_HTML_COMMENT) => { b.html_comment(at, true); all }
+    }
 
     import -> Stmt<'src> {
         "import" source:source end => b.node(S::Import(&[], source), span),
@@ -241,11 +243,11 @@ grammar! {
         "with" "(" object:expression ")" body:body => b.with_statement(object, body, span),
     }
 
-    block -> Stmt<'src> { "{" all:items<item> "}" => b.node(S::Block(all.into_bump_slice()), span) }
+    block -> Stmt<'src> { "{" all:items "}" => b.node(S::Block(all.into_bump_slice()), span) }
 
     case -> Case<'src> {
-        "case" test:expression ":" all:items<item> => Case { test: Some(test), body: all.into_bump_slice(), span: span.into() },
-        "default" ":" all:items<item> => Case { test: None, body: all.into_bump_slice(), span: span.into() },
+        "case" test:expression ":" all:items => Case { test: Some(test), body: all.into_bump_slice(), span: span.into() },
+        "default" ":" all:items => Case { test: None, body: all.into_bump_slice(), span: span.into() },
     }
 
     catch -> &'src Catch<'src> {
@@ -359,7 +361,7 @@ grammar! {
     element -> Element<'src> {
         is_static:is_static method:method => Node { kind: ElementKind::Method { is_static, method }, span: span.into() },
         is_static:is_static key:key value:("=" assignment[-Yield, -Await])? end => b.field(is_static, key, value, span),
-        "static" "{" all:items<item>[-Yield, +Await] "}" => b.static_block(all.into_bump_slice(), span),
+        "static" "{" all:items[-Yield, +Await] "}" => b.static_block(all.into_bump_slice(), span),
     }
 
     #[inline]

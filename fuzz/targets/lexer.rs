@@ -32,7 +32,9 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     assert!(tokens.iter().all(|token| text.is_char_boundary(token.1)));
 
     // A lazy pattern does not take its longest match. It has a `?`, as has the flag `(?U)`.
-    if !patterns.contains('?') && text.len() <= 64 {
+    // Nor can a prefix alone be judged by a pattern that looks around.
+    let plain = patterns.replace("[^", "[");
+    if !["?", "^", "$", r"\b", r"\B", r"\A", r"\z", r"\<", r"\>"].iter().any(|mark| plain.contains(mark)) && text.len() <= 64 {
         let whole = patterns.lines().map(|line| Regex::new(&format!("^(?:{line})$")));
         if let Ok(whole) = whole.collect::<Result<Vec<_>, _>>() {
             assert_eq!(tokens, brute_force(&whole, text));

@@ -27,7 +27,7 @@ impl Choices<'_> {
         match self.below(if depth < 3 { 32 } else { 22 }) {
             18..=20 if self.in_template => "X".to_owned(),
             n @ (0..=9 | 18..=20) => TERMINALS[n % TERMINALS.len()].to_owned(),
-            n @ 10..=17 => format!("r{}", (n - 10) % self.rules),
+            n @ 10..=17 => format!("r{}{}", (n - 10) % self.rules, self.pick(&["", "", "", "", "[+F]", "[-F]", "[+G, -F]"])),
             21 => "error".to_owned(),
             n @ 22..=26 => {
                 format!("({}){}", self.symbol(depth + 1), ["?", "?", "?", "*", "+"][n - 22])
@@ -46,6 +46,7 @@ impl Choices<'_> {
         let mut text = match self.below(16) {
             12 | 13 => format!("#[prec({})] ", self.pick(&["NEG", "\"+\"", "\"*\""])),
             14 => format!("#[prefer_shift({})] ", self.pick(&TERMINALS)),
+            10 | 11 => self.pick(&["", "#[when(F)] ", "#[when(!F)] ", "#[when(G)] "]).to_owned(),
             15 => "#[span(at)] ".to_owned(),
             _ => String::new(),
         };
@@ -75,7 +76,8 @@ impl Choices<'_> {
     /// All of a grammar but `#[conflicts]`.
     fn grammar(&mut self) -> String {
         let algorithm = self.pick(&["lalr", "ielr", "lr1", "slr", "lr0"]);
-        let mut text = format!("#[algorithm({algorithm})] parser P;\n");
+        let tree = self.pick(&["", "", "#[tree]", "#[tree(nodes = ast)]"]);
+        let mut text = format!("#[algorithm({algorithm})] {tree} parser P;\n");
         text += self.pick(&["", "type Error = E;\n"]);
         text += r#"match u8 { 0 => A, 1 => B, 2 => C, 3 => "+", 4 => "*", 5 => "(", 6 => "else","#;
         text += " n => N(n: u8) }\nprecedence { ";

@@ -161,7 +161,8 @@ pub fn pack(code: &Code, built: &Built) -> Result<Packed, TooManyCodes> {
 }
 
 /// The terminals' names for the runtime. Each has a prefix: a backtick for a literal, and else a
-/// space. Where messages have another name, the terminal's own comes before that, after a `=`.
+/// space. Where messages have another name, the terminal's own comes before that, after a `=`. The
+/// `INDENT` of `#[indent]` has a `>` before its prefix.
 pub fn terminal_names(code: &Code) -> impl Iterator<Item = String> {
     code.terminals.iter().map(|(id, terminal)| {
         let label = &terminal.label;

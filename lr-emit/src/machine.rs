@@ -5,7 +5,7 @@ use crate::spans::MaybeEmpty;
 use crate::words::inline_if_optimised;
 use crate::{actions, chains, direct, recipes, shift, tables, terminals, values};
 use lr_core::collections::IdVec;
-use lr_core::grammar::{Grammar, ProductionId};
+use lr_core::grammar::{Grammar, Production, ProductionId};
 use lr_core::lower::Step;
 use lr_core::pack::Packed;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -28,9 +28,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
     // The error for a tie has the span of its whole alternative.
     let expects_ties = has_forks
         && tabled.is_some_and(|(grammar, _)| {
-            let mut marks =
-                grammar.productions.values().iter().filter_map(|production| production.mark);
-            marks.any(|mark| mark.allows_ambiguity)
+            grammar.productions.values().iter().any(Production::allows_ambiguity)
         });
     let repair_first = code.header.repair_first;
     let spans = scope.can_fail()

@@ -115,7 +115,7 @@ impl Module<'_> {
             impl #name {
                 /// The comments on the lines directly above it, in order.
                 #[inline]
-                pub fn comments(&self) -> #private::Comments<#kind> { #private::comments(self, __COMMENTS) }
+                pub fn comments(&self) -> impl ::core::iter::Iterator<Item = #runtime::rowan::SyntaxToken<#kind>> + use<> { #private::comments(self, __COMMENTS) }
                 #methods
             }
         }

@@ -72,7 +72,7 @@ pub mod __private {
     #[cfg(all(feature = "lexer", feature = "rowan"))]
     pub use crate::tree::tree_text;
     #[cfg(feature = "rowan")]
-    pub use crate::tree::{Comments, Labelled, TreeTables, comments, tree};
+    pub use crate::tree::{Labelled, TreeTables, comments, tree};
     pub use alloc::boxed::Box;
     pub use alloc::vec::Vec;
 }

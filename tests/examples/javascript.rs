@@ -58,6 +58,9 @@ fn what_depends_on_its_place_is_taken() {
         "class A extends B { static async *#a() {} get; static {} set\n b(c) { #a in c } 'd' = new.target }",
         "a?.5:b?.[c]?.(d); new new A()(); new a.b`c`; import('a', b,); 1_0n; 0o7; .1e-2; \\u{61}b",
         "#!/bin/node\n<!-- old\na-->b\n--> old",
+        "if (a) b;\n<!-- old\nelse c",
+        "try {} catch {}\n--> old\nfinally {}",
+        "/\u{feff}+a/u",
         "/(?<a>[\\]/])\\1\\p{L}{2,}?/u; /{]/",
     ] {
         assert!(!statements("taken", source).is_empty());
@@ -68,11 +71,13 @@ fn what_depends_on_its_place_is_taken() {
 fn one_mistake_is_one_report() {
     for (source, headline) in [
         ("f(a, b;\ng()\n", "expected `)`"),
-        ("if (a)\nelse b", ""),
-        ("for (a\nb;) c", ""),
-        ("for (a = b in c;;);", ""),
-        ("throw\na", ""),
-        ("a\n=> b", ""),
+        ("if (a)\nelse b", "missing `;`"),
+        ("for (a\nb;) c", "expected `;`, found `b`"),
+        ("for (a = b in c;;);", "expected `,` or `;`, found `in`"),
+        ("throw\na", "expected an expression, found the end of the line"),
+        ("a\n=> b", "`=>` cannot start a line"),
+        ("for (async\nof b);", "the target of this loop cannot be `async`"),
+        ("for (let().a of b);", "the target of this loop cannot start with `let`"),
         ("({ a = 1 })", "only a pattern can have a default"),
         ("(a.b) => c", "expected a name or a pattern"),
         ("a?.b = c", "this cannot be assigned to"),

@@ -15,7 +15,8 @@ const path = require("path");
 // What acorn says of the early errors that the example leaves out. docs/javascript.md lists them.
 const LEFT_OUT = new RegExp([
   "already been declared", "is already declared", "Argument name clash", "Duplicate ", "Export '.*' is not defined",
-  "Invalid regular expression:", "must be declared in an enclosing class", "super", "__proto__", "[cC]onstructor",
+  "Invalid regular expression:", "must be declared in an enclosing class", "__proto__", "'super' keyword outside",
+  "super\\(\\) call outside", "^Constructor can't", "named '#?constructor'",
   "named prototype", "cannot be a default value", "let is disallowed", "Cannot use '?arguments", "Cannot use '?await",
 ].join("|"));
 

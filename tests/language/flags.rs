@@ -163,11 +163,18 @@ fn a_conflict_shows_the_flags() {
     assert!(format!("{:?}", diagnostics[0].notes).contains("e[+Sum]"), "{diagnostics:#?}");
 }
 
+fn reported(rules: &str) -> String {
+    messages(&compile(&format!("parser P; match char {{ 'a' => A }} {rules}"))).join("; ")
+}
+
+#[test]
+fn a_recursive_template_can_set_a_flag_of_its_argument() {
+    let rules = "pub s { nest<e>[+Top] } nest<X> { X, A nest<X[-Top]> } e { error, #[when(Top)] error error }";
+    assert_eq!(reported(rules), "");
+}
+
 #[test]
 fn a_flag_that_is_only_set_or_only_tested_is_reported() {
-    let reported = |rules| {
-        messages(&compile(&format!("parser P; match char {{ 'a' => A }} {rules}"))).join("; ")
-    };
     assert_eq!(reported("pub s { e[+Top] } e { A }"), "the flag `Top` is never tested");
     assert_eq!(reported("pub s { A, #[when(Top)] A A }"), "the flag `Top` is never set");
     assert!(
@@ -178,9 +185,6 @@ fn a_flag_that_is_only_set_or_only_tested_is_reported() {
 
 #[test]
 fn a_forgotten_setter_is_reported_unless_cfg_has_removed_it() {
-    let reported = |rules| {
-        messages(&compile(&format!("parser P; match char {{ 'a' => A }} {rules}"))).join("; ")
-    };
     assert!(reported("pub s { x[+Top], A x } x { #[when(Top)] A }").ends_with("can match nothing"));
     assert_eq!(reported("pub s { #[cfg(any())] A x[+Top], x } x { A, #[when(!Top)] A A }"), "");
 }

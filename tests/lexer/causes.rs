@@ -32,6 +32,22 @@ fn reports(text: &str) -> Vec<String> {
 fn an_open_comment_is_not_read_as_operators() {
     assert_eq!(reports("a = b;\n/* open\nc = d;"), ["2:1: unfinished comment"]);
     assert_eq!(Settings::parse("a = b / c * d; /* shut */"), Ok(1));
+    let text = "a = b /* c d;";
+    assert_eq!(Settings::recover(text).errors[0], Settings::parse(text).unwrap_err());
+    assert_eq!(Settings::parse(text).unwrap_err().span(), (6..13).into());
+}
+
+#[test]
+fn a_text_that_parses_has_no_open_comment() {
+    grammar! {
+        #[tree]
+        parser Calls;
+        lexer &str { r"\s+" | r"\(\*(?s:.*?)\*\)" => _, r"[a-z]+" => NAME }
+        pub file -> usize { all:(NAME "(" ("*" | NAME) ")")* => all.len() }
+    }
+    let text = "count(*) f(a)";
+    assert_eq!((Calls::parse(text), Calls::recover(text).value), (Ok(2), Some(2)));
+    assert_eq!(Calls::tree(text).errors, []);
 }
 
 #[test]

@@ -76,7 +76,7 @@ fn indentation_finds_a_missing_brace() {
 
 #[test]
 fn a_half_typed_line_keeps_the_next() {
-    for (line, kept) in [("g(a", "g(a)"), ("g(a +", "f["), ("g(", "g()"), ("a b", "a")] {
+    for (line, kept) in [("g(a", "g(a)"), ("g(a +", "f[return"), ("g(", "g()"), ("a b", "a")] {
         let (value, reports) =
             recovered(&format!("func f() {{\n  {line}\n  return c\n  d()\n}}\n"));
         assert!(
@@ -224,4 +224,36 @@ fn a_repair_that_only_makes_a_line_end_is_no_progress() {
 fn a_skipped_backslash_continues_its_line_but_not_in_a_comment() {
     assert!(Blocks::parse("{ if {} \\\n else {}; }").is_ok());
     assert_eq!(headlines("{ if {} # \\\n else {}; }"), ["`else` cannot start a line"]);
+}
+
+#[test]
+fn what_is_dropped_for_an_error_alternative_still_ends_its_line() {
+    grammar! {
+        parser Pairs;
+        #[line_end(";", after(NAME))]
+        lexer &'src str { r"\s+" => _, name @ r"[a-z]+" => NAME(name: &'src str) }
+        pub file -> Vec<&'src str> { statement* }
+        statement -> &'src str { name:NAME "=" NAME ";" => name, error ";" => "?" }
+    }
+    for text in ["a\nb = c\nd = e\n", "a = = = = x y z\nb = c\nd = e\n"] {
+        let recovered = Pairs::recover(text);
+        assert_eq!(
+            (recovered.value, recovered.errors.len()),
+            (Some(vec!["?", "b", "d"]), 1),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_comma_is_not_called_a_keyword() {
+    grammar! {
+        parser Pairs;
+        #[line_end(LINE)]
+        lexer &str { r"\s+" => _, r"[a-z]+" => NAME }
+        pub file { (NAME "=" (NAME | "[" list<NAME, ","> "]") LINE)* }
+    }
+    let text = "a = b, c = d\n";
+    let errors = Pairs::recover(text).errors;
+    assert_eq!(errors[0].report(text).headline(), "expected the end of the line, found `,`");
 }

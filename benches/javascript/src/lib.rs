@@ -24,14 +24,26 @@ use bumpalo::Bump;
 use lr_tests::{best_times, files_in};
 use oxc_span::SourceType;
 use std::hint::black_box;
+use swc_common::BytePos;
+use swc_ecma_parser::{StringInput, Syntax};
 use syntax::JavaScript;
 
-// Each tells whether the text parses. It makes a new arena, and drops it.
+// Each tells whether the text parses. It drops the tree, with its arena if it has one.
 
 fn oxc(text: &str, is_module: bool) -> bool {
     let arena = oxc_allocator::Allocator::default();
     let kind = SourceType::mjs().with_script(!is_module);
     black_box(oxc_parser::Parser::new(&arena, text, kind).parse()).diagnostics.is_empty()
+}
+
+fn swc(text: &str, is_module: bool) -> bool {
+    let input = StringInput::new(text, BytePos(1), BytePos(1 + text.len() as u32));
+    let mut parser = swc_ecma_parser::Parser::new(Syntax::default(), input, None);
+    if is_module {
+        black_box(parser.parse_module()).is_ok()
+    } else {
+        black_box(parser.parse_script()).is_ok()
+    }
 }
 
 fn parse(text: &str, is_module: bool) -> bool {
@@ -56,10 +68,12 @@ fn recover(text: &str, is_module: bool) -> bool {
     black_box(parsed).errors.is_empty() && builder.mistakes.is_empty()
 }
 
-fn row(name: &str, bytes: usize, [oxc, parse, recover]: [f64; 3]) {
+fn row(name: &str, bytes: usize, [oxc, parse, recover, swc]: [f64; 4]) {
     let [oxc_each, parse_each] = [oxc, parse].map(|time| time * 1e9 / bytes as f64);
-    let (x_oxc, x_parse) = (parse / oxc, recover / parse);
-    println!("{name:<32}{bytes:>10}{oxc_each:>8.2}{parse_each:>8.2}{x_oxc:>13.2}{x_parse:>17.2}");
+    let (x_oxc, x_swc, x_parse) = (parse / oxc, parse / swc, recover / parse);
+    println!(
+        "{name:<32}{bytes:>10}{oxc_each:>8.2}{parse_each:>8.2}{x_oxc:>13.2}{x_swc:>13.2}{x_parse:>17.2}"
+    );
 }
 
 /// Text to a tree, and dropping that. A file is a script if both take it as one, and else a module.
@@ -68,10 +82,10 @@ pub fn beside_oxc() {
         std::env::var_os("LR_JAVASCRIPT").expect("set LR_JAVASCRIPT to a folder of .js files");
     println!("\nJavaScript text to a tree, in ns per byte");
     println!(
-        "{:<32}{:>10}{:>8}{:>8}{:>13}{:>17}",
-        "", "bytes", "oxc", "parse", "parse / oxc", "recover / parse"
+        "{:<32}{:>10}{:>8}{:>8}{:>13}{:>13}{:>17}",
+        "", "bytes", "oxc", "parse", "parse / oxc", "parse / swc", "recover / parse"
     );
-    let (mut bytes, mut sums) = (0, [0.0; 3]);
+    let (mut bytes, mut sums) = (0, [0.0; 4]);
     for path in files_in(folder.into(), "js") {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         let text = std::fs::read_to_string(&path).unwrap();
@@ -87,6 +101,7 @@ pub fn beside_oxc() {
                 &mut |text| assert!(oxc(text, is_module)),
                 &mut |text| assert!(parse(text, is_module)),
                 &mut |text| assert!(recover(text, is_module)),
+                &mut |text| assert!(swc(text, is_module)),
             ],
         );
         row(&name, texts[0].len(), times);

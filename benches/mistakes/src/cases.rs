@@ -66,7 +66,7 @@ pub fn with_several<'a>(
     let made = (0..count).map(|index| {
         let lines = index * part + part / 4..index * part + part * 3 / 4;
         (0..20).find_map(|_| {
-            let kind = random.pick(kinds::old(language))?;
+            let kind = random.pick(kinds::of(language))?;
             Some((kind.name, refused(language, file, lines.clone(), kind, random)?))
         })
     });

@@ -20,7 +20,7 @@ pub struct Kind {
     pub make: fn(Site<'_>, &mut Random) -> Option<Mistake>,
 }
 
-static KINDS: [Kind; 14] = [
+static KINDS: [Kind; 18] = [
     Kind { name: "no-bracket", make: |site, _| site.omit(&[")", "]"]) },
     Kind { name: "no-end", make: no_end },
     Kind { name: "extra-closer", make: extra_closer },
@@ -34,26 +34,18 @@ static KINDS: [Kind; 14] = [
     Kind { name: "open-string", make: open_string },
     Kind { name: "half-line", make: half_line },
     Kind { name: "doubled", make: doubled },
-    Kind { name: "misindented", make: misindented },
-];
-
-/// These are in neither the row `all` nor the files with several mistakes, so that those figures stay comparable.
-pub static NEW: [Kind; 4] = [
     Kind { name: "last-semicolon", make: last_semicolon },
     Kind { name: "no-operand", make: no_operand },
     Kind { name: "keyword-name", make: keyword_name },
     Kind { name: "no-opener", make: no_opener },
+    Kind { name: "misindented", make: misindented },
 ];
 
 const BINARY: &str =
     "+ - * / % ** // .. == === != !== ~= <> < > <= >= && || ?? & | ^ << >> and or div mod";
 
-pub fn of(language: &Language) -> Vec<&'static Kind> {
-    old(language).iter().chain(&NEW).collect()
-}
-
 /// The last kind is a mistake only where indentation makes the blocks.
-pub fn old(language: &Language) -> &'static [Kind] {
+pub fn of(language: &Language) -> &'static [Kind] {
     &KINDS[..KINDS.len() - usize::from(!language.is_indented)]
 }
 

@@ -129,7 +129,7 @@ fn ask(command: &mut Command, cases: &[Case]) -> Option<Vec<Vec<usize>>> {
                 .push(rest.split(':').next()?.parse::<usize>().ok()? - 1);
         }
     }
-    Some(lines)
+    lines.iter().any(|own| !own.is_empty()).then_some(lines)
 }
 
 pub fn print(parity: usize) -> Result<(), String> {

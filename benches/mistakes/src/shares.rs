@@ -14,23 +14,21 @@ pub fn print(language: &Language, files: &[File]) {
     let heads = ["cases", "one error", peer, "on line", peer, "brief", "offered", "restores"];
     line("kind", heads.map(String::from));
     let (mut all, mut all_of_peer) = (Vec::new(), Vec::new());
-    for (total, kinds) in [("all", kinds::old(language)), ("with-new", &kinds::NEW)] {
-        for kind in kinds {
-            let cases = cases::with_one(language, files, kind);
-            let verdicts: Vec<Verdict> = cases
-                .iter()
-                .map(|case| Verdict::new(language, case, &(language.reports)(&case.text)))
-                .collect();
-            let ask = |case| (language.peer.as_ref()?.ask)(case);
-            let of_peer: Vec<Answer> = cases.iter().take(PEER_SAMPLE).filter_map(ask).collect();
-            if !verdicts.is_empty() {
-                row(kind.name, &verdicts, &of_peer);
-            }
-            all.extend(verdicts);
-            all_of_peer.extend(of_peer);
+    for kind in kinds::of(language) {
+        let cases = cases::with_one(language, files, kind);
+        let verdicts: Vec<Verdict> = cases
+            .iter()
+            .map(|case| Verdict::new(language, case, &(language.reports)(&case.text)))
+            .collect();
+        let ask = |case| (language.peer.as_ref()?.ask)(case);
+        let of_peer: Vec<Answer> = cases.iter().take(PEER_SAMPLE).filter_map(ask).collect();
+        if !verdicts.is_empty() {
+            row(kind.name, &verdicts, &of_peer);
         }
-        row(total, &all, &all_of_peer);
+        all.extend(verdicts);
+        all_of_peer.extend(of_peer);
     }
+    row("all", &all, &all_of_peer);
     let cases = cases::with_five(language, files);
     let five = share(cases.iter().map(|case| (language.recover)(&case.text) == 5));
     println!("five mistakes give five errors: {five} of {} cases", cases.len());

@@ -62,7 +62,10 @@ pub fn complete<K: Language, X>(
                 && !broken.errors.is_empty()
             {
                 let expected = broken.expected_at(offset);
-                count(&mut damaged, own.iter().all(|own| expected.terminals().contains(own)));
+                count(
+                    &mut damaged,
+                    !own.is_empty() && own.iter().all(|own| expected.terminals().contains(own)),
+                );
             }
         }
     }

@@ -52,8 +52,7 @@ fn report(
 ) -> Option<Diagnostic> {
     let (grammar, tied) = (&graph.built.grammar, &graph.edges[edge]);
     let [first, second] = [0, 1].map(|side| alternatives(graph, &tied.derivations[side]));
-    let allows =
-        |&id: &ProductionId| grammar.productions[id].mark.is_some_and(|mark| mark.allows_ambiguity);
+    let allows = |&id: &ProductionId| grammar.productions[id].allows_ambiguity();
     if first.iter().chain(&second).any(allows) {
         return None;
     }

@@ -83,9 +83,7 @@ fn look_for_ties(built: &Built, findings: &mut Findings<'_>) {
     let loaded = findings.loaded;
     let Ties { found, undecided } = progress::showing("looking for ties", || loaded.ties(built));
     let is_strict = |fork: &Conflict| {
-        fork.reductions
-            .iter()
-            .all(|&id| built.grammar.productions[id].mark.is_none_or(|mark| !mark.allows_ambiguity))
+        fork.reductions.iter().all(|&id| !built.grammar.productions[id].allows_ambiguity())
     };
     if !found.is_empty() || !built.table.forks.iter().any(is_strict) {
         return findings.diagnostics.extend(found.into_iter().map(|tie| tie.error));
@@ -136,7 +134,7 @@ fn print_summary(findings: &Findings<'_>, out: &mut dyn Write) -> io::Result<()>
             out,
             "  ties     none found, also in {}; the search has not finished for {}",
             counted(sentences, "random sentence"),
-            counted(undecided, "conflict"),
+            counted(undecided, "pair") + " of items in conflict",
         )?,
         None => {}
     }

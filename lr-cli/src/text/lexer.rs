@@ -6,7 +6,7 @@ use crate::analysis::recogniser::Recogniser;
 use lr_core::automaton::StateId;
 use lr_core::grammar::TerminalId;
 use lr_core::lexer::{Automaton, pack};
-use lr_core::lower::LexerCode;
+use lr_core::lower::{self, LexerCode};
 use lr_core::pipeline::Built;
 use lr_engine::__private::{
     Arm, Contextual, Cursor, Found, Indent, Lexer, LexerTables, Lexicon, LineEnd, SKIPPED, Shared,
@@ -67,10 +67,10 @@ impl TextLexer {
         }));
         let line_ends = code.line_ends.iter().map(|own| LineEnd {
             terminal: own.terminal.0 as u16,
-            when: match (own.if_needed, &own.after[..]) {
-                (true, _) => When::Needed,
-                (false, []) => When::Possible,
-                (false, _) => When::After,
+            when: match own.when() {
+                lower::When::Needed => When::Needed,
+                lower::When::Possible => When::Possible,
+                lower::When::After => When::After,
             },
             roles: own.roles(terminals).leak(),
         });
@@ -108,12 +108,25 @@ impl TextLexer {
     /// Splits `text` into terminals. It reads on after a terminal that the parser rejects, so that a
     /// trace can show the rest.
     pub fn read(&self, built: &Built, start: StateId, text: &[u8]) -> Reading {
+        let reading = self.read_with(built, start, text, &mut Shared::default());
+        if reading.fault.is_none() && reading.taken == reading.terminals.len() {
+            return reading;
+        }
+        self.read_with(built, start, text, &mut Shared::for_wrong_text())
+    }
+
+    fn read_with(
+        &self,
+        built: &Built,
+        start: StateId,
+        text: &[u8],
+        shared: &mut Shared,
+    ) -> Reading {
         let mut reading = Reading { fault: self.wrong_encoding(text), ..Reading::default() };
         if reading.fault.is_some() {
             return reading;
         }
         let lexicon = WithoutCode(self.tables, Cell::new(None));
-        let shared = &mut Shared::default();
         let mut lexer = Lexer::new(&lexicon, text, shared);
         let (mut cursor, mut parser) = (Cursor::new(text), Some(Recogniser::new(built, start)));
         let id = |terminal: u16| TerminalId(terminal.into());

@@ -65,7 +65,7 @@ const CASES: &[Case] = &[
     ),
     (
         r#"#[line_end(NL, after(W))] lexer &str { r"\s+" => _, r"[a-z]+" => W } pub s { list1<W, NL> }"#,
-        "let the start",
+        "let that rule",
         LINES,
         "a b",
     ),

@@ -128,9 +128,7 @@ fn the_stepper_reads_text_as_trace_does() {
 
 fn step_through((grammar, good, bad): Language) {
     let generated = printed(&["generate"], "g.rs", grammar);
-    let good = Vec::from_iter(
-        generated.split_terminator("\n\n").filter(|_| grammar == BLOCKS).chain([good]),
-    );
+    let good = Vec::from_iter(generated.split_terminator("\n\n").chain([good]));
     let (texts, wrong) =
         (Value::from(good.clone()), Value::from_iter(bad.iter().map(|case| case.0)));
     let page = printed(&["report", "-o", "-"], "g.rs", grammar);

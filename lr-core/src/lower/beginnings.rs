@@ -35,7 +35,7 @@ impl TreeCode {
         }
         close_over(&starts_with, &mut of_rule);
         let (mut all, mut numbers) = (Beginnings::default(), HashMap::new());
-        for (code, chain) in &packed.chains {
+        for (code, chain) in &packed.merged_states {
             let mut kinds = IdSet::new(self.kinds.len());
             for &item in chain.iter().flat_map(|&state| &table.states[state].kernel) {
                 for kind in self.opened(item) {

@@ -52,6 +52,14 @@ impl Expander<'_> {
     }
 
     pub fn setter(&mut self, set: Flags, inner: RuleId, origin: Origin) -> RuleId {
+        // Two setters become one, in which the inner wins. A recursive template would otherwise add one for ever.
+        let first = self.expanded.parts(inner).next();
+        if let (Some(Maker::Setter(own)), Some(Symbol::Rule(rule))) =
+            (self.expanded.rules[inner].maker, first)
+        {
+            let both = Flags { on: own.on | set.on & !own.off, off: own.off | set.off & !own.on };
+            return self.setter(both, rule, origin);
+        }
         let (inner, name) = (
             Symbol::Rule(inner),
             self.expanded.rules[inner].name.clone() + &self.flags.suffix(set),

@@ -105,7 +105,23 @@ pub struct LineEnd {
     pub origin: Option<Origin>,
 }
 
+/// At which ends of lines its terminal is given.
+#[derive(Clone, Copy, Debug)]
+pub enum When {
+    Possible,
+    After,
+    Needed,
+}
+
 impl LineEnd {
+    pub fn when(&self) -> When {
+        match (self.if_needed, &self.after[..]) {
+            (true, _) => When::Needed,
+            (false, []) => When::Possible,
+            (false, _) => When::After,
+        }
+    }
+
     /// For each terminal, 1 if it is in `after`, plus 2 if it is in `before`.
     pub fn roles(&self, terminals: usize) -> Vec<u8> {
         let role =

@@ -31,7 +31,7 @@ pub(super) struct Expanded {
 pub(super) enum Maker {
     /// A template, by its position in the surface tree.
     Template(usize),
-    /// `symbol[+A, -B]`. Only `flags` meets such a rule, and removes it.
+    /// `symbol[+A, -B]`. `flags` removes such a rule, unless it reports an error.
     Setter(Flags),
     Option,
     OneOrMore,
@@ -107,6 +107,13 @@ pub(super) struct Alternative {
 }
 
 impl Expanded {
+    /// The symbols of a rule's alternatives, other than itself.
+    pub fn parts(&self, rule: RuleId) -> impl Iterator<Item = Symbol> {
+        let alternatives = self.rules[rule].alternatives.iter();
+        let symbols = alternatives.flat_map(|&id| &self.alternatives[id].symbols);
+        symbols.map(|it| it.0).filter(move |&part| part != Symbol::Rule(rule))
+    }
+
     pub fn is_choice_of_terminals(&self, rule: RuleId) -> bool {
         let is_terminal = |&id: &AlternativeId| {
             matches!(self.alternatives[id].symbols[..], [(Symbol::Terminal(_), _)])

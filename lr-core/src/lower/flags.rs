@@ -142,7 +142,7 @@ struct Copier<'a> {
 /// An alternative of a copy: its original, and its symbols.
 type Kept = (AlternativeId, Vec<(Symbol, Origin)>);
 
-/// Gives the grammar of the copies. It has no setters and no `#[when]`.
+/// Gives the grammar of the copies. Unless there is an error, it has no setters and no `#[when]`.
 pub(super) fn copy(
     ast: &Ast,
     written: Expanded,
@@ -263,12 +263,7 @@ impl Copier<'_> {
             return copy;
         }
         let own = &written.rules[rule];
-        let parts = own
-            .alternatives
-            .iter()
-            .flat_map(|&id| &written.alternatives[id].symbols)
-            .map(|it| it.0);
-        let parts = Vec::from_iter(parts.filter(|&part| part != Symbol::Rule(rule)));
+        let parts = Vec::from_iter(written.parts(rule));
         let copy = match (own.maker, &parts[..]) {
             (Some(Maker::Setter(set)), &[Symbol::Rule(inner)]) => {
                 self.rule(inner, flags & !set.off | set.on)

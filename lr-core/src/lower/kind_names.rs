@@ -1,6 +1,6 @@
 //! The names that rules and literals have as variants of a tree's enum of kinds.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// `IfStatement` for `if_statement`.
 pub(super) fn of_rule(name: &str) -> String {
@@ -15,7 +15,7 @@ pub(super) fn of_rule(name: &str) -> String {
 /// The name of each literal. Words that differ only in case or in `_` would share one. Then one keeps it, and the
 /// others are spelt as they are: `BOOL_KW` for `bool`, and `_Bool_KW` for `_Bool`.
 pub(super) fn of_literals<'a>(literals: impl Iterator<Item = &'a str>) -> HashMap<&'a str, String> {
-    let mut sharing = HashMap::<String, Vec<&str>>::new();
+    let mut sharing = BTreeMap::<String, Vec<&str>>::new();
     literals.for_each(|text| sharing.entry(of_literal(text)).or_default().push(text));
     let mut names = HashMap::new();
     for (name, texts) in sharing {

@@ -148,7 +148,11 @@ impl<'a> Ends<'a> {
 
     /// The terminal is also given at the end of the text, so it must be able to stand last.
     fn cannot_end_text(&self, own: &LineEnd) -> Option<Diagnostic> {
-        let last = self.of(&[Symbol::Rule(self.grammar.starts().next()?)]);
+        self.grammar.starts().find_map(|start| self.cannot_end(start, own))
+    }
+
+    fn cannot_end(&self, start: RuleId, own: &LineEnd) -> Option<Diagnostic> {
+        let (last, rule) = (self.of(&[Symbol::Rule(start)]), &self.grammar.rules[start].name);
         if own.if_needed || last.contains(own.terminal) {
             return None;
         }
@@ -164,12 +168,14 @@ impl<'a> Ends<'a> {
         let help = if own.after.is_empty() {
             format!("to give it only where it is needed, write `#[line_end({name}, if_needed)]`")
         } else {
-            format!("let the start rule end in `{name}?`")
+            format!("let that rule end in `{name}?`")
         };
         Some(
             Diagnostic::warning(
                 own.origin?,
-                format!("`{name}` is also given at the end of the text, where no rule has it last"),
+                format!(
+                    "`{name}` is also given at the end of the text, but `{rule}` cannot end in it"
+                ),
             )
             .note(format!("so a text that ends in `{example}` can be refused"))
             .help(help),

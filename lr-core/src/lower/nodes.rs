@@ -96,16 +96,9 @@ impl Analysis<'_> {
             Symbol::Terminal(terminal) => self.terminals.code[terminal].is_literal,
             Symbol::Rule(rule) => {
                 self.expanded.rules[rule].maker.is_some()
-                    && self.parts(rule).all(|part| self.is_literal(part))
+                    && self.expanded.parts(rule).all(|part| self.is_literal(part))
             }
         }
-    }
-
-    /// The symbols of a rule's alternatives, other than itself.
-    fn parts(&self, rule: RuleId) -> impl Iterator<Item = Symbol> {
-        let alternatives = self.expanded.rules[rule].alternatives.iter();
-        let symbols = alternatives.flat_map(|&id| &self.expanded.alternatives[id].symbols);
-        symbols.map(|it| it.0).filter(move |&part| part != Symbol::Rule(rule))
     }
 
     /// For each symbol of an alternative that makes no node, whether it is muted.
@@ -155,7 +148,7 @@ impl Analysis<'_> {
         first
             .written
             .map(|it| it.0)
-            .or_else(|| self.parts(rule).find_map(|part| self.written_rule(part)))
+            .or_else(|| self.expanded.parts(rule).find_map(|part| self.written_rule(part)))
     }
 }
 
@@ -246,8 +239,12 @@ pub(super) fn lower(
     }
     let most = bindings.values().iter().map(Vec::len).max().unwrap_or(0);
     if kinds.len() * (most + 1) > usize::from(u16::MAX) || most >= 1 << 10 {
-        let message =
-            "typed nodes pass the limit of 65,535 for the kinds times the bindings of one kind";
+        let message = match most {
+            1024.. => "typed nodes pass the limit of 1,023 bindings for one kind",
+            _ => {
+                "typed nodes pass the limit of 65,535 for the kinds times the bindings of one kind"
+            }
+        };
         let error = Diagnostic::error(ast.header.attributes.tree?, message);
         diagnostics.push(
             error.note(format!("there are {} kinds, and one has {most} bindings", kinds.len())),
@@ -293,10 +290,22 @@ fn choices(
             of_written[index].add(&analysis.of_rule[own.rule]);
         }
     }
-    let mut choices = Vec::new();
+    let mut choices = Vec::<(usize, Choice)>::new();
     for (index, children) in of_written.into_iter().enumerate().filter(|it| it.1.nodes.len() > 1) {
         let rule = &ast.rules[index].name;
         let name = format!("Any{}", kind_names::of_rule(rule.bare()));
+        if let Some((other, _)) = choices.iter().find(|other| other.1.name == name) {
+            let error = Diagnostic::error(
+                rule.origin,
+                format!("two enums of nodes are both called `{name}`"),
+            );
+            diagnostics.push(
+                error
+                    .label(ast.rules[*other].name.origin, "the other is this rule's")
+                    .help("rename one of the rules"),
+            );
+            continue;
+        }
         match kinds.values().iter().find(|kind| kind.is_node && kind.name == name) {
             None => choices.push((
                 index,

@@ -35,7 +35,7 @@ pub struct TreeCode {
     /// For each arm of a `lexer`, the kind that `#[node]` gives its skipped text, or else `Error`. It is empty if
     /// no arm has one.
     pub of_skipped: Vec<KindId>,
-    /// The kinds of skipped text that is not blank.
+    /// The kinds of skipped text other than `Whitespace`.
     pub comments: Vec<KindId>,
     pub nodes: Option<NodesCode>,
     of_alternative: IdVec<AlternativeId, Option<KindId>>,

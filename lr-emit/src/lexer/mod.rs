@@ -94,11 +94,7 @@ fn tables(
     };
     let line_ends = lexer.line_ends.iter().map(|own| {
         let (terminal, roles) = (Literal::u32_unsuffixed(own.terminal.0), bytes(&own.roles(terminals)));
-        let when = match (own.if_needed, &own.after[..]) {
-            (true, _) => quote!(Needed),
-            (false, []) => quote!(Possible),
-            (false, _) => quote!(After),
-        };
+        let when = quote::format_ident!("{}", format!("{:?}", own.when()));
         quote!(#private::LineEnd { terminal: #terminal, when: #private::When::#when, roles: #roles })
     });
     let (conditions, has_same_line) = (bytes(&pack::conditions(automaton)), lexer.has_same_line);

@@ -33,8 +33,8 @@ pub(super) fn cause(site: Site<'_>, paths: &mut Paths, scan: Scan) -> (Found, us
     }
 }
 
-/// Whether a `scan` has read a comment to the end of the text without finding its end. The comment's first
-/// character may be a token, as `/` is, but it was not meant as one.
+/// Whether a `scan` has read a comment to the end of the text without finding its end.
+/// Its first character is a token, as `/` may be.
 #[inline]
 pub(super) fn is_open_comment(
     site: Site<'_>,

@@ -81,6 +81,8 @@ pub struct Cursor {
     /// For `#[line_end]`, the last terminal and the one before it. `END` stands for none. After a line's
     /// end, it is `END` and then the terminal that was given.
     last: [u16; 2],
+    /// Whether tokens are being dropped for an `error`. They still end lines, unlike those that an edit deletes.
+    pub(crate) is_skipping: bool,
 }
 
 impl Cursor {
@@ -92,7 +94,7 @@ impl Cursor {
 
     #[inline]
     pub(crate) fn at(offset: usize) -> Self {
-        Self { at: offset, line: Line::FIRST, last: [END; 2] }
+        Self { at: offset, line: Line::FIRST, last: [END; 2], is_skipping: false }
     }
 
     #[inline]
@@ -116,7 +118,7 @@ impl Cursor {
     ) {
         if let Some(indent) = &tables.indent {
             self.edit_lines(indent, shared, terminal, is_deleted);
-        } else if !tables.line_ends.is_empty() {
+        } else if !tables.line_ends.is_empty() && !self.is_skipping {
             let before = if self.last[0] == END { END } else { self.last[1] };
             self.last = [if is_deleted { before } else { terminal }, END];
         }
@@ -137,9 +139,24 @@ pub struct Shared {
     pub(crate) malformed: Option<Span>,
     /// How often the text has been read again.
     pub(crate) rewinds: u32,
+    pub(crate) open_comments: OpenComments,
+}
+
+/// A comment that is never closed may start with a token, as `/*` does with `/`. If the text parses with that
+/// token, as `count(*)` may, it has no comment there. If it does not, the comment is taken to be the mistake.
+#[derive(Default)]
+pub(crate) struct OpenComments {
+    are_faults: bool,
+    /// The first that was read as tokens.
+    pub(crate) first: Option<Span>,
 }
 
 impl Shared {
+    /// For a text that is known not to parse.
+    pub fn for_wrong_text() -> Self {
+        Self { open_comments: OpenComments { are_faults: true, first: None }, ..Self::default() }
+    }
+
     /// Forgets how earlier scans went, so that the text can be read again at full speed.
     #[inline]
     pub(crate) fn rewind(&mut self) {
@@ -264,7 +281,7 @@ impl<'a, L: Lexicon> Lexer<'a, L> {
     #[inline(never)]
     fn piece(self, start: usize, can_take: CanTake<'_>) -> (Found, usize) {
         let (tables, text) = (self.lexicon.lexer(), self.text.as_ref());
-        let Shared { paths, gap, .. } = self.shared;
+        let Shared { paths, gap, open_comments, .. } = self.shared;
         let Some(&first) = text.get(start) else { return (Found::End, start) };
         if tables.has_same_line && start > gap.0 {
             *gap = (start, gap.1 || ends_a_line(slice(text, gap.0, start)));
@@ -282,7 +299,7 @@ impl<'a, L: Lexicon> Lexer<'a, L> {
         }
         let Match { arm, terminal, end } = match matched {
             Some(matched) => matched,
-            None => match by_table(site, paths) {
+            None => match by_table(site, paths, open_comments) {
                 Ok(matched) => matched,
                 Err(fault) => return fault,
             },
@@ -313,11 +330,19 @@ fn as_match(tables: &LexerTables, (rank, end): (Rank, usize)) -> Match {
 
 /// The best match among the arms that are not contextual. If none matches, gives the error and its end.
 #[inline(never)]
-fn by_table(site: Site<'_>, paths: &mut Paths) -> Result<Match, (Found, usize)> {
+fn by_table(
+    site: Site<'_>,
+    paths: &mut Paths,
+    open_comments: &mut OpenComments,
+) -> Result<Match, (Found, usize)> {
     let scan = paths.longest(site, site.tables.start);
     match scan.best {
         Some(best) if faults::is_open_comment(site, scan, best) => {
-            Err((Found::Unfinished(SKIPPED), scan.reached))
+            if open_comments.are_faults {
+                return Err((Found::Unfinished(SKIPPED), scan.reached));
+            }
+            open_comments.first.get_or_insert(Span { start: site.start, end: scan.reached });
+            Ok(as_match(site.tables, best))
         }
         Some(best) => Ok(as_match(site.tables, best)),
         None => Err(faults::cause(site, paths, scan)),

@@ -48,14 +48,17 @@ impl<C> Refusal<C> {
         // The lexer's error is the report only if the steps delete the bad text. After an earlier edit, a
         // contextual arm may match that text, and then the lexer reports nothing.
         let is_bad = |step: &Step| matches!(step, Step::Delete(Token { terminal: BAD, .. }));
+        let reaches = |step: &Step, own: &Step| match (step, own) {
+            (Step::Delete(deleted), Step::Delete(own)) => deleted.span.start <= own.span.start,
+            _ => false,
+        };
         let is_reported = match self.cause {
             Cause::WrongToken => {
                 !matches!(&steps[..], [Step::Insert(_), second, ..] if is_bad(second))
             }
-            Cause::BadText => !steps.iter().any(|step| {
- let is_own = |own: &Step| matches!((own, step), (Step::Delete(a), Step::Delete(b)) if b.span.start <= a.span.start);
- is_bad(step) && self.bad_text.iter().any(is_own)
-}),
+            Cause::BadText => !steps
+                .iter()
+                .any(|step| is_bad(step) && self.bad_text.iter().any(|own| reaches(step, own))),
             Cause::LastMistake => false,
             Cause::RunawayString => true,
         };

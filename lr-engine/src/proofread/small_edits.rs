@@ -30,15 +30,13 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
     pub(super) fn try_small_edits(&mut self, points: &[Point<C>], ranking: &mut Ranking<C>) {
         let (walker, mut lines) = (&mut self.walker, 0);
         let refused = walker.look(&ranking.refused).token;
-        let bracket = walker.starts.open(ranking.refused.start).map(|start| start.token);
-        let bracket =
-            { bracket }.find(|token| walker.vocabulary.kind(token.terminal) == Kind::Opener);
+        let bracket = walker.starts.bracket(&walker.vocabulary, ranking.refused.start);
         for (index, from) in points.iter().enumerate().rev() {
             let back = points.len() - 1 - index;
             let before = points[..index].last().map(|before| walker.look(before).token);
             let site = Site { from, place: place(walker, from, before, refused, back), lines };
-            let own =
-                Some(site.place.token).filter(|own| bracket.is_some_and(|it| it.span == own.span));
+            let own = Some(site.place.token)
+                .filter(|own| bracket.is_some_and(|it| it.token.span == own.span));
             site.try_deleting(own.is_some(), walker, ranking);
             for index in 0..walker.vocabulary.insertable.len() {
                 let terminal = walker.vocabulary.insertable[index];
@@ -104,8 +102,7 @@ fn place<'a, C: Copy + PartialEq>(
         .filter(|&it| vocabulary.kind(it) == Kind::Separator && vocabulary.text(it) != b",");
     let could_end = next.indent.is_none_or(|own| own <= from.indent)
         && terminators.chain(vocabulary.line_end).any(|end| recogniser.accepts(from.stack, end));
-    let bracket =
-        starts.open(from.start).find(|start| vocabulary.kind(start.token.terminal) == Kind::Opener);
+    let bracket = starts.bracket(vocabulary, from.start);
     let is_aligned = bracket.is_some_and(|it| {
         next.indent == Some(it.indent) && vocabulary.are_pair(it.token.terminal, token.terminal)
     });
@@ -116,12 +113,7 @@ fn place<'a, C: Copy + PartialEq>(
     };
     let lacks_operand = back == 0
         && vocabulary.values().any(|value| {
-            let mark = recogniser.mark();
-            let fits = recogniser.shift(from.stack, value).is_some_and(|after| {
-                token.terminal != BAD && recogniser.accepts(after, token.terminal)
-            });
-            recogniser.release(mark);
-            fits
+            token.terminal != BAD && recogniser.accepts_after(from.stack, value, token.terminal)
         });
     let keywords = vocabulary.insertable.iter().filter(|&&terminal| {
         back <= NEAR
@@ -265,7 +257,14 @@ impl<C: Copy + PartialEq> Site<'_, C> {
                                 && walker.recogniser.accepts(point.stack, closer?)
                         }
                     };
-                if is_end {
+                // An empty pair whose closer is refused lacks its operand, and is not too much.
+                if is_end
+                    && steps.len() == 1
+                    && new.is_none()
+                    && point.items == ranking.refused.items
+                {
+                    return None;
+                } else if is_end {
                     steps.extend(
                         old.map(|_| Step::Delete(next.token))
                             .into_iter()

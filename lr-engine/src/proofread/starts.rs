@@ -116,6 +116,12 @@ impl Starts {
         self.chain(top).take(MAX_OPEN).filter(|start| start.is_alone).copied()
     }
 
+    /// The innermost open bracket.
+    #[inline]
+    pub(super) fn bracket(&self, vocabulary: &Vocabulary, top: u32) -> Option<Start> {
+        self.open(top).find(|start| vocabulary.kind(start.token.terminal) == Kind::Opener)
+    }
+
     /// Returns whether a bracket is open on a line indented by at least `indent`, and the same for a
     /// keyword.
     #[inline]

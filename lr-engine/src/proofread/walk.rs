@@ -316,9 +316,15 @@ impl<'a, 'r, C: Copy + PartialEq> Walker<'a, 'r, C> {
                 Step::Catch { wrong, height } => {
                     let reduced = self.recogniser.reduce_for(point.stack, wrong, &mut |_| {}).0;
                     let unwound = self.unwind(&point, reduced, height);
-                    self.insert(&unwound, ERROR)?.point
+                    let mut caught =
+                        Point { cursor: point.cursor, ..self.insert(&unwound, ERROR)?.point };
+                    self.input.edit(&mut caught.cursor, *step);
+                    caught
                 }
-                Step::ShiftError | Step::Continue | Step::Finish => point,
+                Step::ShiftError | Step::Continue | Step::Finish => {
+                    self.input.edit(&mut point.cursor, *step);
+                    point
+                }
             };
         }
         Some((point, opener))

@@ -29,14 +29,7 @@ impl Recogniser<'_> {
         let is_mark = |it: &&Terminal| {
             it.text().ends_with(|c: char| c.is_ascii_punctuation() && !"([{".contains(c))
         };
-        let joins = |mark: &&Terminal| {
-            let start = self.mark();
-            let joins = self
-                .shift(self.home, mark.column)
-                .is_some_and(|after| self.accepts(after, found.column));
-            self.release(start);
-            joins
-        };
+        let joins = |mark: &&Terminal| self.accepts_after(self.home, mark.column, found.column);
         !found.is_literal()
             && !found.is_end()
             && expected.iter().filter(is_mark).filter(joins).nth(1).is_some()

@@ -176,6 +176,14 @@ impl<'a> Recogniser<'a> {
         self.follow(from, terminal, &mut |_| {})
     }
 
+    /// Whether `second` would be accepted after `first`.
+    pub(crate) fn accepts_after(&mut self, from: Stack, first: u16, second: u16) -> bool {
+        let mark = self.mark();
+        let is_taken = self.shift(from, first).is_some_and(|after| self.accepts(after, second));
+        self.release(mark);
+        is_taken
+    }
+
     /// Like [`Self::accepts`], and calls `visit` with each state in which the terminal is looked up.
     pub(crate) fn follow(
         &mut self,

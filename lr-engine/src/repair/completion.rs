@@ -51,12 +51,7 @@ pub(crate) fn finish(
                 start = stack;
                 break close(recogniser, costs, start, deadline, true).ok();
             }
-            Err(lowest) => {
-                start = recogniser.pop(start.rest);
-                while recogniser.height(start) > lowest {
-                    start = recogniser.pop(start.rest);
-                }
-            }
+            Err(lowest) => start = recogniser.unwind(recogniser.pop(start.rest), lowest),
         }
     };
     // Skipping always ends in `Unwind`, which tells it from a repair.

@@ -27,7 +27,14 @@ pub fn parse_text<'t, M: TextMachine<'t>, T>(
     text: &'t M::Text,
     pop_result: PopResult<M::Types, T>,
 ) -> Result<T, ParseError<usize, LexError, M::Error>> {
-    parse_from(machine, start, Reader::new(text, &mut Shared::default()), pop_result)
+    let shared = &mut Shared::default();
+    let mut outcome = parse_from(machine, start, Reader::new(text, shared), pop_result);
+    if let (Err(error @ (ParseError::Unexpected { .. } | ParseError::Lexer { .. })), Some(span)) =
+        (&mut outcome, shared.open_comments.first)
+    {
+        *error = ParseError::Lexer { span, error: LexError::Unfinished { terminal: None } };
+    }
+    outcome
 }
 
 /// Reads tokens from a text. `shared` is borrowed and not owned, so that the cursor can stay in

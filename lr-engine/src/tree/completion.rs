@@ -145,17 +145,23 @@ impl Trace {
             && !word.trim_ascii().is_empty()
             || word.first().is_some_and(is_quote) && (is_bad || word.len() > 1)
             || word.iter().filter(|byte| is_quote(byte)).count() > 1;
-        let is_letter = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80;
+        let (typed, is_letter) = (self.text.get(span.start..offset).unwrap_or("_"), |c: char| {
+            c.is_alphanumeric() || c == '_'
+        });
         if offset > span.end || word.trim_ascii().is_empty() {
             return between;
         } else if is_text {
             return between.filter(|_| offset == span.end && !is_bad);
-        } else if offset == span.end && !is_letter(word[0]) && !is_letter(text[offset - 1]) {
+        } else if offset == span.end && !typed.starts_with(is_letter) && !typed.ends_with(is_letter)
+        {
             return between;
         }
         // The start of a keyword may be no token, and then is refused letter by letter.
         while is_bad && span.start > 0 && text[span.start - 1].is_ascii_alphabetic() {
             span.start -= 1;
+        }
+        while is_bad && text.get(span.end).is_some_and(u8::is_ascii_alphabetic) {
+            span.end += 1;
         }
         Some(span)
     }
@@ -211,7 +217,9 @@ impl Trace {
             if let Some(terminal) = own.written().filter(|&terminal| terminal != BAD && !is_blank) {
                 let before = as_written;
                 as_written = as_written.and_then(|stack| recogniser.shift(stack, terminal));
-                let is_respelt = matches!(self.moves.get(index + 1), Some(&Move::Inserted(new)) if self.tables.terminal(new).is_some_and(Terminal::is_literal));
+                let is_literal = |new| self.tables.terminal(new).is_some_and(Terminal::is_literal);
+                let is_respelt =
+                    matches!(self.moves[index..], [_, Move::Inserted(new), ..] if is_literal(new));
                 if as_written.is_none()
                     && matches!(own, Move::LeftOut(..))
                     && !is_respelt
@@ -236,11 +244,11 @@ impl Trace {
             }
             .unwrap_or(repaired);
         }
-        // A block has no `INDENT` until its first line has a token.
         let retried = dropped.and_then(|(stack, index)| {
             self.with_insertion(recogniser, stack, &self.moves[index..count])
         });
         let stack = retried.or(as_written).unwrap_or(repaired);
+        // A block has no `INDENT` until its first line has a token.
         let mut terminals =
             (0..self.tables.names.len() as u16).filter_map(|column| self.tables.terminal(column));
         let indent =

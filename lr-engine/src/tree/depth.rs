@@ -21,12 +21,10 @@ pub(super) fn flatten(root: GreenNode, kinds: u16) -> (GreenNode, Option<Span>) 
         match path[depth - 1].1.next() {
             Some(NodeOrToken::Token(token)) => {
                 at += token.text().len();
-                let kind = if depth > MAX_DEPTH as usize {
-                    token.kind().0 % kinds
-                } else {
-                    token.kind().0
-                };
-                elements.push(GreenToken::new(SyntaxKind(kind), token.text()).into());
+                let plain = || GreenToken::new(SyntaxKind(token.kind().0 % kinds), token.text());
+                elements.push(
+                    if depth > MAX_DEPTH as usize { plain() } else { token.to_owned() }.into(),
+                );
             }
             Some(NodeOrToken::Node(node)) => {
                 if depth == MAX_DEPTH as usize {

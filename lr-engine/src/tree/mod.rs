@@ -18,7 +18,7 @@ mod nodes;
 mod tables;
 
 pub use completion::Expected;
-pub use nodes::{Comments, Labelled, comments};
+pub use nodes::{Labelled, comments};
 pub use tables::TreeTables;
 
 use crate::api::{ParseError, Recovered, Span, TokenItem, WithText};

@@ -61,13 +61,11 @@ impl<K: Language> Labelled<K, SyntaxElement<K>> {
     }
 }
 
-pub type Comments<K> = IntoIter<SyntaxToken<K>>;
-
 /// The tokens of the `kinds` that stand on lines of their own above the node, with no blank line between.
 pub fn comments<N: AstNode>(
     node: &N,
     kinds: &[<N::Language as Language>::Kind],
-) -> Comments<N::Language> {
+) -> IntoIter<SyntaxToken<N::Language>> {
     // `line` has the comments of the line that is being read, from its end.
     let (mut all, mut line, mut is_above) = (Vec::new(), Vec::new(), false);
     let mut before = core::iter::successors(previous(node.syntax().clone().into()), |token| {

@@ -144,6 +144,11 @@ pub struct Mistake {
 }
 
 impl Production {
+    /// Whether its mark has `#[allow(ambiguity)]`.
+    pub fn allows_ambiguity(&self) -> bool {
+        self.mark.is_some_and(|mark| mark.allows_ambiguity)
+    }
+
     /// A production without precedence, whose symbols all point at `origin`.
     pub fn new(rule: RuleId, symbols: Vec<Symbol>, origin: Origin) -> Self {
         let symbol_origins = vec![origin; symbols.len()];

@@ -71,7 +71,7 @@ pub fn keep_meetings(grammar: &Grammar, table: &Table, identities: &mut IdSet<Pr
         return;
     }
     for production in grammar.productions.values() {
-        if production.mark.is_some_and(|mark| mark.allows_ambiguity) {
+        if production.allows_ambiguity() {
             *identities = IdSet::new(grammar.productions.len());
             return;
         } else if production.weight() > 0 {

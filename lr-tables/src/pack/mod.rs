@@ -44,7 +44,7 @@ pub struct Packed {
     pub starts: Vec<u16>,
     pub phrases: Vec<Phrase>,
     /// With exits: the code of each state, and the states of the automaton that it stands for.
-    pub chains: Vec<(u16, Vec<crate::automaton::StateId>)>,
+    pub merged_states: Vec<(u16, Vec<crate::automaton::StateId>)>,
     /// A bit for each state: whether the symbol by which it is entered has a value.
     pub valued: Vec<u8>,
     /// The pairs of a state and a terminal that commit to an alternative with `#[error]`, sorted.
@@ -117,7 +117,7 @@ impl Packed {
             codes,
             states: fused.nodes.len() as u16,
             starts: fused.starts.iter().map(|&start| codes.of(start)).collect(),
-            chains: (fused.nodes.iter().filter(|_| source.with_exits))
+            merged_states: (fused.nodes.iter().filter(|_| source.with_exits))
                 .map(|(id, node)| (codes.of(Move::Enter(id)), node.chain.clone()))
                 .collect(),
             phrases: phrases::find(source, fused, codes),

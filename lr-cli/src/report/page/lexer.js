@@ -7,7 +7,7 @@
  *   width: number, start: number, arms: [terminal: number, isExtended: boolean][],
  *   contextual: [terminal: number, start: number, rivals: number, names: number[]][],
  *   conditions: number[], lineEnds: [terminal: number, when: number, roles: number[]][],
- *   layout: ?Layout}} LexerTables
+ *   layout: ?Layout, isTextWrong?: boolean}} LexerTables
  * @typedef {{tables: LexerTables, text: number[], start: number, isAfterBreak: boolean}} Site
  * @typedef {{terminal: number, end: number, fault?: string, isFinal?: boolean, at?: number}} Found `terminal`
  *   means nothing beside a fault. A final fault is one that a line break does not excuse, and
@@ -165,7 +165,7 @@ function matchAt(tables, text, gap, at, canTake) {
   if (!best) {
     const isOpen = rival.reached === text.length && rival.begun >= 0x8000 && rival.begun !== NONE;
     const isToken = rival.rank !== NO_RANK && armOf(rival.rank)[0] !== SKIPPED;
-    if (isOpen && isToken && text.slice(rival.end).some((unit) => unit > 32))
+    if (tables.isTextWrong && isOpen && isToken && text.slice(rival.end).some((unit) => unit > 32))
       return { terminal: SKIPPED, end: rival.reached, fault: "unfinished skipped text" };
     best = rival;
   } else if (rival.end > best.end || (rival.end === best.end && rival.rank < best.rank)) {
@@ -359,5 +359,8 @@ function readText(tables, source, start, choices = []) {
     if (terminal === END) break;
     stack = after(terminal, terminals.length - 1);
   }
+  // A comment that is never closed counts only in a text that does not parse without it.
+  if (!tables.isTextWrong && (failure || !fits(END)))
+    return readText({ ...tables, isTextWrong: true }, source, start, choices);
   return { terminals, failure, placeOf: (/** @type {number} */ n) => place(starts[n]) };
 }

@@ -1,8 +1,9 @@
 //! The lines that a report's labels point into, made short and safe to print.
 
 use super::Label;
-use super::position::{Position, character_at, is_break};
+use super::position::{Position, character_at};
 use super::visible::push_visible;
+use crate::lines::is_break;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;

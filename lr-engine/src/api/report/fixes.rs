@@ -120,8 +120,8 @@ impl Report<'_> {
                 self.label(span, format!("write {terminal}"));
                 self.edit(span, terminal.text());
             }
-            [Edit::Delete { span, terminal: Some(word) }, Edit::Insert { .. }]
-                if word.is_literal() =>
+            [Edit::Delete { span, terminal: Some(word) }, Edit::Insert { terminal, .. }]
+                if word.text().starts_with(char::is_alphabetic) && !terminal.is_line_end() =>
             {
                 self.headline = format!("{} is a keyword, and cannot be a name", self.quote(span));
                 self.label(span, "choose another name".into());

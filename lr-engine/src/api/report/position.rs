@@ -1,5 +1,6 @@
 //! Finds lines, columns and characters in a text of any bytes.
 
+use crate::lines::is_break;
 use core::ops::Range;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
@@ -33,10 +34,6 @@ impl Position {
         let chunks = text[self.before.clone()].utf8_chunks();
         1 + chunks.map(|chunk| chunk.valid().chars().count() + chunk.invalid().len()).sum::<usize>()
     }
-}
-
-pub(super) fn is_break(byte: &u8) -> bool {
-    matches!(byte, b'\r' | b'\n')
 }
 
 /// The range of the character that contains the byte at `offset`, or an empty range there if none does.

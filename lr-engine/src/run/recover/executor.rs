@@ -137,9 +137,12 @@ impl<'a, M: Machine, X> Executor<'a, M, X> {
                 Step::Unwind(height) if height <= self.parser.height() => {
                     self.parser.unwind(height)?
                 }
-                Step::Catch { wrong, height } if self.catch(wrong, height)? => {}
+                Step::Catch { wrong, height } if self.catch(wrong, height)? => {
+                    self.source.edit(&self.parser.machine, step)
+                }
                 Step::ShiftError if self.catching.is_some() => {
                     let height = self.catching.take().unwrap_or_default();
+                    self.source.edit(&self.parser.machine, step);
                     self.parser.shift_error(height, self.left_out.take());
                     self.reduce_eagerly()?;
                 }
@@ -147,6 +150,7 @@ impl<'a, M: Machine, X> Executor<'a, M, X> {
                 Step::Finish => return Ok(Applied::AtEnd),
                 _ => {
                     self.catching = None;
+                    self.source.edit(&self.parser.machine, Step::ShiftError);
                     return Ok(Applied::Misfit);
                 }
             }

@@ -33,7 +33,8 @@ pub fn recover_text<'t, M: TextMachine<'t>, T>(
         return Recovered::of(moves.replay(machine, text, pop_result));
     }
     drop(moves);
-    let shared = &mut Shared::default();
+    let shared =
+        &mut if verdict == Verdict::Wrong { Shared::for_wrong_text() } else { Shared::default() };
     Executor::new(machine, start, &mut Reader::new(text, shared))
         .run(verdict == Verdict::Wrong, pop_result)
 }
@@ -131,6 +132,8 @@ impl<L: Lexicon> Input<Cursor> for Lexer<'_, L> {
             Step::Insert(terminal) => at.edit(tables, self.shared, terminal, false),
             Step::Delete(token) => at.edit(tables, self.shared, token.terminal, true),
             Step::Pass(span) => at.move_to(span.end),
+            Step::Catch { .. } => at.is_skipping = true,
+            Step::ShiftError => at.is_skipping = false,
             _ => {}
         }
     }

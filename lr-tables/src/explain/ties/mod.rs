@@ -54,7 +54,7 @@ pub(super) fn suspects(subject: Subject<'_>, unmarked: &Table) -> Vec<Clash> {
 
 /// Whether there is a fork at `position`, none of whose marks has `#[allow(ambiguity)]`.
 fn is_strict(Subject { grammar, table, .. }: Subject<'_>, position: usize) -> bool {
-    let allows = |&id| grammar.productions[id].mark.is_some_and(|mark| mark.allows_ambiguity);
+    let allows = |&id| grammar.productions[id].allows_ambiguity();
     table.forks.get(position).is_some_and(|fork| !fork.reductions.iter().any(allows))
 }
 
