@@ -34,7 +34,17 @@ struct Options {
 
 /// Tells whether the file parses.
 fn check(path: &Path, options: Options, out: &mut impl Write) -> io::Result<bool> {
-    let (text, name) = (&std::fs::read_to_string(path)?, path.to_string_lossy());
+    let (bytes, name) = (std::fs::read(path)?, path.to_string_lossy());
+    let text = match str::from_utf8(&bytes) {
+        Ok(text) => text,
+        Err(error) => {
+            let span = error.valid_up_to()..error.valid_up_to() + 1;
+            let report =
+                Report::new(&bytes, span.into(), "this is not UTF-8: save the file as that");
+            eprintln!("{}\n", report.path(&name));
+            return Ok(false);
+        }
+    };
     if u32::try_from(text.len()).is_err() {
         return Err(io::ErrorKind::FileTooLarge.into());
     }
