@@ -98,6 +98,10 @@ fn a_call_is_offered_and_no_comma_where_the_line_could_end() {
 #[test]
 fn a_string_that_runs_into_the_next_is_unfinished_where_it_starts() {
     assert_eq!(reports("three\"", "three"), [(2, "unfinished string".to_owned(), false)]);
+    // More tokens lie between the two strings than a trial reads.
+    let text = "def f():\n    \"one\ndef g(a, b, c, d, e, f, g, h, i):\n    \"two and three\"\n";
+    let errors = Blocks::recover(text).errors;
+    assert_eq!(Vec::from_iter(errors.iter().map(|error| error.span().start)), [13]);
 }
 
 #[test]

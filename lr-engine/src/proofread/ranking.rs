@@ -114,8 +114,10 @@ impl Trial {
                 None => return None,
             }
         };
-        // An insertion can make `#[line_end]` give further items, with no progress in the text.
-        (point.read_to > boundary || !has_text).then(|| Self {
+        // An insertion can make `#[line_end]` give further items, with no progress in the text. But a string that is
+        // ended early can leave more tokens before the refused one than a trial reads.
+        let has_progress = point.read_to > boundary || gets_through && point.read_to < boundary;
+        (has_progress || !has_text).then(|| Self {
             cost: point.cost
                 + if gets_through { 0 } else { ERROR }
                 + if swallows { SWALLOWED } else { 0 },
