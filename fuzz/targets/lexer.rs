@@ -34,7 +34,11 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     // A lazy pattern does not take its longest match. It has a `?`, as has the flag `(?U)`.
     // Nor can a prefix alone be judged by a pattern that looks around.
     let plain = patterns.replace("[^", "[");
-    if !["?", "^", "$", r"\b", r"\B", r"\A", r"\z", r"\<", r"\>"].iter().any(|mark| plain.contains(mark)) && text.len() <= 64 {
+    if !["?", "^", "$", r"\b", r"\B", r"\A", r"\z", r"\<", r"\>"]
+        .iter()
+        .any(|mark| plain.contains(mark))
+        && text.len() <= 64
+    {
         let whole = patterns.lines().map(|line| Regex::new(&format!("^(?:{line})$")));
         if let Ok(whole) = whole.collect::<Result<Vec<_>, _>>() {
             assert_eq!(tokens, brute_force(&whole, text));

@@ -27,7 +27,11 @@ impl Choices<'_> {
         match self.below(if depth < 3 { 32 } else { 22 }) {
             18..=20 if self.in_template => "X".to_owned(),
             n @ (0..=9 | 18..=20) => TERMINALS[n % TERMINALS.len()].to_owned(),
-            n @ 10..=17 => format!("r{}{}", (n - 10) % self.rules, self.pick(&["", "", "", "", "[+F]", "[-F]", "[+G, -F]"])),
+            n @ 10..=17 => format!(
+                "r{}{}",
+                (n - 10) % self.rules,
+                self.pick(&["", "", "", "", "[+F]", "[-F]", "[+G, -F]"])
+            ),
             21 => "error".to_owned(),
             n @ 22..=26 => {
                 format!("({}){}", self.symbol(depth + 1), ["?", "?", "?", "*", "+"][n - 22])

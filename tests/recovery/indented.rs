@@ -96,6 +96,11 @@ fn a_call_is_offered_and_no_comma_where_the_line_could_end() {
 }
 
 #[test]
+fn a_missing_empty_pair_is_offered() {
+    assert_eq!(reports("second(e)", "second"), [(11, "missing `(` and `)`".to_owned(), true)]);
+}
+
+#[test]
 fn a_string_that_runs_into_the_next_is_unfinished_where_it_starts() {
     assert_eq!(reports("three\"", "three"), [(2, "unfinished string".to_owned(), false)]);
     // More tokens lie between the two strings than a trial reads.

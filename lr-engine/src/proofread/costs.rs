@@ -401,6 +401,14 @@ impl Place<'_> {
         Some((oddness, self.misfit(vocabulary, Some(self.token.terminal), Some(new))))
     }
 
+    /// The cost of the `()` that `def f:` lacks. Only a name in the midst of a line is likely to lack them.
+    #[inline]
+    pub(super) fn of_empty_pair(&self, vocabulary: &Vocabulary, opener: u16) -> Option<Cost> {
+        let is_after_name = vocabulary.kind(self.previous) == Kind::Value && !self.is_line_end;
+        (self.back == 0 && is_after_name && vocabulary.text(opener) == b"(")
+            .then(|| (LIKELY, self.misfit(vocabulary, None, Some(opener))))
+    }
+
     /// The cost of a pair of brackets whose opener is `new` in place of `old`. `None` is no bracket.
     #[inline]
     pub(super) fn of_pair(

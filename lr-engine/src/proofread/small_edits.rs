@@ -43,6 +43,7 @@ impl<C: Copy + PartialEq> Search<'_, '_, C> {
                 site.try_terminal(terminal, walker, ranking);
                 if walker.vocabulary.kind(terminal) == Kind::Opener {
                     if back <= NEAR && lines == 0 {
+                        site.try_empty_pair(terminal, walker, ranking);
                         site.try_pair(None, Some(terminal), walker, ranking);
                     }
                     if let Some(own) = own {
@@ -223,6 +224,21 @@ impl<C: Copy + PartialEq> Site<'_, C> {
         }
     }
 
+    /// Tries the `opener` and its closer, with nothing between.
+    fn try_empty_pair(
+        &self,
+        opener: u16,
+        walker: &mut Walker<'_, '_, C>,
+        ranking: &mut Ranking<C>,
+    ) {
+        let vocabulary = &walker.vocabulary;
+        if let Some(cost) = self.place.of_empty_pair(vocabulary, opener)
+            && let Some(closer) = vocabulary.closer_of(opener)
+        {
+            self.consider(&[Step::Insert(opener), Step::Insert(closer)], cost, walker, ranking);
+        }
+    }
+
     /// Tries the opener `new` in place of `old`, and the same for their closers. `None` is no bracket. A closer is
     /// added where its line ends, or the parse could not go on.
     fn try_pair(
@@ -237,9 +253,7 @@ impl<C: Copy + PartialEq> Site<'_, C> {
         if ranking.is_hopeless(self.from, cost.0 + cost.1) {
             return;
         }
-        let closer = new.and_then(|new| {
-            vocabulary.closers.iter().copied().find(|&it| vocabulary.are_pair(new, it))
-        });
+        let closer = new.and_then(|new| vocabulary.closer_of(new));
         let mut steps =
             Vec::from_iter(old.map(Step::Delete).into_iter().chain(new.map(Step::Insert)));
         let found = walker.trying(|walker| {

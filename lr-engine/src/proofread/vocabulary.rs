@@ -156,6 +156,11 @@ impl Vocabulary {
     }
 
     #[inline]
+    pub(super) fn closer_of(&self, opener: u16) -> Option<u16> {
+        self.closers.iter().copied().find(|&closer| self.are_pair(opener, closer))
+    }
+
+    #[inline]
     pub(super) fn are_pair(&self, opener: u16, closer: u16) -> bool {
         matches!(
             (self.text(opener), self.text(closer)),
