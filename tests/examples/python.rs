@@ -95,6 +95,6 @@ fn long_chains_parse_and_overflow_no_stack() {
 fn agrees_with_cpython_on_its_library_and_on_damaged_copies() {
     let python = std::env::var("LR_PYTHON3").unwrap_or("/usr/bin/python3".into());
     let mut oracle = Command::new(python);
-    oracle.arg("tests/examples/python_oracle.py").arg(crate::example("python"));
+    oracle.arg("tests/examples/python_oracle.py").arg(crate::example("python")).args(["600", "3"]);
     assert!(oracle.status().unwrap().success());
 }

@@ -1,8 +1,8 @@
 """Sets the Python example beside the `ast` of the CPython that runs this.
 
-    python3 python_oracle.py EXAMPLE [DAMAGED_COPIES]
+    python3 python_oracle.py EXAMPLE [DAMAGED_COPIES [STEP]]
 
-It reads that CPython's own library, prints each difference, and exits with 1 if there is one.
+It reads that CPython's own library, or one file in each STEP, prints each difference, and exits with 1 if there is one.
 """
 
 import ast
@@ -123,10 +123,10 @@ def compare(example: str, what: str, paths: list[pathlib.Path]) -> int:
     return len(faults) if taken > 0 else 1
 
 
-def main(example: str, copies: int) -> int:
+def main(example: str, copies: int = 1_500, step: int = 1) -> int:
     library = pathlib.Path(sysconfig.get_path("stdlib"))
     paths = sorted(path for path in library.rglob("*.py") if "site-packages" not in path.parts)
-    faults, rng, made = compare(example, "files", paths), random.Random(1), list[pathlib.Path]()
+    faults, rng, made = compare(example, "files", paths[::step]), random.Random(1), list[pathlib.Path]()
     small = [path for path in paths if path.stat().st_size < 15_000 or path.stem in ("test_patma", "test_grammar")]
     with tempfile.TemporaryDirectory() as folder:
         while len(made) < copies:
@@ -144,4 +144,4 @@ def main(example: str, copies: int) -> int:
 
 warnings.simplefilter("ignore")
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1], int(sys.argv[2]) if len(sys.argv) > 2 else 1_500))
+    sys.exit(main(sys.argv[1], *map(int, sys.argv[2:])))

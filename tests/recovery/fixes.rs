@@ -66,7 +66,7 @@ fn another_is_named_and_has_none() {
         ("let while = 1;", "`while` is a keyword, and cannot be a name"),
         ("a = + 1;", "expected an expression, found `+`"),
         ("a = 1 2;", "nothing joins `2` to the operand before it"),
-        ("try {} catch {} + 2;", "expected a statement or `}`, found `+`"),
+        ("try {} catch {} == 2;", "expected a statement or `}`, found `==`"),
         ("g(\"a, \"b\");", "nothing joins `b` to the operand before it"),
     ] {
         assert_eq!(only(line), (headline.to_owned(), None));

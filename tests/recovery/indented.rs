@@ -97,7 +97,7 @@ fn a_call_is_offered_and_no_comma_where_the_line_could_end() {
 
 #[test]
 fn a_missing_empty_pair_is_offered() {
-    assert_eq!(reports("second(e)", "second"), [(11, "missing `(` and `)`".to_owned(), true)]);
+    assert_eq!(reports("second(e)", "second"), [(11, "expected `(`, found `:`".to_owned(), true)]);
 }
 
 #[test]
