@@ -1,4 +1,4 @@
-//! The eager reductions that follow a shift in a small grammar, as straight code.
+//! The eager reductions that follow a shift, as straight code.
 //!
 //! The driver finds each reduction in the table and jumps to its action. But once the terminal is
 //! known, few reductions can follow. In JSON a number is always reduced to a value, and that value
@@ -21,8 +21,8 @@ use lr_core::pack::{Packed, Successors, Targets};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-/// The most reductions in a row.
-const LONGEST: usize = 3;
+/// The most reductions in a row, where the actions are inlined.
+pub const LONGEST: usize = 3;
 
 /// The most tests in a row that are still faster than one indirect jump.
 const MAX_TESTS: usize = 6;
@@ -30,12 +30,14 @@ const MAX_TESTS: usize = 6;
 /// The most reductions in the chains of one grammar, which bounds the time to optimise them.
 const MAX_COPIES: usize = 120;
 
-/// For each terminal, the code to run after its shift. `methods` run the reductions' actions.
+/// For each terminal, the code to run after its shift. `methods` run the reductions' actions, and
+/// no chain has more than `longest` reductions in a row.
 pub fn emit(
     scope: &Scope<'_>,
     grammar: &Grammar,
     packed: &Packed,
     methods: &[Option<Ident>],
+    longest: usize,
 ) -> IdVec<TerminalId, TokenStream> {
     let mut chains = IdVec::filled(TokenStream::new(), grammar.terminals.len());
     let Some(successors) = &packed.successors else { return chains };
@@ -52,7 +54,7 @@ pub fn emit(
     for valued in [true, false] {
         for (id, targets) in successors.of_terminal.iter() {
             if scope.code.terminals[id].ty.is_some() == valued && id != TerminalId::ERROR {
-                chains[id] = writer.tests(targets, LONGEST);
+                chains[id] = writer.tests(targets, longest);
             }
         }
     }

@@ -11,14 +11,17 @@ use lr_core::pack::Packed;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
+/// Up to this many reductions, the driver has them in a `match`, and they can be inlined in it. A
+/// larger grammar calls them through a table. That is quicker to compile, and with actions that
+/// build a tree it is also quicker to run.
+const MAX_INLINED: usize = 96;
+
 /// Emits the machine. A grammar with errors has no tables, but its actions are still emitted, so that
 /// rustc checks them.
 pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStream {
     let Scope { code, private, machine, value, generics, arguments, predicates, .. } = scope;
     let Scope { token, location, error, .. } = scope;
-    // The driver has a small grammar's reductions in a `match`, and they can be inlined in it. A larger grammar
-    // calls them through a table. That is quicker to compile, and with actions that build a tree also to run.
-    let inlined = tabled.is_some_and(|(_, packed)| packed.successors.is_some());
+    let inlined = tabled.is_some_and(|(_, packed)| packed.productions.len() <= MAX_INLINED);
     let inline = if inlined { quote!(#[inline]) } else { TokenStream::new() };
     let uses_span = |step: &Step| matches!(step, Step::Span(_));
     let has_mistakes = tabled.is_some_and(|(grammar, _)| {
@@ -42,13 +45,16 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
             let maybe_empty = spans.then(|| MaybeEmpty::new(grammar));
             let names =
                 reductions(scope, grammar, packed, maybe_empty.as_ref(), &inline, &mut methods);
-            let act = if inlined {
-                by_match(scope, &names)
+            let (act, longest_chain) = if inlined {
+                (by_match(scope, &names), chains::LONGEST)
             } else {
-                by_table(scope, &names, &mut methods)
+                (by_table(scope, &names, &mut methods), 1)
             };
-            let mut chains = chains::emit(scope, grammar, packed, &names);
-            direct = direct::emit(scope, packed, &mut chains);
+            let mut chains = chains::emit(scope, grammar, packed, &names, longest_chain);
+            // In a larger grammar most terminals cause reductions, and direct shifts gain nothing.
+            if inlined {
+                direct = direct::emit(scope, packed, &mut chains);
+            }
             (tables::emit(scope, grammar, packed), act, chains)
         }
         None => {
@@ -110,7 +116,7 @@ pub fn emit(scope: &Scope<'_>, tabled: Option<(&Grammar, &Packed)>) -> TokenStre
 
                 const SPANS: ::core::primitive::bool = #spans;
                 const TABLES: ::core::option::Option<&'static #private::Tables> = ::core::option::Option::Some(__TABLES);
-                const HAS_CHAINS: ::core::primitive::bool = #inlined;
+                const HAS_LONG_CHAINS: ::core::primitive::bool = #inlined;
                 const CONTEXTUAL: ::core::primitive::bool = #is_contextual;
                 const REPAIR_FIRST: ::core::primitive::bool = #repair_first;
 

@@ -41,9 +41,9 @@ fn one_grammar_always_expands_to_the_same_tokens() {
 }
 
 #[test]
-fn ten_start_symbols_add_less_than_an_eighth() {
+fn ten_start_symbols_add_less_than_a_tenth() {
     let (one, ten) = (expand(&language(1)).len(), expand(&language(10)).len());
-    assert!(one < ten && ten * 8 < one * 9, "{one} bytes for one, {ten} for ten");
+    assert!(one < ten && ten * 10 < one * 11, "{one} bytes for one, {ten} for ten");
 }
 
 #[test]

@@ -28,7 +28,7 @@ pub trait Machine: Sized {
     const TABLES: Option<&'static Tables> = None;
 
     /// Whether the chains in [`Self::shift`] leave few eager reductions to the driver.
-    const HAS_CHAINS: bool = false;
+    const HAS_LONG_CHAINS: bool = false;
 
     /// Whether an arm of the `match` is `#[contextual]`. If not, `can_take` is never called.
     const CONTEXTUAL: bool = false;

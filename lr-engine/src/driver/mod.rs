@@ -118,7 +118,7 @@ impl<M: Machine> Driver<'_, '_, M> {
     fn reduce_eagerly_after(&mut self, mut first: Option<usize>) -> Outcome<M> {
         let eager = usize::from(self.machine.tables().eager);
         while first.is_some() || self.states.top >= eager {
-            if M::HAS_CHAINS {
+            if M::HAS_LONG_CHAINS {
                 cold();
             }
             let handle =

@@ -56,7 +56,7 @@ pub struct Packed {
     pub exits: Option<Exits>,
     /// `None` unless `#[glr]` allows a conflict.
     pub forks: Option<Forks>,
-    /// `None` unless the grammar is small.
+    /// `None` for a very large grammar.
     pub successors: Option<Successors>,
 }
 

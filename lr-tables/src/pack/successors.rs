@@ -7,9 +7,8 @@ use super::source::Source;
 use crate::collections::{IdSet, IdVec};
 use crate::grammar::{RuleId, TerminalId};
 
-/// The most reductions of a small grammar. A larger one spreads its tokens over so many moves that a few faster
-/// ones gain nothing: Lua, with 122, gains under 2%.
-const MAX_REDUCTIONS: usize = 96;
+/// A larger grammar spreads its tokens over so many moves that a few faster ones gain nothing.
+const MAX_REDUCTIONS: usize = 400;
 
 /// Where the edges on one symbol lead.
 #[derive(Clone, Default, PartialEq)]
