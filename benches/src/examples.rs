@@ -17,10 +17,11 @@ fn check(package: &Package, example: &str, change: [&str; 2]) -> [f64; 2] {
     let whole = package.best(&read("main.rs"), CHECK, 3, "target/debug/incremental");
     assert!(whole.success, "{}", whole.stderr);
     let (front, back) = syntax.rsplit_once("\n    pub ").unwrap();
+    let (rule, back) = back.split_once("\n\n").unwrap();
     let edited = (0..3).map(|round| {
         package.write(
             "src/syntax.rs",
-            &format!("{front} pub added{round} {{ \"(\" }}\n    pub {back}"),
+            &format!("{front}\n    pub {rule}\n\n pub added{round} {{ \"(\" }}\n{back}"),
         );
         let cost = package.cargo(CHECK);
         assert!(cost.success, "{}", cost.stderr);

@@ -1,10 +1,9 @@
 //! Measures our parsers and builds beside the peers', in one run. From the project's root:
 //!
-//! `LR_CORPUS=FOLDER LR_LUA=FOLDER cargo run --release --manifest-path benches/Cargo.toml [SECTION...]`
+//! `cargo run --release --manifest-path benches/Cargo.toml [SECTION...]`
 //!
-//! It needs Bison, a C compiler and the project's Git history. `benches/fetch-lua FOLDER` makes the
-//! folder for `LR_LUA`. Some sections also read the folders `LR_JSON`, `LR_CLIKE`, `LR_PYTHON`
-//! and others. `docs/performance.md` lists them, and has the figures.
+//! `docs/performance.md` says what it needs, and has the figures. The section `release` also needs the project's
+//! Git history.
 
 mod allocations;
 mod builds;

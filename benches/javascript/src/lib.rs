@@ -95,15 +95,19 @@ pub fn beside_oxc() {
             continue;
         };
         let texts = [text];
-        let times = best_times(
-            &texts,
-            [
-                &mut |text| assert!(oxc(text, is_module)),
-                &mut |text| assert!(parse(text, is_module)),
-                &mut |text| assert!(recover(text, is_module)),
-                &mut |text| assert!(swc(text, is_module)),
-            ],
-        );
+        let round = |_| {
+            best_times(
+                &texts,
+                [
+                    &mut |text| assert!(oxc(text, is_module)),
+                    &mut |text| assert!(parse(text, is_module)),
+                    &mut |text| assert!(recover(text, is_module)),
+                    &mut |text| assert!(swc(text, is_module)),
+                ],
+            )
+        };
+        let least = |a: [f64; 4], b: [f64; 4]| std::array::from_fn(|index| a[index].min(b[index]));
+        let times = (0..8).map(round).fold([f64::INFINITY; 4], least);
         row(&name, texts[0].len(), times);
         bytes += texts[0].len();
         sums = std::array::from_fn(|index| sums[index] + times[index]);
