@@ -16,6 +16,11 @@ pub(crate) fn is_blank(byte: &u8) -> bool {
     matches!(byte, b' ' | b'\t')
 }
 
+#[inline]
+pub(crate) fn is_word_byte(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || *byte == b'_' || *byte >= 0x80
+}
+
 /// Whether a token's text is a line break.
 #[inline]
 pub(crate) fn is_line_end(token: &[u8]) -> bool {

@@ -75,6 +75,13 @@ pub struct LexerCode {
     pub automaton: Option<lr_lexer::Automaton>,
 }
 
+impl LexerCode {
+    /// Whether it has `#[indent]` or `#[line_end]`.
+    pub fn knows_lines(&self) -> bool {
+        self.indent.is_some() || !self.line_ends.is_empty()
+    }
+}
+
 pub struct LexerArm {
     /// `None` if the arm skips its text.
     pub terminal: Option<TerminalId>,

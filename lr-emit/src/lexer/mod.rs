@@ -25,8 +25,7 @@ pub fn emit(scope: &Scope<'_>, lexer: &LexerCode) -> TokenStream {
         let (number, function) = (Literal::usize_unsuffixed(number), arm.extend.as_ref()?);
         Some(quote!(#number => #private::extend(&__text[__span.start..__span.end], &__text[__span.end..], #function),))
     });
-    let (knows_lines, lints) =
-        (lexer.indent.is_some() || !lexer.line_ends.is_empty(), &scope.code.header.lints);
+    let (knows_lines, lints) = (lexer.knows_lines(), &scope.code.header.lints);
     quote! {
         #lints
         impl<#generics> #private::Lexicon for #machine<#arguments> where #predicates {
@@ -100,9 +99,8 @@ fn tables(
     let (conditions, has_same_line) = (bytes(&pack::conditions(automaton)), lexer.has_same_line);
     let (is_bytes, start) = (lexer.is_bytes, state(automaton.start));
     // Only `#[indent]` and `#[line_end]` read it.
-    let knows_lines = lexer.indent.is_some() || !lexer.line_ends.is_empty();
     let starts_skipped =
-        bytes(&if knows_lines { pack::starts_skipped(automaton) } else { vec![1; 256] });
+        bytes(&if lexer.knows_lines() { pack::starts_skipped(automaton) } else { vec![1; 256] });
     let starts_contextual = bytes(&pack::starts_contextual(automaton));
     quote! {
         &#private::LexerTables {

@@ -3,6 +3,7 @@
 use super::conditions::Site;
 use super::longest::Paths;
 use super::tables::{Rank, SKIPPED};
+use crate::lines::is_word_byte;
 use crate::recogniser::CanTake;
 use core::cmp::Reverse;
 
@@ -31,10 +32,7 @@ pub(super) fn best(
     // that ends an interpolated string does not lose to the start of a plain one. The exception is that
     // no word is split: `assert` is never read as `as` and `sert`, nor `as$y` as `as` and `$y` if one
     // arm matches both it and `as`.
-    let is_letter = |at: usize| {
-        text.get(at)
-            .is_some_and(|&byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80)
-    };
+    let is_letter = |at: usize| text.get(at).is_some_and(is_word_byte);
     let rival = paths.longest(site, rivals?).best.filter(|&(other, other_end)| {
         let terminal = tables.arm(other.arm()).terminal;
         (other_end, Reverse(other)) > (end, Reverse(rank))

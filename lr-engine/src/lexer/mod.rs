@@ -336,15 +336,12 @@ fn by_table(
     open_comments: &mut OpenComments,
 ) -> Result<Match, (Found, usize)> {
     let scan = paths.longest(site, site.tables.start);
-    match scan.best {
-        Some(best) if faults::is_open_comment(site, scan, best) => {
-            if open_comments.are_faults {
-                return Err((Found::Unfinished(SKIPPED), scan.reached));
-            }
-            open_comments.first.get_or_insert(Span { start: site.start, end: scan.reached });
-            Ok(as_match(site.tables, best))
+    let best = scan.best.ok_or_else(|| faults::cause(site, paths, scan))?;
+    if faults::is_open_comment(site, scan, best) {
+        if open_comments.are_faults {
+            return Err((Found::Unfinished(SKIPPED), scan.reached));
         }
-        Some(best) => Ok(as_match(site.tables, best)),
-        None => Err(faults::cause(site, paths, scan)),
+        open_comments.first.get_or_insert(Span { start: site.start, end: scan.reached });
     }
+    Ok(as_match(site.tables, best))
 }

@@ -1,9 +1,8 @@
 //! Words a repair as a fix, and turns it into edits of the text.
 
-use super::wording::is_word_byte;
 use super::{Replacement, Report};
 use crate::api::{Edit, Mismatch, Span, Terminal};
-use crate::lines::{blanks_before, is_break};
+use crate::lines::{blanks_before, is_break, is_word_byte};
 use alloc::format;
 use alloc::string::String;
 

@@ -4,7 +4,7 @@ use super::indentation::{earlier_culprit, end_before_flat_line, mixes_tabs};
 use super::names::{either, spoken, words};
 use super::{Label, Report};
 use crate::api::{Ambiguity, Edit, Mismatch, ParseError, Span};
-use crate::lines;
+use crate::lines::{self, is_word_byte};
 use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt;
@@ -38,11 +38,6 @@ pub(super) fn report<'t, X: fmt::Debug, A: fmt::Display>(
         _ => return Report::new(text, span, error.message()),
     }
     report
-}
-
-#[inline]
-pub(super) fn is_word_byte(byte: &u8) -> bool {
-    byte.is_ascii_alphanumeric() || *byte == b'_' || *byte >= 0x80
 }
 
 impl Report<'_> {
